@@ -1,0 +1,56 @@
+using System.IO.Enumeration;
+
+namespace SigPro.Compiler.Files;
+
+internal sealed class PhysicalFileSystem : IFileSystem
+{
+    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+
+    public static PhysicalFileSystem Instance { get; } = new();
+
+    public byte[] ReadBytes(string path)
+    {
+        try
+        {
+            // On Windows an editor must be able to save or replace the file while we read it.
+            using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            var length = RandomAccess.GetLength(file);
+            if (length > Limits.FileBytes) throw new IOException($"It is larger than the limit of {Limits.FileBytes >> 20} MB.");
+            var bytes = GC.AllocateUninitializedArray<byte>((int)length);
+            var filled = 0;
+            while (filled < bytes.Length && RandomAccess.Read(file, bytes.AsSpan(filled), filled) is > 0 and var count) filled += count;
+            return filled == bytes.Length ? bytes : bytes[..filled];
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or NotSupportedException or ArgumentException)
+        {
+            throw new IOException(error.Message, error);
+        }
+    }
+
+    public IReadOnlyList<DirectoryEntry>? List(string directory)
+    {
+        try
+        {
+            return Directory.Exists(directory) ? [.. new FileSystemEnumerable<DirectoryEntry>(directory, Describe, Everything)] : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    public string? LinkTarget(string path)
+    {
+        try
+        {
+            return new FileInfo(path).LinkTarget is { } target ? FilePath.FromSystem(Path.Combine(FilePath.Directory(path), target)) : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private static DirectoryEntry Describe(ref FileSystemEntry entry) =>
+        new(entry.FileName.ToString(), entry.IsDirectory, entry.Attributes.HasFlag(FileAttributes.ReparsePoint));
+}
