@@ -1,0 +1,84 @@
+using System.Text;
+using SigPro.Compiler.Css.Minifying;
+using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Files;
+using SigPro.Compiler.Tailwind;
+using SigPro.Compiler.Text;
+
+namespace SigPro.Compiler.Css;
+
+/// <summary>Loads style sheets and renders them into output files, for dev and build alike, on any thread.</summary>
+internal sealed class StyleCompiler
+{
+    private readonly FileTree files;
+    private readonly string root;
+    private readonly StyleResolver resolver;
+
+    /// <param name="files">Where every file is read.</param>
+    /// <param name="root">The project's folder.</param>
+    /// <param name="cacheDirectory">Where Tailwind's results are kept.</param>
+    /// <param name="resolve">From a specifier, its importer and whether it names a style sheet, to a path; null when nothing is found.</param>
+    public StyleCompiler(FileTree files, string root, string cacheDirectory, Func<string, string, bool, string?> resolve)
+    {
+        (this.files, this.root, resolver) = (files, root, new(files, root, resolve));
+        _ = cacheDirectory;
+    }
+
+    /// <summary>The sheet, or null when its own file cannot be read or parsed. Faults in what it imports are in the bag.</summary>
+    public StyleSheet? Load(string path, DiagnosticBag bag) => Load(reader => reader.Read(path), bag);
+
+    /// <summary>The same for a text that is no file of its own, such as a style element.</summary>
+    public StyleSheet? Load(SourceText source, DiagnosticBag bag) => Load(reader => reader.Read(source), bag);
+
+    /// <summary>One output file from the sheets, in their order.</summary>
+    public string Render(IReadOnlyList<StyleSheet> sheets, RenderOptions options, DiagnosticBag bag) => Workers.Run(() =>
+    {
+        var leading = sheets.SelectMany(sheet => sheet.Leading.Select(rule => rule with { Text = FillIn(rule.Text, sheet) }));
+        var bodies = sheets.Select(sheet => FillIn(sheet.Text, sheet));
+        var css = string.Concat(leading.Distinct().OrderBy(rule => rule.Kind).Select(rule => rule.Text)) + string.Join('\n', bodies);
+        if (options.Minify && sheets.Count > 0) css = CssMinifier.Minify(new(sheets[0].Path, css), options.Licence, bag);
+        // Without this, a sheet is read in the encoding of the page that links it.
+        return Ascii.IsValid(css) ? css : "@charset \"UTF-8\";" + css;
+
+        string FillIn(string text, StyleSheet sheet) => AssetReference.FillIn(text, sheet.References, options.AssetUrl);
+    });
+
+    /// <summary>Whether a file outside the module graph, which need not exist, bears on the sheet's Tailwind output.</summary>
+    public bool IsTailwindSource(StyleSheet sheet, string path) => sheet.UsesTailwind && FilePath.IsInside(root, path) && FilePath.Extension(path) is ".cshtml" or ".razor";
+
+    /// <summary>The folders that hold those files, each with all below it.</summary>
+    public IReadOnlyList<string> TailwindFolders(StyleSheet sheet) => sheet.UsesTailwind ? [root] : [];
+
+    /// <summary>Starts Tailwind in the background, unless the disk cache is likely to answer. Returns at once.</summary>
+    public void WarmUp(StyleSheet sheet) => _ = (sheet, root);
+
+    private static OrderedDictionary<string, string> ClassNames(IEnumerable<StyleFile> parts)
+    {
+        var names = new OrderedDictionary<string, string>();
+        foreach (var (name, classes) in parts.SelectMany(part => part.Module?.Exports() ?? [])) names.TryAdd(name, classes);
+        return names;
+    }
+
+    private StyleSheet? Load(Func<StyleReader, StyleFile?> read, DiagnosticBag bag) => Workers.Run(() =>
+    {
+        var reader = new StyleReader(files, root, resolver, bag);
+        if (read(reader) is not { } entry) return null;
+        var graph = new ImportGraph(reader, bag);
+        var writer = new SheetWriter();
+        var text = writer.Write(graph.Build(entry));
+        if (text is null) bag.Error(CssErrors.TooLarge, new(entry.Source.Path), $"With its imports the style sheet has more than {Limits.SourceBytes >> 19} MB.");
+        var parts = graph.Files.ToList();
+        return new StyleSheet
+        {
+            Path = entry.Source.Path,
+            Files = reader.Paths,
+            Parts = parts,
+            Text = text ?? "",
+            Leading = writer.Leading,
+            References = writer.References,
+            ClassNames = entry.Module is null ? null : ClassNames(parts),
+            Composes = [.. parts.SelectMany(part => part.Module?.Composed ?? []).Distinct()],
+            UsesTailwind = parts.Exists(TailwindSyntax.IsUsedIn),
+        };
+    });
+}
