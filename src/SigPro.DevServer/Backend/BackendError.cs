@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Files;
+
+namespace SigPro.DevServer.Backend;
+
+/// <summary>An error of the backend's build, with the compiler's own code such as CS1002.</summary>
+internal sealed partial record BackendError(string Code, Place Place, string Message)
+{
+    /// <summary>Reads a line in MSBuild's canonical form: <c>file(line,column): error CODE: text [project]</c>.</summary>
+    public static BackendError? Parse(string line, string directory)
+    {
+        if (CanonicalError().Match(line) is not { Success: true } match) return null;
+        var file = FilePath.FromSystem(Path.Combine(directory, match.Groups["file"].Value));
+        var (number, column) = (NumberIn(match.Groups["line"]), NumberIn(match.Groups["column"]));
+        var text = number == 0 ? null : LineOf(file, number);
+        return new(match.Groups["code"].Value, text is null ? new(file) : new(file, number, Math.Max(column, 1), 1, text), match.Groups["text"].Value);
+    }
+
+    private static int NumberIn(Group group) => group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    private static string? LineOf(string file, int number)
+    {
+        try
+        {
+            return File.ReadLines(file).ElementAtOrDefault(number - 1) ?? "";
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    [GeneratedRegex(@"^(?:dotnet watch \S+ +)?(?<file>[^\s\0][^\0]*?)(?:\((?<line>[0-9]{1,9})(?:,(?<column>[0-9]{1,9}))?[0-9,]*\))? ?: error (?<code>[A-Z]+[0-9]+): (?<text>.*?)(?: \[[^\[]+proj(?:::[^\]]*)?\])?$")]
+    private static partial Regex CanonicalError();
+}

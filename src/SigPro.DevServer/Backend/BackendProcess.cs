@@ -1,0 +1,94 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+using SigPro.Compiler.Dev;
+using SigPro.Compiler.Files;
+using SigPro.DevServer.Hosting;
+
+namespace SigPro.DevServer.Backend;
+
+/// <summary>The user's ASP.NET Core project, running under <c>dotnet watch</c>.</summary>
+internal sealed class BackendProcess : IDisposable
+{
+    private static readonly Dictionary<string, string> Settings = new()
+    {
+        // BackendState reads the output.
+        ["DOTNET_CLI_UI_LANGUAGE"] = "en",
+        ["DOTNET_WATCH_SUPPRESS_EMOJIS"] = "1",
+        ["MSBUILDTERMINALLOGGER"] = "off",
+        ["DOTNET_NOLOGO"] = "1",
+        // The browser is ours: a refresh by dotnet watch would cost the page its state.
+        ["DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER"] = "1",
+        ["DOTNET_WATCH_SUPPRESS_BROWSER_REFRESH"] = "1",
+        ["DOTNET_WATCH_SUPPRESS_STATIC_FILE_HANDLING"] = "1",
+        ["DOTNET_WATCH_RESTART_ON_RUDE_EDIT"] = "1",
+        // Reused nodes would outlive us.
+        ["MSBUILDDISABLENODEREUSE"] = "1",
+        ["ASPNETCORE_FORWARDEDHEADERS_ENABLED"] = "true",
+    };
+
+    private readonly Process process;
+    private bool stopping;
+
+    public BackendProcess(string project, string? launchProfile, IReadOnlyDictionary<string, string> environment, ServerLog log)
+    {
+        if (!File.Exists(project)) throw new StartException(DevErrors.CannotStartBackend, $"The backend project {project} does not exist.");
+        string address;
+        using (var free = Listeners.OpenFreeLoopback()) address = $"http://127.0.0.1:{Listeners.PortOf(free)}";
+        State = new(project, new(address));
+
+        string[] profile = launchProfile is null ? [] : ["--launch-profile", launchProfile];
+        var start = new ProcessStartInfo(FindDotnet(), ["watch", "run", "--non-interactive", "--project", Path.GetFullPath(project), .. profile, "--", "--urls", address])
+        {
+            WorkingDirectory = FilePath.Directory(project),
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        foreach (var (name, value) in Settings.Concat(environment)) start.Environment[name] = value;
+        // For an app without a launch profile, or one that does not read its arguments. A profile overrides both.
+        start.Environment["ASPNETCORE_URLS"] = address;
+        if (!start.Environment.ContainsKey("DOTNET_ENVIRONMENT")) start.Environment.TryAdd("ASPNETCORE_ENVIRONMENT", "Development");
+
+        process = new() { StartInfo = start, EnableRaisingEvents = true };
+        process.OutputDataReceived += (_, line) => Read(line.Data, log);
+        process.ErrorDataReceived += (_, line) => Read(line.Data, log);
+        process.Exited += (_, _) =>
+        {
+            if (!stopping) State.Stopped();
+        };
+        try
+        {
+            process.Start();
+        }
+        catch (Win32Exception error)
+        {
+            throw new StartException(DevErrors.CannotStartBackend, $"dotnet cannot be started: {error.Message}", "Put the .NET SDK on PATH, or pass --no-backend.");
+        }
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public BackendState State { get; }
+
+    // The app is four processes down, and dotnet watch does not pass SIGTERM on to it.
+    public void Dispose()
+    {
+        stopping = true;
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit(TimeSpan.FromSeconds(1));
+        process.Dispose();
+    }
+
+    private static string FindDotnet() => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") is { } host && File.Exists(host) ? host : "dotnet";
+
+    private void Read(string? line, ServerLog log)
+    {
+        // The keyboard does not reach dotnet watch.
+        if (string.IsNullOrWhiteSpace(line) || line.EndsWith("Press Ctrl+R to restart.", StringComparison.Ordinal)) return;
+        log.Backend(line);
+        State.Read(line);
+    }
+}

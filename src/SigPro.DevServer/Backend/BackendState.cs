@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+using SigPro.Compiler.Dev;
+using SigPro.Compiler.Files;
+
+namespace SigPro.DevServer.Backend;
+
+/// <summary>What the output of <c>dotnet watch</c> says about the backend. It has no other way of telling.</summary>
+/// <param name="project">The project file.</param>
+/// <param name="address">Where the backend was told to listen.</param>
+internal sealed partial class BackendState(string project, Uri address)
+{
+    private readonly Lock gate = new();
+    private readonly Uri assigned = address;
+    private bool announced;
+
+    /// <summary>Raised when <see cref="Errors"/> changes.</summary>
+    public event Action? Changed;
+
+    /// <summary>An app that chooses its own address overrides ours, and says so in its log.</summary>
+    public Uri Address { get; private set; } = address;
+
+    /// <summary>Why the backend is down, or runs old code. Empty while it works or is on its way.</summary>
+    public IReadOnlyList<BackendError> Errors { get; private set; } = [];
+
+    public void Read(string line)
+    {
+        lock (gate)
+        {
+            if (line.Contains(": error ", StringComparison.Ordinal) && BackendError.Parse(line, FilePath.Directory(project)) is { } error)
+            {
+                if (!Errors.Contains(error)) Set([.. Errors, error]);
+            }
+            else if (Listening().Match(line) is { Success: true } listening)
+            {
+                Announce(listening.Groups["scheme"].Value, listening.Groups["host"].Value, listening.Groups["port"].Value);
+                Set([]);
+            }
+            else if (FreshAttempt().IsMatch(line))
+            {
+                announced = false;
+                Set([]);
+            }
+            else if (Failure().IsMatch(line))
+            {
+                Stopped();
+            }
+        }
+    }
+
+    public void Stopped()
+    {
+        lock (gate)
+        {
+            if (Errors.Count == 0) Set([new($"SIG{DevErrors.BackendStopped}", new(project), "The backend has stopped. The terminal shows why.")]);
+        }
+    }
+
+    private void Announce(string scheme, string host, string port)
+    {
+        var local = host is "0.0.0.0" or "[::]" or "*" or "+" ? "localhost" : host;
+        // Of several addresses, ours is best, and then one without TLS.
+        if (announced && (Address == assigned || Address.Scheme == Uri.UriSchemeHttp)) return;
+        if (Uri.TryCreate($"{scheme}://{local}:{port}", UriKind.Absolute, out var uri) && uri.IsLoopback) (Address, announced) = (uri, true);
+    }
+
+    private void Set(IReadOnlyList<BackendError> errors)
+    {
+        if (errors.Count == 0 && Errors.Count == 0) return;
+        Errors = errors;
+        Changed?.Invoke();
+    }
+
+    [GeneratedRegex(@"Now listening on: (?<scheme>https?)://(?<host>[^\s/]+):(?<port>[0-9]+)")]
+    private static partial Regex Listening();
+
+    [GeneratedRegex(@"^(dotnet watch \S+ +(Files? (updated|changed|added|deleted)|Building|Restart|Build succeeded)|\s*Determining projects to restore|Build succeeded)")]
+    private static partial Regex FreshAttempt();
+
+    [GeneratedRegex(@"^dotnet watch \S+ +.*(Exited with error code|Waiting for a file to change|Fix the error to continue)")]
+    private static partial Regex Failure();
+}

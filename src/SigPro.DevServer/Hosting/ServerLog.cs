@@ -1,0 +1,22 @@
+using SigPro.Compiler.Diagnostics;
+
+namespace SigPro.DevServer.Hosting;
+
+/// <summary>The one terminal that the server and the backend share.</summary>
+internal sealed class ServerLog(TextWriter output, TextWriter error)
+{
+    public void Plain(string text) => output.WriteLine(text);
+
+    public void Info(string text) => output.WriteLine($"[sigpro] {Printable(text)}");
+
+    public void Backend(string line) => output.WriteLine($"[backend] {line}");
+
+    public void Report(IEnumerable<Diagnostic> diagnostics)
+    {
+        var directory = Compiler.Files.FilePath.FromSystem(".");
+        foreach (var diagnostic in diagnostics) error.WriteLine(Printable(diagnostic.Format(directory)));
+    }
+
+    // URLs and file names must not send commands to the terminal.
+    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+}

@@ -1,0 +1,93 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using SigPro.DevServer.Backend;
+using SigPro.DevServer.Hosting;
+using Yarp.ReverseProxy.Forwarder;
+
+namespace SigPro.DevServer.Proxy;
+
+internal enum Forwarded { Answered, NotFound, Unreachable }
+
+/// <summary>Streams requests to a backend with YARP, which is set up only when the first one comes.</summary>
+internal sealed class Forwarder(ServerLog log) : IDisposable
+{
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan BuildTime = TimeSpan.FromMinutes(5);
+
+    // Enough for a backend that runs elsewhere to restart, and not so long that a forgotten one looks like a hang.
+    private static readonly TimeSpan RestartTime = TimeSpan.FromSeconds(3);
+
+    // No time limit: a request may stand at a breakpoint, and an event stream may be silent.
+    private static readonly ForwarderRequestConfig Config = new() { ActivityTimeout = Timeout.InfiniteTimeSpan, Version = HttpVersion.Version11 };
+
+    private readonly Lazy<ServiceProvider> services = new(() => new ServiceCollection().AddLogging().AddHttpForwarder().BuildServiceProvider());
+    private readonly ConcurrentDictionary<bool, HttpMessageInvoker> clients = [];
+
+    /// <summary>Forwards to a backend that runs elsewhere. Unless it answered, the response is left to the caller.</summary>
+    public async Task<Forwarded> Send(HttpContext context, ProxyTarget target, bool dropNotFound)
+    {
+        var clock = Stopwatch.StartNew();
+        var outcome = await Send(context, () => target, () => clock.Elapsed < RestartTime, dropNotFound);
+        if (outcome == Forwarded.Unreachable) log.Info($"{target.Address} does not answer {context.Request.Method} {context.Request.Path}");
+        return outcome;
+    }
+
+    /// <summary>Forwards to the backend that we run, waiting while it builds and starts.</summary>
+    public Task<Forwarded> Send(HttpContext context, BackendState backend, bool dropNotFound)
+    {
+        var clock = Stopwatch.StartNew();
+        return Send(context, () => new(backend.Address), () => backend.Errors.Count == 0 && clock.Elapsed < BuildTime, dropNotFound);
+    }
+
+    public void Dispose()
+    {
+        foreach (var client in clients.Values) client.Dispose();
+        if (services.IsValueCreated) services.Value.Dispose();
+    }
+
+    private async Task<Forwarded> Send(HttpContext context, Func<ProxyTarget> currentTarget, Func<bool> mayWait, bool dropNotFound)
+    {
+        var forwarder = services.Value.GetRequiredService<IHttpForwarder>();
+        while (true)
+        {
+            var target = currentTarget();
+            var transformer = new ProxyTransformer(target, dropNotFound);
+            var client = clients.GetOrAdd(target.Secure ?? !target.Address.IsLoopback, CreateClient);
+            var error = await forwarder.SendAsync(context, target.Address.AbsoluteUri, client, Config, transformer);
+            if (context.Response.HasStarted || context.RequestAborted.IsCancellationRequested) return Forwarded.Answered;
+            if (error == ForwarderError.None && !transformer.Dropped) return Forwarded.Answered;
+
+            var cause = context.GetForwarderErrorFeature()?.Exception;
+            context.Response.Clear();
+            if (transformer.Dropped) return Forwarded.NotFound;
+            if (!MayRepeat(context.Request, cause) || !mayWait()) return Forwarded.Unreachable;
+            context.Features.Set<IForwarderErrorFeature>(null);
+            await Task.Delay(RetryInterval, context.RequestAborted);
+        }
+    }
+
+    // With no connection, nothing of the request was sent. A read that a stopping backend cut off does no harm twice.
+    private static bool MayRepeat(HttpRequest request, Exception? cause) => cause is HttpRequestException error
+        && (error.HttpRequestError == HttpRequestError.ConnectionError
+            || (request.IsRead() && error.InnerException is IOException { InnerException: SocketException }));
+
+    private static HttpMessageInvoker CreateClient(bool checkCertificate)
+    {
+        var handler = new SocketsHttpHandler
+        {
+            UseProxy = false,
+            UseCookies = false,
+            AllowAutoRedirect = false,
+            AutomaticDecompression = DecompressionMethods.None,
+            ActivityHeadersPropagator = null,
+        };
+#pragma warning disable CA5359 // Only for loopback, where the development certificate is often untrusted, or where the user's rule says so.
+        if (!checkCertificate) handler.SslOptions.RemoteCertificateValidationCallback = (_, _, _, _) => true;
+#pragma warning restore CA5359
+        return new(handler);
+    }
+}

@@ -1,0 +1,90 @@
+using SigPro.Compiler.Files;
+
+namespace SigPro.DevServer.Watching;
+
+/// <summary>Watches a project natively where that works, and by polling where it does not.</summary>
+/// <param name="root">The project's folder, with links followed.</param>
+/// <param name="changed">Takes a path that may have changed, on any thread.</param>
+/// <param name="notice">Takes a line for the user.</param>
+internal sealed class ProjectWatcher(string root, Action<string> changed, Action<string> notice) : IChangeSource
+{
+    // Watching these succeeds, and then reports nothing that the other side writes: Windows drives in WSL, virtual machines, shares.
+    private static readonly string[] SilentFormats = ["9p", "v9fs", "drvfs", "vboxsf", "vboxfs", "cifs", "smb", "smb2", "smb3", "nfs", "nfs4"];
+    private static readonly TimeSpan RootCheckInterval = TimeSpan.FromMilliseconds(500);
+
+    private readonly Lock gate = new();
+    private readonly HashSet<string> added = [];
+    private IChangeSource? source;
+    private Timer? rootCheck;
+
+    public bool IsPolling => source is PollingSource;
+
+    public void Start(bool poll)
+    {
+        lock (gate)
+        {
+            if (poll || Environment.GetEnvironmentVariable("DOTNET_USE_POLLING_FILE_WATCHER")?.ToUpperInvariant() is "1" or "TRUE" || IsOnSilentMount())
+            {
+                source = new PollingSource(root, changed);
+                return;
+            }
+            var native = new NativeSource(root, changed, reason => Task.Run(() => FallBack(reason)));
+            source = native;
+            native.Start();
+            // No system tells a watcher reliably that its own folder has gone.
+            rootCheck = new(_ => CheckRoot(), null, RootCheckInterval, RootCheckInterval);
+        }
+    }
+
+    /// <summary>Makes sure of a folder that a module depends on. It may be outside the root, as a linked package is.</summary>
+    public void Add(string folder)
+    {
+        if (WatchPlan.Covers(root, folder) || EmbeddedRuntime.Contains(folder)) return;
+        lock (gate)
+        {
+            if (added.Add(folder)) source?.Add(folder);
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            rootCheck?.Dispose();
+            source?.Dispose();
+            source = null;
+        }
+    }
+
+    private void CheckRoot()
+    {
+        if (!Directory.Exists(root)) FallBack("the project's folder has gone");
+    }
+
+    private void FallBack(string reason)
+    {
+        lock (gate)
+        {
+            if (source is not NativeSource) return;
+            Dispose();
+            source = new PollingSource(root, changed);
+            notice($"Polling for changes, because the system cannot watch the files: {reason}");
+            foreach (var folder in added) source.Add(folder);
+            foreach (var folder in added.Append(root)) changed(folder);
+        }
+    }
+
+    private bool IsOnSilentMount()
+    {
+        try
+        {
+            return OperatingSystem.IsWindows()
+                ? root.StartsWith("//wsl", StringComparison.OrdinalIgnoreCase)
+                : SilentFormats.Contains(new DriveInfo(root).DriveFormat);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+}
