@@ -6,8 +6,6 @@ namespace SigPro.Compiler.Css.Minifying;
 /// <summary>Prints a tree with nothing between its nodes. Which spaces inside a node can go is for the minifiers to say.</summary>
 internal static class CssPrinter
 {
-    public static string Print(CssValue[] values) => values is [{ Children: null } only] ? only.Text : new StringBuilder().AppendValues(values).ToString();
-
     public static string Print(List<CssNode> nodes) => new StringBuilder().AppendNodes(nodes, isSheet: true).ToString();
 
     private static StringBuilder AppendNodes(this StringBuilder text, List<CssNode> nodes, bool isSheet = false)

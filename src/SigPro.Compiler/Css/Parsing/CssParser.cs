@@ -32,7 +32,8 @@ internal sealed class CssParser
     }
 
     private static bool IsLicence(ReadOnlySpan<char> comment) =>
-        comment.StartsWith("/*!") || comment.Contains("@license", StringComparison.Ordinal) || comment.Contains("@preserve", StringComparison.Ordinal);
+        (comment.StartsWith("/*!") && comment is not "/*!*/")
+        || comment.Contains("@license", StringComparison.Ordinal) || comment.Contains("@preserve", StringComparison.Ordinal);
 
     private static List<CssNode> ReadNodes(ReadOnlySpan<CssValue> values, Level level)
     {
