@@ -69,6 +69,9 @@ internal sealed partial class DevServerProcess : IDisposable
     [LoggerMessage(Message = "{Line}")]
     private static partial void LogLine(ILogger logger, LogLevel level, string line);
 
+    [LoggerMessage(Level = LogLevel.Information, Message = "Hot reload is on. The dev server runs as process {Id}.")]
+    private static partial void LogStarted(ILogger logger, int id);
+
     private async Task Follow(Process running)
     {
         await Task.WhenAll(Relay(running.StandardOutput, LogLevel.Information), Relay(running.StandardError, LogLevel.Warning));
@@ -81,7 +84,8 @@ internal sealed partial class DevServerProcess : IDisposable
         {
             if (!Address.IsCompleted && AddressLine().Match(line) is { Success: true } match)
             {
-                // Not logged: people should open the app's address, and tools that wait for one would take this.
+                // The address is not logged: people should open the app's, and tools that wait for one would take this.
+                LogStarted(logger, process!.Id);
                 address.TrySetResult(new Uri($"http://127.0.0.1:{match.Groups[1].Value}"));
                 continue;
             }

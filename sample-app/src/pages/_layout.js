@@ -1,0 +1,22 @@
+import { when } from 'sigpro';
+import { $count } from '../basket.js';
+import { NavLink } from '../components/NavLink.js';
+import { isDark, toggleTheme } from '../theme.js';
+
+/** @param {{ children: Node }} props */
+export default ({ children }) =>
+  div({ class: 'shell' }, [
+    header({ class: 'masthead' }, [
+      a({ class: 'brand', href: './' }, 'Fernway'),
+      nav({ 'aria-label': 'Main' }, [
+        NavLink('/', 'Plants', current => current === '/' || current.startsWith('/plants')),
+        NavLink('/care', 'Care', current => current.startsWith('/care')),
+        // A Razor page: the target keeps the router from taking the click.
+        a({ href: 'delivery', target: '_top' }, 'Delivery'),
+        NavLink('/basket', ['Basket', span(when($count, () => span({ class: 'badge' }, $count)))]),
+      ]),
+      button({ class: 'theme', 'aria-label': 'Dark theme', 'aria-pressed': isDark, onclick: toggleTheme }),
+    ]),
+    main(children),
+    footer('Fernway is a made-up shop, and the sample of SigPro Tooling. Nothing here is for sale.'),
+  ]);

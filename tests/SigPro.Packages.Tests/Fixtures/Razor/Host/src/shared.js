@@ -1,0 +1,3 @@
+import './shared.css';
+
+export const element = id => document.getElementById(id);

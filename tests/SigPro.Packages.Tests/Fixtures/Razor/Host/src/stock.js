@@ -1,0 +1,3 @@
+import { element } from './shared.js';
+
+element('stock').append('In stock');

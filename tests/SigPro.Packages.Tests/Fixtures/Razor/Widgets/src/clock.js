@@ -1,0 +1,2 @@
+const { text } = await import('./text.js');
+document.getElementById('clock').append(text);

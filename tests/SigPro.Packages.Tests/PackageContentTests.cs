@@ -1,0 +1,30 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+
+namespace SigPro.Packages.Tests;
+
+public sealed class PackageContentTests
+{
+    [Theory]
+    [InlineData("SigPro.Cli")]
+    [InlineData("SigPro.Build", "tasks/netstandard2.0/SigPro.Build.xml", "cli/any/sigpro.dll", "types/index.d.ts")]
+    [InlineData("SigPro.AspNetCore", "lib/net10.0/SigPro.AspNetCore.xml")]
+    [InlineData("SigPro.Templates", "content/common/.config/dotnet-tools.json")]
+    public void A_package_has_its_readme_licence_and_documentation(string id, params string[] files) =>
+        Assert.Superset(new HashSet<string>(["README.md", "LICENSE", .. files]), Entries(id));
+
+    [Fact]
+    public void The_build_package_has_a_native_cli_when_the_tool_has_one_and_none_of_msbuild()
+    {
+        var entries = Entries("SigPro.Build");
+        Assert.Equal(Machine.HasNativeCli, entries.Any(entry => entry.StartsWith($"cli/{RuntimeInformation.RuntimeIdentifier}/sigpro", StringComparison.Ordinal)));
+        Assert.DoesNotContain(entries, entry => entry.Contains("Microsoft.Build", StringComparison.Ordinal) || entry.EndsWith(".dbg", StringComparison.Ordinal));
+        Assert.Contains(Entries(Machine.HasNativeCli ? "SigPro.Cli.any" : "SigPro.Cli"), entry => entry.EndsWith("/any/sigpro.dll", StringComparison.Ordinal));
+    }
+
+    private static HashSet<string> Entries(string id)
+    {
+        using var package = ZipFile.OpenRead(Path.Combine(Machine.Packages, $"{id}.{Machine.Version}.nupkg"));
+        return [.. package.Entries.Select(entry => entry.FullName)];
+    }
+}
