@@ -1,0 +1,18 @@
+using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Text;
+
+namespace SigPro.Compiler.TypeScript;
+
+/// <summary>Turns TypeScript into JavaScript, or TSX into JSX. Types become spaces, and every line stays where it was.</summary>
+internal static class TypeEraser
+{
+    /// <summary>Returns null after reporting an error. It recurses, so call it through <see cref="Workers"/>.</summary>
+    public static SourceText? Erase(SourceText source, bool jsx, TypeScriptOptions options, DiagnosticBag bag)
+    {
+        if (Parser.Parse(source, jsx ? Dialect.Types | Dialect.Jsx : Dialect.Types, options, bag) is not { } outline) return null;
+        var names = new NameResolver(outline);
+        if (names.Blocks.Count > 0) new BlockLowering(outline, names).Lower();
+        new ImportElision(outline, names, options).Apply();
+        return outline.Edits.Apply();
+    }
+}
