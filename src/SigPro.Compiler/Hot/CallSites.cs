@@ -1,0 +1,96 @@
+using System.Text.Json;
+using Acornima.Ast;
+using SigPro.Compiler.Binding;
+
+namespace SigPro.Compiler.Hot;
+
+/// <summary>Where a call stands: in which named function, for which variable or property, and inside which other call.</summary>
+internal readonly record struct Surroundings(string Function, string Label, ulong Context);
+
+/// <summary>The calls of a module that state can hang on, described so that a tab can find each again in the next version.</summary>
+internal sealed class CallSites(string text, Bindings bindings, ModuleImports imports, Callees callees, Fingerprints fingerprints)
+{
+    private const int ShownLength = 60;
+
+    private readonly List<Site> sites = [];
+    private readonly Dictionary<int, Node> definitions = [];
+    private readonly HashSet<int> handled = [];
+
+    public int Count => sites.Count;
+
+    public int Add(Expression call, Node? parent, CalleeKind kind, string callee, Surroundings around)
+    {
+        sites.Add(new(call, parent, kind, callee, around));
+        return sites.Count - 1;
+    }
+
+    public void NoteDefinition(Identifier name, Node value) => definitions[bindings.SymbolOf(name)] = value;
+
+    /// <summary>The variable is used for more than being put in place at once, so its value cannot be swapped behind its back.</summary>
+    public void NoteHandled(int symbol) => handled.Add(symbol);
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteStartArray("sites");
+        foreach (var site in sites)
+        {
+            json.WriteStartObject();
+            json.WriteString("within", site.Around.Function);
+            json.WriteString("callee", site.Callee);
+            json.WriteString("label", site.Around.Label);
+            json.WriteString("context", Fingerprints.Format(site.Around.Context));
+            if (site is { Kind: CalleeKind.State, Call: CallExpression maker }) WriteState(json, site.Callee, maker);
+            else json.WriteString("text", Fingerprints.Format(fingerprints.Of(site.Call)));
+            if (site.Kind == CalleeKind.Global) json.WriteBoolean("global", true);
+            if (site.Kind != CalleeKind.State && IsHeld(site)) json.WriteBoolean("held", true);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
+
+    private void WriteState(Utf8JsonWriter json, string maker, CallExpression call)
+    {
+        var initial = call.Arguments.Count > 0 ? call.Arguments[0] : null;
+        var isCode = initial is IFunction;
+        var reached = new HashSet<int>();
+        json.WriteString("text", Fingerprints.Format(initial is null ? 0 : WithConstants(initial, maker == "resource", !isCode || maker == "resource", reached)));
+        var shown = initial is null || isCode ? "" : text[initial.Start..Math.Min(initial.End, initial.Start + ShownLength)];
+        json.WriteString("initial", shown.Length > 0 && char.IsHighSurrogate(shown[^1]) ? shown[..^1] : shown);
+        if (initial is Identifier name && imports.Symbols.ContainsKey(bindings.SymbolOf(name))) json.WriteBoolean("imported", true);
+        if (reached.Any(symbol => bindings.Symbols[symbol].Kind == SymbolKind.Parameter && !Contains(call, bindings.Symbols[symbol].Declaration)))
+        {
+            json.WriteBoolean("usesArguments", true);
+        }
+    }
+
+    private static bool Contains(Node outer, Node inner) => outer.Start <= inner.Start && inner.End <= outer.End;
+
+    // Editing START edits the initial value of $(START). A resource also depends on the functions that it calls.
+    private ulong WithConstants(Node node, bool withFunctions, bool follows, HashSet<int> reached)
+    {
+        var hash = fingerprints.Of(node);
+        if (follows) Follow(node);
+        return hash;
+
+        void Follow(Node part)
+        {
+            foreach (var child in part.ChildNodes) Follow(child);
+            if (part is not Identifier name || bindings.RoleOf(name) != Role.Read || bindings.SymbolOf(name) is not (>= 0 and var symbol)) return;
+            if (!reached.Add(symbol) || !definitions.TryGetValue(symbol, out var value)) return;
+            if (value is CallExpression call && callees.MakerOf(call.Callee) is not null) return;
+            if (value is IFunction or IClass && !withFunctions) return;
+            hash = Fingerprints.Mix(hash, WithConstants(value, withFunctions, true, reached));
+        }
+    }
+
+    private bool IsHeld(Site site) => site.Parent switch
+    {
+        MemberExpression or AssignmentExpression => true,
+        VariableDeclarator { Id: Identifier name } => handled.Contains(bindings.SymbolOf(name)),
+        VariableDeclarator => true,
+        CallExpression { Callee: MemberExpression { Object: Identifier { Name: "Object" } } } => true,
+        _ => false,
+    };
+
+    private readonly record struct Site(Expression Call, Node? Parent, CalleeKind Kind, string Callee, Surroundings Around);
+}
