@@ -1,0 +1,29 @@
+import { untrack } from '../reactive/graph.js';
+import { computed, unwrap } from '../reactive/signal.js';
+
+/**
+ * A child that draws the branch that `choose` names, anew only when the name changes. It is a function, and does its
+ * work only once it is drawn, so that it can be put away and drawn again like any other child.
+ * @template Name
+ * @param {() => Name} choose
+ * @param {(name: Name) => unknown} branchOf
+ */
+const branching = (choose, branchOf) => () => {
+  const $name = computed(choose);
+  return () => {
+    const branch = branchOf($name());
+    return untrack(() => unwrap(branch));
+  };
+};
+
+/** @type {typeof import('../types/core.js').when} */
+export const when = (test, then, otherwise) => branching(() => !!unwrap(test), holds => (holds ? then : otherwise));
+
+/** @type {typeof import('../types/core.js').match} */
+export const match = (value, /** @type {Record<PropertyKey, unknown>} */ cases) => branching(
+  () => {
+    const name = unwrap(value);
+    return Object.hasOwn(cases, name) ? name : 'default';
+  },
+  name => cases[name],
+);

@@ -1,0 +1,71 @@
+import { adopt, createComputation, dispose } from '../reactive/graph.js';
+import { runOwned } from '../reactive/owners.js';
+import { computed } from '../reactive/signal.js';
+import { draw, load, setShowRoute, showPage } from './router.js';
+
+/** @typedef {import('./match.js').Match} Match */
+
+/**
+ * Starts a lazy component's download. One that is not lazy is drawn again later, under its layout.
+ * @param {unknown} component
+ * @param {unknown} argument
+ * @returns {unknown} What to give to `load` in its place.
+ */
+const prefetch = (component, argument) => {
+  const scope = adopt(createComputation(null));
+  try {
+    const result = runOwned(scope, () => draw(component, argument));
+    // `load` shows a failure, if it ever gets that far.
+    if (result?.then) return (result.then(null, () => {}), result);
+  } catch {
+    // The same call throws again under its layout.
+  }
+  dispose(scope);
+  return component;
+};
+
+/**
+ * Draws the route's layouts one inside the other, and the page in the last. Each level follows only its own layout.
+ * @type {typeof showPage}
+ */
+const showInLayouts = (current, options) => {
+  const $match = computed(current);
+  const params = () => $match()[1] ?? {};
+  /** The page that was asked for while its layouts were loading. @type {{ match: Match, page: Match } | undefined} */
+  let early;
+
+  /** @param {number} depth @returns {() => unknown} */
+  const level = depth => () => {
+    const $layout = computed(() => $match()[0]?.layouts?.[depth]);
+    return () => {
+      const layout = $layout();
+      if (!layout) return showPage(() => (early?.match === $match() ? early.page : $match()), options);
+      const props = { children: level(depth + 1), params };
+      if (layout.module) return draw(layout.module.default, props);
+      // The layouts below and the page load beside this one, not after it.
+      const match = draw($match);
+      const [route, values] = match;
+      for (const inner of route.layouts) inner.load();
+      if (early?.match !== match) early = { match, page: [{ ...route, component: prefetch(route.component, values) }, values] };
+      return load(layout.load(), props, options);
+    };
+  };
+  return level(0);
+};
+
+/** @type {typeof import('../types/core.js').layout} */
+export const layout = importLayout => {
+  setShowRoute(showInLayouts);
+  /** @type {Promise<any> | undefined} */
+  let pending;
+  /** @type {import('../types/core.js').Layout} */
+  const entry = {
+    load: () => {
+      if (pending) return pending;
+      pending = Promise.resolve(importLayout());
+      pending.then(module => (entry.module = module), () => (pending = undefined));
+      return pending;
+    },
+  };
+  return entry;
+};
