@@ -12,10 +12,7 @@ internal sealed class ImportElision(Outline outline, NameResolver names, TypeScr
         foreach (var clause in outline.Clauses) Elide(clause);
 
         // A module of nothing but types is still a module.
-        if (erasedStatements > 0 && erasedStatements == outline.ModuleStatements.Written && !outline.UsesCommonJs)
-        {
-            outline.Edits.Insert(outline.Text.Length, "\nexport {};");
-        }
+        if (erasedStatements > 0 && erasedStatements == outline.ModuleStatements.Written && !outline.UsesCommonJs) outline.Epilogue = "export {};";
     }
 
     // An alias keeps its root alive only if it is used itself, perhaps by another alias.

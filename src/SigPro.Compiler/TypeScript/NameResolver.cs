@@ -68,6 +68,7 @@ internal sealed partial class NameResolver
     {
         owner = null;
         if (!watched.TryGetValue(name, out var key, out var byScope)) return null;
+        if (Blocks.Count == 0 && byScope.Count == 1 && byScope.TryGetValue(Outline.ModuleScope, out var unshadowed)) return unshadowed;
         Symbol? type = null;
         for (; scope >= 0; scope = outline.Scopes[scope].Parent)
         {

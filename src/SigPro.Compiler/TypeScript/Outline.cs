@@ -109,6 +109,9 @@ internal sealed class Outline(SourceText source)
 
     public bool UsesCommonJs { get; set; }
 
+    /// <summary>A statement to add below the last line.</summary>
+    public string? Epilogue { get; set; }
+
     /// <summary>Ends every name that we make up. It occurs nowhere in the file.</summary>
     public string Suffix => field ??= Text.Contains("$ts", StringComparison.Ordinal) ? "$" + ContentHash.Of(Text) : "$ts";
 

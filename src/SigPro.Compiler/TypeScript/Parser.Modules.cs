@@ -92,11 +92,7 @@ internal sealed partial class Parser
                 scanner.Next();
                 return ExportList(heading.Start, isTypeOnly: true);
             case Token.Assign:
-                edits.Replace(heading.Start, heading.Start + "export".Length, "module.exports");
-                outline.UsesCommonJs = true;
-                scanner.Next();
-                Expression();
-                Semicolon();
+                ExportEquals(heading.Start);
                 return true;
             case Token.As:
                 scanner.Next();
@@ -114,10 +110,29 @@ internal sealed partial class Parser
         }
     }
 
+    private void ExportEquals(int start)
+    {
+        outline.UsesCommonJs = true;
+        var assignEnd = scanner.End;
+        scanner.Next();
+        Assignment();
+        var end = scanner.PreviousEnd;
+        Semicolon(pin: false);
+        if (Token == Token.End)
+        {
+            edits.Replace(start, assignEnd, "module.exports =");
+            return;
+        }
+        // The value is taken after all other statements have run, so it may name what is declared below.
+        edits.Replace(start, assignEnd, $"const exported{outline.Suffix} = () => (");
+        edits.Insert(end, ");");
+        outline.Epilogue = $"module.exports = exported{outline.Suffix}();";
+    }
+
     private bool ExportDefault(int start)
     {
         scanner.Next();
-        if (Token is Token.Function or Token.Async or Token.Class or Token.Abstract or Token.Interface && StartsDeclaration())
+        if (Token == Token.Interface || (Token is Token.Function or Token.Async or Token.Class or Token.Abstract && StartsDeclaration()))
         {
             return DeclarationStatement(new(start));
         }

@@ -33,6 +33,6 @@ internal sealed record TsConfig(TypeScriptOptions Options, IReadOnlyList<string>
         // An exact entry wins, then the one with the most text before its star.
         var best = Paths.Where(mapping => mapping.Match(specifier) is not null).MaxBy(mapping => mapping.Star < 0 ? int.MaxValue : mapping.Star);
         var mapped = best?.Targets.Select(target => FilePath.Normalize(target.Replace("*", best.Match(specifier), StringComparison.Ordinal))) ?? [];
-        return BaseUrl is null || FilePath.IsAbsolute(specifier) ? mapped : mapped.Append(FilePath.Combine(BaseUrl, specifier));
+        return BaseUrl is null || FilePath.IsAbsolute(specifier) ? mapped : mapped.Union([FilePath.Combine(BaseUrl, specifier)]);
     }
 }

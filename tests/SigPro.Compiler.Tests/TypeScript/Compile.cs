@@ -45,13 +45,21 @@ internal static class Compile
         return engine.Modules.Import("show").Get("default").ToString().Replace('"', '\'');
     }
 
+    /// <summary>True when the output has as many lines, but for a statement added below the last.</summary>
+    public static bool KeepsLines(string source, string output) => (output.Count('\n') - source.Count('\n')) switch
+    {
+        0 => true,
+        1 => output[output.LastIndexOf('\n')..] is "\nexport {};" or "\nmodule.exports = exported$ts();",
+        _ => false,
+    };
+
     /// <summary>Fails unless each file keeps its lines and becomes the program that esbuild makes of it.</summary>
     public static async Task AssertSameAsEsbuild(IReadOnlyList<(string Name, string Text)> files, TypeScriptOptions? options = null)
     {
         var bag = new DiagnosticBag();
         var results = Workers.Map(files, file => (file.Name, file.Text, Ours: TryToJavaScript(file.Name, file.Text, bag, options)?.Text));
         var compiled = results.Where(file => file.Ours is not null).ToList();
-        var moved = compiled.Where(file => file.Ours!.Replace("\nexport {};", "").AsSpan().Count('\n') != file.Text.Replace("\nexport {};", "").AsSpan().Count('\n'));
+        var moved = compiled.Where(file => !KeepsLines(file.Text, file.Ours!));
 
         var settings = new { verbatimModuleSyntax = options?.VerbatimModuleSyntax ?? false };
         using var folder = new TempProject(

@@ -3,6 +3,16 @@ namespace SigPro.Compiler.Tests.TypeScript;
 /// <summary>Constructs with a meaning at run time are run.</summary>
 public sealed class LoweringTests
 {
+    [Fact]
+    public void An_export_assignment_may_name_what_is_declared_below_it()
+    {
+        using var engine = new Jint.Engine();
+
+        engine.Execute("var module = {};" + Compile.ToJavaScript("/a.cts", "export = { a } as T\n[1].at(0)\nconst a = 2 // end").Text);
+
+        Assert.Equal(2, engine.Evaluate("module.exports.a").ToObject() as double?);
+    }
+
     // tsc reads these, and esbuild does not.
     [Theory]
     [InlineData("export const result = (true ? (b) => (b) : d => 0)(1)", "1")]

@@ -39,7 +39,7 @@ internal static class SyntaxSamples
         if (a) type A = B; else declare const b: B; f()
         function f(a: A): B; function f<T>(a: T)⏎function f(this: Window, a?: any) { return a } function g(this: A) {} function h(this: A,) {}
         export function f(): void; export function f() {} export default function g(): void; export default function g() {}
-        export default interface A {}⏎f()
+        export default interface⏎A {}⏎f()
         export default abstract class<T> extends A<T> implements B, C<D> {}
         export default async function <T>(a: T) {}
         declare const a: A, b = 1; declare function f(): void; declare class C { a: A; b(): B } declare enum E { A } declare let c; f(a, C, E.A)
