@@ -60,7 +60,7 @@ internal sealed partial class Parser
         if (isRequire) Enclosed(Token.CloseParen);
         while (scanner.Eat(Token.Dot)) PropertyName();
         Semicolon();
-        outline.UsesCommonJs |= isRequire && kind != NameKind.Type;
+        outline.UsesCommonJs |= isRequire && kind != NameKind.Type && !isAmbient;
 
         if (kind == NameKind.Import && heading.IsExported && EnclosingBlock is not null)
         {
@@ -112,13 +112,13 @@ internal sealed partial class Parser
 
     private void ExportEquals(int start)
     {
-        outline.UsesCommonJs = true;
+        outline.UsesCommonJs |= !isAmbient;
         var assignEnd = scanner.End;
         scanner.Next();
         Assignment();
         var end = scanner.PreviousEnd;
         Semicolon(pin: false);
-        if (Token == Token.End)
+        if (Token == Token.End || isAmbient)
         {
             edits.Replace(start, assignEnd, "module.exports =");
             return;
