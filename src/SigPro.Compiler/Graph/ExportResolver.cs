@@ -1,0 +1,161 @@
+using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Files;
+using SigPro.Compiler.Parsing;
+using SigPro.Compiler.Resolution;
+
+namespace SigPro.Compiler.Graph;
+
+internal enum OriginKind
+{
+    Missing,
+    Ambiguous,
+
+    /// <summary>A top-level symbol of a module.</summary>
+    Symbol,
+    Namespace,
+
+    /// <summary>A name that only the running module can tell, because CommonJS supplies it.</summary>
+    Property,
+
+    /// <summary>An export of an external module, or with no name its namespace.</summary>
+    External,
+
+    /// <summary>It leads through a module that failed to load.</summary>
+    Unknown,
+}
+
+/// <summary>Where an exported name is finally defined.</summary>
+internal readonly record struct Origin(OriginKind Kind, ModuleId Module = default, int Symbol = -1, string? Name = null);
+
+/// <summary>An origin, and the modules that passed it on, from the first.</summary>
+internal sealed record Export(Origin Origin, Module? Through = null, Export? Next = null);
+
+/// <summary>ECMAScript's ResolveExport and GetExportedNames. It remembers answers, so make a new one when a module changes. For one thread at a time, of the <see cref="Workers"/>.</summary>
+/// <param name="find">A loaded module, or null when it is not at hand. What leads through it is then taken on trust.</param>
+internal sealed class ExportResolver(Func<ModuleId, Module?> find)
+{
+    private static readonly Export Missing = new(new Origin(OriginKind.Missing)), Unknown = new(new Origin(OriginKind.Unknown));
+
+    private readonly Dictionary<(Module, string), Export> known = [];
+    private readonly HashSet<(Module, string)> visited = [];
+    private int depth;
+    private int revisits;
+
+    public Export Resolve(Module importer, ImportedName imported) =>
+        importer.ImportsAsNode && imported.Name == "default" && importer.Targets[imported.Record] is { } id && find(id)?.Kind == ModuleKind.CommonJsImport
+            ? new(new Origin(OriginKind.Symbol, id, GeneratedCode.ExportsSymbol))
+            : Resolve(importer.Targets[imported.Record], imported.Name);
+
+    public Export Resolve(ModuleId? target, string? name)
+    {
+        if (target is not { } id) return Unknown;
+        if (id.IsExternal) return new(new Origin(OriginKind.External, id, Name: name));
+        if (find(id) is not { } module) return Unknown;
+        if (name is null) return new(new Origin(OriginKind.Namespace, id));
+        if (known.TryGetValue((module, name), out var answer)) return answer;
+        if (!visited.Add((module, name)))
+        {
+            revisits++;
+            return Missing;
+        }
+
+        var revisitsBefore = revisits;
+        depth++;
+        answer = Search(module, name);
+        // An answer that met a cycle holds only for the question that started the search.
+        if (--depth == 0 || revisits == revisitsBefore) known[(module, name)] = answer;
+        if (depth == 0) visited.Clear();
+        return answer;
+    }
+
+    /// <summary>The names of a module's namespace that are known before it runs, in the order in which it lists them.</summary>
+    public IEnumerable<(string Name, Export Export)> ExportsOf(Module module) => StarClosure(module)
+        .SelectMany(member => member.Syntax.Exports.Keys.Where(name => member == module || name != "default"))
+        .Distinct().Order(StringComparer.Ordinal)
+        .Select(name => (Name: name, Export: Resolve(module.Id, name)))
+        .Where(export => export.Export.Origin.Kind is not (OriginKind.Missing or OriginKind.Ambiguous));
+
+    /// <summary>The CommonJS and external modules whose names a module's namespace gains when it runs.</summary>
+    public IEnumerable<ModuleId> OpenSourcesOf(Module module) => StarClosure(module).SelectMany(member => member.Kind == ModuleKind.CommonJsImport
+        ? [member.Id]
+        : member.Syntax.Stars.Select(star => member.Targets[star]).OfType<ModuleId>().Where(target => target.IsExternal)).Distinct();
+
+    /// <summary>Reports each import and re-export of the module that leads to nothing.</summary>
+    public void Check(Module module, DiagnosticBag bag)
+    {
+        // TypeScript cannot tell from one file whether a name that it passes on is a type.
+        var passedOn = ScriptReader.IsTypeScript(module.Id.Path) ? [] : module.Syntax.Exports.Values.Select(export => export.From).OfType<ImportedName>();
+        foreach (var imported in module.Syntax.Imports.Where(import => !IsPerhapsType(module, import.Key)).Select(import => import.Value).Concat(passedOn))
+        {
+            var kind = Resolve(module, imported).Origin.Kind;
+            if (kind is not (OriginKind.Missing or OriginKind.Ambiguous)) continue;
+            var (place, specifier) = (module.Source.Locate(imported.Node.Start, imported.Node.End), module.Syntax.Records[imported.Record].Specifier);
+            var target = find(module.Targets[imported.Record]!.Value)!;
+            if (kind == OriginKind.Ambiguous)
+            {
+                bag.Error(LinkErrors.AmbiguousExport, place, $"\"{specifier}\" gets different things named \"{imported.Name}\" from two \"export *\".", "Export the right one by name there.");
+            }
+            else bag.Error(LinkErrors.MissingExport, place, $"\"{specifier}\" has no export named \"{imported.Name}\".", HintFor(target, imported.Name!));
+        }
+    }
+
+    public string? HintFor(Module target, string name)
+    {
+        var names = ExportsOf(target).Select(export => export.Name).ToList();
+        if (target.Kind == ModuleKind.Style && target.Style!.ClassNames is null) return "Add ?inline for the sheet's text, or name the file *.module.css for its class names.";
+        if (Spelling.Suggest(name, names) is { } nearest) return nearest;
+        if (names is ["default"]) return $"It has only a default export: import it without braces, as in: import {name} from \"…{FilePath.Name(target.Id.Path)}\"";
+        return names.Count == 0 ? null : $"It exports: {string.Join(", ", names.Take(8))}{(names.Count > 8 ? ", …" : ".")}";
+    }
+
+    private static bool IsPerhapsType(Module module, int symbol) => ScriptReader.IsTypeScript(module.Id.Path)
+        && module.Bindings.Symbols[symbol].References <= module.Syntax.Exports.Values.Count(export => export.Symbol == symbol);
+
+    private Export Search(Module module, string name)
+    {
+        if (module.Syntax.Exports.TryGetValue(name, out var export))
+        {
+            var from = export.From ?? (module.Syntax.Imports.TryGetValue(export.Symbol, out var imported) ? imported : null);
+            return from is null ? new(new Origin(OriginKind.Symbol, module.Id, export.Symbol)) : Passed(module, Resolve(module, from.Value));
+        }
+        if (module.Kind == ModuleKind.CommonJsImport) return new(new Origin(OriginKind.Property, module.Id, Name: name));
+        if (name == "default" || module.Syntax.Stars.Count == 0) return Missing;
+
+        var found = module.Syntax.Stars.Select(star => Resolve(module.Targets[star], name)).Where(answer => answer.Origin.Kind != OriginKind.Missing).DistinctBy(answer => answer.Origin).ToList();
+        var certain = found.FindAll(answer => !IsGuess(answer, name));
+        return (certain, found) switch
+        {
+            ([var only], _) => Passed(module, only),
+            ([_, _, ..], _) => new(new Origin(OriginKind.Ambiguous)),
+            (_, [var only]) => Passed(module, only),
+            (_, []) => Missing,
+            _ => found.Exists(answer => answer.Origin.Kind == OriginKind.Unknown) ? Unknown : new(new Origin(OriginKind.Property, module.Id, Name: name)),
+        };
+    }
+
+    // Whether a module was only assumed to have the name, because an "export *" cannot be followed into it.
+    private static bool IsGuess(Export? answer, string name)
+    {
+        if (answer!.Origin.Kind is not (OriginKind.Property or OriginKind.External or OriginKind.Unknown)) return false;
+        for (; answer is not null; answer = answer.Next)
+        {
+            if (answer.Through?.Syntax.Exports.ContainsKey(name) ?? false) return false;
+        }
+        return true;
+    }
+
+    private static Export Passed(Module module, Export next) => next.Origin.Kind == OriginKind.Missing ? Missing : new(next.Origin, module, next);
+
+    private List<Module> StarClosure(Module start)
+    {
+        var (members, seen) = (new List<Module> { start }, new HashSet<Module> { start });
+        for (var i = 0; i < members.Count; i++)
+        {
+            foreach (var star in members[i].Syntax.Stars)
+            {
+                if (members[i].Targets[star] is { IsExternal: false } target && find(target) is { } module && seen.Add(module)) members.Add(module);
+            }
+        }
+        return members;
+    }
+}
