@@ -1,4 +1,4 @@
 import { $, browserHistory } from 'sigpro';
 import { routes } from 'virtual:sigpro-routes';
 
-$.mount(() => $.router(routes, { history: browserHistory() }), '#app');
+$.mount(() => $.router(routes, { history: browserHistory(), loading: '' }), '#app');

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Hosting.StaticWebAssets;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.Hosting;
 using SigPro.AspNetCore;
 using SigPro.AspNetCore.Development;
@@ -31,7 +32,7 @@ public static class SigProApplicationBuilderExtensions
         var environment = services.GetRequiredService<IWebHostEnvironment>();
         // Until the app is published its bundle is under obj/, where the host looks by itself only in Development.
         if (!environment.IsDevelopment()) StaticWebAssetsLoader.UseStaticWebAssets(environment, services.GetRequiredService<IConfiguration>());
-        if (app is IEndpointRouteBuilder endpoints) endpoints.MapStaticAssets();
+        if (app is IEndpointRouteBuilder endpoints && environment.WebRootFileProvider is not NullFileProvider) endpoints.MapStaticAssets();
 
         IFrontEnd frontEnd = new BundledFrontEnd(environment);
         if (environment.IsDevelopment() && options.UseDevServer && DevServerLauncher.Create(services) is { } launcher)

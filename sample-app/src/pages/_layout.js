@@ -11,8 +11,8 @@ export default ({ children }) =>
       nav({ 'aria-label': 'Main' }, [
         NavLink('/', 'Plants', current => current === '/' || current.startsWith('/plants')),
         NavLink('/care', 'Care', current => current.startsWith('/care')),
-        // A Razor page: the target keeps the router from taking the click.
-        a({ href: 'delivery', target: '_top' }, 'Delivery'),
+        // A Razor page: the router leaves an external link to the browser.
+        a({ href: 'delivery', rel: 'external' }, 'Delivery'),
         NavLink('/basket', ['Basket', span(when($count, () => span({ class: 'badge' }, $count)))]),
       ]),
       button({ class: 'theme', 'aria-label': 'Dark theme', 'aria-pressed': isDark, onclick: toggleTheme }),

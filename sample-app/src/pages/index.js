@@ -31,7 +31,7 @@ export default function Plants() {
   return div([
     section({ class: 'hero' }, [
       h1('Plants that forgive you'),
-      p({ class: 'lead' }, 'Hardy house plants, raised slowly and brought to your door in the pot they like.'),
+      p({ class: 'lead' }, 'Hardy house plants, raised slowly and brought to your door.'),
     ]),
     div({ class: 'filters', role: 'search' }, [
       input({ type: 'search', placeholder: 'Search plants', 'aria-label': 'Search plants', $value: $search }),
