@@ -14,6 +14,8 @@ internal sealed class ImportScope(ImportConditions conditions, ImportScope? oute
 
     public int Depth { get; } = outer is null ? 0 : outer.Depth + 1;
 
+    public bool IsReference { get; } = conditions.Media?.Split(' ').Contains("reference") is true || outer is { IsReference: true };
+
     /// <summary>Equal conditions give the same object.</summary>
     public ImportScope Enter(ImportConditions next) =>
         next == ImportConditions.None ? this : inner.TryGetValue(next, out var known) ? known : inner[next] = new(next, this);
@@ -71,6 +73,7 @@ internal sealed class ImportGraph(StyleReader reader, DiagnosticBag bag)
         var node = nodes[(file, scope)] = new(file, scope);
         if (nodes.Count == MostNodes) bag.Error(CssErrors.TooLarge, new(file.Source.Path), $"One style sheet imports more than {MostNodes} others.");
         node.DeclaresLayers = scope.Conditions.Layer is not null || file.Nodes.Exists(item => item is CssAtRule { Name: "layer" });
+        file.IsOnlyReferenced &= scope.IsReference;
         open.Add(file);
         foreach (var import in file.Imports)
         {

@@ -9,6 +9,9 @@ internal sealed record RenderOptions
 
     public bool Minify { get; init; }
 
+    /// <summary>Lets Tailwind keep classes that are no longer used, and stay ready for new ones.</summary>
+    public bool IsDev { get; init; }
+
     /// <summary>Gets each licence comment that minifying takes out. Without it they stay, at the end of the output.</summary>
     public Action<string>? Licence { get; init; }
 

@@ -1,10 +1,11 @@
 using System.Text;
 using SigPro.Compiler.Css.Parsing;
+using SigPro.Compiler.Tailwind;
 
 namespace SigPro.Compiler.Css;
 
 /// <summary>Joins the files of an import graph into one text: the user's own, with edits.</summary>
-internal sealed class SheetWriter
+internal sealed class SheetWriter(string root)
 {
     private readonly StringBuilder text = new();
     private readonly List<LeadingRule> layers = [];
@@ -16,9 +17,9 @@ internal sealed class SheetWriter
     private bool IsFull => text.Length > 2 * Limits.SourceBytes;
 
     /// <summary>The text, or null when it grows past the limit.</summary>
-    public string? Write(ImportNode root)
+    public string? Write(ImportNode entry)
     {
-        Write(root, isFirst: true, isLast: true);
+        Write(entry, isFirst: true, isLast: true);
         return IsFull ? null : text.ToString();
     }
 
@@ -49,13 +50,17 @@ internal sealed class SheetWriter
         foreach (var item in node.File.Tree.Nodes)
         {
             if (item is CssUnknown or CssAtRule { Name: "charset" }) yield return new(item.Start, item.End, () => { });
-            else if (item is CssAtRule { Children: null, Name: not ("import" or "reference") } rule)
+            else if (item is CssAtRule { Children: null, Name: "layer" or "namespace" } rule)
             {
-                // At the end of a file the semicolon may be missing.
-                var statement = source[rule.Start..(rule.Prelude is [.., var last] ? last.End : rule.End)].TrimEnd(';') + ";";
-                yield return new(rule.Start, rule.End, () => WriteStatement(rule, statement, node.Scope));
+                yield return new(rule.Start, rule.End, () => WriteStatement(rule, source[rule.Start..rule.End].TrimEnd(';') + ";", node.Scope));
+            }
+            // At the end of a file the semicolon may be missing.
+            else if (item is CssAtRule { Children: null, Name: not ("import" or "reference") } && source[item.End - 1] != ';')
+            {
+                yield return new(item.End, item.End, () => text.Append(';'));
             }
         }
+        foreach (var (path, id) in TailwindSyntax.Plugins(node.File, root)) yield return new(path.Start, path.End, () => text.Append(CssEscapes.Quote(id)));
     }
 
     private void WriteStatement(CssAtRule rule, string statement, ImportScope scope)
@@ -67,7 +72,7 @@ internal sealed class SheetWriter
 
     private void WriteImport(ImportNode node, StyleImport import, bool isFirst, bool isLast)
     {
-        if (import.Path is null) Hoist(import, node.Scope);
+        if (import.Path is null && !node.Scope.IsReference) Hoist(import, node.Scope);
         if (!node.Children.TryGetValue(import, out var child)) return;
         isFirst &= child.First == (node, import);
         isLast &= child.Last == (node, import);
@@ -82,11 +87,7 @@ internal sealed class SheetWriter
     {
         var url = import.Asset is { } asset ? Marker(asset) : CssEscapes.Quote(import.Url);
         var conditions = import.Conditions;
-        for (; scope.Outer is { } outer; scope = outer)
-        {
-            if (scope.Conditions.Media == "reference") return;
-            conditions = conditions.Inside(scope.Conditions);
-        }
+        for (; scope.Outer is { } outer; scope = outer) conditions = conditions.Inside(scope.Conditions);
         Leading.AddRange(layers);
         layers.Clear();
         Leading.Add(new(LeadingKind.Import, conditions.Import(url)));

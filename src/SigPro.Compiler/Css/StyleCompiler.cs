@@ -1,5 +1,6 @@
 using System.Text;
 using SigPro.Compiler.Css.Minifying;
+using SigPro.Compiler.Css.Parsing;
 using SigPro.Compiler.Diagnostics;
 using SigPro.Compiler.Files;
 using SigPro.Compiler.Tailwind;
@@ -13,16 +14,23 @@ internal sealed class StyleCompiler
     private readonly FileTree files;
     private readonly string root;
     private readonly StyleResolver resolver;
+    private readonly Lazy<TailwindCompiler> tailwind;
 
     /// <param name="files">Where every file is read.</param>
     /// <param name="root">The project's folder.</param>
     /// <param name="cacheDirectory">Where Tailwind's results are kept.</param>
     /// <param name="resolve">From a specifier, its importer and whether it names a style sheet, to a path; null when nothing is found.</param>
-    public StyleCompiler(FileTree files, string root, string cacheDirectory, Func<string, string, bool, string?> resolve)
+    /// <param name="publicDir">The folder that is served as it is, from the root.</param>
+    public StyleCompiler(FileTree files, string root, string cacheDirectory, Func<string, string, bool, string?> resolve, string publicDir = "public")
     {
-        (this.files, this.root, resolver) = (files, root, new(files, root, resolve));
-        _ = cacheDirectory;
+        (this.files, this.root, resolver) = (files, root, new(files, root, publicDir, resolve));
+        tailwind = new(() => new(files, root, cacheDirectory, resolve));
     }
+
+    /// <summary>How often Tailwind's code has been called.</summary>
+    public int TailwindRuns => tailwind.IsValueCreated ? Tailwind.Runs : 0;
+
+    private TailwindCompiler Tailwind => tailwind.Value;
 
     /// <summary>The sheet, or null when its own file cannot be read or parsed. Faults in what it imports are in the bag.</summary>
     public StyleSheet? Load(string path, DiagnosticBag bag) => Load(reader => reader.Read(path), bag);
@@ -34,7 +42,7 @@ internal sealed class StyleCompiler
     public string Render(IReadOnlyList<StyleSheet> sheets, RenderOptions options, DiagnosticBag bag) => Workers.Run(() =>
     {
         var leading = sheets.SelectMany(sheet => sheet.Leading.Select(rule => rule with { Text = FillIn(rule.Text, sheet) }));
-        var bodies = sheets.Select(sheet => FillIn(sheet.Text, sheet));
+        var bodies = sheets.Select(sheet => FillIn(Compile(sheet, options, bag), sheet));
         var css = string.Concat(leading.Distinct().OrderBy(rule => rule.Kind).Select(rule => rule.Text)) + string.Join('\n', bodies);
         if (options.Minify && sheets.Count > 0) css = CssMinifier.Minify(new(sheets[0].Path, css), options.Licence, bag);
         // Without this, a sheet is read in the encoding of the page that links it.
@@ -43,14 +51,17 @@ internal sealed class StyleCompiler
         string FillIn(string text, StyleSheet sheet) => AssetReference.FillIn(text, sheet.References, options.AssetUrl);
     });
 
-    /// <summary>Whether a file outside the module graph, which need not exist, bears on the sheet's Tailwind output.</summary>
-    public bool IsTailwindSource(StyleSheet sheet, string path) => sheet.UsesTailwind && FilePath.IsInside(root, path) && FilePath.Extension(path) is ".cshtml" or ".razor";
+    /// <summary>Whether a file outside the module graph, which need not exist, bears on what Tailwind last made of the sheet.</summary>
+    public bool IsTailwindSource(StyleSheet sheet, string path) => sheet.UsesTailwind && Tailwind.IsSource(sheet, path);
 
     /// <summary>The folders that hold those files, each with all below it.</summary>
-    public IReadOnlyList<string> TailwindFolders(StyleSheet sheet) => sheet.UsesTailwind ? [root] : [];
+    public IReadOnlyList<string> TailwindFolders(StyleSheet sheet) => sheet.UsesTailwind ? Tailwind.Folders(sheet) : [];
 
     /// <summary>Starts Tailwind in the background, unless the disk cache is likely to answer. Returns at once.</summary>
-    public void WarmUp(StyleSheet sheet) => _ = (sheet, root);
+    public void WarmUp(StyleSheet sheet)
+    {
+        if (sheet.UsesTailwind) Tailwind.WarmUp(sheet);
+    }
 
     private static OrderedDictionary<string, string> ClassNames(IEnumerable<StyleFile> parts)
     {
@@ -59,12 +70,30 @@ internal sealed class StyleCompiler
         return names;
     }
 
+    private string Compile(StyleSheet sheet, RenderOptions options, DiagnosticBag bag)
+    {
+        if (!sheet.UsesTailwind) return sheet.Text;
+        var css = new SourceText(sheet.Path, Tailwind.Generate(sheet, options, bag) ?? "");
+        // A class such as bg-[url(./a.png)] brings a URL that the sheet did not have.
+        if (!css.Text.Contains(@"url\(", StringComparison.Ordinal) || CssParser.Parse(css, bag) is not { } tree) return css.Text;
+        var edits = new Splices(css);
+        foreach (var declaration in CssTree.Flatten(tree.Nodes).OfType<CssDeclaration>())
+        {
+            StyleResolver.FindUrls(declaration.Value, (value, url) =>
+            {
+                if (StyleResolver.IsExternal(url) || AssetReference.IsMarker(url) || resolver.FindAsset(url, sheet.Path) is not { } asset) return;
+                edits.Replace(value.Start, value.End, $"url({CssEscapes.Quote(asset.Url(options.AssetUrl))})");
+            });
+        }
+        return edits.Apply().Text;
+    }
+
     private StyleSheet? Load(Func<StyleReader, StyleFile?> read, DiagnosticBag bag) => Workers.Run(() =>
     {
         var reader = new StyleReader(files, root, resolver, bag);
         if (read(reader) is not { } entry) return null;
         var graph = new ImportGraph(reader, bag);
-        var writer = new SheetWriter();
+        var writer = new SheetWriter(root);
         var text = writer.Write(graph.Build(entry));
         if (text is null) bag.Error(CssErrors.TooLarge, new(entry.Source.Path), $"With its imports the style sheet has more than {Limits.SourceBytes >> 19} MB.");
         var parts = graph.Files.ToList();

@@ -35,6 +35,9 @@ internal sealed class StyleFile
     /// <summary>The local names of a *.module.css.</summary>
     public CssModule? Module { get; set; }
 
+    /// <summary>Whether only an @reference leads to it, so that none of its rules are output.</summary>
+    public bool IsOnlyReferenced { get; set; } = true;
+
     private void AddImport(CssAtRule rule, StyleResolver resolver, DiagnosticBag bag)
     {
         if (rule.Prelude is not [var target, ..] || (target.Kind == CssKind.String ? target.Value : target.Address) is not { } url)

@@ -6,7 +6,7 @@ using SigPro.Compiler.Text;
 namespace SigPro.Compiler.Css;
 
 /// <summary>Finds the files that URLs in CSS name. Unlike in JavaScript, a bare name is first a file beside the importer, then a package.</summary>
-internal sealed class StyleResolver(FileTree files, string root, Func<string, string, bool, string?> resolve)
+internal sealed class StyleResolver(FileTree files, string root, string publicDir, Func<string, string, bool, string?> resolve)
 {
     /// <summary>Whether only the browser can follow the URL: it has a scheme or a host, or names a part of the page.</summary>
     public static bool IsExternal(string url) =>
@@ -23,7 +23,7 @@ internal sealed class StyleResolver(FileTree files, string root, Func<string, st
     }
 
     /// <summary>The file in public/ that a URL from the root names.</summary>
-    public AssetReference? FindPublic(string url) => FindIn("public", url);
+    public AssetReference? FindPublic(string url) => FindIn(publicDir, url);
 
     /// <summary>Whether the backend serves the URL from its web root.</summary>
     public bool IsInWebRoot(string url) => FindIn("wwwroot", url) is not null;
@@ -34,7 +34,7 @@ internal sealed class StyleResolver(FileTree files, string root, Func<string, st
     /// <summary>The style sheet that an import names, or null after reporting why not.</summary>
     public string? FindSheet(string url, SourceText importer, CssValue at, DiagnosticBag bag)
     {
-        var path = Find(url, importer.Path, isImport: true) ?? (IsCarried(url) ? resolve(url, FilePath.Child(EmbeddedRuntime.Root, "index.css"), true) : null);
+        var path = Find(url, importer.Path, isImport: true);
         if (path is null)
         {
             var hint = Suggest(url, importer.Path) ?? (url is ['.' or '/', ..] ? null : "If it is an npm package, install it.");
@@ -52,7 +52,7 @@ internal sealed class StyleResolver(FileTree files, string root, Func<string, st
     public string? Suggest(string url, string importer)
     {
         var name = PathOf(url);
-        string[] folders = name.StartsWith('/') ? [FilePath.Child(root, "public"), root] : [FilePath.Directory(importer)];
+        string[] folders = name.StartsWith('/') ? [FilePath.Combine(root, publicDir), root] : [FilePath.Directory(importer)];
         foreach (var folder in folders)
         {
             var path = FilePath.Combine(folder, name.TrimStart('/'));
@@ -63,9 +63,6 @@ internal sealed class StyleResolver(FileTree files, string root, Func<string, st
         return null;
     }
 
-    // The packages that we carry lie in the runtime's own node_modules.
-    private static bool IsCarried(string url) => url.Split('/')[0] is "tailwindcss" or "daisyui";
-
     private static string Suffix(string url) => url.AsSpan().IndexOfAny('?', '#') is >= 0 and var start ? url[start..] : "";
 
     private static string PathOf(string url) => Uri.UnescapeDataString(url[..^Suffix(url).Length]);
@@ -73,7 +70,7 @@ internal sealed class StyleResolver(FileTree files, string root, Func<string, st
     private AssetReference? FindIn(string folder, string url)
     {
         if (!url.StartsWith('/')) return null;
-        var path = FilePath.Child(root, folder) + FilePath.Normalize('/' + PathOf(url).TrimStart('/'));
+        var path = FilePath.Combine(root, folder) + FilePath.Normalize('/' + PathOf(url).TrimStart('/'));
         return files.Kind(path) == FileKind.File ? new(path, Suffix(url)) : null;
     }
 

@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text;
+using Jint;
+using Jint.Native;
+using Jint.Runtime;
+using SigPro.Compiler.Files;
+using SigPro.Compiler.Text;
+
+namespace SigPro.Compiler.Tailwind;
+
+/// <summary>Tailwind, or a plugin, threw or never came to an end.</summary>
+internal sealed class TailwindException(string message, string? pluginId = null) : Exception(message)
+{
+    /// <summary>The plugin that failed while it was loading.</summary>
+    public string? PluginId { get; } = pluginId;
+}
+
+/// <summary>One ES module without imports, and the files that it was made of.</summary>
+internal sealed record BundledScript(string Code, IReadOnlyList<string> Files);
+
+/// <summary>A compiled style sheet. Each call of <see cref="Build"/> gives the CSS for all candidates that it has been given so far.</summary>
+internal sealed record TailwindProgram(string[] Utilities, string[] Sources, Func<IEnumerable<string>, string> Build);
+
+/// <summary>The real Tailwind in a JavaScript interpreter that reaches neither files nor the network. One call runs at a time.</summary>
+internal sealed class TailwindEngine
+{
+    private const int DeepestCalls = 20_000;
+
+    private static readonly TimeSpan LongestRun = TimeSpan.FromMinutes(3);
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, JsValue> modules = [];
+    private readonly HashSet<string> added = [];
+    private Engine? engine;
+
+    public static string HostScript => field ??= Encoding.UTF8.GetString(EmbeddedRuntime.ReadResource("tailwind/host.js"));
+
+    /// <summary>How often Tailwind has been called.</summary>
+    public int Runs { get; private set; }
+
+    public TailwindProgram Compile(string css, BundledScript tailwind, IEnumerable<(string Id, string Folder, BundledScript Script)> plugins) => Run(js =>
+    {
+        var compile = Import(js, HostScript).Get("compile");
+        var library = Import(js, tailwind.Code);
+        JsValue[] loaded = [.. plugins.Select(plugin => new JsArray(js, [plugin.Id, plugin.Folder, Run(_ => Import(js, plugin.Script.Code), plugin.Id)]))];
+        var result = js.Call(compile, library, css, new JsArray(js, loaded)).UnwrapIfPromise();
+        var build = result.Get("build");
+        return new TailwindProgram(Strings(result.Get("utilities")), Strings(result.Get("sources")), words => Run(_ => js.Call(build, string.Join(' ', words)).AsString()));
+    });
+
+    private static string[] Strings(JsValue array) => [.. array.AsArray().Select(item => item.AsString())];
+
+    private static string MessageOf(JsValue thrown) => thrown.IsObject() && thrown.Get("message").IsString() ? thrown.Get("message").AsString() : thrown.ToString();
+
+    private JsValue Import(Engine js, string code)
+    {
+        var name = ContentHash.Of(code);
+        if (modules.TryGetValue(name, out var known)) return known;
+        if (added.Add(name)) js.Modules.Add(name, code);
+        return modules[name] = js.Modules.Import(name);
+    }
+
+    private T Run<T>(Func<Engine, T> work, string? pluginId = null)
+    {
+        lock (gate)
+        {
+            Runs++;
+            try
+            {
+                return work(engine ??= new(options => options.Culture(CultureInfo.InvariantCulture).LimitRecursion(DeepestCalls).TimeoutInterval(LongestRun)));
+            }
+            catch (Exception error) when (error is JintException or TimeoutException)
+            {
+                throw new TailwindException(error switch
+                {
+                    JavaScriptException script => MessageOf(script.Error),
+                    PromiseRejectedException rejected => MessageOf(rejected.RejectedValue),
+                    RecursionDepthOverflowException => "A function in Tailwind or a plugin calls itself without end.",
+                    TimeoutException => $"Tailwind and its plugins were stopped after {LongestRun.TotalMinutes} minutes.",
+                    _ => error.Message,
+                }, pluginId);
+            }
+        }
+    }
+}

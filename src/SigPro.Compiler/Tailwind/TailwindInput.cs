@@ -1,0 +1,43 @@
+using SigPro.Compiler.Css;
+using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Files;
+using SigPro.Compiler.Text;
+
+namespace SigPro.Compiler.Tailwind;
+
+internal sealed record TailwindPlugin(string Id, string Path, Place Place);
+
+/// <summary>What Tailwind's <c>compile()</c> is given for one style sheet.</summary>
+internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<TailwindPlugin> Plugins)
+{
+    public string Key { get; } = ContentHash.Of(string.Join('\0', [TailwindEngine.HostScript, Css, Library, .. Plugins.Select(plugin => plugin.Path)]));
+
+    /// <summary>Finds Tailwind and the plugins, or reports what is missing and returns null.</summary>
+    public static TailwindInput? Of(StyleSheet sheet, string root, Func<string, string, bool, string?> resolve, DiagnosticBag bag)
+    {
+        var plugins = new List<TailwindPlugin>();
+        var isWhole = true;
+        foreach (var part in sheet.Parts)
+        {
+            foreach (var (value, id) in TailwindSyntax.Plugins(part, root))
+            {
+                var place = part.Source.Locate(value.Start, value.End);
+                if (resolve(value.Value, part.Source.Path, false) is { } path) plugins.Add(new(id, path, place));
+                else Missing(place, $"The plugin or config file \"{value.Value}\" was not found.", id.StartsWith('.') ? null : $"Install it with: npm install -D {id}");
+            }
+        }
+        var library = resolve("tailwindcss", sheet.Path, false);
+        if (library is null || FilePath.Stem(library) != "lib")
+        {
+            var found = library is null ? "none was found" : "the one in node_modules is older";
+            Missing(FaultLocator.Locate(sheet, ""), $"This style sheet needs Tailwind 4, and {found}.", "Install it with: npm install -D tailwindcss@4");
+        }
+        return isWhole ? new(sheet.Text, library!, plugins) : null;
+
+        void Missing(Place place, string message, string? hint)
+        {
+            bag.Error(TailwindErrors.MissingScript, place, message, hint);
+            isWhole = false;
+        }
+    }
+}
