@@ -1,5 +1,7 @@
 import { watch } from './reactive/watch.js';
 
+export { UI } from './ui/plugin.js';
+
 /** @type {import('./types/core.js').Plugin} */
 export const Router = $ => {
   globalThis._router = $.router;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using Acornima;
 using SigPro.Compiler.Files;
 using SigPro.Compiler.Text;
@@ -17,7 +18,7 @@ internal static class CandidateScanner
     public static HashSet<string> Scan(SourceText source)
     {
         var found = new HashSet<string>(StringComparer.Ordinal);
-        var text = IsKit(source.Path) ? StringsOf(source.Text)
+        var text = IsKit(source.Path) ? TemplatesOf(source.Text)
             : FilePath.Extension(source.Path) is ".cshtml" or ".razor" ? source.Text.Replace("@@", "@", StringComparison.Ordinal)
             : source.Text;
         var words = found.GetAlternateLookup<ReadOnlySpan<char>>();
@@ -32,12 +33,19 @@ internal static class CandidateScanner
         return found;
     }
 
-    // A name or comment such as "menu" in the kit's code must not bring in that component's CSS.
-    private static string StringsOf(string script)
+    // The kit writes its classes in backticks, so that a word such as "menu" elsewhere in its code brings in no CSS.
+    private static string TemplatesOf(string script)
     {
-        var strings = new List<string>();
-        new Parser(new() { OnToken = (in token) => strings.Add(token.Kind is TokenKind.StringLiteral or TokenKind.Template ? script[token.Start..token.End] : "") }).ParseModule(script);
-        return string.Join(' ', strings);
+        var templates = new StringBuilder();
+        var options = new ParserOptions
+        {
+            OnToken = (in token) =>
+            {
+                if (token.Kind == TokenKind.Template) templates.Append(script, token.Start, token.End - token.Start).Append(' ');
+            },
+        };
+        new Parser(options).ParseModule(script);
+        return templates.ToString();
     }
 
     private static int VariableLength(ReadOnlySpan<char> text) =>

@@ -1,5 +1,7 @@
 import type { Plugin, SigPro } from './core.js';
 
+export { UI } from './ui.js';
+
 /** Adds `_router`. */
 export const Router: Plugin;
 

@@ -1,0 +1,2 @@
+export * from './components.js';
+export { UI } from './plugin.js';
