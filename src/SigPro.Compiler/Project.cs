@@ -44,8 +44,7 @@ internal sealed class Project
         Defines = new(this, EnvVariables.Read(files, Root, Mode, options.Variables ?? EnvVariables.OfProcess(), bag));
         TsConfigs = new(files);
         Resolver = new(files, Root, Config, IsDev, (importer, specifier) => TsConfigs.For(importer, new()).Candidates(specifier));
-        Styles = new(files, Root, CacheDirectory, (specifier, importer, isImport) =>
-            Resolver.Resolve(specifier, importer, isImport ? ResolveKind.Style : ResolveKind.Url).Id is { IsExternal: false } id ? id.Path : null);
+        Styles = new(this);
     }
 
     public ProjectOptions Options { get; }

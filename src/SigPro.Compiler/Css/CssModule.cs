@@ -20,13 +20,7 @@ internal sealed class CssModule
     public CssModule(StyleFile file, string hash, DiagnosticBag bag)
     {
         (this.file, suffix, this.bag) = (file, "_" + hash, bag);
-        foreach (var node in file.Nodes)
-        {
-            if (node is CssAtRule { IsKeyframes: true } frames) ScopeKeyframes(frames.Prelude);
-            else if (node is CssAtRule { Name: "scope" } scope) ScopeSelector(scope.Prelude, isLocal: true);
-            else if (node is CssAtRule { Name: "value" }) Error(CssErrors.Unsupported, node, "@value is not supported.", "Use a custom property and var().");
-            else if (node is CssStyleRule rule) ScopeRule(rule);
-        }
+        ScopeNodes(file.Tree.Nodes, isLocal: true);
         foreach (var declaration in file.Nodes.OfType<CssDeclaration>().Where(declaration => AnimationProperties.Contains(declaration.Name.ToLowerInvariant())))
         {
             foreach (var name in declaration.Value.Where(value => value.Kind == CssKind.Ident && keyframes.Contains(value.Value))) Scope(name);
@@ -102,28 +96,52 @@ internal sealed class CssModule
         return values.Select(value => value.IsFunction("global") && value.Children!.Significant() is [var name] ? new Composition(name, null) : new(value, owner));
     }
 
-    private void ScopeRule(CssStyleRule rule)
+    private void ScopeNodes(List<CssNode> nodes, bool isLocal)
     {
-        ScopeSelector(rule.Selector, isLocal: true);
+        foreach (var node in nodes)
+        {
+            if (node is CssStyleRule rule) ScopeRule(rule, isLocal);
+            else if (node is CssAtRule { IsKeyframes: true } frames) ScopeKeyframes(frames.Prelude, isLocal);
+            else if (node is CssAtRule { Name: "value" }) Error(CssErrors.Unsupported, node, "@value is not supported.", "Use a custom property and var().");
+            else if (node is CssAtRule { Children: { } children } block)
+            {
+                if (block.Name == "scope") ScopeSelector(block.Prelude, isLocal);
+                ScopeNodes(children, isLocal);
+            }
+        }
+    }
+
+    private void ScopeRule(CssStyleRule rule, bool isLocal)
+    {
+        // ":global { ... }" only changes the mode, so its braces go too.
+        if (rule is { Selector: [{ Kind: CssKind.Colon }, var mode], Children: [var first, ..] children } && mode.IsIdent("global")
+            && children.TrueForAll(child => child is CssStyleRule or CssAtRule { Block: not null }))
+        {
+            Edits.AddRange([(rule.Start, first.Start, ""), (children[^1].End, rule.End, "")]);
+            ScopeNodes(children, isLocal: false);
+            return;
+        }
+        ScopeNodes(rule.Children, ScopeSelector(rule.Selector, isLocal));
         foreach (var declaration in rule.Children.OfType<CssDeclaration>())
         {
             if (declaration.Name.Equals("composes", StringComparison.OrdinalIgnoreCase)) composers.Add((rule.Selector, declaration));
         }
     }
 
-    private void ScopeKeyframes(CssValue[] prelude)
+    private void ScopeKeyframes(CssValue[] prelude, bool isLocal)
     {
         if (prelude is [{ Kind: CssKind.Colon } colon, { Kind: CssKind.Function } wrapper])
         {
             Unwrap(colon, wrapper);
-            prelude = wrapper.IsFunction("local") ? wrapper.Children!.Significant() : [];
+            (prelude, isLocal) = (wrapper.Children!.Significant(), wrapper.IsFunction("local"));
         }
-        if (prelude is not [{ Kind: CssKind.Ident } name]) return;
+        if (!isLocal || prelude is not [{ Kind: CssKind.Ident } name]) return;
         keyframes.Add(name.Value);
         Scope(name);
     }
 
-    private void ScopeSelector(CssValue[] values, bool isLocal)
+    // Returns the mode at the selector's end, which nested rules start in.
+    private bool ScopeSelector(CssValue[] values, bool isLocal)
     {
         var atStart = isLocal;
         for (var i = 0; i < values.Length; i++)
@@ -143,6 +161,7 @@ internal sealed class CssModule
             else if (value.Kind is CssKind.Function or CssKind.Parentheses) ScopeSelector(value.Children!, isLocal);
             else if (isLocal && (value.Kind == CssKind.Hash || (value.Kind == CssKind.Ident && before.IsDelim('.')))) Scope(value);
         }
+        return isLocal;
     }
 
     private void Unwrap(CssValue colon, CssValue function)

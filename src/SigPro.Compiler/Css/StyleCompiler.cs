@@ -2,30 +2,16 @@ using System.Text;
 using SigPro.Compiler.Css.Minifying;
 using SigPro.Compiler.Css.Parsing;
 using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
 using SigPro.Compiler.Tailwind;
 using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Css;
 
 /// <summary>Loads style sheets and renders them into output files, for dev and build alike, on any thread.</summary>
-internal sealed class StyleCompiler
+internal sealed class StyleCompiler(Project project)
 {
-    private readonly FileTree files;
-    private readonly string root;
-    private readonly StyleResolver resolver;
-    private readonly Lazy<TailwindCompiler> tailwind;
-
-    /// <param name="files">Where every file is read.</param>
-    /// <param name="root">The project's folder.</param>
-    /// <param name="cacheDirectory">Where Tailwind's results are kept.</param>
-    /// <param name="resolve">From a specifier, its importer and whether it names a style sheet, to a path; null when nothing is found.</param>
-    /// <param name="publicDir">The folder that is served as it is, from the root.</param>
-    public StyleCompiler(FileTree files, string root, string cacheDirectory, Func<string, string, bool, string?> resolve, string publicDir = "public")
-    {
-        (this.files, this.root, resolver) = (files, root, new(files, root, publicDir, resolve));
-        tailwind = new(() => new(files, root, cacheDirectory, resolve));
-    }
+    private readonly StyleResolver resolver = new(project);
+    private readonly Lazy<TailwindCompiler> tailwind = new(() => new(project));
 
     /// <summary>How often Tailwind's code has been called.</summary>
     public int TailwindRuns => tailwind.IsValueCreated ? Tailwind.Runs : 0;
@@ -90,10 +76,10 @@ internal sealed class StyleCompiler
 
     private StyleSheet? Load(Func<StyleReader, StyleFile?> read, DiagnosticBag bag) => Workers.Run(() =>
     {
-        var reader = new StyleReader(files, root, resolver, bag);
+        var reader = new StyleReader(project, resolver, bag);
         if (read(reader) is not { } entry) return null;
         var graph = new ImportGraph(reader, bag);
-        var writer = new SheetWriter(root);
+        var writer = new SheetWriter(project.Root);
         var text = writer.Write(graph.Build(entry));
         if (text is null) bag.Error(CssErrors.TooLarge, new(entry.Source.Path), $"With its imports the style sheet has more than {Limits.SourceBytes >> 19} MB.");
         var parts = graph.Files.ToList();

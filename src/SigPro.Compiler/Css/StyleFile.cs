@@ -1,5 +1,6 @@
 using SigPro.Compiler.Css.Parsing;
 using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Resolution;
 using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Css;
@@ -59,7 +60,7 @@ internal sealed class StyleFile
         else if (!resolver.IsInWebRoot(url))
         {
             // The backend may answer a URL from the root, and a package's slip is not the user's to mend.
-            var isLeft = url.StartsWith('/') || Source.Path.Contains("/node_modules/", StringComparison.Ordinal);
+            var isLeft = url.StartsWith('/') || ModuleId.IsPackagePath(Source.Path);
             var message = $"The file \"{url}\" was not found{(isLeft ? ", so the URL stays as it is" : "")}.";
             bag.Add(new(isLeft ? Severity.Warning : Severity.Error, CssErrors.MissingAsset, Source.Locate(value.Start, value.End), message, resolver.Suggest(url, Source.Path)));
         }

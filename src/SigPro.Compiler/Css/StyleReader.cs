@@ -1,12 +1,11 @@
 using SigPro.Compiler.Css.Parsing;
 using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
 using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Css;
 
 /// <summary>Reads the files of one style sheet, each once.</summary>
-internal sealed class StyleReader(FileTree files, string root, StyleResolver resolver, DiagnosticBag bag)
+internal sealed class StyleReader(Project project, StyleResolver resolver, DiagnosticBag bag)
 {
     private readonly OrderedDictionary<string, StyleFile?> known = [];
 
@@ -16,7 +15,7 @@ internal sealed class StyleReader(FileTree files, string root, StyleResolver res
     {
         if (known.TryGetValue(path, out var file)) return file;
         known[path] = null;
-        return files.ReadText(path, bag) is { } source ? Read(source) : null;
+        return project.Files.ReadText(path, bag) is { } source ? Read(source) : null;
     }
 
     public StyleFile? Read(SourceText text)
@@ -27,7 +26,7 @@ internal sealed class StyleReader(FileTree files, string root, StyleResolver res
         var file = known[source.Path] = new(source, tree, resolver, bag);
         if (source.Path.EndsWith(".module.css", StringComparison.OrdinalIgnoreCase))
         {
-            file.Module = new(file, ContentHash.Of(Accents.Compose(FilePath.Relative(files.RealPath(root), files.RealPath(source.Path))))[..6], bag);
+            file.Module = new(file, ContentHash.Of(project.NameOf(source.Path))[..6], bag);
             file.Module.Compose(from => resolver.FindSheet(from.Value, source, from, bag) is { } path ? Read(path) : null);
         }
         return file;

@@ -1,13 +1,16 @@
 using SigPro.Compiler.Css.Parsing;
 using SigPro.Compiler.Diagnostics;
 using SigPro.Compiler.Files;
+using SigPro.Compiler.Resolution;
 using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Css;
 
 /// <summary>Finds the files that URLs in CSS name. Unlike in JavaScript, a bare name is first a file beside the importer, then a package.</summary>
-internal sealed class StyleResolver(FileTree files, string root, string publicDir, Func<string, string, bool, string?> resolve)
+internal sealed class StyleResolver(Project project)
 {
+    private readonly FileTree files = project.Files;
+
     /// <summary>Whether only the browser can follow the URL: it has a scheme or a host, or names a part of the page.</summary>
     public static bool IsExternal(string url) =>
         url is "" or ['#' or '?', ..] or ['/', '/', ..] || (url.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && Uri.CheckSchemeName(url[..colon]));
@@ -23,10 +26,10 @@ internal sealed class StyleResolver(FileTree files, string root, string publicDi
     }
 
     /// <summary>The file in public/ that a URL from the root names.</summary>
-    public AssetReference? FindPublic(string url) => FindIn(publicDir, url);
+    public AssetReference? FindPublic(string url) => FindIn(project.PublicDirectory, url);
 
     /// <summary>Whether the backend serves the URL from its web root.</summary>
-    public bool IsInWebRoot(string url) => FindIn("wwwroot", url) is not null;
+    public bool IsInWebRoot(string url) => FindIn(FilePath.Child(project.Root, "wwwroot"), url) is not null;
 
     public AssetReference? FindAsset(string url, string importer) =>
         FindPublic(url) ?? (Find(url, importer, isImport: false) is { } path ? new(path, Suffix(url)) : null);
@@ -52,7 +55,7 @@ internal sealed class StyleResolver(FileTree files, string root, string publicDi
     public string? Suggest(string url, string importer)
     {
         var name = PathOf(url);
-        string[] folders = name.StartsWith('/') ? [FilePath.Combine(root, publicDir), root] : [FilePath.Directory(importer)];
+        string[] folders = name.StartsWith('/') ? [project.PublicDirectory, project.Root] : [FilePath.Directory(importer)];
         foreach (var folder in folders)
         {
             var path = FilePath.Combine(folder, name.TrimStart('/'));
@@ -70,18 +73,18 @@ internal sealed class StyleResolver(FileTree files, string root, string publicDi
     private AssetReference? FindIn(string folder, string url)
     {
         if (!url.StartsWith('/')) return null;
-        var path = FilePath.Combine(root, folder) + FilePath.Normalize('/' + PathOf(url).TrimStart('/'));
+        var path = folder + FilePath.Normalize('/' + PathOf(url).TrimStart('/'));
         return files.Kind(path) == FileKind.File ? new(path, Suffix(url)) : null;
     }
 
     private string? Find(string url, string importer, bool isImport)
     {
         var name = PathOf(url);
-        var path = FilePath.Normalize(FilePath.Child(name.StartsWith('/') ? root : FilePath.Directory(importer), name.TrimStart('/')));
+        var path = FilePath.Normalize(FilePath.Child(name.StartsWith('/') ? project.Root : FilePath.Directory(importer), name.TrimStart('/')));
         if (files.Kind(path) == FileKind.File) return files.RealPath(path);
         // A tailwindcss.css that imports "tailwindcss" means the package.
         if (isImport && path + ".css" != importer && files.Kind(path + ".css") == FileKind.File) return files.RealPath(path + ".css");
         if (name is "" or ['.' or '/', ..]) return isImport && files.Kind(path + "/index.css") == FileKind.File ? files.RealPath(path + "/index.css") : null;
-        return resolve(name, importer, isImport) ?? (name is ['~', not '/', ..] ? resolve(name[1..], importer, isImport) : null);
+        return project.Resolver.Resolve(name, importer, isImport ? ResolveKind.Style : ResolveKind.Url).Id is { IsExternal: false } id ? id.Path : null;
     }
 }

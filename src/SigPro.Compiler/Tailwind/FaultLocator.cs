@@ -12,7 +12,8 @@ internal static class FaultLocator
     public static Place Locate(StyleSheet sheet, string message)
     {
         var own = sheet.Parts.Where(part => part == sheet.Parts[0] || !ModuleId.IsPackagePath(part.Source.Path));
-        var nodes = own.SelectMany(part => part.Nodes.Select(node => (part.Source, Node: node, IsNested: !part.Tree.Nodes.Exists(top => ReferenceEquals(top, node))))).ToList();
+        var topLevel = new HashSet<CssNode>(own.SelectMany(part => part.Tree.Nodes), ReferenceEqualityComparer.Instance);
+        var nodes = own.SelectMany(part => part.Nodes.Select(node => (part.Source, Node: node, IsNested: !topLevel.Contains(node)))).ToList();
         var suspects = nodes.Where(item => item.Node is not CssStyleRule || message.Contains("\n>", StringComparison.Ordinal)).OrderByDescending(item => item switch
         {
             { Node: CssAtRule { Name: "apply" } } => message.Contains("apply", StringComparison.Ordinal),

@@ -6,12 +6,15 @@ namespace SigPro.Compiler.Tailwind;
 /// <summary>A file, a folder or a glob in which classes are looked for.</summary>
 internal sealed class SourcePattern
 {
+    private readonly Project project;
     private readonly string? file;
     private readonly Matcher? matcher;
 
-    public SourcePattern(FileTree files, string pattern)
+    public SourcePattern(Project project, string pattern)
     {
-        var wild = pattern.AsSpan().IndexOfAny('*', '{');
+        this.project = project;
+        var files = project.Files;
+        var wild = pattern.IndexOfAny(['*', '{'], FilePath.IsInside(project.Root, pattern) ? project.Root.Length : 0);
         var kind = files.Kind(pattern);
         if (kind == FileKind.Directory || wild < 0 || kind == FileKind.File)
         {
@@ -30,12 +33,12 @@ internal sealed class SourcePattern
         : path != Folder && FilePath.IsInside(Folder, path) && (matcher is null ? IsText(path) : Globs.Matches(matcher, FilePath.Relative(Folder, path)));
 
     /// <summary>Whether a scan goes into a folder below <see cref="Folder"/>. Generated and hidden ones are searched only when they are named.</summary>
-    public bool Enters(string folder) => !FilePath.Relative(Folder, folder).Split('/').Any(name =>
-        name is "node_modules" or "bin" or "obj" or ['.', ..] || (name == "dist" && !Folder.Contains("/node_modules", StringComparison.Ordinal)));
+    public bool Enters(string folder) =>
+        !project.IsBuildOutput(folder) && !FilePath.Relative(Folder, folder).Split('/').Any(name => name is "node_modules" or "bin" or "obj" or ['.', ..]);
 
-    public IEnumerable<string> Find(FileTree files) => file is not null
-        ? files.Kind(file) == FileKind.File ? [file] : []
-        : matcher is null ? files.Walk(Folder, Enters).Where(IsText) : Globs.Find(files, Folder, matcher, Enters);
+    public IEnumerable<string> Find() => file is not null
+        ? project.Files.Kind(file) == FileKind.File ? [file] : []
+        : matcher is null ? project.Files.Walk(Folder, Enters).Where(IsText) : Globs.Find(project.Files, Folder, matcher, Enters);
 
     private static bool IsText(string path) => FilePath.Name(path) is not ("package-lock.json" or ['.', ..]) && FilePath.Extension(path) is not (
         ".css" or ".scss" or ".less" or ".map" or ".lock" or ".log" or ".png" or ".jpg" or ".jpeg" or ".gif" or ".webp" or ".avif" or ".ico" or ".woff" or ".woff2" or ".ttf"

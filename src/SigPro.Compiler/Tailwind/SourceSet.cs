@@ -12,25 +12,24 @@ namespace SigPro.Compiler.Tailwind;
 /// <summary>The texts in which one style sheet looks for classes: the app's own, Razor files, and what @source adds or takes away.</summary>
 internal sealed class SourceSet
 {
-    private readonly FileTree files;
+    private readonly Project project;
     private readonly List<SourcePattern> included = [];
     private readonly List<SourcePattern> excluded = [];
     private bool readsApp = true;
 
-    /// <param name="files">The disk.</param>
-    /// <param name="root">The project's folder.</param>
+    /// <param name="project">The files.</param>
     /// <param name="sheet">Holds the @source rules.</param>
     /// <param name="configured">The <c>content</c> of a config file, as full patterns; those that start with "!" take away.</param>
     /// <param name="bag">Gets a warning for a path that does not exist.</param>
-    public SourceSet(FileTree files, string root, StyleSheet sheet, IEnumerable<string> configured, DiagnosticBag bag)
+    public SourceSet(Project project, StyleSheet sheet, IEnumerable<string> configured, DiagnosticBag bag)
     {
-        this.files = files;
-        foreach (var pattern in configured) (pattern[0] == '!' ? excluded : included).Add(new(files, FilePath.Normalize(pattern.TrimStart('!'))));
+        this.project = project;
+        foreach (var pattern in configured) (pattern[0] == '!' ? excluded : included).Add(new(project, FilePath.Normalize(pattern.TrimStart('!'))));
         foreach (var part in sheet.Parts)
         {
             foreach (var rule in part.Nodes.OfType<CssAtRule>()) Read(rule, part.Source, bag);
         }
-        if (readsApp) included.Add(new(files, FilePath.Child(root, "**/*.{cshtml,razor}")));
+        if (readsApp) included.Add(new(project, FilePath.Child(project.Root, "**/*.{cshtml,razor}")));
     }
 
     public IEnumerable<string> Folders => included.Select(pattern => pattern.Folder);
@@ -46,10 +45,10 @@ internal sealed class SourceSet
             var isOwn = !EmbeddedRuntime.Contains(text.Path) && !ModuleId.IsPackagePath(text.Path);
             if (CandidateScanner.IsKit(text.Path) || (readsApp && isOwn && !IsExcluded(text.Path))) yield return text;
         }
-        foreach (var path in included.SelectMany(pattern => pattern.Find(files)).Distinct().Where(path => !IsExcluded(path)))
+        foreach (var path in included.SelectMany(pattern => pattern.Find()).Distinct().Where(path => !IsExcluded(path)))
         {
             // A file that cannot be read has no classes, and class names are ASCII in every legacy code page.
-            if (files.ReadBytes(path, new()) is not { Length: <= Limits.SourceBytes } bytes) continue;
+            if (project.Files.ReadBytes(path, new()) is not { Length: <= Limits.SourceBytes } bytes) continue;
             var hash = ContentHash.Of(bytes);
             if (!seen.TryGetValue(path, out var known) || known.Hash != hash)
             {
@@ -66,7 +65,7 @@ internal sealed class SourceSet
         if (rule.Name == "source")
         {
             if (rule.Prelude is [{ Kind: CssKind.String } path]) Include(path);
-            else if (rule.Prelude.Significant() is [{ Text: "not" }, { Kind: CssKind.String } left]) excluded.Add(new(files, FullPath(left)));
+            else if (rule.Prelude.Significant() is [{ Text: "not" }, { Kind: CssKind.String } left]) excluded.Add(new(project, FullPath(left)));
         }
         else if (rule.Name is "import" or "tailwind" && Array.Find(rule.Prelude, value => value.IsFunction("source")).Children is { } arguments)
         {
@@ -78,9 +77,9 @@ internal sealed class SourceSet
 
         void Include(CssValue path)
         {
-            var pattern = new SourcePattern(files, FullPath(path));
+            var pattern = new SourcePattern(project, FullPath(path));
             included.Add(pattern);
-            if (files.Kind(path.Value.AsSpan().ContainsAny('*', '{') ? pattern.Folder : FullPath(path)) != FileKind.Missing) return;
+            if (project.Files.Kind(path.Value.AsSpan().ContainsAny('*', '{') ? pattern.Folder : FullPath(path)) != FileKind.Missing) return;
             bag.Warning(TailwindErrors.MissingSource, source.Locate(path.Start, path.End), $"\"{path.Value}\" does not exist.", "The path starts at this style sheet's folder.");
         }
     }

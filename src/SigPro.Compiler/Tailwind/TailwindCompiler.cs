@@ -8,11 +8,7 @@ using SigPro.Compiler.Text;
 namespace SigPro.Compiler.Tailwind;
 
 /// <summary>Runs Tailwind on the style sheets of one project. Nothing here starts before a sheet needs it.</summary>
-/// <param name="files">The disk.</param>
-/// <param name="root">The project's folder.</param>
-/// <param name="cacheDirectory">Where results are kept between runs.</param>
-/// <param name="resolve">As for <see cref="StyleCompiler"/>.</param>
-internal sealed class TailwindCompiler(FileTree files, string root, string cacheDirectory, Func<string, string, bool, string?> resolve)
+internal sealed class TailwindCompiler(Project project)
 {
     private readonly TailwindEngine engine = new();
     private readonly Lock gate = new();
@@ -41,7 +37,7 @@ internal sealed class TailwindCompiler(FileTree files, string root, string cache
         if (session.Setup is { } setup)
         {
             var generates = sheet.Parts.Any(part => !part.IsOnlyReferenced && part.Nodes.Exists(TailwindSyntax.GeneratesUtilities));
-            var sources = generates ? new SourceSet(files, root, sheet, setup.Sources, bag) : null;
+            var sources = generates ? new SourceSet(project, sheet, setup.Sources, bag) : null;
             watched[NameOf(sheet)] = new([.. setup.Scripts.Where(path => !ModuleId.IsPackagePath(path))], sources);
             try
             {
@@ -66,18 +62,18 @@ internal sealed class TailwindCompiler(FileTree files, string root, string cache
     }
 
     // The style elements of one page share a path.
-    private string NameOf(StyleSheet sheet) => $"{FilePath.Relative(root, sheet.Path)}:{sheet.Source.OriginalOffset(0)}";
+    private string NameOf(StyleSheet sheet) => $"{project.NameOf(sheet.Path)}:{sheet.Source.OriginalOffset(0)}";
 
     private TailwindSession? SessionFor(StyleSheet sheet, DiagnosticBag bag)
     {
-        if (TailwindInput.Of(sheet, root, resolve, bag) is not { } input) return null;
+        if (TailwindInput.Of(sheet, project, bag) is not { } input) return null;
         var name = NameOf(sheet);
         lock (gate)
         {
             if (sessions.TryGetValue(name, out var known) && known.Serves(input)) return known;
             // Until it compiles, its plugins are all that we know of.
             watched[name] = new([.. input.Plugins.Select(plugin => plugin.Path).Union(watched.GetValueOrDefault(name)?.Scripts ?? [])], null);
-            return sessions[name] = new(input, files, new($"{cacheDirectory}/tailwind/{ContentHash.Of(name)}"), faults => Compile(sheet, input, faults));
+            return sessions[name] = new(input, project.Files, new($"{project.CacheDirectory}/tailwind/{ContentHash.Of(name)}"), faults => Compile(sheet, input, faults));
         }
     }
 
@@ -100,7 +96,7 @@ internal sealed class TailwindCompiler(FileTree files, string root, string cache
     private BundledScript? Bundle(string path, DiagnosticBag bag)
     {
         if (packages.TryGetValue(path, out var known)) return known;
-        var script = ScriptBundler.Bundle(files, root, path, bag);
+        var script = ScriptBundler.Bundle(project, path, bag);
         if (script is not null && ModuleId.IsPackagePath(path)) packages[path] = script;
         return script;
     }

@@ -13,26 +13,28 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
     public string Key { get; } = ContentHash.Of(string.Join('\0', [TailwindEngine.HostScript, Css, Library, .. Plugins.Select(plugin => plugin.Path)]));
 
     /// <summary>Finds Tailwind and the plugins, or reports what is missing and returns null.</summary>
-    public static TailwindInput? Of(StyleSheet sheet, string root, Func<string, string, bool, string?> resolve, DiagnosticBag bag)
+    public static TailwindInput? Of(StyleSheet sheet, Project project, DiagnosticBag bag)
     {
         var plugins = new List<TailwindPlugin>();
         var isWhole = true;
         foreach (var part in sheet.Parts)
         {
-            foreach (var (value, id) in TailwindSyntax.Plugins(part, root))
+            foreach (var (value, id) in TailwindSyntax.Plugins(part, project.Root))
             {
                 var place = part.Source.Locate(value.Start, value.End);
-                if (resolve(value.Value, part.Source.Path, false) is { } path) plugins.Add(new(id, path, place));
+                if (Resolve(value.Value, part.Source.Path) is { } path) plugins.Add(new(id, path, place));
                 else Missing(place, $"The plugin or config file \"{value.Value}\" was not found.", id.StartsWith('.') ? null : $"Install it with: npm install -D {id}");
             }
         }
-        var library = resolve("tailwindcss", sheet.Path, false);
+        var library = Resolve("tailwindcss", sheet.Path);
         if (library is null || FilePath.Stem(library) != "lib")
         {
             var found = library is null ? "none was found" : "the one in node_modules is older";
             Missing(FaultLocator.Locate(sheet, ""), $"This style sheet needs Tailwind 4, and {found}.", "Install it with: npm install -D tailwindcss@4");
         }
         return isWhole ? new(sheet.Text, library!, plugins) : null;
+
+        string? Resolve(string specifier, string importer) => project.Resolver.Resolve(specifier, importer).Id is { IsExternal: false } id ? id.Path : null;
 
         void Missing(Place place, string message, string? hint)
         {
