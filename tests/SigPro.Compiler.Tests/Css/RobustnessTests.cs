@@ -79,7 +79,8 @@ public class RobustnessTests
         {
             var soup = Soup(random, 2).Replace("\0", "").Replace("*", "* ").Replace("/* * /", "/**/").Replace("important", "i");
             var css = (run % 4) switch { 0 => $"a{{x:({soup})}}", 1 => $"a{{--x:({soup})}}", 2 => $"@media ({soup}){{a{{x:1}}}}", _ => $":is({soup}){{x:1}}" };
-            if (CssParser.Parse(new("/a.css", css), new()) is not { Nodes: [not CssUnknown] } tree || CssTree.Flatten(tree.Nodes).Count > 3) continue;
+            // A stray bracket can break out of its place and leave other rules.
+            if (CssParser.Parse(new("/a.css", $"({soup})"), new()) is not { Nodes: [CssUnknown { Values: [_] }] }) continue;
             compared++;
             Assert.True(Shape(css).SequenceEqual(Shape(StyleProject.Minify(css))), $"{css}\n{StyleProject.Minify(css)}");
         }

@@ -1,0 +1,51 @@
+using SigPro.Compiler.Css;
+using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Files;
+using SigPro.Compiler.Text;
+
+namespace SigPro.Compiler.Tests.Tailwind;
+
+/// <summary>A project on disk, with no node_modules, whose style sheet is src/app.css.</summary>
+internal sealed class TailwindProject : IDisposable
+{
+    public const string Import = "@import \"tailwindcss\";\n";
+
+    public TailwindProject(string css, params (string Path, string Text)[] files)
+    {
+        Disk = new([("src/app.css", css), .. files]);
+        Restart();
+    }
+
+    public TempProject Disk { get; }
+
+    public Project Project { get; private set; }
+
+    public StyleSheet Sheet { get; private set; }
+
+    public string Faults { get; private set; }
+
+    public int Runs => Project.Styles.TailwindRuns;
+
+    /// <summary>Forgets all that is not on disk, as a new process would.</summary>
+    public void Restart() => Project = Project.Open(new(FilePath.FromSystem(Disk.Root)), new());
+
+    public string Render(string script = "", bool isDev = false)
+    {
+        var bag = new DiagnosticBag();
+        Project.Files.InvalidateAll();
+        Sheet = Project.Styles.Load(Project.PathOf("src/app.css"), bag);
+        SourceText[] texts = [new(Project.PathOf("src/main.js"), script), new(Project.PathOf("node_modules/library/index.js"), "'z-999'")];
+        var css = Project.Styles.Render([Sheet], new() { AssetUrl = path => $"/out/{FilePath.Name(path)}", Minify = true, IsDev = isDev, CandidateTexts = () => texts }, bag);
+        Faults = string.Join('\n', bag.ToList().Select(fault => fault.Format(Project.Root)));
+        return css;
+    }
+
+    public string RenderCleanly(string script = "", bool isDev = false)
+    {
+        var css = Render(script, isDev);
+        Assert.Equal("", Faults);
+        return css;
+    }
+
+    public void Dispose() => Disk.Dispose();
+}
