@@ -36,7 +36,7 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
     private static readonly FrozenSet<string> BuiltInMethods = Set(
         "map flatMap forEach filter reduce find findIndex some every sort toSorted reverse slice splice concat join push pop shift unshift at "
         + "includes indexOf keys values entries get set has add delete clear then catch finally call apply bind trim split replace replaceAll "
-        + "startsWith endsWith toLowerCase toUpperCase toString toFixed charCodeAt test exec querySelector setAttribute preventDefault");
+        + "startsWith endsWith toLowerCase toUpperCase toString toFixed charCodeAt test exec querySelector setAttribute preventDefault provide use");
 
     /// <summary>Variables that are another name for <c>$</c> or its kin.</summary>
     private readonly Dictionary<int, string> aliases = [];

@@ -66,7 +66,7 @@ internal static class HotTransform
         }
         head.Append(topLevel.Prelude).Append(" yield; ");
         if (rewriter.UsesImportMeta) head.Append("import.meta.hot = __hot.api(); ");
-        if (rewriter.HasTopLevelAwait && rewriter.FollowsTopLevel) head.Append("__task = __hot.task(); ");
+        if (rewriter.HasTopLevelAwait && rewriter.FollowsTopLevel) head.Append("__task = __hot.start(); ");
         return head.ToString();
     }
 
@@ -78,7 +78,6 @@ internal static class HotTransform
         {
             json.WriteStartObject();
             json.WriteString("specifier", dependency.Specifier);
-            if (dependency.Target.IsCommonJs) json.WriteBoolean("commonJs", true);
             if (dependency.IsSpread) json.WriteBoolean("spread", true);
             json.WriteStartArray("names");
             foreach (var import in used[dependency.Variable])

@@ -197,7 +197,7 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
     }
 
     // The functions in a "literal" are all written there, so the same text gives functions that do the same.
-    private string KindOf(Node value) => HasCalls(value) ? "result" : "literal";
+    private string KindOf(Node value) => HasCalls(value) ? "result" : value is IClass ? "class" : "literal";
 
     private bool HasCalls(Node node) => node switch
     {

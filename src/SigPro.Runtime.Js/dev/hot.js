@@ -10,6 +10,7 @@
  *   root?: (undo: () => void) => void,
  *   element?: (name: string, component: any, options: any) => any,
  *   host?: (host: HTMLElement) => void,
+ *   bound?: (control: Element) => void,
  *   routes?: (routes: readonly import('../types/core.js').Route[]) => void,
  *   error?: (error: unknown) => void,
  * }}

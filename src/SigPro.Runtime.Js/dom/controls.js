@@ -1,3 +1,4 @@
+import { hot } from '../dev/hot.js';
 import { effect } from '../reactive/graph.js';
 import { unwrap } from '../reactive/signal.js';
 
@@ -11,6 +12,7 @@ import { unwrap } from '../reactive/signal.js';
 export const bindControl = (element, key, props, options) => {
   const name = key.replace('$', '');
   const source = props[key];
+  if (import.meta.env?.DEV && typeof source === 'function') hot.bound?.(element);
 
   const current = () => {
     if (name === 'group') return unwrap(props.value);

@@ -1,0 +1,128 @@
+// Runs modules. Nothing here throws into the browser's own loader, which would never load that URL or its importers again.
+
+import { within } from '../../reactive/graph.js';
+import { Fault } from '../faults.js';
+import { emit, session, toAbsolute } from '../session.js';
+import { use } from '../state/scopes.js';
+import { codeOf, exportsOf, importsOf, linksOf, moduleOf, modules } from './module.js';
+
+/** @typedef {import('./module.js').Module} Module */
+/** @typedef {import('../types.js').Code} Code */
+
+/** Set while an update fetches its modules. What arrives meanwhile may need their new exports, so it runs with them. */
+export const gate = { closed: /** @type {Promise<void> | undefined} */ (undefined) };
+
+/**
+ * The first name that a version imports and would not get.
+ * @param {Code} code
+ * @param {(module: Module) => Code | undefined} codeFor
+ */
+export const findMissing = (code, codeFor) => {
+  for (const [index, link] of linksOf(code).entries()) {
+    const { names, specifier } = code.imports[index];
+    if (!names.length || link.isOpen || (link.module && codeFor(link.module)?.errors)) continue;
+    const exports = link.module && exportsOf(link, codeFor);
+    const missing = names.find(({ name }) => (exports ? !exports.includes(name) : !(name in link.namespace)));
+    if (missing) return { link, createFault: () => Fault.missing(code.url, specifier, missing, exports ?? Object.keys(link.namespace)) };
+  }
+  return undefined;
+};
+
+/**
+ * Ends the version that runs, and runs another or the same again. Throws what it throws.
+ * @param {Module} module
+ * @param {Code} code
+ * @returns {Promise<unknown> | undefined}
+ */
+export const runModule = (module, code) => {
+  const time = ++session.clock;
+  const { status, scope } = module;
+  const finish = () => {
+    Object.assign(module, { code, status, prepared: undefined, oldGetters: undefined, finished: undefined });
+    module.declarations.finish(time);
+    module.noteChanges(time);
+  };
+  module.context?.end();
+  module.context = undefined;
+  scope.close();
+  module.status = 'running';
+  const { steps, prelude } = module.prepare(code);
+  const node = within(null, null, () => scope.open());
+  if (code.awaits) return (module.finished = Promise.resolve(prelude).then(() => steps.next()).finally(finish));
+  try {
+    within(node, null, () => steps.next());
+  } finally {
+    finish();
+  }
+  return undefined;
+};
+
+/**
+ * Runs a module that has not worked yet, once its imports have run.
+ * @param {Module} module
+ * @returns {Promise<unknown> | undefined}
+ */
+export const start = module => {
+  const code = /** @type {Code} */ (module.next ?? module.code);
+  module.status = 'waiting';
+  const imports = importsOf(code);
+  const starting = imports.flatMap(imported => (imported.status === 'pruned' && start(imported)) || []);
+  if (starting.length) return Promise.all(starting).then(() => start(module));
+
+  const isRetry = !!module.fault || !!module.code;
+  /** @param {Fault} [fault] */
+  const conclude = fault => {
+    Object.assign(module, { fault, status: fault ? 'failed' : 'ready', next: fault ? code : undefined });
+    if (!fault) module.sites.sites = code.sites;
+    if (!fault && isRetry) module.contents.changedAt = session.clock;
+    emit('ran', module);
+    return undefined;
+  };
+  /** @param {unknown} error */
+  const fail = error => conclude(Fault.thrown(error, module.url));
+
+  if (code.errors) return conclude(Fault.compiled(code.errors));
+  const fault = imports.find(imported => imported.status === 'failed')?.fault ?? findMissing(code, imported => imported.current)?.createFault();
+  if (fault) return conclude(fault);
+  try {
+    return runModule(module, code)?.then(() => conclude(), fail) ?? conclude();
+  } catch (error) {
+    return fail(error);
+  }
+};
+
+/** Modules by the URL that `import()` asked for. @type {Map<string, Module>} */
+const requested = new Map();
+
+/**
+ * Stands in for `import()`. A module that is there already comes without a task in between, so a page that is drawn again does not flash.
+ * @param {string} specifier
+ * @param {Module} importer
+ * @param {ImportCallOptions} [options]
+ */
+export const importModule = (specifier, importer, options) => {
+  const isLocal = /^(\/(?!\/)|\.\.?\/)/.test(specifier);
+  const href = !isLocal ? specifier : specifier.startsWith('/') ? toAbsolute(specifier) : new URL(specifier, toAbsolute(importer.url)).href;
+  /** @type {Module | undefined} */
+  let module = requested.get(href) ?? modules.get(specifier);
+  // Whoever asked is drawn again when the module is cured, or when a page that is no function changes.
+  let loadedAt = Infinity;
+  use({ get changedAt() { return module && module.contents.changedAt > loadedAt ? module.contents.changedAt : 0; } });
+
+  return (async () => {
+    if (module?.status !== 'ready') {
+      const native = await import(href, isLocal ? undefined : options).catch(error => {
+        emit('unloadable');
+        throw error;
+      });
+      if (!native.__sigpro) return native.__namespace ?? native;
+      requested.set(href, (module = moduleOf(codeOf(native.__sigpro))));
+      await gate.closed;
+      if (module.status === 'pruned' || module.status === 'waiting') await start(module);
+    }
+    module.isRequested = true;
+    loadedAt = session.clock;
+    if (module.status === 'failed') throw module.fault?.error;
+    return module.namespace;
+  })();
+};

@@ -1,0 +1,203 @@
+// Every call of a module's function gets a scope. One that returns something to draw is an instance, and can be drawn again in place.
+
+import { fragment } from '../../dom/children.js';
+import { createComputation, createSource, dispose, observer, owner, read, run, within, write } from '../../reactive/graph.js';
+import { emit } from '../session.js';
+import { isObject } from '../state/equivalent.js';
+import { Scope, spotOf, use, whenEnded } from '../state/scopes.js';
+import { Placement, isNode, latestResult, placementOf } from './placement.js';
+import { rememberView } from './view-state.js';
+
+/**
+ * A function whose code an update may swap.
+ * @typedef {import('../state/scopes.js').Cell & { key: string, name: string, isComponent: boolean, current: Function }} Swappable
+ */
+
+/** What was thrown while drawing, as opposed to in an event handler. @type {WeakSet<object>} */
+export const drawErrors = new WeakSet();
+
+/**
+ * @param {Swappable} cell
+ * @param {unknown} self
+ * @param {unknown[]} args
+ */
+export const draw = (cell, self, args) => {
+  const keeper = owner;
+  const spot = spotOf();
+  if (!cell.isComponent && (!spot || spot.scope.cell === cell)) return Reflect.apply(cell.current, self, args);
+
+  const scope = new Scope(cell.key, cell.name, spot);
+  scope.cell = cell;
+  scope.args = args;
+  let result;
+  try {
+    result = within(scope.open(), observer, () => Reflect.apply(cell.current, self, args));
+  } catch (error) {
+    // Whoever catches this may end the scope, and still has to hear of the cure.
+    for (const part of scope.descendants()) part.uses?.forEach(use);
+    use(cell);
+    scope.attach(keeper);
+    if (isObject(error)) drawErrors.add(error);
+    throw error;
+  }
+
+  const isHeld = !!scope.path?.site.held && spot?.path !== spot?.firstPath;
+  if (cell.isComponent && result instanceof Promise) {
+    const instance = new Instance(scope, cell, self, keeper);
+    result = result.then(value => (instance.show(value), value));
+  } else if (isObject(result) && !isHeld && (cell.isComponent || isNode(result))) {
+    const placement = placementOf(result);
+    // It was given the node and may have changed it, so the node's maker cannot swap it alone.
+    if (placement && !isWithin(placement.scope, scope)) placement.isHeld = true;
+    else new Instance(scope, cell, self, keeper).show(result);
+  } else if (isHeld && placementOf(result)) {
+    /** @type {Placement} */ (placementOf(result)).isHeld = true;
+  }
+  if (scope.view || scope.isNeeded || scope.owner?.children) scope.attach(keeper);
+  else scope.dissolve();
+  return result;
+};
+
+/**
+ * @param {Scope | undefined} scope
+ * @param {Scope} outer
+ */
+const isWithin = (scope, outer) => {
+  while (scope && scope !== outer) scope = scope.parent;
+  return !!scope;
+};
+
+export class Instance {
+  /** @type {Placement | undefined} */
+  placement;
+  /** The effect that called it follows what the first draw read. This makes that effect run again for what a later draw reads. */
+  #rerun = observer && createSource(0);
+
+  /**
+   * @param {Scope} scope
+   * @param {Swappable} cell
+   * @param {unknown} self
+   * @param {import('../state/scopes.js').Owner | null} keeper
+   */
+  constructor(scope, cell, self, keeper) {
+    this.scope = scope;
+    this.cell = cell;
+    this.self = self;
+    this.keeper = keeper;
+    scope.view = this;
+    if (this.#rerun) read(this.#rerun);
+  }
+
+  /** @param {unknown} result */
+  show(result) {
+    this.placement = Placement.of(result, this.scope, this.cell.isComponent);
+  }
+
+  isPossible() {
+    // A fragment among the arguments was emptied by the first draw.
+    return !!this.placement?.isPlaced && !nodesAmong(this.scope.args).some(node => node instanceof DocumentFragment);
+  }
+
+  redraw() {
+    const old = /** @type {Placement} */ (this.placement);
+    const nodes = old.nodes();
+    const spot = new Text();
+    rememberView(nodes, () => this.placement?.nodes() ?? []);
+    nodes[0].before(spot);
+    const outermost = this.#sharers(old).at(-1) ?? this;
+    old.retire(outermost);
+    this.scope.close();
+    this.#callAgain(result => this.#swap(old, nodes, spot, result), () => spot.remove());
+  }
+
+  /**
+   * @param {(result: unknown) => void} show
+   * @param {() => void} always
+   */
+  #callAgain(show, always) {
+    const { scope, cell } = this;
+    const node = within(this.keeper, null, () => scope.open());
+    const args = (scope.args = /** @type {unknown[]} */ (withLatestResults(scope.args)));
+    let result = /** @type {unknown} */ (undefined);
+    try {
+      result = this.#following(node, () => Reflect.apply(cell.current, this.self, args));
+      if (!(result instanceof Promise)) within(node, null, () => show(result));
+    } finally {
+      if (!(result instanceof Promise)) always();
+    }
+    if (!(result instanceof Promise)) return;
+    result.then(value => scope.owner === node && !scope.isEnded && within(node, null, () => show(value))).catch(error => emit('thrown', error)).finally(always);
+  }
+
+  /**
+   * @param {import('../state/scopes.js').Owner} node
+   * @param {() => unknown} fn
+   */
+  #following(node, fn) {
+    const rerun = this.#rerun;
+    if (!rerun) return within(node, null, fn);
+    let isDrawn = false;
+    /** @type {import('../state/scopes.js').Owner} */
+    const watcher = within(node, null, () => createComputation(() => (isDrawn ? write(rerun, rerun.value + 1) : within(node, watcher, fn))));
+    whenEnded(node, () => dispose(watcher));
+    run(watcher);
+    isDrawn = true;
+    return watcher.value;
+  }
+
+  /**
+   * @param {Placement} old
+   * @param {ChildNode[]} nodes
+   * @param {Text} spot
+   * @param {unknown} result
+   */
+  #swap(old, nodes, spot, result) {
+    const placement = Placement.of(result, this.scope, true) ?? new Placement([result], this.scope);
+    const content = fragment(placement.result);
+    // A node that the new draw has taken in is no longer beside the spot.
+    for (const node of nodes) if (node.parentNode === spot.parentNode) node.remove();
+    spot.replaceWith(content);
+    for (const instance of this.#sharers(old)) instance.placement = placement;
+  }
+
+  /** @param {Placement} placement */
+  #sharers(placement) {
+    /** @type {Instance[]} */
+    const sharers = [];
+    for (let scope = /** @type {Scope | undefined} */ (this.scope); scope; scope = scope.parent) {
+      if (scope.view instanceof Instance && scope.view.placement === placement) sharers.push(scope.view);
+    }
+    return sharers;
+  }
+}
+
+const ARGUMENT_DEPTH = 3;
+
+/** @param {unknown} value @returns {value is Record<string, unknown>} */
+const isContainer = value => isObject(value) && [Array.prototype, Object.prototype].includes(Object.getPrototypeOf(value));
+
+/** @param {object} container */
+const ownValues = container => Object.entries(Object.getOwnPropertyDescriptors(container)).filter(([, property]) => property.enumerable && property.writable);
+
+/**
+ * @param {unknown} value
+ * @returns {Node[]}
+ */
+const nodesAmong = (value, depth = 0) => {
+  if (isNode(value)) return [value];
+  return isContainer(value) && depth <= ARGUMENT_DEPTH ? ownValues(value).flatMap(([, property]) => nodesAmong(property.value, depth + 1)) : [];
+};
+
+/**
+ * Children that were passed in may have been swapped since. A container is copied only if that happened in it.
+ * @param {unknown} value
+ * @returns {unknown}
+ */
+export const withLatestResults = (value, depth = 0) => {
+  if (latestResult(value) !== value || !isContainer(value) || depth > ARGUMENT_DEPTH) return latestResult(value);
+  const changes = ownValues(value).flatMap(([key, property]) => {
+    const latest = withLatestResults(property.value, depth + 1);
+    return Object.is(latest, property.value) ? [] : [[key, latest]];
+  });
+  return changes.length ? Object.assign(Array.isArray(value) ? [...value] : { ...value }, Object.fromEntries(changes)) : value;
+};

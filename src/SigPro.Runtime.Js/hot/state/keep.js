@@ -1,0 +1,167 @@
+// Stands in for `$`, `store` and their kin: it hands out the object that the same call made before the update, if there is one.
+
+import { createComputation, createSource, dispose, owner, read, untrack, within, write } from '../../reactive/graph.js';
+import { session } from '../session.js';
+import { equivalent, isObject, unique } from './equivalent.js';
+import { keepResource } from './resources.js';
+import { keyOf, orderOf, spotOf, whenEnded } from './scopes.js';
+
+/** @typedef {import('../types.js').Site} Site */
+/** @typedef {import('./scopes.js').Scope} Scope */
+
+/**
+ * One piece of state, through all the versions of the code that makes it.
+ * @typedef {object} State
+ * @property {string} kind
+ * @property {any} handle What the program holds. None yet for state that came across a page load.
+ * @property {() => void} end
+ * @property {string} [text] The hash of its initial value's source.
+ * @property {string} [source] The start of that source.
+ * @property {unknown} [initial]
+ * @property {() => unknown} [pristine] Gives the initial value, for the inspector's reset.
+ * @property {unknown} [storageKey]
+ * @property {{ value: any }} [carried] Its value before the page load.
+ * @property {import('../../reactive/graph.js').Source} [latest] What a lasting handle passes its calls to.
+ * @property {import('./resources.js').Fetch} [fetch]
+ */
+
+/** State in the scope that made it. @typedef {{ key: string, order: number[], name: string, state: State }} Entry */
+
+/**
+ * @typedef {object} Making
+ * @property {(...args: any[]) => any} create
+ * @property {any[]} args
+ * @property {Scope} scope
+ * @property {Site | undefined} site
+ * @property {boolean} isTopLevel
+ * @property {string} name
+ */
+
+/**
+ * @param {string} kind
+ * @param {(...args: any[]) => any} create
+ * @param {any[]} args
+ */
+export const keep = (kind, create, args) => {
+  const spot = spotOf();
+  const isTopLevel = !!spot?.scope.module && owner === spot.scope.owner;
+  // A computed value has no state of its own. Only other modules hold on to one.
+  if (!owner || !spot || (kind === 'computed' && !isTopLevel)) return markUnique(create(...args));
+
+  const { scope } = spot;
+  const site = spot.path === spot.firstPath ? undefined : spot.path?.site;
+  const key = keyOf(spot.path) + kind;
+  const name = site?.label || site?.callee || kind;
+  const state = scope.memory.take(key)?.state ?? { kind, handle: undefined, end() {} };
+  const entry = { key, order: orderOf(spot), name, state };
+  scope.isNeeded = true;
+  (scope.entries ??= new Set()).add(entry);
+  whenEnded(owner, () => {
+    scope.entries?.delete(entry);
+    if (session.updating) scope.memory.put({ key, order: entry.order, state });
+    else state.end();
+  });
+
+  const making = { create, args, scope, site, isTopLevel, name };
+  if (kind === 'computed') state.handle = lasting(state, create(...args), () => within(null, null, () => create(() => latestOf(state)())));
+  else if (kind === 'resource') keepResource(state, making);
+  else keepValue(state, making);
+  return markUnique(state.handle);
+};
+
+/** @param {any} handle */
+const markUnique = handle => (unique.add(handle), handle);
+
+/** @param {State} state */
+export const latestOf = state => read(/** @type {import('../../reactive/graph.js').Source} */ (state.latest));
+
+/**
+ * A handle that stays the same object while what stands behind it is made anew.
+ * @param {State} state
+ * @param {unknown} latest
+ * @param {() => unknown} createHandle
+ */
+export const lasting = (state, latest, createHandle) => {
+  if (state.latest) write(state.latest, latest);
+  else state.latest = createSource(latest);
+  return state.handle ?? createHandle();
+};
+
+/**
+ * @param {State} state
+ * @param {Making} making
+ */
+const keepValue = (state, making) => {
+  const { create, args: [initial, storageKey], site } = making;
+  const before = { ...state };
+  const isEdited = state.text !== undefined && isInitialEdited(state, site, initial);
+  Object.assign(state, { text: site?.text ?? '', source: site?.initial, initial, pristine: pristineOf(state.kind, initial), storageKey, carried: undefined });
+  if (session.updating) session.undo.push(() => Object.assign(state, before));
+  if (isEdited && state.kind !== 'context') noteReset(making, before, state);
+
+  const isSignal = state.kind === 'signal' || state.kind === 'persisted';
+  if (!state.handle || storageKey !== before.storageKey || (isEdited && !isSignal)) {
+    const carried = isEdited ? undefined : before.carried;
+    before.end();
+    const node = within(null, null, () => createComputation(null));
+    state.end = () => dispose(node);
+    state.handle = within(node, null, () => (carried && !isSignal ? create(carried.value) : create(...making.args)));
+    if (carried && isSignal) state.handle(() => carried.value);
+  }
+  if (isEdited && isSignal) {
+    const { handle } = state;
+    const value = untrack(handle);
+    if (session.updating) session.undo.push(() => handle(() => value));
+    handle(() => initial);
+  }
+};
+
+/**
+ * Goes by the source, since `$(Date.now())` gives another value each time. Where the source is elsewhere, the value has to tell.
+ * @param {State} state
+ * @param {Site | undefined} site
+ * @param {unknown} initial
+ */
+const isInitialEdited = (state, site, initial) => {
+  const isOwnCall = site?.initial !== undefined;
+  const hasOtherText = state.text !== (site?.text ?? '');
+  const hasOtherValue = !!state.handle && !isObject(initial) && !equivalent(state.initial, initial);
+  return isOwnCall ? hasOtherText || (!!site.imported && hasOtherValue) : hasOtherText && hasOtherValue;
+};
+
+/**
+ * @param {Making} making
+ * @param {State} before
+ * @param {State} after
+ */
+const noteReset = ({ name, site }, before, after) => {
+  const [from, to] = [before, after].map(state => (before.source === after.source && !isObject(state.initial) ? String(state.initial) : state.source));
+  const where = [site?.within, site?.id.slice(1, site.id.lastIndexOf('#'))].filter(Boolean).join(', ');
+  session.notes.push(`Reset ${name} (${where}): its initial value changed${from === to ? '' : ` from ${from} to ${to}`}.`.replace(/\s+/g, ' '));
+};
+
+/**
+ * A store changes its initial object in place, so its data is copied now. Getters and methods are no data.
+ * @param {string} kind
+ * @param {any} initial
+ */
+const pristineOf = (kind, initial) => {
+  if (kind !== 'store') return () => initial;
+  const copy = untrack(() => copyData(initial));
+  return () => copyData(copy);
+};
+
+/**
+ * @param {any} value
+ * @returns {any}
+ */
+const copyData = (value, copies = new Map()) => {
+  if (!isObject(value) || unique.has(value) || ![Object.prototype, Array.prototype].includes(Object.getPrototypeOf(value))) return value;
+  if (copies.has(value)) return copies.get(value);
+  const copy = Array.isArray(value) ? [] : {};
+  copies.set(value, copy);
+  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
+    if (property.enumerable && 'value' in property) Reflect.set(copy, key, copyData(property.value, copies));
+  }
+  return copy;
+};
