@@ -16,7 +16,8 @@ internal sealed record Diagnostic(Severity Severity, int Number, Place Place, st
         text.Append(Severity == Severity.Error ? ": error " : ": warning ").Append(Code).Append(": ").Append(Message.ReplaceLineEndings(" "));
         if (Place.CodeFrame() is { } frame) text.Append('\n').Append(frame);
         if (Hint is not null) text.Append("\n  ").Append(Hint.ReplaceLineEndings("\n  "));
-        return text.ToString();
+        // A file name must not send commands to the terminal.
+        return string.Concat(text.ToString().Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
     }
 
     public override string ToString() => Format();

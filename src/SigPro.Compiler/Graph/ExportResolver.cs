@@ -5,7 +5,7 @@ using SigPro.Compiler.Resolution;
 
 namespace SigPro.Compiler.Graph;
 
-internal enum OriginKind
+internal enum DefinitionKind
 {
     Missing,
     Ambiguous,
@@ -25,16 +25,16 @@ internal enum OriginKind
 }
 
 /// <summary>Where an exported name is finally defined.</summary>
-internal readonly record struct Origin(OriginKind Kind, ModuleId Module = default, int Symbol = -1, string? Name = null);
+internal readonly record struct Definition(DefinitionKind Kind, ModuleId Module = default, int Symbol = -1, string? Name = null);
 
-/// <summary>An origin, and the modules that passed it on, from the first.</summary>
-internal sealed record Export(Origin Origin, Module? Through = null, Export? Next = null);
+/// <summary>A definition, and the modules that passed it on, from the first.</summary>
+internal sealed record Export(Definition Definition, Module? Through = null, Export? Next = null);
 
 /// <summary>ECMAScript's ResolveExport and GetExportedNames. It remembers answers, so make a new one when a module changes. For one thread at a time, of the <see cref="Workers"/>.</summary>
 /// <param name="find">A loaded module, or null when it is not at hand. What leads through it is then taken on trust.</param>
 internal sealed class ExportResolver(Func<ModuleId, Module?> find)
 {
-    private static readonly Export Missing = new(new Origin(OriginKind.Missing)), Unknown = new(new Origin(OriginKind.Unknown));
+    private static readonly Export Missing = new(new Definition(DefinitionKind.Missing)), Unknown = new(new Definition(DefinitionKind.Unknown));
 
     private readonly Dictionary<(Module, string), Export> known = [];
     private readonly HashSet<(Module, string)> visited = [];
@@ -43,15 +43,15 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
 
     public Export Resolve(Module importer, ImportedName imported) =>
         importer.ImportsAsNode && imported.Name == "default" && importer.Targets[imported.Record] is { } id && find(id)?.Kind == ModuleKind.CommonJsImport
-            ? new(new Origin(OriginKind.Symbol, id, GeneratedCode.ExportsSymbol))
+            ? new(new Definition(DefinitionKind.Symbol, id, GeneratedCode.ExportsSymbol))
             : Resolve(importer.Targets[imported.Record], imported.Name);
 
     public Export Resolve(ModuleId? target, string? name)
     {
         if (target is not { } id) return Unknown;
-        if (id.IsExternal) return new(new Origin(OriginKind.External, id, Name: name));
+        if (id.IsExternal) return new(new Definition(DefinitionKind.External, id, Name: name));
         if (find(id) is not { } module) return Unknown;
-        if (name is null) return new(new Origin(OriginKind.Namespace, id));
+        if (name is null) return new(new Definition(DefinitionKind.Namespace, id));
         if (known.TryGetValue((module, name), out var answer)) return answer;
         if (!visited.Add((module, name)))
         {
@@ -73,7 +73,7 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         .SelectMany(member => member.Syntax.Exports.Keys.Where(name => member == module || name != "default"))
         .Distinct().Order(StringComparer.Ordinal)
         .Select(name => (Name: name, Export: Resolve(module.Id, name)))
-        .Where(export => export.Export.Origin.Kind is not (OriginKind.Missing or OriginKind.Ambiguous));
+        .Where(export => export.Export.Definition.Kind is not (DefinitionKind.Missing or DefinitionKind.Ambiguous));
 
     /// <summary>The CommonJS and external modules whose names a module's namespace gains when it runs.</summary>
     public IEnumerable<ModuleId> OpenSourcesOf(Module module) => StarClosure(module).SelectMany(member => member.Kind == ModuleKind.CommonJsImport
@@ -87,11 +87,11 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         var passedOn = ScriptReader.IsTypeScript(module.Id.Path) ? [] : module.Syntax.Exports.Values.Select(export => export.From).OfType<ImportedName>();
         foreach (var imported in module.Syntax.Imports.Where(import => !IsPerhapsType(module, import.Key)).Select(import => import.Value).Concat(passedOn))
         {
-            var kind = Resolve(module, imported).Origin.Kind;
-            if (kind is not (OriginKind.Missing or OriginKind.Ambiguous)) continue;
+            var kind = Resolve(module, imported).Definition.Kind;
+            if (kind is not (DefinitionKind.Missing or DefinitionKind.Ambiguous)) continue;
             var (place, specifier) = (module.Source.Locate(imported.Node.Start, imported.Node.End), module.Syntax.Records[imported.Record].Specifier);
             var target = find(module.Targets[imported.Record]!.Value)!;
-            if (kind == OriginKind.Ambiguous)
+            if (kind == DefinitionKind.Ambiguous)
             {
                 bag.Error(LinkErrors.AmbiguousExport, place, $"\"{specifier}\" gets different things named \"{imported.Name}\" from two \"export *\".", "Export the right one by name there.");
             }
@@ -116,27 +116,27 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         if (module.Syntax.Exports.TryGetValue(name, out var export))
         {
             var from = export.From ?? (module.Syntax.Imports.TryGetValue(export.Symbol, out var imported) ? imported : null);
-            return from is null ? new(new Origin(OriginKind.Symbol, module.Id, export.Symbol)) : Passed(module, Resolve(module, from.Value));
+            return from is null ? new(new Definition(DefinitionKind.Symbol, module.Id, export.Symbol)) : Passed(module, Resolve(module, from.Value));
         }
-        if (module.Kind == ModuleKind.CommonJsImport) return new(new Origin(OriginKind.Property, module.Id, Name: name));
+        if (module.Kind == ModuleKind.CommonJsImport) return new(new Definition(DefinitionKind.Property, module.Id, Name: name));
         if (name == "default" || module.Syntax.Stars.Count == 0) return Missing;
 
-        var found = module.Syntax.Stars.Select(star => Resolve(module.Targets[star], name)).Where(answer => answer.Origin.Kind != OriginKind.Missing).DistinctBy(answer => answer.Origin).ToList();
+        var found = module.Syntax.Stars.Select(star => Resolve(module.Targets[star], name)).Where(answer => answer.Definition.Kind != DefinitionKind.Missing).DistinctBy(answer => answer.Definition).ToList();
         var certain = found.FindAll(answer => !IsGuess(answer, name));
         return (certain, found) switch
         {
             ([var only], _) => Passed(module, only),
-            ([_, _, ..], _) => new(new Origin(OriginKind.Ambiguous)),
+            ([_, _, ..], _) => new(new Definition(DefinitionKind.Ambiguous)),
             (_, [var only]) => Passed(module, only),
             (_, []) => Missing,
-            _ => found.Exists(answer => answer.Origin.Kind == OriginKind.Unknown) ? Unknown : new(new Origin(OriginKind.Property, module.Id, Name: name)),
+            _ => found.Exists(answer => answer.Definition.Kind == DefinitionKind.Unknown) ? Unknown : new(new Definition(DefinitionKind.Property, module.Id, Name: name)),
         };
     }
 
     // Whether a module was only assumed to have the name, because an "export *" cannot be followed into it.
     private static bool IsGuess(Export? answer, string name)
     {
-        if (answer!.Origin.Kind is not (OriginKind.Property or OriginKind.External or OriginKind.Unknown)) return false;
+        if (answer!.Definition.Kind is not (DefinitionKind.Property or DefinitionKind.External or DefinitionKind.Unknown)) return false;
         for (; answer is not null; answer = answer.Next)
         {
             if (answer.Through?.Syntax.Exports.ContainsKey(name) ?? false) return false;
@@ -144,7 +144,7 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         return true;
     }
 
-    private static Export Passed(Module module, Export next) => next.Origin.Kind == OriginKind.Missing ? Missing : new(next.Origin, module, next);
+    private static Export Passed(Module module, Export next) => next.Definition.Kind == DefinitionKind.Missing ? Missing : new(next.Definition, module, next);
 
     private List<Module> StarClosure(Module start)
     {

@@ -34,8 +34,10 @@ internal static class GeneratedCode
         return Members(json.Items.Select(item => (item.Key, JsonLiteral(item))));
     }
 
-    public static string StyleModule(Project project, StyleSheet sheet) =>
-        string.Concat(sheet.Composes.Select(path => $"import {Json.Quote(project.SpecifierOf(path))};\n"))
+    public static string Imports(Project project, IEnumerable<ModuleId> ids) =>
+        string.Concat(ids.Select(id => $"import {Json.Quote((id with { Path = project.SpecifierOf(id.Path) }).ToString())};\n"));
+
+    public static string StyleModule(Project project, StyleSheet sheet) => Imports(project, sheet.Composes.Select(path => new ModuleId(path)))
         + (sheet.ClassNames is { } names ? Members(names.Select(pair => (pair.Key, Json.Quote(pair.Value)))) : "export {};\n");
 
     public static string StyleText(Project project, StyleSheet sheet, bool asSheet, DiagnosticBag bag)

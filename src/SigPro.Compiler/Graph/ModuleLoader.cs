@@ -30,6 +30,7 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
     {
         var extension = FilePath.Extension(id.Path);
         if (id.Path == ModuleId.Routes.Path) return Generate(id, RouteTable.Scan(project, bag).ToModule(), bag, directories: [project.PagesDirectory]);
+        if (id.Has(Queries.Page)) return HtmlPage.Load(project, id.Path, bag) is { } page ? Generate(id, GeneratedCode.Imports(project, page.Imports.Select(import => import.Id)), bag) : null;
         if (id.Has(Queries.Worker) || id.Has(Queries.SharedWorker))
         {
             return id.Has(Queries.Url) ? LoadUrl(id, ImportKind.Worker, bag) : Generate(id, GeneratedCode.Worker(id.Path, id.Has(Queries.Worker) ? "Worker" : "SharedWorker"), bag);
@@ -60,11 +61,7 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
                 ? Generate(id, GeneratedCode.CommonJsImport(id.Path), bag, ModuleKind.CommonJsImport)
                 : Generate(id, GeneratedCode.RequiredModule(id.Path, true), bag);
         }
-        if (!read.IsCommonJs && !script.Syntax.Exports.ContainsKey("default") && RouteTable.IsRouteFile(project, id.Path))
-        {
-            bag.Error(RouteErrors.NoDefaultExport, script.Source.Locate(0), $"{project.NameOf(id.Path)} has no default export, so the router has nothing to show.",
-                "Export its component as the default. If the file is no page, start its name with an underscore.");
-        }
+        RouteTable.CheckDefaultExport(project, read, bag);
         return Finish(id, read.IsCommonJs ? ModuleKind.CommonJs : ModuleKind.Script, script, bag, null, read.Directories);
     }
 

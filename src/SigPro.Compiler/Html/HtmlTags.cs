@@ -21,7 +21,7 @@ internal static class HtmlTags
     {
         var tags = new List<HtmlTag>();
         // The tokenizer reads CRLF as one character. With blanks in the place of CR, its positions are the text's.
-        new HtmlParser(new() { OnToken = (token, range) => Add(token, range.Start.Index, range.End.Index + 1) }).ParseDocument(html.Replace('\r', ' ')).Dispose();
+        new HtmlParser(new() { OnToken = (token, range) => Add(token, range.Start.Index, range.End.Index) }).ParseDocument(html.Replace('\r', ' ')).Dispose();
         return tags;
 
         void Add(HtmlToken token, int start, int end)

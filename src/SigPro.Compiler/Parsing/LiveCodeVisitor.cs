@@ -33,6 +33,9 @@ internal abstract class LiveCodeVisitor(Bindings bindings) : AstVisitor
         },
     };
 
+    /// <summary>The initial value of the constant that a name stands for, and a visitor of the module where it is written.</summary>
+    protected virtual (LiveCodeVisitor Reader, Node Value)? ConstantOf(Node name) => null;
+
     protected override object? VisitIfStatement(IfStatement node) => VisitChoice(node.Test, node.Consequent, node.Alternate);
 
     protected override object? VisitConditionalExpression(ConditionalExpression node) => VisitChoice(node.Test, node.Consequent, node.Alternate);
@@ -63,6 +66,7 @@ internal abstract class LiveCodeVisitor(Bindings bindings) : AstVisitor
         ChainExpression chain => ValueOf(chain.Expression, depth - 1),
         MemberExpression { Optional: true } member when ValueOf(member.Object, depth - 1) == Undefined => Undefined,
         Identifier when Bindings.IsGlobal(node, "undefined") => Undefined,
+        Identifier => ConstantOf(node) is var (reader, value) ? reader.ValueOf(value, depth - 1) : null,
         UnaryExpression { Operator: Operator.Void } => Undefined,
         UnaryExpression { Operator: Operator.LogicalNot } not => !Truth(not.Argument, depth - 1),
         BinaryExpression { Operator: Operator.StrictEquality or Operator.Equality } test => AreEqual(test, depth),

@@ -39,6 +39,9 @@ internal static class Queries
     /// <summary>The file as <c>require</c> sees it.</summary>
     public const string Require = "require";
 
+    /// <summary>An HTML file as the module that imports its scripts and style sheets.</summary>
+    public const string Page = "page";
+
     /// <summary>Followed by a number: that inline module script of an HTML file.</summary>
     public const string Script = "script=";
 }

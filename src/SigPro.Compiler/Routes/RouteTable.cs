@@ -2,6 +2,7 @@ using System.Text;
 using Microsoft.Extensions.FileSystemGlobbing;
 using SigPro.Compiler.Diagnostics;
 using SigPro.Compiler.Files;
+using SigPro.Compiler.Graph;
 using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Routes;
@@ -20,9 +21,15 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
     /// <summary>Every page and layout.</summary>
     public IEnumerable<string> Files => Routes.SelectMany(route => route.Layouts.Append(route.File)).Distinct();
 
-    /// <summary>Whether the router loads this file, so that it needs a default export.</summary>
-    public static bool IsRouteFile(Project project, string path) => FilePath.IsInside(project.PagesDirectory, path)
-        && FilePath.Relative(project.PagesDirectory, path) is var name && (PageName.IsPage(name) || PageName.IsLayout(name));
+    /// <summary>Reports the script if the router would load it and find nothing to show.</summary>
+    public static void CheckDefaultExport(Project project, ReadScript read, DiagnosticBag bag)
+    {
+        if (read is not { Script: { Source: var source } script, IsCommonJs: false } || script.Syntax.Exports.ContainsKey("default")) return;
+        var name = FilePath.Relative(project.PagesDirectory, source.Path);
+        if (!FilePath.IsInside(project.PagesDirectory, source.Path) || !(PageName.IsPage(name) || PageName.IsLayout(name))) return;
+        bag.Error(RouteErrors.NoDefaultExport, source.Locate(0), $"{project.NameOf(source.Path)} has no default export, so the router has nothing to show.",
+            "Export its component as the default. If the file is no page, start its name with an underscore.");
+    }
 
     /// <summary>A file whose name is at fault is reported and left out.</summary>
     public static RouteTable Scan(Project project, DiagnosticBag bag)
@@ -54,6 +61,14 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
         void Duplicate(string file, string other, string clash) =>
             bag.Error(RouteErrors.Duplicate, new(file), $"{project.NameOf(other)} and {project.NameOf(file)} {clash}.", "Rename or remove one of them.");
     }
+
+    /// <summary>Reports the pages and layouts that do not parse or have no default export. Their imports are not looked at.</summary>
+    public void CheckFiles(DiagnosticBag bag) => Workers.Map([.. Files], file =>
+    {
+        var read = ScriptReader.Read(project, project.Files.ReadText(file, bag), bag);
+        CheckDefaultExport(project, read, bag);
+        return read;
+    });
 
     /// <summary>The text of <c>virtual:sigpro-routes</c>.</summary>
     public string ToModule()

@@ -1,0 +1,37 @@
+using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Files;
+
+namespace SigPro.Cli;
+
+internal static class ExitCodes
+{
+    public const int Done = 0, ProjectFault = 1, WrongUsage = 2;
+}
+
+internal static class Terminal
+{
+    /// <summary>A path as short as the working directory allows.</summary>
+    public static string Show(string path) => new Place(path).Describe(FilePath.FromSystem("."));
+
+    /// <summary>Prints every diagnostic, and gives the exit code that they call for.</summary>
+    public static int Report(DiagnosticBag bag)
+    {
+        var directory = FilePath.FromSystem(".");
+        foreach (var diagnostic in bag.ToList()) Console.Error.WriteLine(diagnostic.Format(directory));
+        return bag.HasErrors ? ExitCodes.ProjectFault : ExitCodes.Done;
+    }
+
+    /// <summary>Writes a file for another tool. One that would not change keeps its time.</summary>
+    public static void WriteFile(string path, string text, DiagnosticBag bag)
+    {
+        try
+        {
+            Directory.CreateDirectory(FilePath.Directory(FilePath.FromSystem(path)));
+            if (!File.Exists(path) || File.ReadAllText(path) != text) File.WriteAllText(path, text);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            bag.Error(Compiler.Output.OutputErrors.Unwritable, new(FilePath.FromSystem(path)), $"The file cannot be written. {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using Acornima.Ast;
+using SigPro.Compiler.Graph;
+using SigPro.Compiler.Parsing;
+using SigPro.Compiler.Resolution;
+using Module = SigPro.Compiler.Graph.Module;
+
+namespace SigPro.Compiler.Linking;
+
+/// <summary>Joins each import to the symbol that it means. It rewrites no tree.</summary>
+internal sealed class Linker
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<ModuleId, Unit> byId;
+    private readonly ExportResolver exports;
+
+    public Linker(Project project, ModuleGraph graph)
+    {
+        exports = graph.Exports;
+        Units = Workers.Map([.. graph.Modules.Index()], item => Split(new(item.Index, item.Item, HasSideEffects(project, item.Item))));
+        byId = Units.ToDictionary(unit => unit.Module.Id);
+        foreach (var unit in Units)
+        {
+            var records = unit.Module.Syntax.Records;
+            unit.Targets = [.. unit.Module.Targets.Select((id, at) => id is null || records[at].Kind is ImportKind.Url or ImportKind.Worker ? null : byId.GetValueOrDefault(id.Value))];
+            unit.Before = [.. unit.Targets.Where((_, at) => records[at].Kind is ImportKind.Static or ImportKind.Require).OfType<Unit>().Distinct()];
+            foreach (var (symbol, imported) in unit.Module.Syntax.Imports) unit.Imports[symbol] = ToLink(exports.Resolve(unit.Module, imported));
+        }
+    }
+
+    public IReadOnlyList<Unit> Units { get; }
+
+    public Unit this[ModuleId id] => byId[id];
+
+    /// <summary>The link for one export, from any thread.</summary>
+    public Link Export(Unit unit, string name)
+    {
+        lock (gate) return ToLink(exports.Resolve(unit.Module.Id, name));
+    }
+
+    public string? HintFor(Unit unit, string missingName)
+    {
+        lock (gate) return exports.HintFor(unit.Module, missingName);
+    }
+
+    public NamespaceObject NamespaceOf(Unit unit) => new(
+        [.. exports.ExportsOf(unit.Module).Select(export => (export.Name, ToLink(export.Export)))],
+        [.. exports.OpenSourcesOf(unit.Module).Select(id => id.IsExternal ? new Link(null, External: id.Path) : new(new(byId[id], GeneratedCode.ExportsSymbol)))]);
+
+    private static bool HasSideEffects(Project project, Module module) => module.Kind switch
+    {
+        ModuleKind.Style => true,
+        ModuleKind.Generated or ModuleKind.CommonJs => false,
+        _ => project.Resolver.Packages.Owning(module.Id.Path)?.HasSideEffects(module.Id.Path) ?? true,
+    };
+
+    private static Unit Split(Unit unit)
+    {
+        var module = unit.Module;
+        if (module.Kind == ModuleKind.CommonJs)
+        {
+            unit.Parts.Add(new(module.Program));
+            unit.Attach(unit.DefaultSymbol, unit.Parts[0]);
+            return unit;
+        }
+
+        void Note(Node? name, Node? value)
+        {
+            if (name is Identifier id && module.Bindings.SymbolOf(id) is var symbol && !module.Bindings.Symbols[symbol].IsAssigned) unit.Values[symbol] = value;
+        }
+
+        foreach (var statement in module.Program.Body)
+        {
+            switch (statement is ExportNamedDeclaration export ? export.Declaration : statement)
+            {
+                case null or ImportDeclaration or ExportAllDeclaration or Directive or EmptyStatement:
+                    break;
+                case VariableDeclaration declaration:
+                    foreach (var declarator in declaration.Declarations)
+                    {
+                        unit.Parts.Add(new(declarator, declaration));
+                        Note(declarator.Id, declarator.Init);
+                    }
+                    break;
+                case var other:
+                    unit.Parts.Add(new(other));
+                    var declared = other is ExportDefaultDeclaration { Declaration: var value } ? value : other;
+                    if (ModuleScanner.DeclaredBy(declared as Declaration).FirstOrDefault() is { } name) Note(name, declared);
+                    else if (other is ExportDefaultDeclaration)
+                    {
+                        unit.Values[unit.DefaultSymbol] = declared;
+                        unit.Attach(unit.DefaultSymbol, unit.Parts[^1]);
+                    }
+                    break;
+            }
+        }
+        return unit;
+    }
+
+    private Link ToLink(Export export)
+    {
+        var (kind, id, symbol, name) = export.Definition;
+        var unit = byId.GetValueOrDefault(id);
+        return kind switch
+        {
+            DefinitionKind.Symbol => new(new(unit!, symbol), Way: export),
+            DefinitionKind.Namespace => new(new(unit!, unit!.NamespaceSymbol), Way: export),
+            DefinitionKind.Property => new(new(unit!, unit!.Module.Kind == ModuleKind.CommonJsImport ? GeneratedCode.ExportsSymbol : unit.NamespaceSymbol), name, Way: export),
+            DefinitionKind.External => new(null, name, id.Path, export),
+            _ => Link.Undefined,
+        };
+    }
+}

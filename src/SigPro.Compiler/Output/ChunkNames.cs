@@ -1,0 +1,90 @@
+using System.Text;
+using SigPro.Compiler.Chunking;
+using SigPro.Compiler.Files;
+using SigPro.Compiler.Text;
+
+namespace SigPro.Compiler.Output;
+
+/// <summary>
+/// Chunks name each other, even in circles, and each name holds a hash. So they are printed with placeholders as long as the hashes,
+/// and a chunk's hash is then taken over its own content and that of every chunk that it leads to.
+/// </summary>
+internal sealed class ChunkNames
+{
+    private const string Prefix = "!~(~";
+
+    private readonly IReadOnlyList<Chunk> chunks;
+    private readonly Dictionary<Chunk, int> indexOf;
+    private readonly Func<Chunk, string?> fixedName;
+    private string[] hashes;
+
+    public ChunkNames(IReadOnlyList<Chunk> chunks, Func<Chunk, string?> fixedName)
+    {
+        (this.chunks, this.fixedName) = (chunks, fixedName);
+        indexOf = chunks.Index().ToDictionary(item => item.Item, item => item.Index);
+        hashes = [.. chunks.Select((_, index) => $"{Prefix}{index:x4}")];
+    }
+
+    /// <summary>The output name: with a placeholder until <see cref="Settle"/> has run.</summary>
+    public string this[Chunk chunk] => fixedName(chunk) is { } name ? OutputFile.AssetsFolder + name : OutputFile.NameFor(StemOf(chunk), hashes[indexOf[chunk]], ".js");
+
+    public static string StemOf(Chunk chunk)
+    {
+        var path = chunk.Namesake.Module.Id.Path;
+        if (chunk.Root is null && !chunk.Namesake.Module.Id.IsInPackage) return "shared";
+        // Many files are called index, and their folders tell more.
+        var isIndex = FilePath.Stem(path) == "index" && chunk.Root?.Kind is null or Shaking.RootKind.Lazy && FilePath.Name(FilePath.Directory(path)) is not "pages";
+        return Accents.Compose(isIndex ? FilePath.Name(FilePath.Directory(path)) : FilePath.Stem(path));
+    }
+
+    public string SpecifierOf(Chunk chunk) => $"./{this[chunk][OutputFile.AssetsFolder.Length..]}";
+
+    /// <summary>Fixes every name.</summary>
+    /// <param name="codes">Each chunk's code.</param>
+    /// <param name="salts">For each chunk, whatever else its name must stand for.</param>
+    public void Settle(IReadOnlyList<string> codes, IReadOnlyList<string> salts)
+    {
+        var own = Workers.Map([.. codes.Index()], item =>
+        {
+            var named = new List<int>();
+            var neutral = Replace(item.Item, index =>
+            {
+                named.Add(index);
+                return Prefix;
+            });
+            return (Hash: ContentHash.Of(neutral) + ContentHash.Of(salts[item.Index]), Named: named);
+        });
+
+        hashes = Workers.Map([.. Enumerable.Range(0, chunks.Count)], start =>
+        {
+            var (reached, places) = (new List<int> { start }, new Dictionary<int, int> { [start] = 0 });
+            var text = new StringBuilder();
+            for (var i = 0; i < reached.Count; i++)
+            {
+                text.Append(own[reached[i]].Hash);
+                foreach (var next in own[reached[i]].Named)
+                {
+                    if (places.TryAdd(next, reached.Count)) reached.Add(next);
+                    text.Append(places[next]).Append(',');
+                }
+            }
+            return ContentHash.Of(text.ToString());
+        });
+    }
+
+    public string FillIn(string code) => Replace(code, index => hashes[index]);
+
+    private string Replace(string code, Func<int, string> replace)
+    {
+        var text = new StringBuilder(code.Length);
+        var copied = 0;
+        for (var at = 0; (at = code.IndexOf($"-{Prefix}", at, StringComparison.Ordinal) + 1) > 0;)
+        {
+            var rest = code.AsSpan(at + Prefix.Length);
+            if (rest.Length < 7 || !rest[4..].StartsWith(".js") || !int.TryParse(rest[..4], System.Globalization.NumberStyles.HexNumber, null, out var index) || index >= chunks.Count) continue;
+            text.Append(code, copied, at - copied).Append(replace(index));
+            copied = at + ContentHash.Length;
+        }
+        return copied == 0 ? code : text.Append(code, copied, code.Length - copied).ToString();
+    }
+}
