@@ -47,7 +47,7 @@ internal sealed partial class Parser
     /// <summary>The outline, or null after reporting the first syntax error.</summary>
     public static Outline? Parse(SourceText source, Dialect dialect, TypeScriptOptions options, DiagnosticBag bag)
     {
-        var parser = new Parser(source, dialect, options) { isAmbient = IsDeclarationFile(source.Path) };
+        var parser = new Parser(source, dialect, options) { isAmbient = TypeEraser.IsDeclarationFile(source.Path) };
         parser.scanner.Next();
         parser.Statements();
         if (parser.Token != Token.End) parser.scanner.FailExpecting("a statement");
@@ -58,8 +58,6 @@ internal sealed partial class Parser
         (failure.IsExpectation && parser.furthestArrowFailure.Start > failure.Start ? parser.furthestArrowFailure : failure).Report(source, bag);
         return null;
     }
-
-    private static bool IsDeclarationFile(string path) => Files.FilePath.Extension(Files.FilePath.Stem(path)) == ".d" && Files.FilePath.Extension(path) is ".ts" or ".mts" or ".cts";
 
     private Extent Since(int start) => new(start, Math.Max(start, scanner.PreviousEnd));
 

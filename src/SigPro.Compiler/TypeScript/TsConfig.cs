@@ -32,7 +32,9 @@ internal sealed record TsConfig(TypeScriptOptions Options, IReadOnlyList<string>
         if (specifier is "." or ".." or ['.', '/', ..] or ['.', '.', '/', ..]) return [];
         // An exact entry wins, then the one with the most text before its star.
         var best = Paths.Where(mapping => mapping.Match(specifier) is not null).MaxBy(mapping => mapping.Star < 0 ? int.MaxValue : mapping.Star);
-        var mapped = best?.Targets.Select(target => FilePath.Normalize(target.Replace("*", best.Match(specifier), StringComparison.Ordinal))) ?? [];
+        // Declarations are for the editor: the code of such a specifier is found in the usual way.
+        var mapped = best?.Targets.Where(target => !TypeEraser.IsDeclarationFile(target))
+            .Select(target => FilePath.Normalize(target.Replace("*", best.Match(specifier), StringComparison.Ordinal))) ?? [];
         return BaseUrl is null || FilePath.IsAbsolute(specifier) ? mapped : mapped.Union([FilePath.Combine(BaseUrl, specifier)]);
     }
 }

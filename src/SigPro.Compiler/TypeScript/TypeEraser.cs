@@ -1,4 +1,5 @@
 using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Files;
 using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.TypeScript;
@@ -6,6 +7,8 @@ namespace SigPro.Compiler.TypeScript;
 /// <summary>Turns TypeScript into JavaScript, or TSX into JSX. Types become spaces, and every line stays where it was.</summary>
 internal static class TypeEraser
 {
+    public static bool IsDeclarationFile(string path) => FilePath.Extension(path) is ".ts" or ".mts" or ".cts" && FilePath.Extension(FilePath.Stem(path)) == ".d";
+
     /// <summary>Returns null after reporting an error. It recurses, so call it through <see cref="Workers"/>.</summary>
     public static SourceText? Erase(SourceText source, bool jsx, TypeScriptOptions options, DiagnosticBag bag)
     {

@@ -43,10 +43,12 @@ public sealed class TsConfigsTests
     [InlineData("@/ui/exact", "C:/app/exact.ts")]
     [InlineData("icons/a.svg", "C:/app/art/a.svg")]
     [InlineData("icons/a.png")]
+    [InlineData("typed")]
     [InlineData("./a")]
     public void The_most_specific_entry_of_paths_gives_the_candidates(string specifier, params string[] expected) => Assert.Equal(expected, Configs(("C:/app/tsconfig.json", """
         { "compilerOptions": { "paths": {
-          "@/*": ["./src/*", "generated\\*.gen"], "@/ui/*": ["../kit/*"], "@/ui/exact": ["./exact.ts"], "icons/*.svg": ["./art/*.svg"]
+          "@/*": ["./src/*", "generated\\*.gen"], "@/ui/*": ["../kit/*"], "@/ui/exact": ["./exact.ts"], "icons/*.svg": ["./art/*.svg"],
+          "typed": ["./types/typed.d.ts"]
         } } }
         """)).For("C:/app/a.ts", bag).Candidates(specifier));
 
