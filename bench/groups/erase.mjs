@@ -10,7 +10,8 @@ export async function erase({ rounds }) {
   const directory = inRepository('');
   await run({ command: ['dotnet', 'build', 'bench/erase', '-c', 'Release', '-o', output, '--disable-build-servers', '-p:RunAnalyzers=false'], directory });
   const folders = PACKAGES.map(name => `node_modules/${name}/src`);
-  const { files, characters, times, megabytes } = JSON.parse(await run({ command: ['dotnet', join(output, 'SigPro.Bench.dll'), `${rounds}`, ...folders], directory }));
+  const printed = await run({ command: ['dotnet', join(output, 'SigPro.Bench.dll'), `${rounds}`, ...folders], directory });
+  const { files, characters, times, megabytes } = JSON.parse(printed);
   return [
     { name: `Erasing types against parsing the result: ${files} files, ${(characters / 1e6).toFixed(1)} MB`, unit: 'ms', samples: times, atMost: 1 },
     { name: 'Memory allocated for that', unit: 'MB', samples: megabytes },

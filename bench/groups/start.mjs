@@ -51,7 +51,8 @@ export async function start(settings) {
 export async function packages(settings) {
   const names = settings.quick ? LARGE_PACKAGES.slice(-1) : LARGE_PACKAGES;
   const files = appFiles(pageCounts(settings)[0]);
-  files['src/pages/index.js'] += names.map((name, index) => `import * as library${index} from '${name}';\nwindow.library${index} = library${index};\n`).join('');
+  files['src/pages/index.js'] += names
+    .map((name, index) => `import * as library${index} from '${name}';\nwindow.library${index} = library${index};\n`).join('');
   const samples = await takeTurns(await sigproAndVite(files, names), settings, coldStart);
   return [
     { name: `Start to first page, cold, with ${names.join(', ')}`, unit: 'ms', samples: column(samples, 'firstPage') },
@@ -67,7 +68,11 @@ export async function launcher(settings) {
   await run({ command: ['dotnet', 'tool', 'install', 'SigPro.Cli'], directory, environment });
 
   const { sigpro, vite } = await sigproAndVite(app);
-  const ours = { 'native': sigpro, 'dotnet sigpro': sigproSide(directory, ['dotnet', 'sigpro'], environment), 'portable': sigproSide(makeFolder(app), portableCli) };
+  const ours = {
+    'native': sigpro,
+    'dotnet sigpro': sigproSide(directory, ['dotnet', 'sigpro'], environment),
+    'portable': sigproSide(makeFolder(app), portableCli),
+  };
   const samples = await takeTurns({ ...ours, vite }, settings, async side => ({ ...await coldStart(side), build: await timeBuild(side) }));
   return /** @type {const} */ ([['firstAnswer', 'Start to first answer'], ['firstPage', 'Start to first page drawn, cold'], ['build', 'Production build']])
     .flatMap(([key, name]) => Object.keys(ours).map(side => ({ name, unit: 'ms', samples: column({ [side]: samples[side], vite: samples.vite }, key) })));

@@ -107,8 +107,9 @@ const childrenOf = id => readdirSync(`/proc/${id}/task`).flatMap(thread => {
 });
 
 /** @param {number} id */
-const macBytes = id => [execFileSync('ps', ['-o', 'rss=', '-g', `${id}`], { encoding: 'utf8' }).split('\n').reduce((sum, line) => sum + Number(line) * 1024, 0)];
+const macBytes = id => [execFileSync('ps', ['-o', 'rss=', '-g', `${id}`], { encoding: 'utf8' })
+  .split('\n').reduce((sum, line) => sum + Number(line) * 1024, 0)];
 
 /** @param {number} id */
-const windowsBytes = id => execFileSync('powershell', ['-NoProfile', '-Command', `$p = Get-Process -Id ${id}; $p.WorkingSet64; $p.PeakWorkingSet64`], { encoding: 'utf8' })
-  .trim().split(/\s+/).map(Number);
+const windowsBytes = id => execFileSync('powershell', ['-NoProfile', '-Command', `$p = Get-Process -Id ${id}; $p.WorkingSet64; $p.PeakWorkingSet64`])
+  .toString().trim().split(/\s+/).map(Number);

@@ -18,7 +18,8 @@ async function freePort() {
  * @returns {Promise<boolean>}
  */
 const answers = url => new Promise(resolve => {
-  get(url, { agent: false, headers: { accept: 'text/html' }, timeout: DEADLINE }, response => response.resume().on('end', () => resolve(response.statusCode === 200)))
+  get(url, { agent: false, headers: { accept: 'text/html' }, timeout: DEADLINE })
+    .on('response', response => response.resume().on('end', () => resolve(response.statusCode === 200)))
     .on('timeout', () => resolve(false))
     .on('error', () => resolve(false));
 });

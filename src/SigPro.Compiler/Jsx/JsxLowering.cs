@@ -13,10 +13,14 @@ internal static class JsxLowering
     /// <summary>Returns null after reporting an error. It recurses, so call it through <see cref="Workers"/>.</summary>
     public static SourceText? Lower(SourceText source, TypeScriptOptions options, DiagnosticBag bag)
     {
-        if (Parser.Parse(source, Dialect.Jsx, options, bag) is not { } outline) return null;
+        if (Parser.Parse(source, Dialect.Jsx, options, out var failure) is not { } outline)
+        {
+            failure.Report(source, bag);
+            return null;
+        }
         if (outline.Edits.First is var (start, end))
         {
-            bag.Error(JsxErrors.TypesInJsx, source.Locate(start, end), "This is TypeScript syntax, which a .jsx file cannot hold.", "Rename the file to .tsx.");
+            bag.Error(JsxErrors.TypesInJsx, source.Locate(start, end), "A .jsx file cannot hold TypeScript syntax.", "Rename it to .tsx.");
             return null;
         }
         if (outline.Markup.Count == 0) return source;

@@ -33,9 +33,8 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
     private void Copy(Extent code)
     {
         var at = code.Start;
-        while (Array.BinarySearch(rootStarts, at) is var found && (found < 0 ? ~found : found) is var next && next < roots.Count && rootStarts[next] < code.End)
+        while (RootFrom(at) is { } root && root.Extent.Start < code.End)
         {
-            var root = roots[next];
             CopyPlain(at, root.Extent.Start);
             if (output.Length > 0 && Characters.IsNamePart(output[^1])) output.Append(' ');
             Element(root, root.Element);
@@ -44,6 +43,12 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
             at = root.Extent.End;
         }
         CopyPlain(at, code.End);
+    }
+
+    private Markup? RootFrom(int offset)
+    {
+        var found = Array.BinarySearch(rootStarts, offset);
+        return roots.ElementAtOrDefault(found < 0 ? ~found : found);
     }
 
     private void CopyPlain(int start, int end)
@@ -115,7 +120,8 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         var members = new Stack<string>();
         for (; name is JsxMemberExpression member; name = member.Object)
         {
-            members.Push(member.Property.Name.Contains('-', StringComparison.Ordinal) ? $"[{Json.Quote(member.Property.Name)}]" : "." + member.Property.Name);
+            var property = member.Property.Name;
+            members.Push(property.Contains('-', StringComparison.Ordinal) ? $"[{Json.Quote(property)}]" : "." + property);
         }
         return (name is JsxNamespacedName both ? $"{both.Namespace.Name}:{both.Name.Name}" : ((JsxIdentifier)name).Name) + string.Concat(members);
     }
@@ -126,7 +132,8 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         if (node is JsxAttribute attribute)
         {
             var name = Spell(attribute.Name);
-            StandFor(markup.StartOf(node)).Append(name == "__proto__" ? "[\"__proto__\"]" : name.AsSpan().ContainsAny('-', ':') ? Json.Quote(name) : name).Append(": ");
+            var key = name == "__proto__" ? "[\"__proto__\"]" : name.AsSpan().ContainsAny('-', ':') ? Json.Quote(name) : name;
+            StandFor(markup.StartOf(node)).Append(key).Append(": ");
             Value(markup, attribute.Value);
         }
         else

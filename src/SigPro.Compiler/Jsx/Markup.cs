@@ -35,7 +35,8 @@ internal sealed class Markup
         }
         catch (ParserException error)
         {
-            bag.Error(JsxErrors.UnreadableTag, source.Locate(markup.toSource.ToSource(error.Index)), $"Esprima, which parses JSX, cannot read this tag: {error.Description}.",
+            bag.Error(JsxErrors.UnreadableTag, source.Locate(markup.toSource.ToSource(error.Index)),
+                $"Esprima, which parses JSX, cannot read this tag: {error.Description}.",
                 "Use letters, digits, \"$\", \"_\" and \"-\" in names, or pass the prop in a spread: {...{ 'name': value }}.");
             return null;
         }

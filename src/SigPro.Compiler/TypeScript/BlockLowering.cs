@@ -58,7 +58,9 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
             var name = names.NameOf(member);
             var key = Json.Quote(name);
             var slot = $"{self}[{key}]";
-            var value = member.Initializer is var (start, end) ? constants.Evaluate(blanked.AsSpan(start, end - start), block.Scope) : (previousValue as double?) + 1;
+            var value = member.Initializer is var (start, end)
+                ? constants.Evaluate(blanked.AsSpan(start, end - start), block.Scope)
+                : (previousValue as double?) + 1;
             names.MembersOf(block)[name].Constant = value;
 
             if (value is string) edits.Replace(member.Whole.Start, member.Whole.End, $"{slot} = {EnumConstants.Print(value)};");
@@ -68,7 +70,11 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
                 edits.Replace(member.Whole.Start, initializer.Start, $"{slot} = ");
                 edits.Insert(member.Whole.End, $"; if (typeof {slot} !== \"string\") {self}[{slot}] = {key};");
             }
-            else edits.Replace(member.Whole.Start, member.Whole.End, $"{self}[{slot} = {(value is null ? $"{previous} + 1" : EnumConstants.Print(value))}] = {key};");
+            else
+            {
+                var number = value is null ? $"{previous} + 1" : EnumConstants.Print(value);
+                edits.Replace(member.Whole.Start, member.Whole.End, $"{self}[{slot} = {number}] = {key};");
+            }
 
             allConstant &= value is not null;
             (previous, previousValue) = (slot, value);
@@ -100,7 +106,8 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
         if (scanner.Token is Token.Assign or Token.CompoundAssign or Token.Increment) return false;
 
         var text = EnumConstants.Print(value);
-        edits.Replace(root.Start, end, isReceiver || text[0] == '-' ? $"({text})" : end < blanked.Length && Characters.IsNamePart(blanked[end]) ? text + " " : text);
+        var touchesWord = end < blanked.Length && Characters.IsNamePart(blanked[end]);
+        edits.Replace(root.Start, end, isReceiver || touchesWord || text[0] == '-' ? $"({text})" : text);
         return true;
     }
 

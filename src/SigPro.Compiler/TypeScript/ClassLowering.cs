@@ -31,7 +31,8 @@ internal static class ClassLowering
         var properties = shape.ParameterProperties.ConvertAll(name => outline[name].ToString());
         if (properties.Count > 0 && shape.ThisIsReady is null)
         {
-            return Refusal(shape.ParameterProperties[0], "A parameter property is set right after super(), and this constructor has no such statement of its own.",
+            return Refusal(shape.ParameterProperties[0],
+                "A parameter property is set right after super(), and this constructor has no such statement of its own.",
                 "Write super(...) as a statement directly in the constructor's body.");
         }
         if (options.UseDefineForClassFields && properties.Count > 0) outline.Edits.Insert(shape.BodyStart, $" {string.Join("; ", properties)};");

@@ -75,7 +75,7 @@ internal sealed class EnumConstants(NameResolver names)
     // Only whole numbers are sure to be spelled alike by .NET and JavaScript.
     private static string? Join(IEnumerable<object?> parts)
     {
-        var texts = parts.Select(part => part is double number && number == (int)number ? ((int)number).ToString(CultureInfo.InvariantCulture) : part as string).ToList();
+        var texts = parts.Select(part => part is double number && number == (int)number ? Print((double)(int)number) : part as string).ToList();
         return texts.Contains(null) ? null : string.Concat(texts);
     }
 

@@ -45,7 +45,8 @@ internal sealed class ImportElision(Outline outline, NameResolver names, TypeScr
             if (IsKept(clause.Kind, specifier)) anyKept = true;
             else outline.Edits.Blank(specifier.Whole.Start, specifier.Whole.End);
         }
-        var staysWhenEmpty = clause.Kind != ClauseKind.ExportDefault && (options.VerbatimModuleSyntax || (clause.Kind == ClauseKind.Export && clause.Specifiers.Count == 0));
+        var staysWhenEmpty = clause.Kind != ClauseKind.ExportDefault
+            && (options.VerbatimModuleSyntax || (clause.Kind == ClauseKind.Export && clause.Specifiers.Count == 0));
         if (anyKept || staysWhenEmpty) return;
         outline.Edits.BlankStatement(clause.Statement.Start, clause.Statement.End);
         erasedStatements++;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace SigPro.Compiler.TypeScript;
@@ -58,7 +59,8 @@ internal sealed partial class NameResolver
     public bool IsDeclaredInOneScope(string name) => watched.TryGetValue(name, out var byScope) && byScope.Count == 1;
 
     /// <summary>The symbol declared in this very scope, even a type.</summary>
-    public Symbol? DeclaredIn(int scope, Extent name) => watched.TryGetValue(NameAt(name), out var byScope) ? byScope.GetValueOrDefault(scope) : null;
+    public Symbol? DeclaredIn(int scope, Extent name) =>
+        watched.TryGetValue(NameAt(name), out var byScope) ? byScope.GetValueOrDefault(scope) : null;
 
     /// <summary>
     /// The value that a name means in a scope or, when there is none, its type. <paramref name="owner"/> is the block
@@ -81,7 +83,7 @@ internal sealed partial class NameResolver
             }
             // An enum and a namespace that share an object do not see each other's members.
             if (block is not null && members.GetValueOrDefault(block)?.GetValueOrDefault(key) is { } member
-                && member.Kind == NameKind.EnumMember == block.EnumMembers is not null)
+                && (member.Kind == NameKind.EnumMember) == (block.EnumMembers is not null))
             {
                 owner = block;
                 return member;
@@ -90,7 +92,8 @@ internal sealed partial class NameResolver
         return type;
     }
 
-    public ReadOnlySpan<char> NameAt(Extent extent) => outline[extent].Contains('\\') ? Escape().Replace(outline[extent].ToString(), Unescape) : outline[extent];
+    public ReadOnlySpan<char> NameAt(Extent extent) =>
+        outline[extent].Contains('\\') ? Escape().Replace(outline[extent].ToString(), Unescape) : outline[extent];
 
     private void Watch(ReadOnlySpan<char> name)
     {
@@ -119,7 +122,9 @@ internal sealed partial class NameResolver
     }
 
     private static string Unescape(Match escape) =>
-        int.TryParse(escape.Groups[1].ValueSpan, NumberStyles.HexNumber, null, out var code) && System.Text.Rune.IsValid(code) ? char.ConvertFromUtf32(code) : escape.Value;
+        int.TryParse(escape.Groups[1].ValueSpan, NumberStyles.HexNumber, null, out var code) && Rune.IsValid(code)
+            ? char.ConvertFromUtf32(code)
+            : escape.Value;
 
     [GeneratedRegex(@"\\u(?:\{(?<1>\w+)\}|(?<1>\w{4}))")]
     private static partial Regex Escape();

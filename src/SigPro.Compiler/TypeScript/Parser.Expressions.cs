@@ -84,7 +84,8 @@ internal sealed partial class Parser
 
     private void Unary()
     {
-        while (Token is Token.Bang or Token.Tilde or Token.Plus or Token.Minus or Token.Typeof or Token.Void or Token.Delete or Token.Increment or Token.Await)
+        while (Token is Token.Bang or Token.Tilde or Token.Plus or Token.Minus or Token.Typeof or Token.Void or Token.Await
+            or Token.Delete or Token.Increment)
         {
             var changes = Token is Token.Delete or Token.Increment;
             scanner.Next();

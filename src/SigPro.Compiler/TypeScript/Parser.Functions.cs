@@ -101,7 +101,8 @@ internal sealed partial class Parser
         {
             Token.OpenParen => true,
             Token.Less => hasTypes && (!hasJsx || StartsTypeParametersInJsx()),
-            Token.Async => scanner.PeekOnLine() is var next && (next.IsIdentifier() || next is Token.OpenParen or Token.Arrow || (next == Token.Less && hasTypes)),
+            Token.Async => scanner.PeekOnLine() is var next
+                && (next.IsIdentifier() || next is Token.OpenParen or Token.Arrow || (next == Token.Less && hasTypes)),
             _ => Token.IsIdentifier() && scanner.IsFollowedByArrow(),
         };
         if (!mayBeArrow || notArrows.Contains(scanner.Start)) return false;

@@ -3,6 +3,8 @@ namespace SigPro.Compiler.TypeScript;
 // Markup has no tokens between its tags, so the scanner stops on each closing ">" or "}" and the text is searched from there.
 internal sealed partial class Parser
 {
+    private const string TagsInTsx = "In a .tsx file <T> is a tag: write a cast with \"as\", and an arrow function's type parameter as <T,>.";
+
     private void JsxRoot()
     {
         var start = scanner.Start;
@@ -97,14 +99,14 @@ internal sealed partial class Parser
             var length = outline.Text.AsSpan(start).IndexOfAny("<>{}");
             if (length < 0)
             {
-                scanner.Fail(tag.Start, tag.End, $"<{name}> is never closed.", hasTypes && name != "" ? $"In a .tsx file, write a cast with \"as\", and type parameters as <{name},>." : null);
+                scanner.Fail(tag.Start, tag.End, $"<{name}> is never closed.", hasTypes ? TagsInTsx : null);
                 return;
             }
             if (length > 0) outline.Markup.Add(new(MarkupKind.Text, new(start, start + length), root));
             scanner.MoveTo(start + length);
 
             if (Token == Token.OpenBrace) JsxChildExpression(root);
-            else if (Token != Token.Less) scanner.Fail(scanner.Start, scanner.End, $"\"{scanner.Span}\" cannot stand in JSX text.", $"Write {{'{scanner.Span}'}}.");
+            else if (Token != Token.Less) FailOnStrayText();
             else if (scanner.Peek() != Token.Slash) JsxElement(root);
             else
             {
@@ -112,6 +114,12 @@ internal sealed partial class Parser
                 return;
             }
         }
+    }
+
+    private void FailOnStrayText()
+    {
+        var isArrow = hasTypes && !scanner.Failed && outline.Text[scanner.Start - 1] == '=';
+        scanner.Fail(scanner.Start, scanner.End, $"\"{scanner.Span}\" cannot stand in JSX text.", isArrow ? TagsInTsx : $"Write {{'{scanner.Span}'}}.");
     }
 
     private void JsxChildExpression(int root)
@@ -126,7 +134,8 @@ internal sealed partial class Parser
         scanner.Next();
         scanner.Next();
         var name = JsxTagName(root);
-        if (name != opened) scanner.Fail(start, scanner.End, $"Expected </{opened}> but found </{name}>.", $"An element with no content is written <{opened} />.");
+        if (name == opened) return;
+        scanner.Fail(start, scanner.End, $"Expected </{opened}> but found </{name}>.", $"An element with no content is written <{opened} />.");
     }
 
     private void StopAt(Token token)

@@ -1,10 +1,9 @@
-using SigPro.Compiler.Diagnostics;
 using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.TypeScript;
 
 [Flags]
-internal enum Dialect { Types = 1, Jsx = 2 }
+internal enum Dialect { Types = 1, Jsx = 2, Tsx = Types | Jsx }
 
 /// <summary>
 /// Follows the grammar of TypeScript and JSX in one pass and fills an <see cref="Outline"/>. It builds no tree and is
@@ -44,19 +43,18 @@ internal sealed partial class Parser
 
     private Extent Current => new(scanner.Start, scanner.End);
 
-    /// <summary>The outline, or null after reporting the first syntax error.</summary>
-    public static Outline? Parse(SourceText source, Dialect dialect, TypeScriptOptions options, DiagnosticBag bag)
+    /// <summary>The outline, or null and the first syntax error.</summary>
+    public static Outline? Parse(SourceText source, Dialect dialect, TypeScriptOptions options, out Failure failure)
     {
         var parser = new Parser(source, dialect, options) { isAmbient = TypeEraser.IsDeclarationFile(source.Path) };
         parser.scanner.Next();
         parser.Statements();
         if (parser.Token != Token.End) parser.scanner.FailExpecting("a statement");
-        if (!parser.scanner.Failed) return parser.outline;
 
         // A fault in an arrow's parameters makes them read as an expression, which fails too early to be of help.
-        var failure = parser.scanner.Failure;
-        (failure.IsExpectation && parser.furthestArrowFailure.Start > failure.Start ? parser.furthestArrowFailure : failure).Report(source, bag);
-        return null;
+        failure = parser.scanner.Failure;
+        if (failure.IsExpectation && parser.furthestArrowFailure.Start > failure.Start) failure = parser.furthestArrowFailure;
+        return parser.scanner.Failed ? null : parser.outline;
     }
 
     private Extent Since(int start) => new(start, Math.Max(start, scanner.PreviousEnd));

@@ -81,16 +81,17 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
             Text(settings["jsxImportSource"]?.Item) ?? TypeScriptOptions.Default.JsxImportSource);
 
         var baseUrl = settings["baseUrl"] is { } given && Text(given.Item) is { } folder ? Absolute(folder, given.Directory, directory) : null;
-        var mappings = settings["paths"] is { } map
-            ? OfKind(map.Item, JsonValueKind.Object, "an object")?.Items.Select(entry => new PathMapping(entry.Key, Paths(new(entry, baseUrl ?? map.Directory), directory) ?? []))
-            : null;
-        return new(options, paths, baseUrl, [.. mappings ?? []]);
+        var map = settings["paths"];
+        var entries = OfKind(map?.Item, JsonValueKind.Object, "an object")?.Items ?? [];
+        var mappings = entries.Select(entry => new PathMapping(entry.Key, Paths(new(entry, baseUrl ?? map!.Directory), directory) ?? []));
+        return new(options, paths, baseUrl, [.. mappings]);
     }
 
     private ProjectMembers MembersOf(Settings settings, string directory)
     {
         var listed = Paths(settings["files"], directory);
-        return new(listed ?? [], Paths(settings["include"], directory) ?? (listed is null ? [directory.TrimEnd('/')] : []), Paths(settings["exclude"], directory) ?? []);
+        var included = Paths(settings["include"], directory) ?? (listed is null ? [directory.TrimEnd('/')] : []);
+        return new(listed ?? [], included, Paths(settings["exclude"], directory) ?? []);
     }
 
     private string[]? Paths(Setting? setting, string configDirectory) =>

@@ -55,6 +55,13 @@ public sealed class SyntaxTests
     public void An_error_names_the_place_and_the_cause(string source, string expected) =>
         Assert.StartsWith("/a.ts" + expected, Compile.Error("/a.ts", source).ToString());
 
+    [Theory]
+    [InlineData("/a.ts", "export default () => <p>text</p>;", "rename it to .tsx")]
+    [InlineData("/a.tsx", "const same = <T>(value: T) => value;", "<T,>")]
+    [InlineData("/a.tsx", "const a = <string>b;", "cast with \"as\"")]
+    public void Syntax_of_the_other_kind_of_file_gets_a_hint(string name, string source, string hint) =>
+        Assert.Contains(hint, Compile.Error(name, source).Hint);
+
     private static IEnumerable<(string Name, string Text)> Named(string[] samples, string extension) =>
         samples.Select((text, index) => ($"/sample{index + 1}{extension}", text));
 }
