@@ -38,7 +38,7 @@ internal static class FaultLocator
         var quoted = message.Split('`').Where((_, index) => index % 2 == 1).Concat(message.Split('"').Where((_, index) => index % 2 == 1));
         var functions = message.Split(' ').Where(word => word.EndsWith("(…)", StringComparison.Ordinal));
         var words = quoted.SelectMany(quote => quote.Split('(', ')') is [_, var argument, ""] ? new[] { quote, argument } : [quote]).OrderBy(quote => quote.StartsWith('@'));
-        return marked.Concat(functions).Concat(words).Select(quote => quote.Split('…')[0]).Where(quote => quote != "");
+        return marked.Concat(functions).Concat(message.Split('\n')[0].Split(": ").Skip(1)).Concat(words).Select(quote => quote.Split('…')[0]).Where(quote => quote != "");
     }
 
     private static int HeadEnd(CssNode node) => node switch

@@ -13,6 +13,7 @@ public class MinifierTests
     [InlineData("transition: color 150ms, top 0ms 1000ms", "transition:color .15s,top 0ms 1s")]
     [InlineData("--a:  0.50px  ,  #FFFFFF ; --b: ; --c: { a : b }", "--a:.50px,#FFFFFF;--b: ;--c:{a : b}")]
     [InlineData("color: red; top: 0; color: red;;", "top:0;color:red")]
+    [InlineData("-webkit-transform: none; -o-transform: none; transform: none; -webkit-user-select: none; user-select: none", "transform:none;-webkit-user-select:none;user-select:none")]
     public void Declarations_get_shorter(string css, string expected) => Assert.Equal($"a{{{expected}}}", StyleProject.Minify($"a {{ {css} }}"));
 
     [Theory]
@@ -25,6 +26,7 @@ public class MinifierTests
     [InlineData(".a { x: 1; & > b { y: 2 } a:hover { y: 3 } @media print { z: 3 } w: 4 }", ".a{x:1;&>b{y:2}a:hover{y:3}@media print{z:3}w:4}")]
     [InlineData("<!-- a/* */b { x: 1/* */px a /* */ b } -->", "a/**/b{x:1/**/px a b}")]
     [InlineData("@future  thing ( a : 0.50 ) { b : #FFFFFF ; c { } }", "@future thing (a : 0.50){b : #FFFFFF;c{}}")]
+    [InlineData("@-webkit-keyframes a { to { x: 1 } } @-webkit-keyframes b { } @keyframes a { to { x: 2 } }", "@-webkit-keyframes b{}@keyframes a{to{x:2}}")]
     public void Rules_get_shorter(string css, string expected) => Assert.Equal(expected, StyleProject.Minify(css));
 
     [Theory]
@@ -44,5 +46,6 @@ public class MinifierTests
     [InlineData("@supports selector(a :hover) and (not (a:b)){a{x:1}}")]
     [InlineData(".\\31 0,.a\\:b,.\\31  a{x:1}")]
     [InlineData("a{x:1};b{x:2}")]
+    [InlineData("a{-webkit-transform:a;transform:b;transition:c;-webkit-transition:c}")]
     public void What_could_change_meaning_stays(string css, string? expected = null) => Assert.Equal(expected ?? css, StyleProject.Minify(css));
 }

@@ -22,6 +22,7 @@ internal static class CssMinifier
         var shortened = RuleMerger.JoinGroups(nodes.ConvertAll(node => node is CssAtRule rule ? rule with { Prelude = Prelude(rule) } : node));
         shortened = shortened.ConvertAll(node => Shorten(node, isKeyframes));
         shortened.RemoveAll(node => node is CssStyleRule { Children: [] } or CssAtRule { IsGroup: true, Name: not "layer", Children: [] });
+        PrefixRemover.RemoveFrom(shortened);
         return isKeyframes ? shortened : RuleMerger.Merge(shortened);
     }
 

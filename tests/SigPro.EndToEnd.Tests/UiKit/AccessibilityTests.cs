@@ -1,0 +1,45 @@
+using Microsoft.Playwright;
+
+namespace SigPro.EndToEnd.Tests.UiKit;
+
+[Collection(nameof(Gallery))]
+public class AccessibilityTests(Gallery gallery)
+{
+    [Theory]
+    [InlineData(ColorScheme.Light, 1280)]
+    [InlineData(ColorScheme.Dark, 375)]
+    public async Task Axe_finds_nothing_with_errors_and_overlays_showing(ColorScheme scheme, int width)
+    {
+        await using var tab = await gallery.Open(width, scheme);
+        await tab.Page.AddScriptTagAsync(new() { Path = Repository.PathOf("node_modules/axe-core/axe.min.js") });
+        await tab.Button("Create account").ClickAsync();
+        await tab.Expect("#sign-up [role=alert]").ToHaveCountAsync(3);
+        await tab.Page.EvaluateAsync("() => { _toast({ type: 'error', duration: 0 }, 'Failed'); }");
+        Assert.Equal("", await Violations(tab));
+        await tab.Button("Actions ▾").ClickAsync();
+        Assert.Equal("", await Violations(tab, "#buttons"));
+        await tab.Button("Rename…").ClickAsync();
+        await tab.Expect("dialog:modal").ToBeVisibleAsync();
+        Assert.Equal("", await Violations(tab, "dialog"));
+    }
+
+    [Fact]
+    public async Task Nothing_overflows_a_narrow_screen_in_either_direction()
+    {
+        await using var tab = await gallery.Open(width: 360);
+        const string Overflow = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
+        Assert.Equal("0", await tab.Json(Overflow));
+        await tab.Labelled("RTL").CheckAsync();
+        Assert.Equal("0", await tab.Json(Overflow));
+        await tab.Button("Sections").ClickAsync();
+        await tab.Page.WaitForFunctionAsync("document.querySelector('.drawer-side nav').getBoundingClientRect().right === document.documentElement.clientWidth");
+    }
+
+    private static Task<string> Violations(Tab tab, string within = "html") => tab.Page.EvaluateAsync<string>("""
+        async within => {
+          await Promise.allSettled(document.getAnimations().map(animation => animation.finished));
+          const { violations } = await axe.run(within, { resultTypes: ['violations'] });
+          return violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html} ${node.failureSummary}`)).join('\n');
+        }
+        """, within);
+}
