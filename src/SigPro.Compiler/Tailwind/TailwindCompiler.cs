@@ -96,7 +96,7 @@ internal sealed class TailwindCompiler(Project project)
     private BundledScript? Bundle(string path, DiagnosticBag bag)
     {
         if (packages.TryGetValue(path, out var known)) return known;
-        var script = ScriptBundler.Bundle(project, path, bag);
+        var script = BundledScript.Of(project, path, bag);
         if (script is not null && ModuleId.IsPackagePath(path)) packages[path] = script;
         return script;
     }

@@ -15,9 +15,6 @@ internal sealed class TailwindException(string message, string? pluginId = null)
     public string? PluginId { get; } = pluginId;
 }
 
-/// <summary>One ES module without imports, and the files that it was made of.</summary>
-internal sealed record BundledScript(string Code, IReadOnlyList<string> Files);
-
 /// <summary>A compiled style sheet. Each call of <see cref="Build"/> gives the CSS for all candidates that it has been given so far.</summary>
 internal sealed record TailwindProgram(string[] Utilities, string[] Sources, Func<IEnumerable<string>, string> Build);
 

@@ -20,7 +20,7 @@ export const _themeSwitch = /* @__PURE__ */ component(({ light = 'light', dark =
     document.documentElement.dataset.theme = (choice() === 'system' ? $systemIsDark() : choice() === 'dark') ? dark : light;
   });
 
-  const element = select(styled(`select w-auto`, { 'aria-label': label, ...props, 'value': choice }), Object.entries(names).map(([value, name]) => option({ value }, name)));
+  const element = select(styled(`select w-auto min-w-28`, { 'aria-label': label, ...props, 'value': choice }), Object.entries(names).map(([value, name]) => option({ value }, name)));
   element.addEventListener('change', () => $choice(element.value));
   return element;
 });

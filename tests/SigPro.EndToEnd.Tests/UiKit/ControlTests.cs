@@ -18,7 +18,7 @@ public class ControlTests(Gallery gallery)
         await tab.Labelled("Seats").SelectOptionAsync(new SelectOptionValue { Label = "Twenty seats" });
         await tab.Labelled("Volume").ClickAsync();
         foreach (var label in new[] { "Yearly", "Weekly digest", "Instant alerts" }) await tab.Page.GetByText(label).ClickAsync();
-        await tab.Expect("#values").ToHaveTextAsync("""{"team":"ops","seats":20,"notes":"hi","volume":50,"yearly":true,"digest":false,"alerts":true}""");
+        await tab.Expect("#values").ToHaveTextAsync("""team="ops" seats=20 notes="hi" volume=50 yearly=true digest=false alerts=true""");
     }
 
     [Fact]
@@ -27,7 +27,7 @@ public class ControlTests(Gallery gallery)
         await using var tab = await gallery.Open();
         await tab.Labelled("Team").FocusAsync();
         await tab.Press("a Tab ArrowUp Tab b Tab ArrowRight Tab ArrowDown Tab Space Tab Space");
-        await tab.Expect("#values").ToHaveTextAsync("""{"team":"a","seats":1,"notes":"b","volume":40,"yearly":true,"digest":false,"alerts":true}""");
+        await tab.Expect("#values").ToHaveTextAsync("""team="a" seats=1 notes="b" volume=40 yearly=true digest=false alerts=true""");
         await Expect(tab.Role(AriaRole.Group, "Billing").GetByRole(AriaRole.Radio)).ToHaveCountAsync(2);
         await Expect(tab.Role(AriaRole.Switch, "Instant alerts")).ToBeCheckedAsync();
     }

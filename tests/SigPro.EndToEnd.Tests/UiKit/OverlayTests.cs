@@ -121,7 +121,7 @@ public class OverlayTests(Gallery gallery)
     {
         await using var tab = await gallery.Open();
         await tab.Button("Close").PressAsync("Enter");
-        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToHaveTextAsync(["ⓘA new version is ready"]);
+        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToHaveTextAsync(["★A new version is ready"]);
         await tab.Button("Advance").ClickAsync();
         await Expect(tab.Role(AriaRole.Progressbar, "Upload")).ToHaveAttributeAsync("value", "60");
     }

@@ -17,8 +17,8 @@ export const Controls = () => {
     _checkbox({ label: 'Weekly digest', $value: values.digest }),
     _toggle({ label: 'Instant alerts', $value: values.alerts }),
     code(
-      { id: 'values', dir: 'ltr', class: 'rounded-box bg-base-200 p-3 text-xs break-all' },
-      () => JSON.stringify(Object.fromEntries(Object.entries(values).map(([name, $value]) => [name, $value()]))),
+      { id: 'values', dir: 'ltr', class: 'rounded-box bg-base-200 p-3 text-xs' },
+      () => Object.entries(values).map(([name, $value]) => `${name}=${JSON.stringify($value())}`).join(' '),
     ),
   ];
 };

@@ -5,7 +5,7 @@ export const Feedback = () => {
   const $uploaded = $(40);
 
   return [
-    _alert({ type: 'info', icon: 'ⓘ' }, 'A new version is ready'),
+    _alert({ type: 'info', icon: '★' }, 'A new version is ready'),
     when($warned, () => _alert({ type: 'warning', ondismiss: () => $warned(false) }, 'The trial ends in three days')),
     _progress({ label: 'Upload', class: 'progress-primary', $value: $uploaded }),
     div(

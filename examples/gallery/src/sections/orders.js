@@ -13,7 +13,7 @@ export const Orders = () => {
   const $page = $(1);
 
   return [
-    _table({ class: 'table-zebra max-sm:table-sm', columns: COLUMNS, rowKey: 'id', rows: () => ORDERS.slice(($page() - 1) * PAGE_SIZE, $page() * PAGE_SIZE) }),
+    _table({ class: 'table-zebra max-sm:table-xs', columns: COLUMNS, rowKey: 'id', rows: () => ORDERS.slice(($page() - 1) * PAGE_SIZE, $page() * PAGE_SIZE) }),
     _pagination({ class: 'self-center', $page, pages: ORDERS.length / PAGE_SIZE }),
   ];
 };
