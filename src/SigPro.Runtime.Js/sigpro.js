@@ -1,24 +1,28 @@
 import { hot } from './dev/hot.js';
 import { html } from './dom/html.js';
 import { mount } from './dom/mount.js';
-import { computed, signal } from './reactive/signal.js';
+import { signal } from './reactive/signal.js';
 import { router } from './router/router.js';
 
-/** @type {import('./types/core.js').SigPro} */
-export const $ = (/** @type {any=} */ value, /** @type {string=} */ key) => {
-  if (import.meta.env?.DEV && hot.keep) {
-    return typeof value === 'function' ? hot.keep('computed', computed, [value]) : hot.keep('signal', signal, [value, key]);
-  }
-  return typeof value === 'function' ? computed(value) : signal(value, key);
+/**
+ * The app's own signals pass through hot reload, which keeps their state; the runtime's do not.
+ * @param {any} value
+ * @param {string} [key]
+ */
+const keptSignal = (value, key) => {
+  if (!hot.keep) return signal(value, key);
+  return typeof value === 'function' ? hot.keep('computed', signal, [value]) : hot.keep('signal', signal, [value, key]);
 };
+
+export const $ = /** @type {import('./types/core.js').SigPro} */ (import.meta.env?.DEV ? keptSignal : signal);
 
 $.html = html;
 $.mount = mount;
 $.router = router;
 $.plugin = async plugins => {
-  for (const plugin of [plugins].flat()) {
-    if (typeof plugin === 'function') plugin($);
-    else await new Promise((onload, reject) => document.head.append(html('script', { src: plugin, onload, onerror: () => reject(Error(`Failed to load ${plugin}`)) })));
+  for (const src of [plugins].flat()) {
+    if (typeof src === 'function') src($);
+    else await new Promise((onload, reject) => document.head.append(html('script', { src, onload, onerror: () => reject(Error(`${src} not found`)) })));
   }
   return $;
 };

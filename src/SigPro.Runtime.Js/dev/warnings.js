@@ -3,15 +3,8 @@
 /** @param {string} message @param {unknown[]} details */
 const warn = (message, ...details) => console.warn(`[sigpro] ${message}`, ...details);
 
-/**
- * @template T
- * @param {() => T} read
- * @returns {() => T}
- */
-export const warnOfWriteToComputed = read => /** @param {unknown[]} args */ (...args) => {
-  if (args.length) warn('A computed value is read-only, so this write does nothing. Write to one of the signals that it reads.');
-  return read();
-};
+export const warnOfWriteToComputed = () =>
+  warn('A computed value is read-only, so this write does nothing. Write to one of the signals that it reads.');
 
 /** @param {any} other */
 export const warnOfForeignDollar = other =>

@@ -3,41 +3,34 @@ import { checkChild } from '../dev/warnings.js';
 import { effect } from '../reactive/graph.js';
 
 /**
- * Removes the nodes between two markers.
- * @param {Node} start
- * @param {Node} end
- */
-export const clear = (start, end) => {
-  for (let node; (node = start.nextSibling) && node !== end;) node.remove();
-};
-
-/**
- * Draws a child into `parent`. A function owns whatever stands between its two markers, which are empty text nodes:
- * nothing else keeps a list of those nodes, so nested functions and hot reload may change them freely.
- * @param {ParentNode} parent
+ * Draws a child. A function owns whatever stands between its two markers, which are empty text nodes: nothing else
+ * keeps a list of those nodes, so nested functions and hot reload may change them freely.
+ * @param {any} target
  * @param {any} child
+ * @param {'append' | 'before'} method
  */
-export const append = (parent, child) => {
+export const append = (target, child, method = 'append') => {
   if (import.meta.env?.DEV && hot.child) child = hot.child(child);
   if (Array.isArray(child)) {
-    for (const item of child) append(parent, item);
+    for (const item of child) append(target, item, method);
   } else if (typeof child === 'function') {
     const start = new Text();
     const end = new Text();
-    parent.append(start, end);
+    target[method](start, end);
     effect(() => {
       const value = child();
-      // A node that is there already stays, and so keeps its focus and scroll.
-      if (value === start.nextSibling && value === end.previousSibling) return;
-      clear(start, end);
+      for (let node; (node = start.nextSibling) && node !== end;) node.remove();
       // Text goes into the first marker, so that the most common update makes no node.
-      const isText = typeof value === 'string' || typeof value === 'number';
-      start.data = isText ? /** @type {string} */ (value) : '';
-      if (!isText) end.before(fragment(value));
+      if (typeof value === 'string' || typeof value === 'number') {
+        start.data = /** @type {string} */ (value);
+      } else {
+        start.data = '';
+        append(end, value, 'before');
+      }
     });
-  } else if (child != null && typeof child !== 'boolean') {
+  } else if (child != null && child !== !!child) {
     if (import.meta.env?.DEV) checkChild(child);
-    parent.append(child);
+    target[method](child);
   }
 };
 

@@ -41,6 +41,21 @@ export const element = (name, /** @type {Function} */ component, options = {}) =
     /** @type {import('../reactive/graph.js').Computation | null} */
     #scope = null;
 
+    static {
+      for (const prop of Object.keys(defaults)) {
+        // `title`, `hidden` and their like set their attribute already.
+        if (prop in HTMLElement.prototype) continue;
+        Object.defineProperty(this.prototype, prop, {
+          get() {
+            return read(this.#sources.get(attributeOf(prop)).source);
+          },
+          set(value) {
+            write(this.#sources.get(attributeOf(prop)).source, value);
+          },
+        });
+      }
+    }
+
     /** @param {string} attribute @param {string | null} _ @param {string | null} text */
     attributeChangedCallback(attribute, _, text) {
       const entry = this.#sources.get(attribute);

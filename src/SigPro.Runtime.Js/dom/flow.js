@@ -1,5 +1,4 @@
-import { untrack } from '../reactive/graph.js';
-import { computed, unwrap } from '../reactive/signal.js';
+import { draw, signal, unwrap } from '../reactive/signal.js';
 
 /**
  * A child that draws the branch that `choose` names, anew only when the name changes. It is a function, and does its
@@ -9,11 +8,8 @@ import { computed, unwrap } from '../reactive/signal.js';
  * @param {(name: Name) => unknown} branchOf
  */
 const branching = (choose, branchOf) => () => {
-  const $name = computed(choose);
-  return () => {
-    const branch = branchOf($name());
-    return untrack(() => unwrap(branch));
-  };
+  const $name = signal(choose);
+  return () => draw(branchOf($name()));
 };
 
 /** @type {typeof import('../types/core.js').when} */

@@ -1,39 +1,41 @@
-import { checkTag } from '../dev/warnings.js';
-import { untrack } from '../reactive/graph.js';
+import { checkHandler, checkTag } from '../dev/warnings.js';
+import { batch, effect } from '../reactive/graph.js';
+import { draw, unwrap } from '../reactive/signal.js';
+import { classNames, setAttribute } from './attributes.js';
 import { append } from './children.js';
 import { bindControl } from './controls.js';
-import { setProp } from './props.js';
-
-/**
- * Takes the props, if there are any, off the front of a tag function's arguments.
- * @param {any[]} args
- * @returns {Record<string, any>}
- */
-export const takeProps = args => (typeof args[0] === 'object' && !args[0]?.nodeType && !Array.isArray(args[0]) && args.shift()) || {};
 
 /**
  * Gives an element its props and children.
  * @template {Element} E
  * @param {E} element
  * @param {any[]} args Optional props, then children.
- * @param {AddEventListenerOptions} [options] For its listeners.
  */
-export const build = (element, args, options) => {
-  const props = takeProps(args);
+export const build = (element, args) => {
+  const props = args[0]?.constructor === Object ? args.shift() : {};
   // A control's state waits for its type, its limits and its options.
-  const controls = [];
+  const last = [];
   for (const key in props) {
     const name = key.replace('$', '');
-    const value = props[key];
+    const value = name === 'class' && props.$class ? [props.class, props.$class] : props[key];
+    const update = () => setAttribute(element, name, name === 'class' ? classNames(value) : unwrap(value));
     if (/^(value|checked|group|files)$/.test(name) && 'required' in element) {
-      controls.push(key);
+      last.push(() => bindControl(element, name, key, props));
       if (typeof value === 'function') continue;
     }
-    if (name !== 'ref') setProp(element, name, name === 'class' && props.$class ? [props.class, props.$class] : value, options);
+    if (/^on/i.test(name)) {
+      if (import.meta.env?.DEV) checkHandler(name, value);
+      // Batched, and without subscribing an effect that happens to dispatch the event.
+      element.addEventListener(name.slice(2).toLowerCase(), event => batch(() => draw(value?.bind?.(element), event)));
+    } else if (name !== 'ref') {
+      // Only a function, a list or a map can read signals.
+      if (Object(value) === value) effect(update);
+      else update();
+    }
   }
   append(element, args);
-  for (const key of controls) bindControl(element, key, props, options);
-  if (props.ref) untrack(() => props.ref(element));
+  for (const step of last) step();
+  draw(props.ref, element);
   return element;
 };
 

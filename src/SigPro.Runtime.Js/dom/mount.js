@@ -1,8 +1,8 @@
 import { hot } from '../dev/hot.js';
 import { checkComponent } from '../dev/warnings.js';
-import { dispose, effect, untrack } from '../reactive/graph.js';
-import { unwrap } from '../reactive/signal.js';
-import { fragment } from './children.js';
+import { dispose, effect } from '../reactive/graph.js';
+import { draw } from '../reactive/signal.js';
+import { append } from './children.js';
 
 /**
  * @param {any} target An element or a selector.
@@ -10,7 +10,7 @@ import { fragment } from './children.js';
  */
 export const findTarget = target => {
   const element = typeof target === 'string' ? document.querySelector(target) : target;
-  if (!element) throw Error(`Element not found: ${target}`);
+  if (!element) throw Error(`${target} not found`);
   return element;
 };
 
@@ -18,10 +18,15 @@ export const findTarget = target => {
 export const mount = (view, target = document.body) => {
   if (import.meta.env?.DEV) checkComponent(view, 'The first argument of $.mount');
   const element = findTarget(target);
-  const scope = effect(() => element.replaceChildren(fragment(untrack(() => unwrap(view)))));
+  // Its value is the element for as long as it is mounted, so that undoing twice cannot empty a later mount.
+  const scope = effect(() => {
+    element.replaceChildren();
+    append(element, draw(view));
+    return element;
+  });
   const undo = () => {
-    if (scope.callback) element.replaceChildren();
     dispose(scope);
+    scope.value = scope.value?.replaceChildren();
   };
   if (import.meta.env?.DEV) hot.root?.(undo);
   return undo;

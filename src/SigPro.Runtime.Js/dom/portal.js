@@ -1,6 +1,7 @@
 import { whenOwnerEnds } from '../reactive/owners.js';
-import { clear, fragment } from './children.js';
+import { fragment } from './children.js';
 import { findTarget } from './mount.js';
+import { nodesOf } from './reorder.js';
 
 /**
  * Adds children at the end of an element, until the current owner ends.
@@ -8,14 +9,10 @@ import { findTarget } from './mount.js';
  * @param {unknown} children
  */
 export const appendWhileOwned = (element, children) => {
-  const start = new Text();
-  const end = new Text();
-  whenOwnerEnds(() => {
-    clear(start, end);
-    start.remove();
-    end.remove();
-  });
-  element.append(fragment([start, children, end]));
+  const first = new Text();
+  const last = new Text();
+  whenOwnerEnds(() => nodesOf({ first, last }).forEach(node => node.remove()));
+  element.append(fragment([first, children, last]));
 };
 
 /** @type {typeof import('../types/core.js').portal} */

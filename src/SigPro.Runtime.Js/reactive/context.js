@@ -1,8 +1,8 @@
 import { hot } from '../dev/hot.js';
 import { adopt, createComputation, observer, owner, within } from './graph.js';
 
-/** @type {typeof import('../types/core.js').context} */
-const createContext = (/** @type {any=} */ fallback) => {
+/** @param {any} fallback */
+const createContext = fallback => {
   /** @type {WeakMap<import('./graph.js').Computation, any>} */
   const values = new WeakMap();
 
@@ -28,13 +28,16 @@ const createContext = (/** @type {any=} */ fallback) => {
   };
 
   const use = () => {
-    for (let node = owner; node; node = node.parent) if (values.has(node)) return values.get(node);
+    for (let node = owner; node; node = node.parent ?? null) if (values.has(node)) return values.get(node);
     return fallback;
   };
 
   return { provide, use };
 };
 
-/** @type {typeof createContext} */
-export const context = (/** @type {any=} */ fallback) =>
-  (import.meta.env?.DEV && hot.keep ? hot.keep('context', createContext, [fallback]) : createContext(fallback));
+/**
+ * @template T
+ * @param {T} [fallback]
+ * @returns {import('../types/core.js').Context<T>}
+ */
+export const context = fallback => (import.meta.env?.DEV && hot.keep ? hot.keep('context', createContext, [fallback]) : createContext(fallback));

@@ -9,39 +9,34 @@
 import { hot } from '../dev/hot.js';
 
 /**
- * Something that can be read. It is the head of the ring of links to its observers.
- * @typedef {object} Source
+ * A signal's value, a computation, or a plain owner: one shape for all three keeps the graph's loops fast.
+ * A computation runs again when what it read changes, and owns what that run creates.
+ * @typedef {object} Computation
  * @property {any} value
- * @property {any} next
+ * @property {any} next With `previous`: it is the head of the ring of links to its observers.
  * @property {any} previous
- * @property {Link | Computation | null} [cursor]
+ * @property {Link | null} after The first of its own reads.
+ * @property {any} last Its last read so far, or itself before the first.
+ * @property {Link | Computation | null} cursor While stale: the last read found unchanged, or itself before the first.
+ * @property {(() => void)[]} children What to undo before it runs again or ends.
+ * @property {number} count How often this batch has come to it.
+ * @property {(() => unknown) | null} [callback]
+ * @property {Computation | null} [parent] Its owner.
+ * @property {boolean} [lazy] Runs only when read.
+ * @property {boolean} [ended] In dev only.
  */
+
+/** @typedef {Computation} Source */
 
 /**
  * One read. It is in the ring of its source (`next`, `previous`) and in the list of its observer (`after`).
  * @typedef {object} Link
- * @property {Source} source
- * @property {Computation} observer
  * @property {unknown} value What the observer saw.
  * @property {any} next
  * @property {any} previous
  * @property {Link | null} after
- */
-
-/**
- * A function that runs again when what it read changes, and the owner of what that run creates.
- * @typedef {object} Computation
- * @property {any} value
- * @property {any} next
- * @property {any} previous
- * @property {Link | null} after The first of its reads.
- * @property {Link | Computation | null} cursor While stale: the last read checked so far, or itself before the first.
- * @property {boolean} changed A read that was checked has a new value.
- * @property {number} count Runs in this batch.
- * @property {(() => unknown) | null} callback Null once disposed.
- * @property {Computation | null} parent Its owner.
- * @property {(() => void)[] | null} children What to undo before it runs again or ends.
- * @property {boolean} [lazy] Runs only when read.
+ * @property {Source} source
+ * @property {Computation} observer
  */
 
 const MAX_RUNS = 10_000;
@@ -55,11 +50,8 @@ export let observer = null;
 /** What was thrown in this batch; null outside one. @type {unknown[] | null} */
 export let errors = null;
 
-/** The last read of the running `observer`, or the observer itself before its first. @type {any} */
-let lastRead = null;
-
 /** @type {Computation[]} */
-export const queue = [];
+const queue = [];
 
 /**
  * Takes an error of a later run. The first of a batch is thrown to whoever started the batch; the rest are logged.
@@ -77,7 +69,7 @@ export const setReport = next => {
 /**
  * For hot reload, which puts them back itself. Everything else uses `within`.
  * @param {Computation | null} nextOwner
- * @param {Computation | null} nextObserver Null, or the one that is running.
+ * @param {Computation | null} nextObserver
  */
 export const setScope = (nextOwner, nextObserver) => {
   owner = nextOwner;
@@ -88,7 +80,7 @@ export const setScope = (nextOwner, nextObserver) => {
  * Runs `fn` with another owner and observer.
  * @template T
  * @param {Computation | null} nextOwner
- * @param {Computation | null} nextObserver Null, or the one that is running.
+ * @param {Computation | null} nextObserver
  * @param {() => T} fn
  */
 export const within = (nextOwner, nextObserver, fn) => {
@@ -111,70 +103,57 @@ export const within = (nextOwner, nextObserver, fn) => {
 export const untrack = fn => within(owner, null, fn);
 
 /**
- * Undoes the last run and makes a new one. Without a callback only the undoing is left, which is how a computation ends.
+ * Undoes the last run, makes a new one, and drops the reads that it did not repeat.
  * @param {Computation} node
  */
 export const run = node => {
-  while (node.children?.length) /** @type {() => void} */ (node.children.pop())();
-  const callback = node.callback;
-  const outerRead = lastRead;
-  lastRead = node;
+  for (let undo; (undo = node.children.pop());) undo();
+  node.last = node;
   try {
-    if (callback) node.value = within(node, node, callback);
+    node.value = within(node, node, /** @type {() => unknown} */ (node.callback));
   } finally {
-    for (let link = lastRead.after; link; link = link.after) {
+    for (let link = node.last; (link = link.after);) {
       link.previous.next = link.next;
       link.next.previous = link.previous;
     }
-    lastRead.after = null;
-    lastRead = outerRead;
-    // It disposed of itself, and may have read and created more since.
-    if (callback !== node.callback) run(node);
+    node.last.after = null;
   }
 };
 
-/** @param {Computation} node */
+/**
+ * A last run that reads nothing and keeps the value, so that only the undoing is left.
+ * @param {Computation} node
+ */
 export const dispose = node => {
-  node.callback = null;
+  if (import.meta.env?.DEV) node.ended = true;
+  node.callback = () => node.value;
   batch(run, node);
 };
 
 /**
- * Brings a stale computation up to date, by a depth-first walk of its stale sources in the order in which it read them.
- * @param {Computation} node
+ * Brings a computation up to date, by a depth-first walk of its stale sources in the order in which it read them.
+ * It stops at the first that has changed, since the new run may not want the rest.
+ * @param {Computation | undefined} node
  */
 const refresh = node => {
-  /** The reads that led to `node`. @type {Link[]} */
-  const path = [];
-  for (;;) {
-    let link = node.cursor?.after;
-    if (link) {
+  for (const path = []; node;) {
+    const link = node.cursor?.after;
+    if (!node.cursor) {
+      node = path.pop();
+    } else if (link?.source.cursor && link.source.count++ < MAX_RUNS) {
+      path.push(node);
+      node = link.source;
+    } else if (link && Object.is(link.value, link.source.value)) {
       node.cursor = link;
-      const source = /** @type {Computation} */ (link.source);
-      // After a change the new run may not want the remaining sources. An eager sibling runs in any case, and going
-      // there now spares the stack that reading it from within the run would take.
-      if (source.cursor && (!node.changed || (source.parent === node.parent && !source.lazy))) {
-        path.push(link);
-        node = source;
-        continue;
-      }
-    } else if (node.cursor) {
-      const changed = node.changed;
+    } else {
       node.cursor = null;
-      node.changed = false;
       try {
-        if (changed && node.count++ > MAX_RUNS) throw Error('Endless update loop');
-        if (changed) run(node);
+        if (node.count++ > MAX_RUNS) throw Error('Endless update loop');
+        if (link) run(node);
       } catch (error) {
         report(error, node);
       }
-      continue;
-    } else {
-      link = path.pop();
-      if (!link) return;
-      node = link.observer;
     }
-    node.changed ||= !Object.is(link.value, link.source.value);
   }
 };
 
@@ -184,7 +163,7 @@ const refresh = node => {
  */
 const settle = node => {
   if (node.parent) settle(node.parent);
-  if (node.cursor) refresh(node);
+  refresh(node);
 };
 
 /**
@@ -217,9 +196,8 @@ export const batch = (fn, argument) => {
 const mark = source => {
   for (let index = queue.length; source; source = queue[index++]) {
     for (let link = source.next; link !== source; link = link.next) {
-      const node = link.observer;
-      if (!node.cursor) queue.push(node);
-      node.cursor = node;
+      if (!link.observer.cursor) queue.push(link.observer);
+      link.observer.cursor = link.observer;
     }
   }
 };
@@ -241,43 +219,38 @@ export const write = (source, value) => {
  */
 export const read = source => {
   if (source.cursor) batch(refresh, source);
-  if (observer && lastRead.source !== source) {
-    let link = lastRead.after;
-    if (link?.source !== source) {
-      link = { value: null, next: source, previous: source.previous, after: link, source, observer };
-      source.previous = source.previous.next = lastRead.after = link;
+  if (observer) {
+    if (observer.last.after?.source !== source) {
+      const link = { value: null, next: source, previous: source.previous, after: observer.last.after, source, observer };
+      source.previous = source.previous.next = observer.last.after = link;
     }
-    link.value = source.value;
-    lastRead = link;
+    (observer.last = observer.last.after).value = source.value;
   }
   return source.value;
 };
 
 /**
  * @param {unknown} value
+ * @param {Computation['callback']} [callback]
+ * @param {Computation | null} [parent]
  * @returns {Source}
  */
-export const createSource = value => {
+export const createSource = (value, callback, parent) => {
   /** @type {Source} */
-  const source = { value, next: null, previous: null };
-  return (source.next = source.previous = source);
-};
-
-/**
- * A computation that has not run yet, and that its owner does not dispose of unless it is adopted.
- * @param {(() => unknown) | null} callback
- * @returns {Computation}
- */
-export const createComputation = callback => {
-  /** @type {Computation} */
-  const node = { value: undefined, next: null, previous: null, after: null, cursor: null, children: null, changed: false, count: 0, callback, parent: owner };
-  if (import.meta.env?.DEV) hot.owner?.(node);
+  const node = { value, next: null, previous: null, after: null, last: null, cursor: null, children: [], count: 0, callback, parent };
+  if (import.meta.env?.DEV && callback !== undefined) hot.owner?.(node);
   return (node.next = node.previous = node);
 };
 
+/**
+ * A computation that has not run yet, or with null a plain owner. Its own owner disposes of it only once it is adopted.
+ * @param {(() => unknown) | null} callback
+ */
+export const createComputation = callback => createSource(undefined, callback, owner);
+
 /** @param {Computation} node */
 export const adopt = node => {
-  if (owner) (owner.children ??= []).push(() => dispose(node));
+  owner?.children.push(() => dispose(node));
   return node;
 };
 
@@ -286,7 +259,8 @@ export const adopt = node => {
  * @param {() => unknown} callback
  */
 export const effect = callback => {
-  const node = adopt(createComputation(callback));
+  const node = createSource(undefined, callback, owner);
+  owner?.children.push(() => dispose(node));
   batch(run, node);
   return node;
 };

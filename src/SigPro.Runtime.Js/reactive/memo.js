@@ -1,6 +1,6 @@
 import { hot } from '../dev/hot.js';
 import { warnOfWriteToComputed } from '../dev/warnings.js';
-import { adopt, createComputation, read } from './graph.js';
+import { adopt, createComputation, createSource, read, within } from './graph.js';
 
 /** Stands for the value of a memo whose function threw, so that every reader gets the error. */
 class Failure {
@@ -19,16 +19,18 @@ const createMemo = fn => {
       return new Failure(error);
     }
   }));
-  node.lazy = node.changed = true;
+  // It starts stale, with one made-up read that has changed.
+  const start = createSource(false);
+  node.last = node;
+  within(null, node, () => read(start));
+  start.value = node.lazy = true;
   node.cursor = node;
-  const reader = () => {
+  return (...args) => {
+    if (import.meta.env?.DEV && args.length) warnOfWriteToComputed();
     const value = read(node);
-    // A lazy node runs in batches whose queue it is not in, and only the queue's nodes have their count reset.
-    node.count = 0;
     if (value instanceof Failure) throw value.error;
     return value;
   };
-  return import.meta.env?.DEV ? warnOfWriteToComputed(reader) : reader;
 };
 
 /** @type {typeof createMemo} */

@@ -9,7 +9,7 @@ import { batch, createComputation, dispose, owner, report, within } from './grap
 export const whenOwnerEnds = fn => {
   const node = owner;
   if (!node) return;
-  (node.children ??= []).push(() => {
+  node.children.push(() => {
     try {
       within(null, null, fn);
     } catch (error) {
@@ -67,5 +67,7 @@ export const root = (/** @type {(dispose: () => void) => any} */ fn) => {
   const end = () => dispose(node);
   if (import.meta.env?.DEV) hot.root?.(end);
   const result = runOwned(node, () => fn(end));
+  // Only `dispose` gives a plain owner a callback: `fn` ended its own root, and may have created more since.
+  if (node.callback) end();
   return result === undefined ? end : result;
 };

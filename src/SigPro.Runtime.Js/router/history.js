@@ -1,7 +1,8 @@
 import { whenOwnerEnds } from '../reactive/owners.js';
+import { draw } from '../reactive/signal.js';
 import { watch } from '../reactive/watch.js';
 import { path, setMode, sync } from './location.js';
-import { draw, outlet } from './router.js';
+import { outlet } from './router.js';
 import { createScrollKeeper } from './scroll.js';
 
 /**

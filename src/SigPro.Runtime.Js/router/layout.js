@@ -1,7 +1,7 @@
 import { adopt, createComputation, dispose } from '../reactive/graph.js';
 import { runOwned } from '../reactive/owners.js';
-import { computed } from '../reactive/signal.js';
-import { draw, load, setShowRoute, showPage } from './router.js';
+import { draw, signal } from '../reactive/signal.js';
+import { load, setShowRoute, showPage } from './router.js';
 
 /** @typedef {import('./match.js').Match} Match */
 
@@ -29,14 +29,14 @@ const prefetch = (component, argument) => {
  * @type {typeof showPage}
  */
 const showInLayouts = (current, options) => {
-  const $match = computed(current);
+  const $match = signal(current);
   const params = () => $match()[1] ?? {};
   /** The page that was asked for while its layouts were loading. @type {{ match: Match, page: Match } | undefined} */
   let early;
 
   /** @param {number} depth @returns {() => unknown} */
   const level = depth => () => {
-    const $layout = computed(() => $match()[0]?.layouts?.[depth]);
+    const $layout = signal(() => $match()[0]?.layouts?.[depth]);
     return () => {
       const layout = $layout();
       if (!layout) return showPage(() => (early?.match === $match() ? early.page : $match()), options);

@@ -2,16 +2,13 @@
 /** @typedef {[route?: Route, params?: Record<string, string>]} Match */
 
 /** @param {string} path */
-const segmentsOf = path => path.split('/').filter(segment => segment);
-
-/** @param {string} segment */
-const decode = segment => {
+const segmentsOf = path => path.split('/').filter(segment => segment).map(segment => {
   try {
     return decodeURIComponent(segment);
   } catch {
     return segment;
   }
-};
+});
 
 /**
  * The best route for a path. A route's rank has a digit a segment (0 fixed, 1 named, 2 the rest), and the first in
@@ -24,7 +21,7 @@ export const findRoute = (routes, path) => {
   let best = [];
   let bestRank = '3';
   for (const route of routes) {
-    const segments = segmentsOf(path).map(decode);
+    const segments = segmentsOf(path);
     /** @type {Record<string, string>} */
     const params = {};
     let rank = '';

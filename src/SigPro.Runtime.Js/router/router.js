@@ -1,18 +1,11 @@
 import { hot } from '../dev/hot.js';
 import { checkComponent } from '../dev/warnings.js';
 import { html } from '../dom/html.js';
-import { untrack } from '../reactive/graph.js';
-import { computed, signal } from '../reactive/signal.js';
+import { draw, signal } from '../reactive/signal.js';
 import { go, path } from './location.js';
 import { findRoute } from './match.js';
 
 /** @typedef {import('../types/core.js').RouterOptions} RouterOptions */
-
-/**
- * @param {any} view
- * @param {unknown} [argument]
- */
-export const draw = (view, argument) => (typeof view === 'function' ? untrack(() => view(argument)) : view);
 
 /**
  * The child for a component that may have to load. A page that is no longer wanted writes a signal that nobody reads.
@@ -24,16 +17,17 @@ export const load = (component, argument, options) => {
   if (import.meta.env?.DEV) checkComponent(component, "A route's component");
   const result = draw(component, argument);
   if (!result?.then) return result;
-  const $view = signal(() => draw(options.loading ?? 'Loading...'));
+  // The child stands in a list, since a signal takes a bare function for a computation.
+  const $view = signal(/** @type {unknown[]} */ ([options.loading ?? 'Loading...']));
   /** @type {Promise<{ default: unknown }>} */ (result)
     .then(module => {
       if (import.meta.env?.DEV) checkComponent(module.default, "A page's default export");
-      $view(() => () => draw(module.default, argument));
+      $view([() => draw(module.default, argument)]);
     })
     .catch(error => {
       console.error(error);
       if (import.meta.env?.DEV) hot.error?.(error);
-      $view(() => () => draw(options.error ?? html('p', { role: 'alert' }, `${error}`), error));
+      $view([() => draw(options.error ?? `${error}`, error)]);
     });
   return $view;
 };
@@ -64,7 +58,7 @@ export const setShowRoute = show => {
 export const outlet = (routes, options) => {
   if (import.meta.env?.DEV) hot.routes?.(routes);
   // Through a computed, so that a change of the query alone leaves the page as it is.
-  const $path = computed(path);
+  const $path = signal(path);
   return html('div', showRoute(() => findRoute(routes, $path()), options));
 };
 

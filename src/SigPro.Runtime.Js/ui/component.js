@@ -1,6 +1,5 @@
 // In this folder class names, and only they, stand in backticks. The compiler looks nowhere else for the kit's classes,
 // so that role="alert" or type="checkbox" does not bring in the CSS of another component.
-import { takeProps } from '../dom/html.js';
 
 /** @typedef {Record<string, any>} Props */
 
@@ -10,7 +9,7 @@ import { takeProps } from '../dom/html.js';
  * @returns {(...args: any[]) => any}
  */
 export const component = draw => (...args) => {
-  const { children, ...props } = takeProps(args);
+  const { children, ...props } = args[0] == null || args[0].constructor === Object ? args.shift() ?? {} : {};
   return draw(props, (args.length ? args : [children]).filter(child => child != null));
 };
 

@@ -2,7 +2,7 @@ import { each } from '../dom/each.js';
 import { html } from '../dom/html.js';
 import { when } from '../dom/flow.js';
 import { button, div, span, table, tbody, td, th, thead, tr } from '../dom/tags.js';
-import { computed, signal, unwrap } from '../reactive/signal.js';
+import { signal, unwrap } from '../reactive/signal.js';
 import { component, styled } from './component.js';
 
 /** @typedef {import('../types/ui.js').Column<any>} Column */
@@ -39,7 +39,7 @@ const drawCell = (column, $row) => td({ class: column.class }, () => (column.ren
 export const _table = /* @__PURE__ */ component(({ columns, rows, rowKey, $sort = signal(null), sortedByCaller, caption, empty, ...props }) => {
   /** @returns {Column[]} */
   const allColumns = () => unwrap(columns);
-  const $rows = computed(() => {
+  const $rows = signal(() => {
     const list = [...(unwrap(rows) || [])];
     const column = !sortedByCaller && allColumns().find(({ key }) => key === $sort()?.key);
     return column ? sorted(list, column, $sort().descending) : list;

@@ -1,15 +1,15 @@
 import { each } from '../dom/each.js';
 import { button, div } from '../dom/tags.js';
-import { computed, signal, unwrap } from '../reactive/signal.js';
+import { signal, unwrap } from '../reactive/signal.js';
 import { component, styled } from './component.js';
 import { moveFocus } from './keyboard.js';
 
 /** @type {typeof import('../types/ui.js')._tabs} */
 export const _tabs = /* @__PURE__ */ component(({ items, ...props }) => {
   const $clicked = signal(0);
-  const $items = computed(() => /** @type {import('../types/ui.js').TabItem[]} */ ([...(unwrap(items) || [])]));
+  const $items = signal(() => /** @type {import('../types/ui.js').TabItem[]} */ ([...(unwrap(items) || [])]));
   // Tabs that do not say which is active look after it themselves.
-  const $selected = computed(() => ($items().some(item => 'active' in item) ? $items().findIndex(item => unwrap(item.active)) : $clicked()));
+  const $selected = signal(() => ($items().some(item => 'active' in item) ? $items().findIndex(item => unwrap(item.active)) : $clicked()));
 
   const element = div(styled(`tabs`, { role: 'tablist', ...props }), each($items, (_, $index, $item) => button({
     'type': 'button',

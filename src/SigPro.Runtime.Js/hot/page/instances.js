@@ -53,7 +53,7 @@ export const draw = (cell, self, args) => {
   } else if (isHeld && placementOf(result)) {
     /** @type {Placement} */ (placementOf(result)).isHeld = true;
   }
-  if (scope.view || scope.isNeeded || scope.owner?.children) scope.attach(keeper);
+  if (scope.view || scope.isNeeded || scope.owner?.children.length) scope.attach(keeper);
   else scope.dissolve();
   return result;
 };

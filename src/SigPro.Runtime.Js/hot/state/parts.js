@@ -56,7 +56,7 @@ export const enterHost = host => {
   scope.attach(node);
   place(node, scope);
   hosts.set(host, node);
-  node.children?.push(() => hosts.get(host) === node && hosts.delete(host));
+  node.children.push(() => hosts.get(host) === node && hosts.delete(host));
 };
 
 /**
@@ -65,7 +65,7 @@ export const enterHost = host => {
  */
 const endHost = (host, node) => {
   hosts.delete(host);
-  while (node.children?.length) node.children.pop()?.();
+  while (node.children.length) node.children.pop()?.();
 };
 
 /**

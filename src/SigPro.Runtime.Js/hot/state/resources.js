@@ -46,14 +46,14 @@ export const keepResource = (state, { create, args: [fetcher], scope, site, isTo
 };
 
 /**
- * A computed value that has ended has no callback. Its successor cannot be found, so the fetcher has to run to read it.
+ * The successor of a computed value that has ended cannot be found, so the fetcher has to run to read it.
  * @param {Fetch} fetch
  * @param {unknown[]} args
  */
 const isCurrent = (fetch, args) =>
   equivalent(fetch.args, args)
   && [...fetch.uses].every(cell => cell.changedAt <= fetch.at)
-  && fetch.reads.every(([source, value]) => Object.is(source.value, value) && !('callback' in source && !source.callback));
+  && fetch.reads.every(([source, value]) => Object.is(source.value, value) && !source.ended);
 
 /**
  * Runs a fetcher in a scope of its own, to learn which code it uses.

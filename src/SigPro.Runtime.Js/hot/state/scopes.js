@@ -77,7 +77,7 @@ export const use = cell => {
  * @param {Computation} node
  * @param {() => void} fn
  */
-export const whenEnded = (node, fn) => void (node.children ??= []).push(fn);
+export const whenEnded = (node, fn) => void node.children.push(fn);
 
 /** Scopes that nothing owns, such as a dialog that an event handler made. They go when their nodes do. @type {Set<WeakRef<Scope>>} */
 const strays = new Set();
