@@ -23,6 +23,8 @@ export const setAttribute = (element, name, value) => {
     if (import.meta.env?.DEV) warnOfScriptUrl(name);
     value = null;
   }
+  // Setting the same `src` again would reload a frame or a video.
+  if (value === element.getAttribute(name)) return;
   if (value == null) {
     element.removeAttribute(name);
   } else if (name === 'style') {

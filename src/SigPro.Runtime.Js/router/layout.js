@@ -1,6 +1,7 @@
 import { adopt, createComputation, dispose } from '../reactive/graph.js';
 import { runOwned } from '../reactive/owners.js';
 import { draw, signal } from '../reactive/signal.js';
+import { watch } from '../reactive/watch.js';
 import { load, setShowRoute, showPage } from './router.js';
 
 /** @typedef {import('./match.js').Match} Match */
@@ -37,11 +38,15 @@ const showInLayouts = (current, options) => {
   /** @param {number} depth @returns {() => unknown} */
   const level = depth => () => {
     const $layout = signal(() => $match()[0]?.layouts?.[depth]);
+    const $attempt = signal(0);
     return () => {
       const layout = $layout();
       if (!layout) return showPage(() => (early?.match === $match() ? early.page : $match()), options);
       const props = { children: level(depth + 1), params };
       if (layout.module) return draw(layout.module.default, props);
+      // Until it has loaded, each visit asks anew, so that a failure is tried again.
+      $attempt();
+      watch($match, () => layout.module || $attempt(count => count + 1));
       // The layouts below and the page load beside this one, not after it.
       const match = draw($match);
       const [route, values] = match;
