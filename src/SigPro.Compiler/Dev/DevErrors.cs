@@ -19,4 +19,7 @@ internal static class DevErrors
 
     /// <summary>The dev server failed on a file through a fault of its own. Please report it, with the file.</summary>
     public const int Internal = 6006;
+
+    /// <summary>The backend does not compile. The message starts with the compiler's own code, such as CS1002.</summary>
+    public const int BackendBuild = 6007;
 }

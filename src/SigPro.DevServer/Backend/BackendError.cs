@@ -1,21 +1,23 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using SigPro.Compiler.Dev;
 using SigPro.Compiler.Diagnostics;
 using SigPro.Compiler.Files;
 
 namespace SigPro.DevServer.Backend;
 
-/// <summary>An error of the backend's build, with the compiler's own code such as CS1002.</summary>
-internal sealed partial record BackendError(string Code, Place Place, string Message)
+/// <summary>The errors of the backend's build.</summary>
+internal static partial class BackendError
 {
     /// <summary>Reads a line in MSBuild's canonical form: <c>file(line,column): error CODE: text [project]</c>.</summary>
-    public static BackendError? Parse(string line, string directory)
+    public static Diagnostic? Parse(string line, string directory)
     {
         if (CanonicalError().Match(line) is not { Success: true } match) return null;
         var file = FilePath.FromSystem(Path.Combine(directory, match.Groups["file"].Value));
         var (number, column) = (NumberIn(match.Groups["line"]), NumberIn(match.Groups["column"]));
         var text = number == 0 ? null : LineOf(file, number);
-        return new(match.Groups["code"].Value, text is null ? new(file) : new(file, number, Math.Max(column, 1), 1, text), match.Groups["text"].Value);
+        var place = text is null ? new Place(file) : new(file, number, Math.Max(column, 1), 1, text);
+        return new(Severity.Error, DevErrors.BackendBuild, place, $"{match.Groups["code"]}: {match.Groups["text"]}");
     }
 
     private static int NumberIn(Group group) => group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;

@@ -27,16 +27,14 @@ internal sealed class BackendProcess : IDisposable
         ["ASPNETCORE_FORWARDEDHEADERS_ENABLED"] = "true",
     };
 
+    private readonly BackendState state;
     private readonly Process process;
     private bool stopping;
 
-    public BackendProcess(string project, string? launchProfile, IReadOnlyDictionary<string, string> environment, ServerLog log)
+    public BackendProcess(BackendState state, string? launchProfile, IReadOnlyDictionary<string, string> environment, ServerLog log)
     {
-        if (!File.Exists(project)) throw new StartException(DevErrors.CannotStartBackend, $"The backend project {project} does not exist.");
-        string address;
-        using (var free = Listeners.OpenFreeLoopback()) address = $"http://127.0.0.1:{Listeners.PortOf(free)}";
-        State = new(project, new(address));
-
+        this.state = state;
+        var (project, address) = (state.Project, state.Address.GetLeftPart(UriPartial.Authority));
         string[] profile = launchProfile is null ? [] : ["--launch-profile", launchProfile];
         var start = new ProcessStartInfo(FindDotnet(), ["watch", "run", "--non-interactive", "--project", Path.GetFullPath(project), .. profile, "--", "--urls", address])
         {
@@ -57,7 +55,7 @@ internal sealed class BackendProcess : IDisposable
         process.ErrorDataReceived += (_, line) => Read(line.Data, log);
         process.Exited += (_, _) =>
         {
-            if (!stopping) State.Stopped();
+            if (!stopping) state.Stopped();
         };
         try
         {
@@ -71,7 +69,13 @@ internal sealed class BackendProcess : IDisposable
         process.BeginErrorReadLine();
     }
 
-    public BackendState State { get; }
+    /// <summary>Chooses a free address for a project that is yet to start.</summary>
+    public static BackendState Plan(string project)
+    {
+        if (!File.Exists(project)) throw new StartException(DevErrors.CannotStartBackend, $"The backend project {project} does not exist.");
+        using var free = Listeners.OpenFreeLoopback();
+        return new(project, new($"http://127.0.0.1:{Listeners.PortOf(free)}"));
+    }
 
     // The app is four processes down, and dotnet watch does not pass SIGTERM on to it.
     public void Dispose()
@@ -89,6 +93,6 @@ internal sealed class BackendProcess : IDisposable
         // The keyboard does not reach dotnet watch.
         if (string.IsNullOrWhiteSpace(line) || line.EndsWith("Press Ctrl+R to restart.", StringComparison.Ordinal)) return;
         log.Backend(line);
-        State.Read(line);
+        state.Read(line);
     }
 }

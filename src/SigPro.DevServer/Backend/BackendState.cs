@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SigPro.Compiler.Dev;
+using SigPro.Compiler.Diagnostics;
 using SigPro.Compiler.Files;
 
 namespace SigPro.DevServer.Backend;
@@ -16,11 +17,13 @@ internal sealed partial class BackendState(string project, Uri address)
     /// <summary>Raised when <see cref="Errors"/> changes.</summary>
     public event Action? Changed;
 
+    public string Project => project;
+
     /// <summary>An app that chooses its own address overrides ours, and says so in its log.</summary>
     public Uri Address { get; private set; } = address;
 
     /// <summary>Why the backend is down, or runs old code. Empty while it works or is on its way.</summary>
-    public IReadOnlyList<BackendError> Errors { get; private set; } = [];
+    public IReadOnlyList<Diagnostic> Errors { get; private set; } = [];
 
     public void Read(string line)
     {
@@ -51,7 +54,7 @@ internal sealed partial class BackendState(string project, Uri address)
     {
         lock (gate)
         {
-            if (Errors.Count == 0) Set([new($"SIG{DevErrors.BackendStopped}", new(project), "The backend has stopped. The terminal shows why.")]);
+            if (Errors.Count == 0) Set([new(Severity.Error, DevErrors.BackendStopped, new(project), "The backend has stopped. The terminal shows why.")]);
         }
     }
 
@@ -63,7 +66,7 @@ internal sealed partial class BackendState(string project, Uri address)
         if (Uri.TryCreate($"{scheme}://{local}:{port}", UriKind.Absolute, out var uri) && uri.IsLoopback) (Address, announced) = (uri, true);
     }
 
-    private void Set(IReadOnlyList<BackendError> errors)
+    private void Set(IReadOnlyList<Diagnostic> errors)
     {
         if (errors.Count == 0 && Errors.Count == 0) return;
         Errors = errors;

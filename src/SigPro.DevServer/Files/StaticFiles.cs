@@ -47,15 +47,15 @@ internal static class StaticFiles
         await TypedResults.Stream(file, type, entityTag: tag, enableRangeProcessing: true).ExecuteAsync(context);
     }
 
-    private static string ContentType(string path) => FilePath.Extension(path) switch
+    /// <summary>Whether the extension is one of a web site's files. The full table would claim ".com" and ".org" too.</summary>
+    public static bool IsKnownType(string path) => MediaTypes.Of(path) is not null || FilePath.Extension(path) is ".css" or ".json" or ".map" or ".html";
+
+    public static string ContentType(string path) => FilePath.Extension(path) switch
     {
         ".js" or ".mjs" => Responses.JavaScript,
         ".css" => Responses.Css,
         ".json" or ".map" => Responses.Json,
         ".txt" => Responses.PlainText,
-        ".woff" => "font/woff",
-        ".ttf" => "font/ttf",
-        ".vtt" => "text/vtt",
-        _ => Types.Value.TryGetContentType(path, out var type) ? type : "application/octet-stream",
+        _ => MediaTypes.Of(path) ?? (Types.Value.TryGetContentType(path, out var type) ? type : "application/octet-stream"),
     };
 }

@@ -16,7 +16,8 @@ internal static class WebServer
     /// <param name="https">Whether those speak TLS.</param>
     /// <param name="plain">One more open socket, which never does.</param>
     /// <param name="handle">Answers every request.</param>
-    public static async Task<WebApplication> Start(List<Socket> sockets, bool https, Socket? plain, RequestDelegate handle)
+    /// <param name="log">Where a failure of the handler goes.</param>
+    public static async Task<WebApplication> Start(List<Socket> sockets, bool https, Socket? plain, RequestDelegate handle, ServerLog log)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime>(new CallerOwnedLifetime());
@@ -45,7 +46,7 @@ internal static class WebServer
         {
             var app = builder.Build();
             app.UseWebSockets();
-            app.Run(handle);
+            app.Run(context => Answer(context, handle, log));
             await app.StartAsync();
             return app;
         }
@@ -60,6 +61,19 @@ internal static class WebServer
     {
         await app.StopAsync(new CancellationToken(canceled: true));
         await app.DisposeAsync();
+    }
+
+    private static async Task Answer(HttpContext context, RequestDelegate handle, ServerLog log)
+    {
+        try
+        {
+            await handle(context);
+        }
+        catch (Exception error) when (!context.RequestAborted.IsCancellationRequested && error is not (OperationCanceledException or BadHttpRequestException))
+        {
+            log.Fault(error);
+            throw;
+        }
     }
 
     // The default lifetime takes over the signals, which StopSignal handles from before the host exists.

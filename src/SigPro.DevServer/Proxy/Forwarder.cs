@@ -4,6 +4,7 @@ using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using SigPro.Compiler.Configuration;
 using SigPro.DevServer.Backend;
 using SigPro.DevServer.Hosting;
 using Yarp.ReverseProxy.Forwarder;
@@ -28,11 +29,11 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
     private readonly ConcurrentDictionary<bool, HttpMessageInvoker> clients = [];
 
     /// <summary>Forwards to a backend that runs elsewhere. Unless it answered, the response is left to the caller.</summary>
-    public async Task<Forwarded> Send(HttpContext context, ProxyTarget target, bool dropNotFound)
+    public async Task<Forwarded> Send(HttpContext context, ProxyRule rule, bool dropNotFound)
     {
         var clock = Stopwatch.StartNew();
-        var outcome = await Send(context, () => target, () => clock.Elapsed < RestartTime, dropNotFound);
-        if (outcome == Forwarded.Unreachable) log.Info($"{target.Address} does not answer {context.Request.Method} {context.Request.Path}");
+        var outcome = await Send(context, () => rule, () => clock.Elapsed < RestartTime, dropNotFound);
+        if (outcome == Forwarded.Unreachable) log.Info($"{rule.Target} does not answer {context.Request.Method} {context.Request.Path}");
         return outcome;
     }
 
@@ -40,7 +41,7 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
     public Task<Forwarded> Send(HttpContext context, BackendState backend, bool dropNotFound)
     {
         var clock = Stopwatch.StartNew();
-        return Send(context, () => new(backend.Address), () => backend.Errors.Count == 0 && clock.Elapsed < BuildTime, dropNotFound);
+        return Send(context, () => new("", backend.Address), () => backend.Errors.Count == 0 && clock.Elapsed < BuildTime, dropNotFound);
     }
 
     public void Dispose()
@@ -49,15 +50,15 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
         if (services.IsValueCreated) services.Value.Dispose();
     }
 
-    private async Task<Forwarded> Send(HttpContext context, Func<ProxyTarget> currentTarget, Func<bool> mayWait, bool dropNotFound)
+    private async Task<Forwarded> Send(HttpContext context, Func<ProxyRule> currentRule, Func<bool> mayWait, bool dropNotFound)
     {
         var forwarder = services.Value.GetRequiredService<IHttpForwarder>();
         while (true)
         {
-            var target = currentTarget();
-            var transformer = new ProxyTransformer(target, dropNotFound);
-            var client = clients.GetOrAdd(target.Secure ?? !target.Address.IsLoopback, CreateClient);
-            var error = await forwarder.SendAsync(context, target.Address.AbsoluteUri, client, Config, transformer);
+            var rule = currentRule();
+            var transformer = new ProxyTransformer(rule, dropNotFound);
+            var client = clients.GetOrAdd(rule.Secure && !rule.Target.IsLoopback, CreateClient);
+            var error = await forwarder.SendAsync(context, rule.Target.AbsoluteUri, client, Config, transformer);
             if (context.Response.HasStarted || context.RequestAborted.IsCancellationRequested) return Forwarded.Answered;
             if (error == ForwarderError.None && !transformer.Dropped) return Forwarded.Answered;
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Primitives;
+using SigPro.Compiler.Configuration;
 using SigPro.DevServer.Guards;
 using Yarp.ReverseProxy.Forwarder;
 
@@ -8,13 +9,14 @@ namespace SigPro.DevServer.Proxy;
 /// <summary>Makes one request and its answer look as if there were a single origin.</summary>
 /// <param name="target">Where the request goes.</param>
 /// <param name="dropNotFound">Leave the response untouched on a 404, so that the caller can answer.</param>
-internal sealed class ProxyTransformer(ProxyTarget target, bool dropNotFound) : HttpTransformer
+internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : HttpTransformer
 {
     private static readonly string[] NotFromBrowsers = ["Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto", AppLink.PrefixHeader, AppLink.KeyHeader];
 
     public bool Dropped { get; private set; }
 
-    private bool ChangesOrigin => target.ChangeOrigin ?? !target.Address.IsLoopback;
+    // Another machine may serve several sites, and tell them apart by Host.
+    private bool ChangesOrigin => rule.ChangeOrigin || !rule.Target.IsLoopback;
 
     public override async ValueTask TransformRequestAsync(HttpContext httpContext, HttpRequestMessage proxyRequest, string destinationPrefix, CancellationToken cancellationToken)
     {
@@ -26,8 +28,8 @@ internal sealed class ProxyTransformer(ProxyTarget target, bool dropNotFound) : 
         headers.TryAddWithoutValidation("X-Forwarded-Host", request.Host.Value);
         headers.TryAddWithoutValidation("X-Forwarded-Proto", request.Scheme);
 
-        if (target.Rewrite is null || !request.Path.StartsWithSegments(new(target.Prefix), out var rest)) return;
-        var replacement = target.Rewrite.Trim('/') is { Length: > 0 } trimmed ? new PathString("/" + trimmed) : PathString.Empty;
+        if (rule.Rewrite is null || !request.Path.StartsWithSegments(new(rule.Prefix.TrimEnd('/')), out var rest)) return;
+        var replacement = rule.Rewrite.Trim('/') is { Length: > 0 } trimmed ? new PathString("/" + trimmed) : PathString.Empty;
         proxyRequest.RequestUri = RequestUtilities.MakeDestinationAddress(destinationPrefix, replacement.Add(rest) is { HasValue: true } path ? path : "/", request.QueryString);
     }
 
@@ -46,8 +48,8 @@ internal sealed class ProxyTransformer(ProxyTarget target, bool dropNotFound) : 
     private string OnOurOrigin(string location, HttpRequest request)
     {
         if (!location.StartsWith("http", StringComparison.OrdinalIgnoreCase) || !Uri.TryCreate(location, UriKind.Absolute, out var uri)) return location;
-        var sameHost = uri.Host == target.Address.Host || (uri.IsLoopback && target.Address.IsLoopback);
-        var ours = (sameHost && uri.Port == target.Address.Port) || (uri.Authority == request.Host.Value && uri.Scheme == target.Address.Scheme);
+        var sameHost = uri.Host == rule.Target.Host || (uri.IsLoopback && rule.Target.IsLoopback);
+        var ours = (sameHost && uri.Port == rule.Target.Port) || (uri.Authority == request.Host.Value && uri.Scheme == rule.Target.Scheme);
         return ours ? $"{request.Scheme}://{request.Host}{uri.PathAndQuery}{uri.Fragment}" : location;
     }
 

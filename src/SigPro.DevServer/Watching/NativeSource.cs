@@ -14,16 +14,16 @@ internal sealed class NativeSource(string root, Action<string> changed, Action<s
 
     private readonly Lock gate = new();
     private readonly Dictionary<WatchedFolder, FileSystemWatcher> watchers = [];
-    private readonly HashSet<string> added = [];
+    private readonly HashSet<WatchedFolder> added = [];
     private bool disposed;
 
     public void Start() => Replan(replace: null);
 
-    public void Add(string folder)
+    public void Add(WatchedFolder folder)
     {
         lock (gate)
         {
-            if (added.Add(folder)) Watch(new(folder, false));
+            if (added.Add(folder)) PlanOf(folder).ForEach(Watch);
         }
     }
 
@@ -48,7 +48,7 @@ internal sealed class NativeSource(string root, Action<string> changed, Action<s
     {
         lock (gate)
         {
-            var plan = WatchPlan.For(root).Concat(added.Select(folder => new WatchedFolder(folder, false))).ToHashSet();
+            var plan = added.Prepend(new(root, true)).SelectMany(PlanOf).ToHashSet();
             foreach (var (folder, watcher) in watchers)
             {
                 // A watcher stays with its folder when that is renamed or deleted, and does not see another of the same name.
@@ -97,6 +97,8 @@ internal sealed class NativeSource(string root, Action<string> changed, Action<s
         }
     }
 
+    private static List<WatchedFolder> PlanOf(WatchedFolder folder) => folder.Recursive ? WatchPlan.For(folder.Path) : [folder];
+
     private static string PathOf(WatchedFolder folder, string? name) =>
         string.IsNullOrEmpty(name) ? folder.Path : FilePath.Child(folder.Path, name.Replace(Path.DirectorySeparatorChar, '/'));
 
@@ -112,7 +114,7 @@ internal sealed class NativeSource(string root, Action<string> changed, Action<s
     {
         if (!IsWatched(folder, path)) return;
         bool held;
-        lock (gate) held = watchers.Keys.Any(watched => FilePath.IsInside(path, watched.Path)) || added.Any(other => FilePath.IsInside(path, other));
+        lock (gate) held = watchers.Keys.Any(watched => FilePath.IsInside(path, watched.Path)) || added.Any(other => FilePath.IsInside(path, other.Path));
         var ignored = WatchPlan.IsIgnored(FilePath.Name(path));
         // A new folder needs a watcher of its own beside a flat one, and must be cut out of a recursive one if it is ignored.
         if (held || (folder.Recursive == ignored && Directory.Exists(path))) Replan(replace: path);

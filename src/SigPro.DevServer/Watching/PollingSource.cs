@@ -25,7 +25,7 @@ internal sealed class PollingSource : IChangeSource
         _ = Poll(stopping.Token);
     }
 
-    public void Add(string folder) => snapshots.GetOrAdd(new(folder, false), Scan);
+    public void Add(WatchedFolder folder) => snapshots.GetOrAdd(folder, Scan);
 
     public void Dispose()
     {

@@ -1,4 +1,6 @@
+using SigPro.Compiler.Dev;
 using SigPro.Compiler.Files;
+using SigPro.Compiler.Resolution;
 
 namespace SigPro.DevServer.Watching;
 
@@ -13,7 +15,7 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
     private static readonly TimeSpan RootCheckInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly Lock gate = new();
-    private readonly HashSet<string> added = [];
+    private readonly HashSet<WatchedFolder> added = [];
     private IChangeSource? source;
     private Timer? rootCheck;
 
@@ -37,9 +39,9 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
     }
 
     /// <summary>Makes sure of a folder that a module depends on. It may be outside the root, as a linked package is.</summary>
-    public void Add(string folder)
+    public void Add(WatchedFolder folder)
     {
-        if (WatchPlan.Covers(root, folder) || EmbeddedRuntime.Contains(folder)) return;
+        if (WatchPlan.Covers(root, folder.Path) || FilePath.IsInside(DevUrls.Own, folder.Path + "/") || ModuleId.IsPackagePath(folder.Path + "/")) return;
         lock (gate)
         {
             if (added.Add(folder)) source?.Add(folder);
@@ -70,7 +72,7 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
             source = new PollingSource(root, changed);
             notice($"Polling for changes, because the system cannot watch the files: {reason}");
             foreach (var folder in added) source.Add(folder);
-            foreach (var folder in added.Append(root)) changed(folder);
+            foreach (var folder in added.Select(folder => folder.Path).Append(root)) changed(folder);
         }
     }
 

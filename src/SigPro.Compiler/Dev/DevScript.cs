@@ -1,0 +1,60 @@
+using Acornima.Ast;
+using SigPro.Compiler.Graph;
+using SigPro.Compiler.Hot;
+using SigPro.Compiler.Parsing;
+using SigPro.Compiler.Text;
+using Module = SigPro.Compiler.Graph.Module;
+
+namespace SigPro.Compiler.Dev;
+
+/// <summary>A module's text with every mention of another file turned into that file's URL.</summary>
+internal sealed class DevScript(Project project, DevKey key, string url, Module module)
+{
+    /// <summary>
+    /// The runtime is never replaced. A worker's script that needs nothing of modules stays a classic script,
+    /// so it also runs without <c>type: "module"</c>.
+    /// </summary>
+    public bool IsHot => !key.IsRuntime && (key.Role != Role.Worker || module.Syntax.IsModule);
+
+    public IEnumerable<DevLink> Links() => module.Syntax.Records
+        .Select((record, index) => TargetOf(index) is { } target ? new DevLink(target, record.Kind == ImportKind.Static) : (DevLink?)null)
+        .OfType<DevLink>();
+
+    public HotImport Resolve(string specifier)
+    {
+        var index = module.Syntax.Records.FindIndex(record => record.Kind == ImportKind.Static && record.Specifier == specifier);
+        return new(UrlOf(index) ?? specifier);
+    }
+
+    public HotScript Transform()
+    {
+        var splices = new Splices(module.Source);
+        foreach (var (index, record) in module.Syntax.Records.Index())
+        {
+            // The hot transform writes static imports itself.
+            if ((record.Kind != ImportKind.Static || !IsHot) && UrlOf(index) is { } target) Splice(splices, record, target, module.Targets[index]!.Value.IsExternal);
+        }
+        if (IsHot) return HotTransform.Apply(url, module.Source, module.Program, module.Bindings, splices, Resolve);
+        var text = splices.Apply();
+        return new(url, text, ContentHash.Of(text.Text));
+    }
+
+    private void Splice(Splices splices, ImportRecord record, string target, bool isExternal)
+    {
+        // The hot-reload loader puts the base before what import() names.
+        var literal = Json.Quote(isExternal || (IsHot && record.Kind == ImportKind.Dynamic) ? target : HotUrls.Relative(url, target));
+        if (record.Node == record.Literal) literal = $"(url => url.pathname + url.search)(new URL({literal}, import.meta.url))";
+        splices.ReplaceKeepingLines(record.Literal.Start, record.Literal.End, literal);
+        if (record is { Type: not null, Node: ImportExpression { Options: { } options } } && !isExternal) splices.ReplaceKeepingLines(options.Start, options.End, "{}");
+    }
+
+    private string? UrlOf(int record) => TargetOf(record) is { } target ? DevUrls.Of(project, target) : module.Targets[record] is { IsExternal: true } id ? id.Path : null;
+
+    private DevKey? TargetOf(int record) => module.Targets[record] is not { IsExternal: false } id ? null : module.Syntax.Records[record].Kind switch
+    {
+        ImportKind.Url => DevKey.OfUrl(id.Path),
+        ImportKind.Worker => DevKey.OfWorker(id),
+        ImportKind.Require => null,
+        _ => DevKey.OfImport(id),
+    };
+}

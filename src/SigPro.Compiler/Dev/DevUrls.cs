@@ -1,0 +1,51 @@
+using SigPro.Compiler.Files;
+using SigPro.Compiler.Graph;
+using SigPro.Compiler.Html;
+using SigPro.Compiler.Resolution;
+using SigPro.Compiler.Text;
+
+namespace SigPro.Compiler.Dev;
+
+/// <summary>The URL of each served thing. These start at the site's root and hold no base, which can differ from request to request.</summary>
+internal static class DevUrls
+{
+    public const string Own = "/@sigpro/";
+    public const string Packages = "/@sigpro/deps/";
+
+    /// <summary>Marks the JavaScript that stands for a file which is none.</summary>
+    public const string ImportQuery = "import";
+
+    private const string Outside = "/@sigpro/fs/";
+    private const string NodeModules = "/node_modules/";
+
+    public static string Of(Project project, DevKey key)
+    {
+        var id = key.Id;
+        if (key.Role == Role.Package) return $"{Packages}{PackageName(project, id)}.js";
+        if (key.Role is Role.Asset or Role.Sheet && project.IsPublic(id.Path)) return Escape(id.Path[project.PublicDirectory.Length..]);
+
+        var path = Escape(id.Path.StartsWith(Own, StringComparison.Ordinal) ? id.Path
+            : FilePath.IsInside(project.Root, id.Path) ? $"/{FilePath.Relative(project.Root, id.Path)}"
+            : Outside + id.Path.TrimStart('/'));
+        var query = key.Role switch
+        {
+            Role.Worker => "worker-script",
+            Role.Asset when ScriptReader.IsScript(id.Path) || HtmlPage.IsHtml(id.Path) => "asset",
+            Role.Module when id.Query == "" && !ScriptReader.IsScript(id.Path) => ImportQuery,
+            _ => string.Join('&', id.Query.Split('&').Select(pair => string.Join('=', pair.Split('=').Select(Uri.EscapeDataString)))),
+        };
+        return query == "" ? path : $"{path}?{query}";
+    }
+
+    /// <summary>The one spelling of a path that URLs are compared in.</summary>
+    public static string Escape(string path) => FilePath.ToUrl(Accents.Compose(path));
+
+    /// <summary>Readable in the browser's tools, and different for two versions of one package.</summary>
+    public static string PackageName(Project project, ModuleId id)
+    {
+        var start = id.Path.LastIndexOf(NodeModules, StringComparison.Ordinal);
+        var inPackages = start < 0 ? FilePath.Name(id.Path) : id.Path[(start + NodeModules.Length)..];
+        var readable = string.Concat(inPackages[..^FilePath.Extension(id.Path).Length].Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
+        return $"{readable}-{ContentHash.Of($"{project.NameOf(id.Path)}?{id.Query}")}";
+    }
+}

@@ -1,0 +1,26 @@
+using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Resolution;
+
+namespace SigPro.Compiler.Dev.Packages;
+
+/// <summary>A file as it was when it was bundled. Hashing thousands of files would take as long as bundling them.</summary>
+internal readonly record struct InputStamp(string Path, long Length, long Ticks)
+{
+    public static InputStamp Of(string path) => new FileInfo(path) is { Exists: true } file ? new(path, file.Length, file.LastWriteTimeUtc.Ticks) : new(path, -1, 0);
+}
+
+/// <summary>The app's npm packages, bundled together so that what they share exists once.</summary>
+/// <param name="Key">Stands for the tool and the settings that it was made with.</param>
+/// <param name="Entries">The modules that the app imports.</param>
+/// <param name="Files">By URL.</param>
+/// <param name="Externals">What the packages import and the dev server serves itself: the runtime and style sheets.</param>
+/// <param name="Inputs">The files that it was made from.</param>
+internal sealed record PackageBundle(string Key, HashSet<ModuleId> Entries, Dictionary<string, Body> Files, List<ModuleId> Externals, List<InputStamp> Inputs)
+{
+    /// <summary>An entry with an error is served as a stand-in that shows it.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+
+    public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
+
+    public bool IsFresh(string key) => key == Key && !HasErrors && Inputs.TrueForAll(input => InputStamp.Of(input.Path) == input);
+}

@@ -1,0 +1,22 @@
+using SigPro.Compiler.Dev;
+using SigPro.Compiler.Files;
+using SigPro.Compiler.Output;
+using SigPro.Compiler.Text;
+using SigPro.DevServer.Hosting;
+
+namespace SigPro.DevServer.Preview;
+
+/// <summary>An output folder, and the path that it was built to be served under.</summary>
+internal sealed record BuiltSite(string Folder, string BasePath)
+{
+    public static BuiltSite Open(string folder)
+    {
+        // Only a build leaves a manifest, and it refuses a folder that holds sources. So no setting can expose those.
+        if (JsonFile.Read(new(PhysicalFileSystem.Instance, folder), FilePath.Child(folder, Manifest.FileName), new()) is not { } manifest)
+        {
+            throw new StartException(DevErrors.NothingToPreview, $"There is no build in {folder}.", "Run \"sigpro build\" first.");
+        }
+        var builtFor = manifest.Items.Select(record => record["base"]?.String).FirstOrDefault(path => path is not null);
+        return new(folder, DevSettings.LocalBase(builtFor) ?? "/");
+    }
+}

@@ -1,0 +1,32 @@
+using Microsoft.AspNetCore.Http;
+using SigPro.Compiler.Configuration;
+using SigPro.DevServer.Files;
+using SigPro.DevServer.Guards;
+using SigPro.DevServer.Hosting;
+using SigPro.DevServer.Proxy;
+using SigPro.DevServer.Serving;
+
+namespace SigPro.DevServer.Preview;
+
+/// <summary>Decides who answers a request to the preview server, in the dev server's order and with its guards.</summary>
+internal sealed class PreviewRouter(BuiltSite site, ProjectConfig config, Backends backends, string? host)
+{
+    public async Task Answer(HttpContext context)
+    {
+        var request = context.Request;
+        var path = RequestPath.Of(context);
+        var relative = request.IsRead() ? RequestPath.Under(site.BasePath, path) : null;
+
+        if (!HostGuard.Allows(request.Host, config.AllowedHosts.Append(host ?? "localhost"))) await HostGuard.Refuse(context);
+        else if (Backends.RuleFor(config, request) is { } rule) await backends.Follow(context, rule);
+        else if (relative is not null && Find(relative) is { } file) await StaticFiles.Send(context, file);
+        else if (!ClientRoutes.TryRedirectToBase(context, site.BasePath, path))
+        {
+            var index = ClientRoutes.MayBeRoute(request, relative) ? Find(ClientRoutes.Index) : null;
+            if (await backends.Send(context, config, hasFallback: index is not null) == Forwarded.Answered) return;
+            await (index is null ? Responses.NotFound(context) : StaticFiles.Send(context, index));
+        }
+    }
+
+    private string? Find(string relative) => ClientRoutes.PagesAt(relative).Select(name => StaticFiles.Find(site.Folder, name)).FirstOrDefault(file => file is not null);
+}

@@ -1,0 +1,28 @@
+using Microsoft.AspNetCore.Http;
+using SigPro.Compiler.Files;
+using SigPro.Compiler.Graph;
+using SigPro.DevServer.Files;
+using SigPro.DevServer.Hosting;
+
+namespace SigPro.DevServer.Serving;
+
+/// <summary>The rules for pages that <c>dev</c> and <c>preview</c> share.</summary>
+internal static class ClientRoutes
+{
+    public const string Index = "index.html";
+
+    /// <summary>The HTML files that a path from the base may mean.</summary>
+    public static string[] PagesAt(string relative) => relative is "" or [.., '/'] ? [relative + Index] : [relative, $"{relative}.html", $"{relative}/{Index}"];
+
+    /// <summary>Whether index.html may answer. <c>/users/j.doe</c> may be a route; a missing <c>/logo.png</c> stays missing.</summary>
+    public static bool MayBeRoute(HttpRequest request, string? relative) =>
+        relative is not null && request.WantsPage() && !ScriptReader.IsScript(relative) && !(FilePath.Extension(relative) != "" && StaticFiles.IsKnownType(relative));
+
+    /// <summary>Leads from the site's root, or from the base without its slash, to the base.</summary>
+    public static bool TryRedirectToBase(HttpContext context, string basePath, string? path)
+    {
+        if (basePath == "/" || !context.Request.IsRead() || (path != "/" && path + "/" != Uri.UnescapeDataString(basePath))) return false;
+        context.Response.Redirect(FilePath.ToUrl(Uri.UnescapeDataString(basePath)) + context.Request.QueryString);
+        return true;
+    }
+}

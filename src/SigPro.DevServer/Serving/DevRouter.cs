@@ -1,0 +1,74 @@
+using Microsoft.AspNetCore.Http;
+using SigPro.Compiler;
+using SigPro.Compiler.Dev;
+using SigPro.Compiler.Files;
+using SigPro.DevServer.Guards;
+using SigPro.DevServer.Hosting;
+using SigPro.DevServer.Proxy;
+
+namespace SigPro.DevServer.Serving;
+
+/// <summary>Decides who answers a request to the dev server.</summary>
+/// <param name="session">The project and its tabs.</param>
+/// <param name="backends">Where the rest goes.</param>
+/// <param name="appKey">What a request of the app carries.</param>
+/// <param name="host">The name that the server listens on, if it was given one.</param>
+internal sealed class DevRouter(DevSession session, Backends backends, Secret appKey, string? host)
+{
+    private readonly SourceEndpoint sources = new(session);
+    private readonly ToolEndpoint tool = new(session);
+
+    public async Task Answer(HttpContext context)
+    {
+        await session.Started;
+        var (request, settings) = (context.Request, session.Project.Settings);
+        var isFromApp = appKey.Matches(request.Headers[AppLink.KeyHeader]);
+        var path = RequestPath.Of(context);
+        var basePath = isFromApp ? "/" : settings.BasePath;
+        var relative = RequestPath.Under(basePath, path);
+        var prefix = FilePath.ToUrl(Uri.UnescapeDataString(isFromApp ? request.Headers[AppLink.PrefixHeader].ToString() : basePath)).TrimEnd('/');
+        var own = new DevRequest(context, relative ?? "", prefix, isFromApp);
+        var isForTool = relative?.StartsWith(DevUrls.Own[1..], StringComparison.Ordinal) ?? false;
+
+        if (!HostGuard.Allows(request.Host, settings.Project.Config.AllowedHosts.Append(host ?? "localhost")))
+        {
+            await (isFromApp && !isForTool ? Pass(context) : HostGuard.Refuse(context));
+        }
+        else if (isForTool)
+        {
+            if (!await tool.TryAnswer(own) && !await sources.TryAnswer(own)) await Responses.NotFound(context);
+        }
+        else if (!isFromApp && Backends.RuleFor(settings.Project.Config, request) is { } rule) await backends.Follow(context, rule);
+        else if (relative is not null && await sources.TryAnswer(own)) return;
+        else if (isFromApp) await Pass(context);
+        else if (!ClientRoutes.TryRedirectToBase(context, basePath, path)) await AnswerForeign(own, ClientRoutes.MayBeRoute(request, relative), settings.Project);
+    }
+
+    private static Task Pass(HttpContext context)
+    {
+        context.Response.StatusCode = StatusCodes.Status404NotFound;
+        context.Response.Headers[AppLink.PassHeader] = "1";
+        return Task.CompletedTask;
+    }
+
+    private async Task AnswerForeign(DevRequest request, bool mayBeRoute, Project project)
+    {
+        var context = request.Context;
+        var index = mayBeRoute ? sources.FindPage(ClientRoutes.Index) : null;
+        // While the backend does not compile, one of its pages is a blank one with the overlay.
+        var hasFallback = index is not null || (mayBeRoute && backends.Own is { Errors.Count: > 0 });
+        var outcome = await backends.Send(context, project.Config, hasFallback);
+        if (outcome == Forwarded.Answered) return;
+        if (outcome == Forwarded.Unreachable && backends.Own is not null)
+        {
+            session.ReloadWhenBackendRecovers();
+            if (index is null) await Responses.Text(context, StatusCodes.Status502BadGateway, DevPage.Blank(project, request.Prefix), Responses.Html);
+        }
+        if (index is not null) await sources.SendPage(request, index);
+        else if (!context.Response.HasStarted) await NotFound(request, project);
+    }
+
+    private static Task NotFound(DevRequest request, Project project) => request.Context.Request.Path == "/"
+        ? Responses.Text(request.Context, StatusCodes.Status404NotFound, $"There is no index.html among the entries of {FilePath.Name(project.Root)}, and no backend.")
+        : Responses.NotFound(request.Context);
+}

@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace SigPro.DevServer.Tests.Backend;
+
+public sealed class BackendTests
+{
+    private const string Program = """
+        var app = WebApplication.Create(args);
+        app.MapGet("/api/text", () => "one " + Environment.GetEnvironmentVariable("FROM_PROFILE"))
+        app.MapGet("/api/process", () => Environment.ProcessId);
+        app.Run();
+        """;
+
+    private const string Main = """
+        import { $ } from 'sigpro';
+        const $count = $(0);
+        $.mount(() => button({ onclick: () => $count(n => n + 1) }, ['Clicked ', $count]), '#out');
+        """;
+
+    // One test, because each start of dotnet watch takes seconds.
+    [Fact]
+    public async Task A_backend_is_built_restarted_and_ended_while_the_page_lives_on()
+    {
+        using var project = new TempProject(
+            ("index.html", ServedProject.Page), ("src/main.js", Main), ("Program.cs", Program),
+            ("App.csproj", """<Project Sdk="Microsoft.NET.Sdk.Web"><PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup></Project>"""),
+            ("Properties/launchSettings.json", """{ "profiles": { "web": { "commandName": "Project", "launchBrowser": true, "environmentVariables": { "FROM_PROFILE": "yes" } } } }"""));
+        await using var server = await Cli.Serve(project.Root, "dev");
+        await using var tab = await Chromium.Open(server.Url());
+        await tab.Page.ClickAsync("button");
+        var overlay = Microsoft.Playwright.Assertions.Expect(tab.Page.GetByText("CS1002"));
+
+        var failed = await server.Get("/api/text");
+        Assert.Equal(502, failed.Status);
+        Assert.Contains("CS1002", failed.Body);
+        await overlay.ToBeVisibleAsync();
+
+        await server.Process.WaitForOutput("Waiting for a file to change");
+        project.Replace("Program.cs", "\"FROM_PROFILE\"))", "\"FROM_PROFILE\"));");
+        await overlay.ToBeHiddenAsync();
+        Assert.Equal("one yes", (await server.Get("/api/text")).Body);
+        await server.Process.WaitForOutput(@"\[backend\] .*Now listening");
+
+        await server.Process.WaitForOutput("Waiting for changes");
+        project.Replace("Program.cs", "app.Run();", "app.MapPost(\"/api/new\", () => \"new\");\napp.Run();");
+        await server.GetWhen("/api/text", answer => answer.Status == 200 ? server.Process.Output.Contains("Exited") : throw new InvalidOperationException(answer.ToString()));
+        Assert.Equal("new", (await server.Send("POST", "/api/new")).Body);
+        await tab.Expect("#out button").ToHaveTextAsync("Clicked 1");
+
+        if (OperatingSystem.IsWindows()) return;
+        using var app = Process.GetProcessById(int.Parse((await server.Get("/api/process")).Body, CultureInfo.InvariantCulture));
+        (await ChildProcess.Run("sh", ["-c", $"kill -TERM {server.Process.Id}"])).Succeeded();
+        Assert.Equal(0, (await server.Process.Exit()).ExitCode);
+        await Wait.Until(async () => !(await ChildProcess.Run("ps", ["-A", "-ww", "-o", "args"])).Output.Contains(project.Root), () => $"the end of {app.Id} and of dotnet watch");
+    }
+}
