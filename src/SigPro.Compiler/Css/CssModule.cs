@@ -15,6 +15,7 @@ internal sealed class CssModule
     private readonly DiagnosticBag bag;
     private readonly OrderedDictionary<string, List<Composition>> locals = [];
     private readonly List<(CssValue[] Selector, CssDeclaration Declaration)> composers = [];
+    private readonly OrderedDictionary<string, string> exportedValues = [];
     private readonly HashSet<string> keyframes = [];
 
     public CssModule(StyleFile file, string hash, DiagnosticBag bag)
@@ -49,13 +50,13 @@ internal sealed class CssModule
         }
     }
 
-    /// <summary>Each local name with its class list.</summary>
+    /// <summary>Each local name with its class list, then the values of <c>:export</c>.</summary>
     public IEnumerable<KeyValuePair<string, string>> Exports() => locals.Keys.Select(name =>
     {
         var classes = new OrderedDictionary<string, bool>();
         Collect(name, classes);
         return KeyValuePair.Create(name, string.Join(' ', classes.Keys));
-    });
+    }).Concat(exportedValues);
 
     private static string? SingleClass(CssValue[] selector) => selector switch
     {
@@ -100,7 +101,8 @@ internal sealed class CssModule
     {
         foreach (var node in nodes)
         {
-            if (node is CssStyleRule rule) ScopeRule(rule, isLocal);
+            if (node is CssStyleRule { Selector: [{ Kind: CssKind.Colon }, { Text: "export" }] } exported) Export(exported);
+            else if (node is CssStyleRule rule) ScopeRule(rule, isLocal);
             else if (node is CssAtRule { IsKeyframes: true } frames) ScopeKeyframes(frames.Prelude, isLocal);
             else if (node is CssAtRule { Name: "value" }) Error(CssErrors.Unsupported, node, "@value is not supported.", "Use a custom property and var().");
             else if (node is CssAtRule { Children: { } children } block)
@@ -108,6 +110,15 @@ internal sealed class CssModule
                 if (block.Name == "scope") ScopeSelector(block.Prelude, isLocal);
                 ScopeNodes(children, isLocal);
             }
+        }
+    }
+
+    private void Export(CssStyleRule rule)
+    {
+        Edits.Add((rule.Start, rule.End, ""));
+        foreach (var declaration in rule.Children.OfType<CssDeclaration>())
+        {
+            exportedValues[declaration.Name] = declaration.Value is [var first, ..] and [.., var last] ? file.Source.Text[first.Start..last.End] : "";
         }
     }
 

@@ -85,15 +85,14 @@ internal sealed class StyleCompiler(Project project)
         var parts = graph.Files.ToList();
         return new StyleSheet
         {
-            Path = entry.Source.Path,
+            Source = entry.Source,
             Files = reader.Paths,
-            Parts = parts,
+            Parts = parts.Exists(TailwindSyntax.IsUsedIn) ? parts : [],
             Text = text ?? "",
             Leading = writer.Leading,
             References = writer.References,
             ClassNames = entry.Module is null ? null : ClassNames(parts),
             Composes = [.. parts.SelectMany(part => part.Module?.Composed ?? []).Distinct()],
-            UsesTailwind = parts.Exists(TailwindSyntax.IsUsedIn),
         };
     });
 }

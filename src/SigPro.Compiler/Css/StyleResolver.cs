@@ -28,8 +28,8 @@ internal sealed class StyleResolver(Project project)
     /// <summary>The file in public/ that a URL from the root names.</summary>
     public AssetReference? FindPublic(string url) => FindIn(project.PublicDirectory, url);
 
-    /// <summary>Whether the backend serves the URL from its web root.</summary>
-    public bool IsInWebRoot(string url) => FindIn(FilePath.Child(project.Root, "wwwroot"), url) is not null;
+    /// <summary>Whether the backend serves the URL from its web root, or from that of a Razor class library.</summary>
+    public bool IsInWebRoot(string url) => url.StartsWith("/_content/", StringComparison.Ordinal) || FindIn(FilePath.Child(project.Root, "wwwroot"), url) is not null;
 
     public AssetReference? FindAsset(string url, string importer) =>
         FindPublic(url) ?? (Find(url, importer, isImport: false) is { } path ? new(path, Suffix(url)) : null);

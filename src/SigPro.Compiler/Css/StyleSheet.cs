@@ -5,7 +5,9 @@ namespace SigPro.Compiler.Css;
 /// <summary>A style sheet with its imports put in, ready to be rendered any number of times.</summary>
 internal sealed class StyleSheet
 {
-    public required string Path { get; init; }
+    public required SourceText Source { get; init; }
+
+    public string Path => Source.Path;
 
     /// <summary>Every style sheet that was read for this one, itself first.</summary>
     public required IReadOnlyList<string> Files { get; init; }
@@ -20,7 +22,7 @@ internal sealed class StyleSheet
     public required IReadOnlyList<string> Composes { get; init; }
 
     /// <summary>Whether Tailwind compiles it.</summary>
-    public required bool UsesTailwind { get; init; }
+    public bool UsesTailwind => Parts.Count > 0;
 
     /// <summary>What must stand before all rules of the output file.</summary>
     public required IReadOnlyList<LeadingRule> Leading { get; init; }
@@ -30,10 +32,8 @@ internal sealed class StyleSheet
 
     public required IReadOnlyList<AssetReference> References { get; init; }
 
-    /// <summary>The files that <see cref="Text"/> was made of.</summary>
+    /// <summary>The files that <see cref="Text"/> was made of. They are kept only for Tailwind.</summary>
     public required IReadOnlyList<StyleFile> Parts { get; init; }
-
-    public SourceText Source => Parts[0].Source;
 }
 
 /// <summary>In the order that CSS demands.</summary>

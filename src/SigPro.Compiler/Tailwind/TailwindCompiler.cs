@@ -47,7 +47,8 @@ internal sealed class TailwindCompiler(Project project)
             {
                 Report(error, sheet, null, bag);
             }
-            if (options.IsDev && generates) _ = Workers.RunAsync(session.StartEngine);
+            if (!generates) session.DropProgram();
+            else if (options.IsDev) _ = Workers.RunAsync(session.StartEngine);
         }
         bag.AddRange(session.Faults);
         return css;

@@ -40,10 +40,17 @@ internal sealed class TailwindEngine
         var compile = Import(js, HostScript).Get("compile");
         var library = Import(js, tailwind.Code);
         JsValue[] loaded = [.. plugins.Select(plugin => new JsArray(js, [plugin.Id, plugin.Folder, Run(_ => Import(js, plugin.Script.Code), plugin.Id)]))];
-        var result = js.Call(compile, library, css, new JsArray(js, loaded)).UnwrapIfPromise();
+        var result = js.Call(compile, library, css, new JsArray(js, loaded)).UnwrapIfPromise(LongestRun);
         var build = result.Get("build");
         return new TailwindProgram(Strings(result.Get("utilities")), Strings(result.Get("sources")), words => Run(_ => js.Call(build, string.Join(' ', words)).AsString()));
     });
+
+    private static void Configure(Options options)
+    {
+        options.Culture(CultureInfo.InvariantCulture).LimitRecursion(DeepestCalls).TimeoutInterval(LongestRun);
+        // Their defaults of ten seconds are too short for a busy build machine.
+        options.Constraints.PromiseTimeout = options.Constraints.RegexTimeout = LongestRun;
+    }
 
     private static string[] Strings(JsValue array) => [.. array.AsArray().Select(item => item.AsString())];
 
@@ -64,7 +71,7 @@ internal sealed class TailwindEngine
             Runs++;
             try
             {
-                return work(engine ??= new(options => options.Culture(CultureInfo.InvariantCulture).LimitRecursion(DeepestCalls).TimeoutInterval(LongestRun)));
+                return work(engine ??= new(Configure));
             }
             catch (Exception error) when (error is JintException or TimeoutException)
             {

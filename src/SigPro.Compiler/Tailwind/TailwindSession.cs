@@ -38,6 +38,16 @@ internal sealed class TailwindSession
     /// <summary>Compiles now what a later new class will need.</summary>
     public bool StartEngine() => program.Value is not null;
 
+    /// <summary>Frees the compiled sheet, which is large. It is compiled anew if it is needed again.</summary>
+    public void DropProgram()
+    {
+        lock (outputGate)
+        {
+            program = new(() => compile(faults));
+            built.Clear();
+        }
+    }
+
     /// <summary>The CSS for the classes in the texts, or null when the sheet does not compile. In dev, classes that have gone may stay in it.</summary>
     /// <exception cref="TailwindException">A plugin threw.</exception>
     public string? Generate(IReadOnlyList<SourceText> texts, bool isDev)
@@ -51,11 +61,7 @@ internal sealed class TailwindSession
             if (cache.Read(name) is { } cached) return (latest = (candidates, cached)).Value.Css;
 
             // Tailwind never forgets a class.
-            if (!isDev && !built.IsSubsetOf(candidates))
-            {
-                program = new(() => compile(faults));
-                built.Clear();
-            }
+            if (!isDev && !built.IsSubsetOf(candidates)) DropProgram();
             if (program.Value?.Program.Build(candidates.Except(built).Order(StringComparer.Ordinal)) is not { } fresh) return null;
             built.UnionWith(candidates);
             cache.Write(name, fresh);

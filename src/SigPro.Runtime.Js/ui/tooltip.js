@@ -7,11 +7,11 @@ import { FOCUSABLE } from './keyboard.js';
 export const _tooltip = /* @__PURE__ */ component(({ tip, ...props }, children) => {
   const id = uniqueId();
   const $dismissed = signal(false);
-  const content = span({ class: `inline-block` }, children);
+  const content = span({ class: `contents` }, children);
   const element = div(styled(`tooltip`, { 'data-tip': () => ($dismissed() ? null : unwrap(tip)), ...props }), content, span({ id, role: 'tooltip', hidden: true }, tip));
 
   // In plain text there is nothing that the keyboard could reach, so its wrapper stands in.
-  const described = content.querySelector(FOCUSABLE) ?? Object.assign(content, { tabIndex: 0 });
+  const described = content.querySelector(FOCUSABLE) ?? Object.assign(content, { tabIndex: 0, className: `inline-block` });
   described.setAttribute('aria-describedby', [described.getAttribute('aria-describedby'), id].filter(Boolean).join(' '));
 
   element.addEventListener('keydown', event => event.key === 'Escape' && $dismissed(true));

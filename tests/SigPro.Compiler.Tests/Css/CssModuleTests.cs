@@ -35,6 +35,14 @@ public class CssModuleTests
     }
 
     [Fact]
+    public void An_export_block_gives_values_and_no_CSS()
+    {
+        var project = new StyleProject(("a.module.css", ":export { gap: 1px 2px; }"));
+        Assert.Equal("", project.RenderCleanly());
+        Assert.Equal("1px 2px", project.Load()!.ClassNames!["gap"]);
+    }
+
+    [Fact]
     public void Names_depend_on_neither_the_machine_nor_the_rules()
     {
         var names = new StyleProject("C:/Users/x", ("src/a.module.css", ".a { x: 1 }")).Load()!.ClassNames;

@@ -53,6 +53,7 @@ public class ImportTests
     [InlineData("@layer y, x;@import '//x.test/a.css' layer(x);", "@layer y,x;@import \"//x.test/a.css\" layer(x);@layer y,x;")]
     [InlineData("@import 'far.css' layer(a) screen;", "@import \"//x.test/f.css\" layer(a.b) screen and (color);@media screen{@layer a{}}")]
     [InlineData("@import '/theme.css';", "@import \"/out/public/theme.css\";")]
+    [InlineData("@import '/_content/Library/a.css';", "@import \"/_content/Library/a.css\";")]
     [InlineData("@import '/lib/site.css';", "@import \"/lib/site.css\";")]
     [InlineData("a{x:1}@namespace svg url(http://x.test/svg);", "@namespace svg url(http://x.test/svg);a{x:1}")]
     public void What_cannot_be_put_in_leads_the_output(string css, string expected) => Assert.Equal(
