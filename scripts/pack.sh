@@ -30,7 +30,17 @@ elif ! has_linker; then
   kind=portable
 fi
 
-pack() { dotnet pack "$@" --configuration Release --output "$packages" --nologo --verbosity quiet; }
+# The CLI carries Tailwind CSS and daisyUI for projects that have none. They come from npm and are not in the repository.
+if [[ ! -d node_modules/tailwindcss || ! -d node_modules/daisyui ]]; then
+  if command -v npm > /dev/null; then
+    npm ci --no-audit --no-fund
+  else
+    echo "Warning: there is no npm, so these packages carry no Tailwind CSS or daisyUI. All else works." >&2
+  fi
+fi
+
+# Linting is for "./build.sh test". The new rules of a later SDK must not stop an install.
+pack() { dotnet pack "$@" -p:RunAnalyzers=false --configuration Release --output "$packages" --nologo --verbosity quiet; }
 
 # Packing a tool publishes it, so these folders come at no further cost. Their paths are relative to each project in src/.
 portable=../../artifacts/portable/

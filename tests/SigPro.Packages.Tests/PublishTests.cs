@@ -18,13 +18,13 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
     [InlineData(".css")]
     public async Task A_hashed_file_is_immutable_and_brotli_compressed(string extension)
     {
-        var file = fixture.Project.Files("out/wwwroot").Where(name => Path.GetExtension(name) == extension).MaxBy(name => fixture.Project.Read("out/wwwroot/" + name).Length);
+        var file = fixture.Project.Files("bin/out/wwwroot").Where(name => Path.GetExtension(name) == extension).MaxBy(name => fixture.Project.Read("bin/out/wwwroot/" + name).Length);
         var response = await App.Get(file, ("Accept-Encoding", "gzip, br"));
 
         Assert.Equal("max-age=31536000, immutable", response.Headers.CacheControl.ToString());
         Assert.Equal("br", Assert.Single(response.Content.Headers.ContentEncoding));
         using var reader = new StreamReader(new BrotliStream(await response.Content.ReadAsStreamAsync(), CompressionMode.Decompress));
-        Assert.Equal(fixture.Project.Read("out/wwwroot/" + file), await reader.ReadToEndAsync());
+        Assert.Equal(fixture.Project.Read("bin/out/wwwroot/" + file), await reader.ReadToEndAsync());
     }
 
     [Theory]
@@ -65,11 +65,11 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
     [Fact]
     public async Task The_published_app_holds_no_compiler_dev_server_or_front_end_settings()
     {
-        var files = fixture.Project.Files("out");
+        var files = fixture.Project.Files("bin/out");
         Assert.Equal(["SigPro.AspNetCore.dll"], files.Where(file => file.Contains("sigpro", StringComparison.OrdinalIgnoreCase) && !file.Contains("sigpro.manifest", StringComparison.Ordinal)));
         Assert.DoesNotContain(files, file => file is "jsconfig.json" or "Acornima.dll" || file.StartsWith("public/", StringComparison.Ordinal));
 
-        await using var inDevelopment = await fixture.Project.Serve("out", "Shipped.dll", "--environment", "Development");
+        await using var inDevelopment = await fixture.Project.Serve("bin/out", "Shipped.dll", "--environment", "Development");
         Assert.Contains("assets/", await inDevelopment.Text(""));
         Assert.Equal(HttpStatusCode.NotFound, (await inDevelopment.Get("@sigpro/client.js")).StatusCode);
     }
@@ -83,8 +83,8 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
     {
         (await fixture.Project.Dotnet("publish", "--no-build", "-o", "bin/again")).Succeeded();
 
-        Assert.Equal(fixture.Project.Files("out"), fixture.Project.Files("bin/again"));
-        Assert.Equal(fixture.Project.Read("out/Shipped.staticwebassets.endpoints.json"), fixture.Project.Read("bin/again/Shipped.staticwebassets.endpoints.json"));
+        Assert.Equal(fixture.Project.Files("bin/out"), fixture.Project.Files("bin/again"));
+        Assert.Equal(fixture.Project.Read("bin/out/Shipped.staticwebassets.endpoints.json"), fixture.Project.Read("bin/again/Shipped.staticwebassets.endpoints.json"));
     }
 
     public sealed class Fixture(Machine machine) : IAsyncLifetime
@@ -95,7 +95,7 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
 
         public RunningServer App { get; private set; }
 
-        public static bool IsSource(string file) => file.Split('/')[0] is not ("bin" or "obj" or "out");
+        public static bool IsSource(string file) => file.Split('/')[0] is not ("bin" or "obj");
 
         public async ValueTask InitializeAsync()
         {
@@ -108,8 +108,8 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
             // As in a clean clone.
             Directory.Delete(Project.PathOf("obj"), recursive: true);
             Sources = Project.Files();
-            (await Project.Dotnet("publish", "-o", "out", "-warnaserror")).Succeeded();
-            App = await Project.Serve("out", "Shipped.dll", "--PathBase", "/shop");
+            (await Project.Dotnet("publish", "-o", "bin/out", "-warnaserror")).Succeeded();
+            App = await Project.Serve("bin/out", "Shipped.dll", "--PathBase", "/shop");
         }
 
         public ValueTask DisposeAsync() => App?.DisposeAsync() ?? ValueTask.CompletedTask;

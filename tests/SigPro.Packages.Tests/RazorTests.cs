@@ -68,7 +68,7 @@ public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<Razor
         var app = fixture.App("Production");
         var url = Regex.Match(await app.Text("islands"), "/_content/Widgets/assets/clock-[0-9a-z]{8}\\.js").Value;
 
-        Assert.Equal("max-age=31536000, immutable", (await app.Get(url)).Headers.CacheControl.ToString());
+        Assert.Equal("max-age=31536000, immutable", (await app.Get(url, ("Accept-Encoding", "br"))).Headers.CacheControl.ToString());
     }
 
     [Theory]
