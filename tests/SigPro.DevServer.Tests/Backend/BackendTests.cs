@@ -36,7 +36,7 @@ public sealed class BackendTests
         Assert.Contains("CS1002", failed.Body);
         await overlay.ToBeVisibleAsync();
 
-        await server.Process.WaitForOutput("Waiting for a file to change");
+        await server.Process.WaitForOutput("Fix the error to continue");
         project.Replace("Program.cs", "\"FROM_PROFILE\"))", "\"FROM_PROFILE\"));");
         await overlay.ToBeHiddenAsync();
         Assert.Equal("one yes", (await server.Get("/api/text")).Body);
