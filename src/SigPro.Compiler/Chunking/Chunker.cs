@@ -67,6 +67,7 @@ internal sealed class Chunker
             var scheduler = Schedule(all);
             // In a cycle of files, the way in decides the order. Only files that mirror the modules get that right for every root.
             var torn = cycles.Where(cycle => !pinned.Contains(cycle[0]) && cycle.Select(unit => scheduler[unit]).OfType<Chunk>().Distinct().Count() > 1).ToList();
+            foreach (var unit in pinned) unit.IsInFileCycle = true;
             if (torn.Count == 0) return (all, scheduler);
             pinned.UnionWith(torn.SelectMany(cycle => cycle));
         }

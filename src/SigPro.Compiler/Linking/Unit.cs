@@ -59,6 +59,9 @@ internal sealed class Unit
 
     public NamespaceObject? Namespace { get; set; }
 
+    /// <summary>Its file is in a cycle of files, so others may use it before it has run. Only functions exist by then.</summary>
+    public bool IsInFileCycle { get; set; }
+
     public IEnumerable<Part> LiveParts => Parts.Where(part => part.IsLive);
 
     /// <summary>Everything that its live code takes from other modules.</summary>

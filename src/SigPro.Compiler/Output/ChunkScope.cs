@@ -29,8 +29,9 @@ internal sealed class ChunkScope
     public Expr Read(Link link) => link switch
     {
         { Symbol: { } symbol } when !symbol.Unit.IsUsed[symbol.Symbol] => Make.Undefined(),
-        { Symbol: { } symbol, Name: null } => Make.Name(this[symbol]),
-        { Symbol: { } symbol, Name: { } name } => Make.Dot(Make.Name(this[symbol]), name),
+        { Symbol: { } symbol, Name: { } name } => Make.Dot(Read(new(symbol)), name),
+        { Symbol: ({ IsInFileCycle: true } unit, var index) symbol } when index == unit.NamespaceSymbol => Make.Call(Make.Name(this[symbol])),
+        { Symbol: { } symbol } => Make.Name(this[symbol]),
         { External: { } specifier } => Make.Name(externals.GetOrAdd((specifier, link.Name), static key =>
             new(Identifiers.From(key.Name is null or "default" ? FilePath.Stem(key.Specifier) : key.Name)))),
         _ => Make.Undefined(),

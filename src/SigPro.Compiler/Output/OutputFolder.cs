@@ -120,7 +120,7 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
             File.Move(partial, path, overwrite: true);
             return true;
         }
-        catch (IOException)
+        catch (IOException) when (File.Exists(partial))
         {
             File.Delete(partial);
             throw;

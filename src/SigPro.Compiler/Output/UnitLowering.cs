@@ -59,7 +59,12 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
     {
         var getters = content.Exports.Select(export => Make.Property(export.Name, Make.Arrow(scope.Read(export.Link))));
         var table = new ObjectExpr([new(MemberKind.Value, Make.Text("__proto__"), new KeywordExpr(Keyword.Null)), .. getters]);
-        return Declare(unit.NamespaceSymbol, new CallExpr(scope.Helper("namespace"), [table, .. content.Sources.Select(scope.Read)]) { IsPure = true });
+        var create = new CallExpr(scope.Helper("namespace"), [table, .. content.Sources.Select(scope.Read)]) { IsPure = true };
+        if (!unit.IsInFileCycle) return Declare(unit.NamespaceSymbol, create);
+
+        var get = scope[new(unit, unit.NamespaceSymbol)];
+        var once = new AssignExpr(Make.Dot(Make.Name(get), "value"), create, Acornima.Operator.NullishCoalescingAssignment);
+        return new FunctionStmt(new([], [new ReturnStmt(once)]) { Name = Make.Name(get) });
     }
 
     public Variable TopLevel(int symbol)
