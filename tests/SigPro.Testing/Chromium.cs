@@ -6,7 +6,8 @@ namespace SigPro.Testing;
 /// <summary>One Chromium from PATH for a whole test run. It ends with the test process.</summary>
 public static class Chromium
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+    // The headless shell opens a tab with far less work, because it draws no browser window around it.
+    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome.exe"];
     private static readonly Lazy<Task<IBrowser>> Shared = new(Launch);
 
     /// <summary>A tab with storage of its own.</summary>

@@ -31,11 +31,11 @@ internal sealed class FileTree(IFileSystem system, string? root = null)
     /// <summary>The path with links followed and names spelled as on disk. A missing path comes back as it is.</summary>
     public string RealPath(string path) => Find(path, 0)?.RealPath ?? path;
 
-    /// <summary>A folder's entries in ordinal order; none when it is missing.</summary>
-    public IReadOnlyList<DirectoryEntry> List(string directory)
+    /// <summary>A folder's entries in ordinal order; none when it is missing. A listing that only serves a hint is no input of the build.</summary>
+    public IReadOnlyList<DirectoryEntry> List(string directory, bool isInput = true)
     {
         var listing = Open(directory, 0);
-        Inputs.Add(listing is null ? InputKind.Absent : InputKind.Directory, directory);
+        if (isInput) Inputs.Add(listing is null ? InputKind.Absent : InputKind.Directory, directory);
         return listing is null ? [] : [.. listing.Entries.Values.OrderBy(entry => entry.Name, StringComparer.Ordinal)];
     }
 

@@ -20,7 +20,7 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
     /// <summary>False after reporting why not.</summary>
     public bool Write(IReadOnlyList<OutputFile> files)
     {
-        var copies = project.Files.Walk(project.PublicDirectory).ToDictionary(path => FilePath.Relative(project.PublicDirectory, path));
+        var copies = project.Files.Walk(project.PublicDirectory, IsReallyPublic).Where(IsReallyPublic).ToDictionary(path => FilePath.Relative(project.PublicDirectory, path));
         foreach (var path in copies.Values) project.Files.Inputs.Add(InputKind.File, path);
         foreach (var name in files.Select(file => file.Name).Append(ListName).Where(copies.ContainsKey))
         {
@@ -49,6 +49,13 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
     private static void WriteList(FileStream list, IEnumerable<string> names) => list.Write(Encoding.UTF8.GetBytes(string.Concat(names.Select(name => $"{name}\n"))));
 
     private string PathOf(string name) => FilePath.Child(directory, name);
+
+    private bool IsReallyPublic(string path)
+    {
+        if (FilePath.IsInside(project.Files.RealPath(project.PublicDirectory), project.Files.RealPath(path))) return true;
+        bag.Warning(OutputErrors.LinkOutOfPublic, new(path), "This link leads out of the public folder, so it is not copied.", "Put the file itself there.");
+        return false;
+    }
 
     private bool IsSafe()
     {

@@ -38,7 +38,7 @@ internal sealed class FileProbe(FileTree files, Packages packages)
         if (FilePath.Parent(path) is not { } parent) return null;
         if ((files.Kind(parent) == FileKind.Directory ? parent : FindNearest(parent)) is not { } directory) return null;
         var hasExtension = FilePath.Extension(path) != "";
-        var names = files.List(directory).Select(entry => hasExtension || entry.IsDirectory ? entry.Name : FilePath.Stem(entry.Name));
+        var names = files.List(directory, isInput: false).Select(entry => hasExtension || entry.IsDirectory ? entry.Name : FilePath.Stem(entry.Name));
         return Spelling.Nearest(FilePath.Name(path), names) is { } name ? FilePath.Child(directory, name) : null;
     }
 

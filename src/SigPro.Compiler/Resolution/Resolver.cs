@@ -82,11 +82,10 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
     private Resolved ResolveAbsolute(string specifier, Request request)
     {
         var fromRoot = FilePath.Normalize(specifier).TrimStart('/');
-        var inRoot = ResolvePath(FilePath.Combine(root, fromRoot), request);
-        if (inRoot.Id is not null) return inRoot;
-        var inPublic = FilePath.Combine(FilePath.Combine(root, config.PublicDir), fromRoot);
+        var (inRoot, inPublic) = (FilePath.Combine(root, fromRoot), FilePath.Combine(FilePath.Combine(root, config.PublicDir), fromRoot));
+        if (Probe.Find(inRoot, request.Kind) is { } found) return Finish(found, request);
         if (files.Kind(inPublic) == FileKind.File) return new ModuleId(inPublic);
-        return request.Kind != ResolveKind.Url && Probe.Find(FilePath.Normalize(specifier), request.Kind) is { } onDisk ? Finish(onDisk, request) : inRoot;
+        return request.Kind != ResolveKind.Url && Probe.Find(FilePath.Normalize(specifier), request.Kind) is { } onDisk ? Finish(onDisk, request) : ResolvePath(inRoot, request);
     }
 
     private Resolved ResolvePath(string path, Request request)
@@ -175,7 +174,7 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
                 "Use a package made for browsers, or give it a stand-in with \"alias\" in sigpro.json.");
         }
         var scope = name.StartsWith('@') ? name.Split('/')[0] + "/" : "";
-        var installed = PackageFolders(request.Importer).SelectMany(folder => files.List(FilePath.Combine(folder, scope))).Select(entry => scope + entry.Name);
+        var installed = PackageFolders(request.Importer).SelectMany(folder => files.List(FilePath.Combine(folder, scope), isInput: false)).Select(entry => scope + entry.Name);
         var isBeside = Probe.FindFile(FilePath.Combine(FilePath.Directory(request.Importer), specifier), request.Kind) is not null;
         return Resolved.Failure(ResolveErrors.NotFound, $"Cannot find the package \"{name}\".", isBeside
             ? $"Did you mean \"./{specifier}\"?"

@@ -4,6 +4,8 @@ namespace SigPro.Compiler.Tests.Configuration;
 
 public class EnvTests
 {
+    private static readonly string[] Pieces = ["SIGPRO_A", "B", "=", "\n", "\r", " ", "#", "\"", "'", "`", "\\", "$", "${", "}", ":-", "export ", "é"];
+
     [Theory]
     [InlineData("SIGPRO_A=1", "1")]
     [InlineData("# note\r\n\r\n  export SIGPRO_A = two words  # note\r\n", "two words")]
@@ -42,7 +44,7 @@ public class EnvTests
         Assert.Contains("expands to more than", new TestProject((".env", "A=x\n" + string.Concat(Enumerable.Repeat("A=$A$A\n", 40)))).BuildErrors(), StringComparison.Ordinal);
 
     [Fact]
-    public void Any_text_is_read_or_reported() => Gen.OneOfConst("SIGPRO_A", "B", "=", "\n", "\r", " ", "#", "\"", "'", "`", "\\", "$", "${", "}", ":-", "export ", "é").Array[0, 16].Sample(pieces =>
+    public void Any_text_is_read_or_reported() => Gen.Int[0, Pieces.Length - 1].Select(index => Pieces[index]).Array[0, 16].Sample(pieces =>
     {
         var project = new TestProject((".env", $"SIGPRO_FIRST=1\n{string.Concat(pieces)}"));
         Assert.Equal("1", project.Open().Defines.Env["SIGPRO_FIRST"]);

@@ -73,6 +73,15 @@ public class CommandTests
     }
 
     [Fact]
+    public async Task A_link_out_of_the_public_folder_is_not_published()
+    {
+        using var project = App();
+        File.CreateSymbolicLink(project.PathOf("public/leak.txt"), project.PathOf("src/main.js"));
+        Assert.Contains("public/leak.txt: warning SIG5006", (await Cli.Run(project.Root, "build")).Succeeded(), StringComparison.Ordinal);
+        Assert.False(File.Exists(project.PathOf("dist/leak.txt")));
+    }
+
+    [Fact]
     public async Task A_file_that_no_build_wrote_is_not_overwritten()
     {
         using var project = App();
