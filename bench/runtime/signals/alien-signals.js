@@ -1,0 +1,1 @@
+export { signal, computed, effect, effectScope as scope } from 'alien-signals';
