@@ -1,7 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DEADLINE, openTab, untilDrawn } from './browser.mjs';
+import { openTab, untilDrawn } from './browser.mjs';
 import { startCold } from './servers.mjs';
+
+const SAVE_DEADLINE = 20_000;
 
 /** What to add to `performance.now()` to get the system's time, which Node and the page share, to a fraction of a millisecond. */
 function clockOffset() {
@@ -49,10 +51,12 @@ export async function openEditor(side) {
     async edit() {
       const text = `edition-${++edition}`;
       const skew = await tab.evaluate(clockOffset) - clockOffset();
-      const watcher = await tab.evaluateHandle(watchFor, { text, deadline: DEADLINE });
+      const watcher = await tab.evaluateHandle(watchFor, { text, deadline: SAVE_DEADLINE });
       const saved = performance.now();
       writeFileSync(file, source.replace('edition-0', text));
-      const seen = await watcher.evaluate(({ seen }) => seen);
+      const seen = await watcher.evaluate(({ seen }) => seen).catch(error => {
+        throw server.failure(`lost a save (${error.message})`);
+      });
       await watcher.dispose();
       return seen + skew - saved;
     },
