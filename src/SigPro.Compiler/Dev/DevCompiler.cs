@@ -24,7 +24,7 @@ internal sealed class DevCompiler(Project project)
     public Compiled Compile(DevKey key, string url, bool withBody)
     {
         var path = key.Id.Path;
-        if (key.Role is Role.Asset or Role.Package) return new();
+        if (!key.IsCompiled) return new();
         if (!path.StartsWith(DevUrls.Own, StringComparison.Ordinal) && project.Files.Kind(path) != FileKind.File)
         {
             return Broken(key, url, [new(Severity.Error, FileErrors.Unreadable, new(path), "The file no longer exists.")]) with { IsGone = true };

@@ -31,7 +31,7 @@ internal sealed class DevGraph(DevCompiler compiler)
 
     public IEnumerable<DevNode> Reached => nodes.Values.Where(node => node.IsReached);
 
-    /// <summary>The few nodes that are looked at after every change: with faults, globs or Tailwind, and workers and packages.</summary>
+    /// <summary>The few nodes that are looked at after every change: with faults, globs or Tailwind, and pages, workers and bundled ones.</summary>
     public HashSet<DevNode> Notable { get; } = [];
 
     public bool IsComplete => backlog.Count == 0;
@@ -157,7 +157,7 @@ internal sealed class DevGraph(DevCompiler compiler)
             var isNew = NodeOf(link.Target) is null;
             var target = Reach(link.Target);
             target.IsWanted |= node.IsWanted && link.IsEager;
-            if (target.NeedsLoad && (target.IsWanted || !target.HasBody || (deep && isNew))) next.Add(target);
+            if (target.NeedsLoad && (target.IsWanted || !target.Key.IsCompiled || (deep && isNew))) next.Add(target);
         }
     }
 
@@ -184,7 +184,7 @@ internal sealed class DevGraph(DevCompiler compiler)
         foreach (var folder in compiled?.Directories ?? []) news.Folders.Add((folder, true));
         node.Compiled = compiled;
 
-        var isNotable = compiled is { Diagnostics.Count: > 0 } or { Directories.Count: > 0 } or { Tailwind: not null } || node.Key.Role is Role.Page or Role.Worker or Role.Package;
+        var isNotable = compiled is { Diagnostics.Count: > 0 } or { Directories.Count: > 0 } or { Tailwind: not null } || node.Key.Role is Role.Page or Role.Worker or Role.Package or Role.Runtime;
         if (compiled is not null && isNotable) Notable.Add(node);
         else Notable.Remove(node);
     }

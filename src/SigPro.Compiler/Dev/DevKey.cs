@@ -22,18 +22,23 @@ internal enum Role
 
     /// <summary>An entry of the bundle of npm packages.</summary>
     Package,
+
+    /// <summary>An entry of the bundle of the runtime.</summary>
+    Runtime,
 }
 
 /// <summary>One thing that the dev server can serve.</summary>
 internal readonly record struct DevKey(ModuleId Id, Role Role)
 {
-    public static DevKey Client { get; } = new(new($"{EmbeddedRuntime.Root}/hot/client.js"), Role.Module);
+    public static DevKey Client { get; } = new(new($"{EmbeddedRuntime.Root}/hot/client.js"), Role.Runtime);
 
-    public static DevKey Loader { get; } = new(new(Hot.HotUrls.Registry), Role.Module);
+    public static DevKey Loader { get; } = new(new($"{EmbeddedRuntime.Root}/hot/loader.js"), Role.Runtime);
 
-    public bool IsRuntime => EmbeddedRuntime.Contains(Id.Path) && Id.Query == "" && ScriptReader.IsScript(Id.Path);
+    /// <summary>The others come from the disk or from a bundle.</summary>
+    public bool IsCompiled => Role is not (Role.Asset or Role.Package or Role.Runtime);
 
-    public static DevKey OfImport(ModuleId id) => new(id, IsPackageScript(id) ? Role.Package : Role.Module);
+    public static DevKey OfImport(ModuleId id) =>
+        new(id, IsPackageScript(id) ? Role.Package : EmbeddedRuntime.Contains(id.Path) && id.Query == "" && ScriptReader.IsScript(id.Path) ? Role.Runtime : Role.Module);
 
     public static DevKey OfWorker(ModuleId id) => new(id, IsPackageScript(id) ? Role.Package : Role.Worker);
 

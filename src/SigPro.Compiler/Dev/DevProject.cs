@@ -28,6 +28,7 @@ internal sealed class DevProject
         graph = new(new(settings.Project));
         tailwind = new(this, host);
         Packages = new(this, host);
+        Runtime = new(settings.Project);
     }
 
     public DevSettings Settings { get; private set; }
@@ -36,13 +37,15 @@ internal sealed class DevProject
 
     public PackageStore Packages { get; }
 
+    public RuntimeBundle Runtime { get; }
+
     public bool IsComplete => graph.IsComplete;
 
     /// <summary>Loads what the first page needs.</summary>
     public void Start() => Use(_ =>
     {
         SetRoots();
-        graph.Want(Project.Entries.Select(DevKey.OfEntry).Append(DevKey.Client).Append(DevKey.Loader).Select(graph.NodeOf).OfType<DevNode>());
+        graph.Want(Project.Entries.Select(DevKey.OfEntry).Select(graph.NodeOf).OfType<DevNode>());
         return true;
     });
 
@@ -91,13 +94,23 @@ internal sealed class DevProject
 
     public HotScript? ScriptOf(DevNode node) => node.Key.Role is Role.Module or Role.Worker ? graph.Compiler.Script(node.Key, node.Url) : null;
 
-    /// <summary>The URLs of the modules that the browser needs before it can run these.</summary>
-    public List<string> Preloads(params DevNode[] nodes) => Use(_ =>
+    /// <summary>The URLs of the modules that the browser needs before it can run this.</summary>
+    public List<string> Preloads(DevNode node)
     {
-        DevNode[] start = [graph.NodeOf(DevKey.Client)!, graph.NodeOf(DevKey.Loader)!, .. nodes];
-        graph.Want(start);
-        return graph.Closure(start, eagerOnly: true).Where(node => node.Key.Role is Role.Module or Role.Package).Select(node => node.Url).ToList();
-    });
+        var keys = Use(_ =>
+        {
+            graph.Want([node]);
+            return graph.Closure([node], eagerOnly: true).ConvertAll(needed => (needed.Key.Role, needed.Url));
+        });
+        IEnumerable<(Role Role, string Url)> own = [(Role.Runtime, DevUrls.Of(Project, DevKey.Client)), (Role.Runtime, DevUrls.Of(Project, DevKey.Loader))];
+        return [.. own.Concat(keys).SelectMany(needed => needed.Role switch
+        {
+            Role.Runtime => Runtime.WithImports(needed.Url),
+            Role.Package => Packages.WithImports(needed.Url),
+            Role.Module => [needed.Url],
+            _ => [],
+        }).Distinct()];
+    }
 
     public string RenderPage(DevNode node, string prefix)
     {
@@ -144,7 +157,7 @@ internal sealed class DevProject
     }
 
     /// <summary>Sets the entries again, as the bundle of packages adds to them.</summary>
-    public void SetRoots() => graph.SetRoots([DevKey.Client, DevKey.Loader, .. Project.Entries.Select(DevKey.OfEntry), .. addedEntries, .. Packages.Externals]);
+    public void SetRoots() => graph.SetRoots([.. Project.Entries.Select(DevKey.OfEntry), .. addedEntries, .. Packages.Externals]);
 
     private DevSettings? Reopen()
     {

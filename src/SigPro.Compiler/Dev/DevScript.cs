@@ -10,11 +10,8 @@ namespace SigPro.Compiler.Dev;
 /// <summary>A module's text with every mention of another file turned into that file's URL.</summary>
 internal sealed class DevScript(Project project, DevKey key, string url, Module module)
 {
-    /// <summary>
-    /// The runtime is never replaced. A worker's script that needs nothing of modules stays a classic script,
-    /// so it also runs without <c>type: "module"</c>.
-    /// </summary>
-    public bool IsHot => !key.IsRuntime && (key.Role != Role.Worker || module.Syntax.IsModule);
+    // A worker's script that needs nothing of modules stays a classic script, so it also runs without type: "module".
+    private bool IsHot => key.Role != Role.Worker || module.Syntax.IsModule;
 
     public IEnumerable<DevLink> Links() => module.Syntax.Records
         .Select((record, index) => TargetOf(index) is { } target ? new DevLink(target, record.Kind == ImportKind.Static) : (DevLink?)null)
@@ -32,7 +29,7 @@ internal sealed class DevScript(Project project, DevKey key, string url, Module 
         foreach (var (index, record) in module.Syntax.Records.Index())
         {
             // The hot transform writes static imports itself.
-            if ((record.Kind != ImportKind.Static || !IsHot) && UrlOf(index) is { } target) Splice(splices, record, target, module.Targets[index]!.Value.IsExternal);
+            if (record.Kind != ImportKind.Static && UrlOf(index) is { } target) Splice(splices, record, target, module.Targets[index]!.Value.IsExternal);
         }
         if (IsHot) return HotTransform.Apply(url, module.Source, module.Program, module.Bindings, splices, Resolve);
         var text = splices.Apply();

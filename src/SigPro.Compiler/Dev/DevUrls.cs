@@ -1,3 +1,4 @@
+using SigPro.Compiler.Dev.Packages;
 using SigPro.Compiler.Files;
 using SigPro.Compiler.Graph;
 using SigPro.Compiler.Html;
@@ -11,6 +12,7 @@ internal static class DevUrls
 {
     public const string Own = "/@sigpro/";
     public const string Packages = "/@sigpro/deps/";
+    public const string Runtime = EmbeddedRuntime.Root + "/";
 
     /// <summary>Marks the JavaScript that stands for a file which is none.</summary>
     public const string ImportQuery = "import";
@@ -22,6 +24,7 @@ internal static class DevUrls
     {
         var id = key.Id;
         if (key.Role == Role.Package) return $"{Packages}{PackageName(project, id)}.js";
+        if (key.Role == Role.Runtime) return Runtime + RuntimeBundle.NameOf(id.Path);
         if (key.Role is Role.Asset or Role.Sheet && project.IsPublic(id.Path)) return Escape(id.Path[project.PublicDirectory.Length..]);
 
         var path = Escape(id.Path.StartsWith(Own, StringComparison.Ordinal) ? id.Path

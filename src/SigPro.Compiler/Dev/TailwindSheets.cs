@@ -1,3 +1,4 @@
+using SigPro.Compiler.Dev.Packages;
 using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Dev;
@@ -10,7 +11,8 @@ internal sealed class TailwindSheets(DevProject project, IDevHost host)
     public IEnumerable<SourceText> Candidates()
     {
         project.Complete();
-        return project.Use(graph => graph.Reached.Select(node => node.Compiled?.Source).OfType<SourceText>().ToList());
+        return project.Use(graph => graph.Reached.Select(node => node.Compiled?.Source).OfType<SourceText>()
+            .Concat(graph.Notable.Any(node => RuntimeBundle.BringsKit(node.Key)) ? project.Runtime.KitSources : []).ToList());
     }
 
     /// <summary>Renders every sheet that a tab uses. Without a new class that is only a scan of the texts that changed.</summary>

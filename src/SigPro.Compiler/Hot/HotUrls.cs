@@ -2,7 +2,7 @@ namespace SigPro.Compiler.Hot;
 
 internal static class HotUrls
 {
-    public const string Registry = "/@sigpro/runtime/hot/loader.js";
+    public const string Registry = "/@sigpro/runtime/loader.js";
 
     /// <summary>A specifier that leads from one URL to another under any path prefix.</summary>
     public static string Relative(string from, string to)

@@ -50,9 +50,13 @@ internal sealed class SourceEndpoint(DevSession session)
     private async Task<bool> TrySendSource(DevRequest request, string url, string query)
     {
         var context = request.Context;
-        if (url.StartsWith(DevUrls.Packages, StringComparison.Ordinal)) return await TrySendPackage(context, url);
+        if (await FindBundled(url) is { } bundled)
+        {
+            await Responses.Content(context, bundled.Bytes, bundled.Hash, StaticFiles.ContentType(url));
+            return true;
+        }
         if (Find(url, query) is not { } node) return url.EndsWith(DevSourceMap.Extension, StringComparison.Ordinal) && await TrySendMap(context, url, query);
-        if (node.Key.Role == Role.Page) return false;
+        if (node.Key.Role is Role.Page or Role.Package or Role.Runtime) return false;
         if (node.Key.Role == Role.Asset)
         {
             await SendFile(context, node.Key.Id.Path, node.Url);
@@ -64,12 +68,10 @@ internal sealed class SourceEndpoint(DevSession session)
         return true;
     }
 
-    private async Task<bool> TrySendPackage(HttpContext context, string url)
-    {
-        if (await Workers.RunAsync(() => Project.Packages.Serve(url)) is not { } body) return false;
-        await Responses.Content(context, body.Bytes, body.Hash, StaticFiles.ContentType(url));
-        return true;
-    }
+    private ValueTask<Body?> FindBundled(string url) =>
+        url.StartsWith(DevUrls.Runtime, StringComparison.Ordinal) ? Project.Runtime.Find(url)
+        : url.StartsWith(DevUrls.Packages, StringComparison.Ordinal) ? new(Workers.RunAsync(() => Project.Packages.Serve(url)))
+        : default;
 
     private async Task<bool> TrySendMap(HttpContext context, string url, string query)
     {

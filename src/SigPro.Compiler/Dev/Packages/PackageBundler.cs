@@ -3,7 +3,6 @@ using SigPro.Compiler.Diagnostics;
 using SigPro.Compiler.Files;
 using SigPro.Compiler.Graph;
 using SigPro.Compiler.Hot;
-using SigPro.Compiler.Output;
 using SigPro.Compiler.Resolution;
 using SigPro.Compiler.Text;
 
@@ -39,9 +38,10 @@ internal sealed class PackageBundler
             output = good.Count > 0 ? Bundle(good, new()) : null;
         }
 
-        foreach (var file in output?.Files.Where(file => file.Kind != OutputKind.Index) ?? []) files[DevUrls.Packages + FilePath.Name(file.Name)] = Body.Of(file.Bytes);
         var inputs = (output?.Inputs ?? []).Where(path => !path.StartsWith(DevUrls.Own, StringComparison.Ordinal)).Select(InputStamp.Of);
-        return new(key, entries, files, [.. externals.Keys], [.. inputs]) { Diagnostics = bag.ToList() };
+        var bundle = new PackageBundle(key, entries, files, [], [.. externals.Keys], [.. inputs]) { Diagnostics = bag.ToList() };
+        if (output is not null) bundle.AddFiles(output, DevUrls.Packages);
+        return bundle;
     }
 
     private BuildOutput? Bundle(List<ModuleId> entries, DiagnosticBag bag)
@@ -73,8 +73,8 @@ internal sealed class PackageBundler
     // These must be in the page once, and the app may import them too.
     private string? ExternalUrl(ModuleId id)
     {
-        var key = new DevKey(id, Role.Module);
-        if (!key.IsRuntime && id != ModuleId.Routes && !(id.Query == "" && FilePath.Extension(id.Path) == ".css")) return null;
+        var key = DevKey.OfImport(id);
+        if (key.Role != Role.Runtime && id != ModuleId.Routes && !(id.Query == "" && FilePath.Extension(id.Path) == ".css")) return null;
         externals[id] = true;
         return HotUrls.Relative(DevUrls.Packages, DevUrls.Of(project, key));
     }

@@ -5,14 +5,18 @@ using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Dev.Packages;
 
-/// <summary>Keeps the last bundle in one file that starts with a hash of the rest, so that it is either whole or ignored.</summary>
+/// <summary>Keeps a bundle in one file that starts with a hash of the rest, so that it is either whole or ignored.</summary>
 internal static class PackageCache
 {
-    public static PackageBundle? Read(Project project, string key)
+    /// <summary>Differs for every build of the compiler, and of the runtime in it.</summary>
+    public static string ToolVersion => typeof(PackageCache).Module.ModuleVersionId.ToString();
+
+    public static PackageBundle? Read(Project project, string name, string key)
     {
         try
         {
-            var bytes = File.ReadAllBytes(PathOf(project));
+            var path = FilePath.Child(project.CacheDirectory, name);
+            var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
             if (bytes.Length < ContentHash.Length || Encoding.ASCII.GetString(bytes, 0, ContentHash.Length) != ContentHash.Of(bytes.AsSpan(ContentHash.Length))) return null;
             using var reader = new BinaryReader(new MemoryStream(bytes) { Position = ContentHash.Length });
             // Another version of the tool may lay out the rest in another way.
@@ -20,8 +24,8 @@ internal static class PackageCache
 
             List<T> Many<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
             ModuleId Id() => new(reader.ReadString(), reader.ReadString());
-            return new(key, [.. Many(Id)], Many(() => (reader.ReadString(), Body.Of(reader.ReadBytes(reader.ReadInt32())))).ToDictionary(), Many(Id),
-                Many(() => new InputStamp(reader.ReadString(), reader.ReadInt64(), reader.ReadInt64())));
+            return new(key, [.. Many(Id)], Many(() => (reader.ReadString(), Body.Of(reader.ReadBytes(reader.ReadInt32())))).ToDictionary(),
+                Many(() => (reader.ReadString(), reader.ReadString())), Many(Id), Many(() => new InputStamp(reader.ReadString(), reader.ReadInt64(), reader.ReadInt64())));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -29,7 +33,7 @@ internal static class PackageCache
         }
     }
 
-    public static void Write(Project project, PackageBundle bundle)
+    public static void Write(Project project, string name, PackageBundle bundle)
     {
         using var content = new MemoryStream();
         using var writer = new BinaryWriter(content);
@@ -53,6 +57,11 @@ internal static class PackageCache
             writer.Write(file.Value.Bytes.Length);
             writer.Write(file.Value.Bytes);
         });
+        Many(bundle.Imports, import =>
+        {
+            writer.Write(import.From);
+            writer.Write(import.To);
+        });
         Many(bundle.Externals, Id);
         Many(bundle.Inputs, input =>
         {
@@ -60,10 +69,8 @@ internal static class PackageCache
             writer.Write(input.Length);
             writer.Write(input.Ticks);
         });
-        Save(PathOf(project), content.GetBuffer().AsSpan(0, (int)content.Length));
+        Save(FilePath.Child(project.CacheDirectory, name), content.GetBuffer().AsSpan(0, (int)content.Length));
     }
-
-    private static string PathOf(Project project) => FilePath.Child(project.CacheDirectory, "packages.bin");
 
     private static void Save(string path, ReadOnlySpan<byte> content)
     {

@@ -8,13 +8,18 @@ namespace SigPro.Compiler.Dev.Packages;
 /// <summary>Keeps a bundle that covers every package in the graph, and has the tabs reload only when a file that they hold changes.</summary>
 internal sealed class PackageStore(DevProject project, IDevHost host)
 {
+    private const string CacheName = "packages.bin";
+
     private readonly Lock gate = new();
     private readonly Dictionary<string, string> servedHashes = [];
     private PackageBundle? bundle;
     private bool mayBeStale;
 
     /// <summary>What the bundle needs from the graph.</summary>
-    public IEnumerable<DevKey> Externals => bundle?.Externals.Select(id => new DevKey(id, Role.Module)) ?? [];
+    public IEnumerable<DevKey> Externals => bundle?.Externals.Select(DevKey.OfImport) ?? [];
+
+    /// <summary>The URL, and those of the files that it imports as far as they are known. It does not wait for a bundle.</summary>
+    public List<string> WithImports(string url) => bundle?.WithImports(url) ?? [url];
 
     public Body? Serve(string url)
     {
@@ -44,7 +49,7 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
             project.Complete();
             var wanted = project.Use(graph => graph.Notable.Where(node => node.Key.Role == Role.Package).Select(node => node.Key.Id).ToHashSet());
             if (wanted.Count == 0) return;
-            var current = bundle ?? PackageCache.Read(project.Project, Key());
+            var current = bundle ?? PackageCache.Read(project.Project, CacheName, Key());
             if (current is not null && current.Entries.IsSupersetOf(wanted) && ((current == bundle && !mayBeStale) || current.IsFresh(Key())))
             {
                 mayBeStale = false;
@@ -61,7 +66,7 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
     private static IEnumerable<string> OwnInputs(PackageBundle bundle) => bundle.Inputs.Select(input => input.Path).Where(path => !ModuleId.IsPackagePath(path));
 
     private string Key() => ContentHash.Of(string.Join('\n',
-        [typeof(PackageStore).Module.ModuleVersionId.ToString(), project.Project.Root, project.Settings.Stamp, project.Settings.PackagesStamp, .. project.Project.Defines.Env.Select(pair => $"{pair}")]));
+        [PackageCache.ToolVersion, project.Project.Root, project.Settings.Stamp, project.Settings.PackagesStamp, .. project.Project.Defines.Env.Select(pair => $"{pair}")]));
 
     private PackageBundle Build(HashSet<ModuleId> entries)
     {
@@ -70,7 +75,7 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
         mayBeStale = false;
         host.Report([.. built.Diagnostics.Except(bundle?.Diagnostics ?? [])]);
         if (built.HasErrors) return built;
-        PackageCache.Write(project.Project, built);
+        PackageCache.Write(project.Project, CacheName, built);
         host.Note($"bundled {entries.Count} {(entries.Count == 1 ? "import" : "imports")} of packages in {clock.ElapsedMilliseconds} ms");
         return built;
     }
