@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using SigPro.Compiler.Minifying;
 using SigPro.Compiler.Renaming;
 using SigPro.Compiler.Syntax;
 using SigPro.Compiler.Text;
@@ -22,6 +23,7 @@ internal static class Emitter
     /// <summary>Uses the statements up. Each <see cref="Origin.Source"/> in them is an index into <paramref name="sources"/>.</summary>
     public static EmittedCode Emit(List<Stmt> statements, IReadOnlyList<SourceText> sources, EmitOptions options) => Workers.Run(() =>
     {
+        if (options.Minify) Minifier.Minify(statements, options.IsScript);
         Renamer.Rename(statements, options.Minify, options.IsScript);
         return Print(statements, sources, options);
     });

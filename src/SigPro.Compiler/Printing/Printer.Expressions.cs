@@ -72,7 +72,7 @@ internal sealed partial class Printer
             case CallExpr node:
                 PrintCallee(node.Callee, node.IsPlainCall);
                 if (node.IsOptional) writer.Write("?.");
-                PrintList('(', node.Arguments, ')');
+                PrintArguments(node.Arguments);
                 break;
             case KeywordExpr node:
                 PrintKeyword(node.Keyword);
@@ -104,7 +104,8 @@ internal sealed partial class Printer
             case UnaryExpr node:
                 writer.Operator(NonUpdateUnaryExpression.OperatorToString(node.Operator)!);
                 if (node.Operator is Operator.TypeOf or Operator.Void or Operator.Delete) writer.Space();
-                Print(node.Value, Precedence.Prefix);
+                if (node is { Operator: Operator.TypeOf, IsProbe: false, Value: NameExpr { Variable.IsGlobal: true } }) PrintAsValue(node.Value);
+                else Print(node.Value, Precedence.Prefix);
                 break;
             case FunctionExpr node:
                 PrintFunction(node);
@@ -137,10 +138,6 @@ internal sealed partial class Printer
                 break;
             case TemplateExpr node:
                 PrintTemplate(node);
-                break;
-            case SpreadExpr node:
-                writer.Write("...");
-                Print(node.Value, Precedence.Assignment);
                 break;
             case ChainExpr node:
                 Print(node.Value, Precedence.BareNew);
@@ -201,7 +198,10 @@ internal sealed partial class Printer
         writer.Space();
     }
 
-    private void PrintList(char open, Expr[] items, char close)
+    // V8 refuses "f([1], [a] = b)", and takes it with the assignment in parentheses.
+    private void PrintArguments(Expr[] arguments) => PrintList('(', arguments, ')', guardsPatterns: true);
+
+    private void PrintList(char open, Expr[] items, char close, bool guardsPatterns = false)
     {
         var outer = forbidsIn;
         forbidsIn = false;
@@ -209,7 +209,15 @@ internal sealed partial class Printer
         for (var i = 0; i < items.Length; i++)
         {
             if (i > 0) Comma();
-            Print(items[i], Precedence.Assignment);
+            var item = items[i];
+            if (item is SpreadExpr spread)
+            {
+                writer.Mark(item.Origin);
+                writer.Write("...");
+                item = spread.Value;
+            }
+            if (guardsPatterns && i > 0 && item is AssignExpr { Target: ArrayExpr or ObjectExpr }) PrintInParentheses(item);
+            else Print(item, Precedence.Assignment);
         }
         if (items is [.., KeywordExpr { Keyword: Keyword.Hole }]) writer.Write(',');
         writer.Write(close);
@@ -253,9 +261,11 @@ internal sealed partial class Printer
 
     private void PrintCallee(Expr callee, bool isPlainCall)
     {
-        if (isPlainCall && CallExpr.IsReference(callee)) PrintInParentheses(new SequenceExpr([new NumberExpr(0), callee]));
+        if (isPlainCall && CallExpr.IsReference(callee)) PrintAsValue(callee);
         else Print(callee, Precedence.Call);
     }
+
+    private void PrintAsValue(Expr reference) => PrintInParentheses(new SequenceExpr([new NumberExpr(0), reference]));
 
     private void PrintNew(CallExpr construction, Precedence least)
     {
@@ -263,6 +273,6 @@ internal sealed partial class Printer
         writer.Space();
         if (HoldsCall(construction.Callee)) PrintInParentheses(construction.Callee);
         else Print(construction.Callee, Precedence.Call);
-        if (!compact || construction.Arguments.Length > 0 || least >= Precedence.BareNew) PrintList('(', construction.Arguments, ')');
+        if (!compact || construction.Arguments.Length > 0 || least >= Precedence.BareNew) PrintArguments(construction.Arguments);
     }
 }

@@ -43,6 +43,7 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
     /// <summary>The uses in the open scopes. Closing a scope strikes out those that it declares.</summary>
     private readonly List<Slot> uses = [];
     private NamingScope current = new(null, holdsVars: true);
+    private int privateNamesAround;
 
     /// <summary>Parents come before their children.</summary>
     public List<NamingScope> Scopes { get; } = [];
@@ -53,10 +54,6 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
     public List<(Variable[] Names, int Around)> PrivateNames { get; } = [];
 
     public FunctionNames FunctionNames { get; } = new();
-
-    public List<CallExpr> DirectEvals { get; } = [];
-
-    private int privateNamesAround;
 
     public void Build(List<Stmt> statements)
     {
@@ -83,9 +80,6 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
                 return expression;
             case AssignExpr assignment:
                 FunctionNames.Note(assignment);
-                break;
-            case CallExpr { IsDirectEval: true } call:
-                DirectEvals.Add(call);
                 break;
         }
         expression.VisitChildren(this);
@@ -147,7 +141,7 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
     public override void VisitBinding(NameExpr name, BindingKind kind)
     {
         var slot = Use(name.Variable);
-        if (kind == BindingKind.Assignment || slot.Home is not null || name.Variable.IsGlobal) return;
+        if (kind is BindingKind.Assignment or BindingKind.Update || slot.Home is not null || name.Variable.IsGlobal) return;
         var home = current;
         // In sloppy code a block's function also takes its name in the function around it.
         while (!home.HoldsVars && (kind == BindingKind.Var || (kind == BindingKind.Function && isScript))) home = home.Parent!;

@@ -7,7 +7,7 @@ internal sealed class ShortNames(IReadOnlySet<string> reserved)
 {
     // Letters that are common in JavaScript anyway come first, since they get the shortest codes when the file is compressed.
     // The order is fixed, so an edit in one place does not rename the whole chunk.
-    private const string Starts = "etnrisoalcudhpfmgvyb_xwSTCMAEkPDRILNOFBjzVUGHWqKXYZJQ$";
+    private const string Starts = "tenrisaoclhudfpmgxy_vbwSTMCAEDPRILNOFkBzUVGjHWXYZqKJQ$";
     private const string Parts = Starts + "0123456789";
 
     private readonly List<string> names = [];

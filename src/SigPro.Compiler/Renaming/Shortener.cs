@@ -14,6 +14,7 @@ internal sealed class Shortener(IReadOnlySet<string> reserved)
 
     /// <summary>For each name, the last scope in which it was not free.</summary>
     private readonly List<NamingScope?> takenIn = [];
+    private (NamingScope? Scope, int Number) longSearch;
 
     public void Shorten(ScopeTree tree)
     {
@@ -69,8 +70,6 @@ internal sealed class Shortener(IReadOnlySet<string> reserved)
             if (!outer.IsNamed) outer.Hiding = outer.Hiding.With(own);
         }
     }
-
-    private (NamingScope? Scope, int Number) longSearch;
 
     // A short name that every later variable has to pass over must not make each search start from there.
     private int FirstFreeOfLong(NamingScope scope)

@@ -69,6 +69,9 @@ internal enum Keyword : byte
 internal sealed class KeywordExpr(Keyword keyword) : Expr
 {
     public Keyword Keyword { get; } = keyword;
+
+    /// <summary>A <c>this</c> that may run before <c>super()</c> has.</summary>
+    public bool MayThrow { get; set; }
 }
 
 /// <summary>There is one more text than there are values. Texts are raw when there is a tag, and cooked when there is none.</summary>
@@ -162,6 +165,9 @@ internal sealed class FunctionExpr(Expr[] parameters, List<Stmt> body) : Expr
 
     /// <summary>It starts with <c>"use strict"</c>, which is printed only in a classic script.</summary>
     public bool HasUseStrict { get; set; }
+
+    /// <summary>It may use <c>this</c>, <c>arguments</c>, <c>super</c> or <c>new.target</c>. True until the minifier has looked.</summary>
+    public bool UsesCallContext { get; set; } = true;
 
     public override void VisitChildren(Rewriter rewriter)
     {

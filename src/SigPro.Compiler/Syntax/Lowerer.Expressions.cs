@@ -95,6 +95,7 @@ internal sealed partial class Lowerer
 
     private CallExpr LowerCall(CallExpression call)
     {
+        if (call is { Callee: Identifier { Name: "eval" }, Optional: false }) PinWhatEvalSees();
         var callee = Lower(call.Callee);
         return new(callee, LowerAll(call.Arguments))
         {

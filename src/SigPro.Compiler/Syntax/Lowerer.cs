@@ -10,6 +10,7 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
 {
     private readonly Variable?[] variables = new Variable?[bindings.Symbols.Length];
     private readonly Dictionary<string, Variable> globals = [];
+    private bool hasSeenEval;
 
     /// <summary>Adds what the statement becomes. Of an <c>export</c> only its declaration is left, and of an <c>import</c> nothing.</summary>
     public void Lower(Statement statement, List<Stmt> into)
@@ -177,10 +178,22 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
         if (variables[index] is { } known) return known;
         ref var symbol = ref bindings.Symbols[index];
         var variable = bindings.IsTopLevel(index) ? linkage.TopLevel(index) : new Variable(symbol.Name);
-        // Other modules lower at the same time and may share the variable, so these flags are only ever raised.
-        if (symbol.KeepsName) variable.KeepsName = true;
+        if (symbol.KeepsName) variable.Pin(symbol.Name);
+        // Other modules lower at the same time and may share the variable, so the flag is only ever raised.
         if (symbol.IsAliased || (symbol.KeepsName && bindings.Scopes[symbol.Scope].ContainsWith)) variable.IsAliased = true;
         return variables[index] = variable;
+    }
+
+    /// <summary>A direct eval may name imports, and the parameters of a CommonJS wrapper, that the code around it never does.</summary>
+    private void PinWhatEvalSees()
+    {
+        if (hasSeenEval) return;
+        hasSeenEval = true;
+        var imports = bindings.Symbols.Take(bindings.TopLevelCount).Where(symbol => symbol.Kind == SymbolKind.Import).Select(symbol => symbol.Declaration);
+        foreach (var name in bindings.Scopes[0].Node is Script ? [new("exports"), new("module")] : imports)
+        {
+            if (LowerName(name) is NameExpr { Variable.IsGlobal: false } seen) seen.Variable.Pin(name.Name);
+        }
     }
 
     private Variable GlobalOf(string name)

@@ -81,10 +81,14 @@ internal sealed class UnaryExpr(Operator op, Expr value) : Expr
 
     public Expr Value { get; set; } = value;
 
+    /// <summary>Written as <c>typeof someGlobal</c>, which does not throw. An operand that only came to look so is printed as <c>(0, someGlobal)</c>.</summary>
+    public bool IsProbe { get; } = op == Operator.TypeOf && value is NameExpr { Variable.IsGlobal: true };
+
     public override void VisitChildren(Rewriter rewriter)
     {
         // What delete does depends on the form of its operand, so that form stays.
-        if (Operator == Operator.Delete && Value is not NameExpr) Value.VisitChildren(rewriter);
+        if (Operator == Operator.Delete && Value is NameExpr name) rewriter.VisitBinding(name, BindingKind.Update);
+        else if (Operator == Operator.Delete) Value.VisitChildren(rewriter);
         else Value = rewriter.Visit(Value);
     }
 }
@@ -98,7 +102,7 @@ internal sealed class UpdateExpr(Operator op, Expr target, bool isPrefix) : Expr
 
     public bool IsPrefix { get; set; } = isPrefix;
 
-    public override void VisitChildren(Rewriter rewriter) => rewriter.VisitTarget(Target, BindingKind.Assignment);
+    public override void VisitChildren(Rewriter rewriter) => rewriter.VisitTarget(Target, BindingKind.Update);
 }
 
 /// <summary>Arithmetic, comparisons and the logical operators.</summary>
@@ -130,7 +134,7 @@ internal sealed class AssignExpr(Expr target, Expr value, Operator op = Operator
 
     public override void VisitChildren(Rewriter rewriter)
     {
-        rewriter.VisitTarget(Target, BindingKind.Assignment);
+        rewriter.VisitTarget(Target, Operator == Operator.Assignment ? BindingKind.Assignment : BindingKind.Update);
         Value = rewriter.Visit(Value);
     }
 }

@@ -7,6 +7,9 @@ internal enum BindingKind : byte
 {
     /// <summary>It declares nothing.</summary>
     Assignment,
+
+    /// <summary>It declares nothing, and uses the value that it replaces, as <c>+=</c> does.</summary>
+    Update,
     Var,
     Let,
     Const,

@@ -6,8 +6,10 @@ namespace SigPro.Compiler.Syntax;
 /// </summary>
 internal sealed class Variable(string name)
 {
+    private static readonly Lock Pinning = new();
+
     /// <summary>The spelling that it would like, which must be a valid identifier.</summary>
-    public string Name { get; } = name;
+    public string Name { get; private set; } = name;
 
     /// <summary>The spelling that is printed.</summary>
     public string OutputName { get; set; } = name;
@@ -33,4 +35,14 @@ internal sealed class Variable(string name)
     public bool IsOpaque => KeepsName || IsAliased;
 
     public static Variable Global(string name) => new(name) { IsGlobal = true };
+
+    /// <summary>Makes it keep the name by which a module knows it. Should modules that lower side by side disagree, the same one always wins.</summary>
+    public void Pin(string seenAs)
+    {
+        lock (Pinning)
+        {
+            if (!KeepsName || string.CompareOrdinal(seenAs, Name) < 0) Name = seenAs;
+            KeepsName = true;
+        }
+    }
 }
