@@ -8,6 +8,14 @@ public static class Chromium
 {
     // The headless shell opens a tab with far less work, because it draws no browser window around it.
     private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+
+    // Where macOS and Windows keep a browser of this family, which they do not put on PATH.
+    private static readonly string[] Installed =
+    [
+        "/Applications/Chromium.app/Contents/MacOS/Chromium", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        @"C:\Program Files\Google\Chrome\Application\chrome.exe", @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+    ];
+
     private static readonly Lazy<Task<IBrowser>> Shared = new(Launch);
 
     /// <summary>A tab with storage of its own.</summary>
@@ -28,7 +36,7 @@ public static class Chromium
         return await playwright.Chromium.LaunchAsync(new()
         {
             ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM")
-                ?? Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+                ?? Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).Concat(Installed).FirstOrDefault(File.Exists)
                 ?? throw new FileNotFoundException("Chromium is not on PATH. Run ./build.sh test, or set CHROMIUM to its file."),
             // No name but localhost resolves, so nothing can leave this machine.
             Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-quic", "--js-flags=--expose-gc"],

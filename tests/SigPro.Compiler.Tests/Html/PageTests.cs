@@ -65,8 +65,8 @@ public class PageTests
 
     [Fact]
     public void Inline_scripts_are_modules_of_their_own_in_order() => Assert.Matches(
-        """log\(1\).*log\("A"\).*log\(2\)""",
-        Build("<script type=module>const n = 1; log(n)</script><script type=module src=src/a.js></script><script type=module>const n = 2; log(n)</script>").Output.AllCode());
+        """log\("first"\).*log\("A"\).*log\("last"\)""",
+        Build("<script type=module>const n = 1; log('first')</script><script type=module src=src/a.js></script><script type=module>const n = 2; log('last')</script>").Output.AllCode());
 
     [Theory]
     [InlineData("./", "../assets/", "./")]

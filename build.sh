@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# The entry point for work on this repository. On Windows, run it in Git Bash.
+set -euo pipefail
+scripts=$(dirname "$0")/scripts
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+
+case ${1:-} in
+  test | lint | pack | bench) exec bash "$scripts/$1.sh" "${@:2}" ;;
+  *)
+    cat >&2 <<'USAGE'
+Usage:
+  ./build.sh test       install what is missing, then run the linters, type checkers and tests
+  ./build.sh lint       only the linters and type checkers
+  ./build.sh pack DIR   write every package to DIR
+  ./build.sh bench      run the benchmarks
+USAGE
+    exit 2
+    ;;
+esac
