@@ -53,6 +53,7 @@ internal sealed class RuntimeServer
         var imports = exports
             .Where(entry => entry.Value is JsonObject conditions && conditions.ContainsKey("default"))
             .ToDictionary(entry => "sigpro" + entry.Key[1..], entry => $"/sigpro-{mode}{((string)entry.Value!["default"]!)[1..]}");
+        imports["virtual:sigpro-routes"] = "/specs/fixtures/routes.js";
         return $"""
             <!doctype html><meta charset="utf-8"><link rel="icon" href="/specs/fixtures/icon.svg">
             <script type="importmap" nonce="map">{JsonSerializer.Serialize(new { imports })}</script>

@@ -15,7 +15,7 @@ export const bindControl = (element, name, key, props) => {
   const current = () => {
     if (name === 'group') return unwrap(props.value);
     if (name === 'files') return [...element.files];
-    if (element.type === 'select-multiple') return [...element.selectedOptions].map(option => option.value);
+    if (/multiple/.test(element.type)) return [...element.selectedOptions].map(option => option.value);
     if (/number|range/.test(element.type)) return element.value ? +element.value : null;
     return element[name];
   };
@@ -24,7 +24,7 @@ export const bindControl = (element, name, key, props) => {
     const value = unwrap(props[key]);
     if (name === 'group') element.checked = value === current();
     else if (name === 'files') value?.length || (element.value = '');
-    else if (element.type === 'select-multiple') [...element].map(option => (option.selected = [value].flat().map(String).includes(option.value)));
+    else if (/multiple/.test(element.type)) [...element].map(option => (option.selected = value?.includes(option.value)));
     // What the user has just typed is not written back, since that would move the caret and end a composition.
     else if (value !== current()) element[name] = value ?? '';
   };

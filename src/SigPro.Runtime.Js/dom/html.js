@@ -17,8 +17,8 @@ export const build = (element, args) => {
   const last = [];
   for (const key in props) {
     const name = key.replace('$', '');
-    const value = name === 'class' && props.$class ? [props.class, props.$class] : props[key];
-    const update = () => setAttribute(element, name, name === 'class' ? classNames(value) : unwrap(value));
+    const value = props[key];
+    const update = () => setAttribute(element, name, name === 'class' ? classNames([props.class, props.$class]) : unwrap(value));
     if (/^(value|checked|group|files)$/.test(name) && 'required' in element) {
       last.push(() => bindControl(element, name, key, props));
       if (typeof value === 'function') continue;
@@ -28,8 +28,8 @@ export const build = (element, args) => {
       // Batched, and without subscribing an effect that happens to dispatch the event.
       element.addEventListener(name.slice(2).toLowerCase(), event => batch(() => draw(value?.bind?.(element), event)));
     } else if (name !== 'ref') {
-      // Only a function, a list or a map can read signals.
-      if (Object(value) === value) effect(update);
+      // A plain string, which most are, needs no effect, unless `$class` adds to it.
+      if (typeof value !== 'string' || props.$class) effect(update);
       else update();
     }
   }

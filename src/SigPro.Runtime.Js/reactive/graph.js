@@ -163,7 +163,7 @@ const refresh = node => {
  */
 const settle = node => {
   if (node.parent) settle(node.parent);
-  refresh(node);
+  if (node.cursor) refresh(node);
 };
 
 /**

@@ -51,7 +51,7 @@ export const browserHistory = base => (routes, options) => {
   /** @param {string} pathname */
   const isInside = pathname => `${pathname}/`.toLowerCase().startsWith(`${prefix.toLowerCase()}/`);
   /** @param {URL | Location} address */
-  const urlOf = ({ pathname, search, hash }) => (isInside(pathname) ? pathname.slice(prefix.length) || '/' : pathname) + search + hash;
+  const urlOf = ({ pathname, search }) => (isInside(pathname) ? pathname.slice(prefix.length) || '/' : pathname) + search;
   /** @param {string} url */
   const hrefOf = url => location.origin + prefix + url;
 
@@ -97,7 +97,7 @@ export const browserHistory = base => (routes, options) => {
     // Within one page the browser does it better: it also sets :target and where Tab goes on.
     if (link.hash && link.pathname === location.pathname && link.search === location.search) return;
     event.preventDefault();
-    push(urlOf(link));
+    push(urlOf(link) + link.hash);
     sync();
   }, listeners);
 

@@ -38,7 +38,7 @@ export const url = () => {
   return $url();
 };
 
-export const path = () => url().split(/[?#]/)[0] || '/';
+export const path = () => url().split('?')[0] || '/';
 
 /** @param {string} to */
 export const go = to => {

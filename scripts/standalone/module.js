@@ -1,0 +1,3 @@
+export * from 'sigpro';
+export * from 'sigpro/motion';
+export { Debug, Router } from 'sigpro/plugins';
