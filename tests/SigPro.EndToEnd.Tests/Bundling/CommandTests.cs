@@ -8,7 +8,7 @@ public class CommandTests
         ("index.html", """<script type="module" src="/src/main.js"></script>"""),
         ("src/main.js", "import { routes } from 'virtual:sigpro-routes';\nconsole.log(routes);"),
         ("src/pages/index.js", "import { greet } from '../<b>&.js';\nexport default () => greet('home');".Replace("<b>", OperatingSystem.IsWindows() ? "" : "<b>", StringComparison.Ordinal)),
-        ($"src/{(OperatingSystem.IsWindows() ? "" : "<b>")}&.js", "export function greet(name) {\n  if (!name) console.log('none');\n  throw new Error(name);\n}"),
+        ($"src/{(OperatingSystem.IsWindows() ? "" : "<b>")}&.js", "export function greet(name) {\n  if (!name) console.log('none');\n  throw Error(name);\n}"),
         ("src/pages/users/[id].js", "export default 1;"),
         ("public/.well-known/a.txt", "a"));
 
