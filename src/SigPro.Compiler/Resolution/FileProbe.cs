@@ -20,7 +20,7 @@ internal sealed class FileProbe(FileTree files, Packages packages)
 {
     private static readonly string[] ScriptExtensions = [".mjs", ".js", ".mts", ".ts", ".jsx", ".tsx", ".json", ".cjs"];
     private static readonly string[] RequireExtensions = [".js", ".json", ".cjs", ".mjs", ".ts", ".tsx", ".jsx"];
-    private static readonly string[] ImportFields = ["browser", "module", "jsnext:main", "main"];
+    private static readonly string[] ImportFields = ["browser", "module", "main"];
     private static readonly string[] RequireFields = ["browser", "main", "module"];
     private static readonly string[] StyleFields = ["style", "main"];
 
