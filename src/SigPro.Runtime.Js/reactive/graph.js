@@ -221,8 +221,8 @@ export const read = source => {
   if (source.cursor) batch(refresh, source);
   if (observer) {
     if (observer.last.after?.source !== source) {
-      const link = { value: null, next: source, previous: source.previous, after: observer.last.after, source, observer };
-      source.previous = source.previous.next = observer.last.after = link;
+      source.previous = source.previous.next = observer.last.after =
+        { value: null, next: source, previous: source.previous, after: observer.last.after, source, observer };
     }
     (observer.last = observer.last.after).value = source.value;
   }
@@ -259,7 +259,7 @@ export const adopt = node => {
  * @param {() => unknown} callback
  */
 export const effect = callback => {
-  const node = createSource(undefined, callback, owner);
+  const node = createSource(null, callback, owner);
   owner?.children.push(() => dispose(node));
   batch(run, node);
   return node;

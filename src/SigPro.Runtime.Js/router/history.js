@@ -2,7 +2,7 @@ import { whenOwnerEnds } from '../reactive/owners.js';
 import { draw } from '../reactive/signal.js';
 import { watch } from '../reactive/watch.js';
 import { path, setMode, sync } from './location.js';
-import { outlet } from './router.js';
+import { honourHistoryOption, outlet } from './router.js';
 import { createScrollKeeper } from './scroll.js';
 
 /**
@@ -44,8 +44,11 @@ const prefixOf = base => {
   return folder.pathname.replace(/\/+$/, '');
 };
 
-/** @type {typeof import('../types/core.js').browserHistory} */
-export const browserHistory = base => (routes, options) => {
+/**
+ * @param {string | undefined} base
+ * @returns {import('../types/core.js').History}
+ */
+const withRealPaths = base => (routes, options) => {
   const prefix = prefixOf(base);
   // ASP.NET Core matches a path base in any letter case.
   /** @param {string} pathname */
@@ -122,4 +125,10 @@ export const browserHistory = base => (routes, options) => {
   });
   arriveWhenDrawn();
   return element;
+};
+
+/** @type {typeof import('../types/core.js').browserHistory} */
+export const browserHistory = base => {
+  honourHistoryOption();
+  return withRealPaths(base);
 };

@@ -2,7 +2,8 @@ import { adopt, createComputation, dispose } from '../reactive/graph.js';
 import { runOwned } from '../reactive/owners.js';
 import { draw, signal } from '../reactive/signal.js';
 import { watch } from '../reactive/watch.js';
-import { load, setShowRoute, showPage } from './router.js';
+import { findRoute } from './match.js';
+import { load, replaceShowRoutes, showPage } from './router.js';
 
 /** @typedef {import('./match.js').Match} Match */
 
@@ -10,7 +11,7 @@ import { load, setShowRoute, showPage } from './router.js';
  * Starts a lazy component's download. One that is not lazy is drawn again later, under its layout.
  * @param {unknown} component
  * @param {unknown} argument
- * @returns {unknown} What to give to `load` in its place.
+ * @returns {unknown} The component to show in its place.
  */
 const prefetch = (component, argument) => {
   const scope = adopt(createComputation(null));
@@ -27,10 +28,10 @@ const prefetch = (component, argument) => {
 
 /**
  * Draws the route's layouts one inside the other, and the page in the last. Each level follows only its own layout.
- * @type {typeof showPage}
+ * @type {Parameters<typeof replaceShowRoutes>[0]}
  */
-const showInLayouts = (current, options) => {
-  const $match = signal(current);
+const showInLayouts = (routes, $path, options) => {
+  const $match = signal(() => findRoute(routes, $path()));
   const params = () => $match()[1] ?? {};
   /** The page that was asked for while its layouts were loading. @type {{ match: Match, page: Match } | undefined} */
   let early;
@@ -41,7 +42,7 @@ const showInLayouts = (current, options) => {
     const $attempt = signal(0);
     return () => {
       const layout = $layout();
-      if (!layout) return showPage(() => (early?.match === $match() ? early.page : $match()), options);
+      if (!layout) return showPage(early?.match === $match() ? early.page : $match(), options);
       const props = { children: level(depth + 1), params };
       if (layout.module) return draw(layout.module.default, props);
       // Until it has loaded, each visit asks anew, so that a failure is tried again.
@@ -60,7 +61,7 @@ const showInLayouts = (current, options) => {
 
 /** @type {typeof import('../types/core.js').layout} */
 export const layout = importLayout => {
-  setShowRoute(showInLayouts);
+  replaceShowRoutes(showInLayouts);
   /** @type {Promise<any> | undefined} */
   let pending;
   /** @type {import('../types/core.js').Layout} */

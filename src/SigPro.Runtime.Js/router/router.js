@@ -5,17 +5,17 @@ import { draw, signal } from '../reactive/signal.js';
 import { go, path } from './location.js';
 import { findRoute } from './match.js';
 
+/** @typedef {import('../types/core.js').Route} Route */
 /** @typedef {import('../types/core.js').RouterOptions} RouterOptions */
 
 /**
- * The child for a component that may have to load. A page that is no longer wanted writes a signal that nobody reads.
- * @param {unknown} component
- * @param {unknown} argument
+ * The child for what a component gave, which may be the promise of a module. A page that is no longer wanted writes a
+ * signal that nobody reads.
+ * @param {any} result
+ * @param {unknown} argument For the module's default export.
  * @param {RouterOptions} options
  */
-export const load = (component, argument, options) => {
-  if (import.meta.env?.DEV) checkComponent(component, "A route's component");
-  const result = draw(component, argument);
+export const load = (result, argument, options) => {
   if (!result?.then) return result;
   // The child stands in a list, since a signal takes a bare function for a computation.
   const $view = signal(/** @type {unknown[]} */ ([options.loading ?? 'Loading...']));
@@ -33,36 +33,41 @@ export const load = (component, argument, options) => {
 };
 
 /**
- * @param {() => import('./match.js').Match} current
+ * @param {import('./match.js').Match} match
  * @param {RouterOptions} options
- * @returns {unknown}
  */
-export const showPage = (current, options) => () => {
-  const [route, params] = current();
-  return route ? load(route.component, params, options) : html('h1', '404 - Not Found');
+export const showPage = (match, options) => {
+  const [route, params] = match;
+  if (import.meta.env?.DEV && route) checkComponent(route.component, "A route's component");
+  return load(draw(route ? route.component : html('h1', '404 - Not Found'), params), params, options);
 };
 
-/** `layout` replaces it, so that an app without layouts carries none of their code. */
-let showRoute = showPage;
+// `layout` and `browserHistory` each replace one of the next two, so that an app without them carries none of their code.
 
-/** @param {typeof showPage} show */
-export const setShowRoute = show => {
-  showRoute = show;
+/** @type {(routes: readonly Route[], $path: () => string, options: RouterOptions) => unknown} */
+let showRoutes = (routes, $path, options) => () => showPage(findRoute(routes, $path()), options);
+
+/** @type {import('../types/core.js').History} */
+let createOutlet = (routes, options) => outlet(routes, options);
+
+/** @param {typeof showRoutes} replacement */
+export const replaceShowRoutes = replacement => {
+  showRoutes = replacement;
 };
 
-/**
- * @param {readonly import('../types/core.js').Route[]} routes
- * @param {RouterOptions} options
- * @returns {HTMLDivElement}
- */
+export const honourHistoryOption = () => {
+  createOutlet = (routes, options) => (options.history ?? outlet)(routes, options);
+};
+
+/** @type {import('../types/core.js').History} */
 export const outlet = (routes, options) => {
   if (import.meta.env?.DEV) hot.routes?.(routes);
   // Through a computed, so that a change of the query alone leaves the page as it is.
   const $path = signal(path);
-  return html('div', showRoute(() => findRoute(routes, $path()), options));
+  return html('div', showRoutes(routes, $path, options));
 };
 
 /** @type {import('../types/core.js').Router} */
-export const router = (routes, options = {}) => (options.history ?? outlet)(routes, options);
+export const router = (routes, options = {}) => createOutlet(routes, options);
 router.go = go;
 router.path = path;
