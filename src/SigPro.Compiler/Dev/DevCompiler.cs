@@ -21,7 +21,16 @@ internal sealed class DevCompiler(Project project)
     public Project Project => project;
 
     /// <summary>Without <paramref name="withBody"/> it only finds what the file leads to, which is all that an unvisited page needs.</summary>
-    public Compiled Compile(DevKey key, string url, bool withBody)
+    public Compiled Compile(DevKey key, string url, bool withBody) => withBody ? CompileAny(key, url, true) : CompileAny(key, url, false) with { Body = null };
+
+    /// <summary>The served text of a module with the way back to the user's, or null when it does not compile.</summary>
+    public HotScript? Script(DevKey key, string url) => Workers.Run(() =>
+    {
+        var bag = new DiagnosticBag();
+        return loader.Load(key.Id, bag) is { Kind: ModuleKind.Script } module && !bag.HasErrors ? new DevScript(project, key, url, module).Transform() : null;
+    });
+
+    private Compiled CompileAny(DevKey key, string url, bool withBody)
     {
         var path = key.Id.Path;
         if (!key.IsCompiled) return new();
@@ -36,13 +45,6 @@ internal sealed class DevCompiler(Project project)
             _ => CompileModule(key, url, withBody),
         });
     }
-
-    /// <summary>The served text of a module with the way back to the user's, or null when it does not compile.</summary>
-    public HotScript? Script(DevKey key, string url) => Workers.Run(() =>
-    {
-        var bag = new DiagnosticBag();
-        return loader.Load(key.Id, bag) is { Kind: ModuleKind.Script } module && !bag.HasErrors ? new DevScript(project, key, url, module).Transform() : null;
-    });
 
     private static Body BodyOf(HotScript script, string tail = "") => new(Encoding.UTF8.GetBytes(script.Text.Text + tail), script.Hash);
 
@@ -103,7 +105,7 @@ internal sealed class DevCompiler(Project project)
         {
             Links = Served(script.Links()),
             Files = module.Files,
-            Directories = module.Directories,
+            Directories = [.. module.Directories.Select(project.Files.RealPath)],
             Diagnostics = bag.ToList(),
             Source = module.Kind == ModuleKind.Style ? null : module.Source.Original,
         };

@@ -20,6 +20,7 @@ internal sealed class DevProject
     private readonly TailwindSheets tailwind;
     private readonly HashSet<DevKey> addedEntries = [];
     private readonly string startId = Guid.NewGuid().ToString();
+    private IReadOnlyList<Diagnostic> settingsFaults = [];
     private int waiting;
 
     public DevProject(ProjectOptions options, DevSettings settings, IDevHost host)
@@ -132,7 +133,7 @@ internal sealed class DevProject
     /// <summary>Takes paths that may have changed. A folder stands for all in it.</summary>
     public void Apply(IReadOnlyCollection<string> paths)
     {
-        var reopened = paths.Any(Settings.DependsOn) ? Reopen() : null;
+        var reopened = paths.Any(Settings.DependsOn) || settingsFaults.Any(fault => fault.Severity == Severity.Error) ? Reopen() : null;
         Use(_ =>
         {
             if (reopened is null) graph.Reload(AffectedNodes.Find(graph, paths));
@@ -163,8 +164,8 @@ internal sealed class DevProject
     {
         var bag = new DiagnosticBag();
         var settings = DevSettings.Open(options, bag);
-        host.Report(bag.ToList());
-        host.ShowErrors("settings", bag.ToList());
+        host.Report([.. bag.ToList().Except(settingsFaults)]);
+        host.ShowErrors("settings", settingsFaults = bag.ToList());
         return bag.HasErrors ? null : settings;
     }
 
@@ -183,15 +184,20 @@ internal sealed class DevProject
         if (news.Changed.Count > 0) Announce([.. news.Changed.Distinct()]);
         foreach (var (folder, withAllBelow) in news.Folders) host.Watch(folder, withAllBelow);
         if (news.Diagnostics.Count > 0) host.Report([.. news.Diagnostics.Distinct()]);
-        host.ShowErrors("files", [.. graph.Notable.Where(node => node is { IsWanted: true, Key.Role: Role.Page or Role.Sheet, Compiled.IsGone: false }).SelectMany(node => node.Compiled!.Diagnostics)]);
+
+        // A module of the page shows its own errors. These have no way to.
+        var mute = graph.Notable.Where(node => node.Key.Role is Role.Page or Role.Sheet).Union(InWorkers());
+        host.ShowErrors("files", [.. mute.Where(node => node is { IsWanted: true, Compiled.IsGone: false }).SelectMany(node => node.Compiled!.Diagnostics)]);
     }
 
     private void Announce(List<DevNode> changed)
     {
-        var inWorkers = graph.Closure(graph.Notable.Where(node => node is { IsWanted: true, Key.Role: Role.Worker }), eagerOnly: false);
-        // A worker cannot be updated in place, and one that does not compile cannot be started.
-        var blocking = changed.Find(node => node.Key.Role == Role.Page || (inWorkers.Contains(node) && node.Compiled is { HasErrors: false }));
+        var inWorkers = InWorkers().ToHashSet();
+        // Neither a page nor a worker can be updated in place, and a reload would find nothing in the place of a broken one.
+        var blocking = changed.Find(node => node.Key.Role == Role.Page ? node.Compiled is { IsGone: false } : inWorkers.Contains(node) && node.Compiled is { HasErrors: false });
         if (blocking is not null) host.Reload($"{Project.NameOf(blocking.Key.Id.Path)} changed");
         else host.Update(changed);
     }
+
+    private List<DevNode> InWorkers() => graph.Closure(graph.Notable.Where(node => node is { IsWanted: true, Key.Role: Role.Worker }), eagerOnly: false);
 }

@@ -17,10 +17,6 @@ internal static class Responses
 
     public static bool IsRead(this HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
-    /// <summary>Whether the client asks for a page, as a browser does when it follows a link.</summary>
-    public static bool WantsPage(this HttpRequest request) =>
-        request.IsRead() && request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase);
-
     public static void Describe(HttpResponse response, string contentType, string cacheControl)
     {
         response.ContentType = contentType;

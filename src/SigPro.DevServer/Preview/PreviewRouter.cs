@@ -22,9 +22,9 @@ internal sealed class PreviewRouter(BuiltSite site, ProjectConfig config, Backen
         else if (relative is not null && Find(relative) is { } file) await StaticFiles.Send(context, file);
         else if (!ClientRoutes.TryRedirectToBase(context, site.BasePath, path))
         {
-            var index = ClientRoutes.MayBeRoute(request, relative) ? Find(ClientRoutes.Index) : null;
-            if (await backends.Send(context, config, hasFallback: index is not null) == Forwarded.Answered) return;
-            await (index is null ? Responses.NotFound(context) : StaticFiles.Send(context, index));
+            var index = ClientRoutes.MayBeRoute(request, relative, backends.HasBackend(config)) ? Find(ClientRoutes.Index) : null;
+            var outcome = await backends.Send(context, config, dropNotFound: index is not null);
+            if (outcome != Forwarded.Answered) await (index is null ? backends.Explain(context, config, outcome) : StaticFiles.Send(context, index));
         }
     }
 

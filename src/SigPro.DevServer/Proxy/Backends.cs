@@ -14,7 +14,7 @@ internal sealed class Backends(ServerLog log, Uri? given, bool disabled, Backend
 {
     private readonly Forwarder forwarder = new(log);
 
-    public BackendState? Own => own;
+    public bool RunsBackend => own is not null;
 
     public static ProxyRule? RuleFor(ProjectConfig config, HttpRequest request) =>
         config.Proxy.Where(rule => request.Path.StartsWithSegments(new(rule.Prefix.TrimEnd('/')))).MaxBy(rule => rule.Prefix.Length);
@@ -24,20 +24,22 @@ internal sealed class Backends(ServerLog log, Uri? given, bool disabled, Backend
         if (await forwarder.Send(context, rule, dropNotFound: false) == Forwarded.Unreachable) await BadGateway(context, rule.Target);
     }
 
-    /// <summary>Forwards to the backend. With <paramref name="hasFallback"/>, a 404 or a failure is left for the caller to answer.</summary>
-    public async Task<Forwarded> Send(HttpContext context, ProjectConfig config, bool hasFallback)
-    {
-        var elsewhere = disabled ? null : given ?? config.Backend;
-        var outcome = elsewhere is not null ? await forwarder.Send(context, new ProxyRule("", elsewhere), hasFallback)
-            : Own is not null ? await forwarder.Send(context, Own, hasFallback)
-            : Forwarded.NotFound;
-        if (outcome != Forwarded.Unreachable || hasFallback) return outcome;
-        await BadGateway(context, elsewhere ?? Own!.Address);
-        return Forwarded.Answered;
-    }
+    public bool HasBackend(ProjectConfig config) => Elsewhere(config) is not null || own is not null;
+
+    /// <summary>Forwards to the backend. Unless that answered, the response is left to the caller.</summary>
+    public async Task<Forwarded> Send(HttpContext context, ProjectConfig config, bool dropNotFound) =>
+        Elsewhere(config) is { } address ? await forwarder.Send(context, new ProxyRule("", address), dropNotFound)
+        : own is not null ? await forwarder.Send(context, own, dropNotFound)
+        : Forwarded.NotFound;
+
+    /// <summary>Says why <see cref="Send"/> got no answer.</summary>
+    public Task Explain(HttpContext context, ProjectConfig config, Forwarded outcome) =>
+        outcome == Forwarded.NotFound ? Responses.NotFound(context) : BadGateway(context, Elsewhere(config) ?? own!.Address);
 
     public void Dispose() => forwarder.Dispose();
 
+    private Uri? Elsewhere(ProjectConfig config) => disabled ? null : given ?? config.Backend;
+
     private Task BadGateway(HttpContext context, Uri address) => Responses.Text(context, StatusCodes.Status502BadGateway,
-        string.Join("\n\n", (address == Own?.Address ? Own.Errors : []).Select(error => error.Format()).Prepend($"The backend at {address} does not answer.")));
+        string.Join("\n\n", (address == own?.Address ? own.Errors : []).Select(error => error.Format()).Prepend($"The backend at {address} does not answer.")));
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
-using System.Net.Sockets;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using SigPro.Compiler.Configuration;
@@ -53,7 +52,7 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
     private async Task<Forwarded> Send(HttpContext context, Func<ProxyRule> currentRule, Func<bool> mayWait, bool dropNotFound)
     {
         var forwarder = services.Value.GetRequiredService<IHttpForwarder>();
-        while (true)
+        for (var cutOff = 0; ;)
         {
             var rule = currentRule();
             var transformer = new ProxyTransformer(rule, dropNotFound);
@@ -65,16 +64,13 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
             var cause = context.GetForwarderErrorFeature()?.Exception;
             context.Response.Clear();
             if (transformer.Dropped) return Forwarded.NotFound;
-            if (!MayRepeat(context.Request, cause) || !mayWait()) return Forwarded.Unreachable;
+            // With no connection, nothing of the request was sent. A read that a stopping backend cut off does no harm twice.
+            var mayRepeat = cause is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError } || (context.Request.IsRead() && ++cutOff == 1);
+            if (!mayRepeat || !mayWait()) return Forwarded.Unreachable;
             context.Features.Set<IForwarderErrorFeature>(null);
             await Task.Delay(RetryInterval, context.RequestAborted);
         }
     }
-
-    // With no connection, nothing of the request was sent. A read that a stopping backend cut off does no harm twice.
-    private static bool MayRepeat(HttpRequest request, Exception? cause) => cause is HttpRequestException error
-        && (error.HttpRequestError == HttpRequestError.ConnectionError
-            || (request.IsRead() && error.InnerException is IOException { InnerException: SocketException }));
 
     private static HttpMessageInvoker CreateClient(bool checkCertificate)
     {

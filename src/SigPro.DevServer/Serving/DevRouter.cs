@@ -41,7 +41,7 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
         else if (!isFromApp && Backends.RuleFor(settings.Project.Config, request) is { } rule) await backends.Follow(context, rule);
         else if (relative is not null && await sources.TryAnswer(own)) return;
         else if (isFromApp) await Pass(context);
-        else if (!ClientRoutes.TryRedirectToBase(context, basePath, path)) await AnswerForeign(own, ClientRoutes.MayBeRoute(request, relative), settings.Project);
+        else if (!ClientRoutes.TryRedirectToBase(context, basePath, path)) await AnswerForeign(own, relative, settings.Project);
     }
 
     private static Task Pass(HttpContext context)
@@ -51,24 +51,20 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
         return Task.CompletedTask;
     }
 
-    private async Task AnswerForeign(DevRequest request, bool mayBeRoute, Project project)
+    private async Task AnswerForeign(DevRequest request, string? relative, Project project)
     {
         var context = request.Context;
+        var mayBeRoute = ClientRoutes.MayBeRoute(context.Request, relative, backends.HasBackend(project.Config));
         var index = mayBeRoute ? sources.FindPage(ClientRoutes.Index) : null;
-        // While the backend does not compile, one of its pages is a blank one with the overlay.
-        var hasFallback = index is not null || (mayBeRoute && backends.Own is { Errors.Count: > 0 });
-        var outcome = await backends.Send(context, project.Config, hasFallback);
+        var outcome = await backends.Send(context, project.Config, dropNotFound: index is not null);
         if (outcome == Forwarded.Answered) return;
-        if (outcome == Forwarded.Unreachable && backends.Own is not null)
-        {
-            session.ReloadWhenBackendRecovers();
-            if (index is null) await Responses.Text(context, StatusCodes.Status502BadGateway, DevPage.Blank(project, request.Prefix), Responses.Html);
-        }
-        if (index is not null) await sources.SendPage(request, index);
-        else if (!context.Response.HasStarted) await NotFound(request, project);
-    }
 
-    private static Task NotFound(DevRequest request, Project project) => request.Context.Request.Path == "/"
-        ? Responses.Text(request.Context, StatusCodes.Status404NotFound, $"There is no index.html among the entries of {FilePath.Name(project.Root)}, and no backend.")
-        : Responses.NotFound(request.Context);
+        // While the backend does not compile, a page that may be one of its own stands in for it and shows the overlay.
+        var standsIn = mayBeRoute && outcome == Forwarded.Unreachable && backends.RunsBackend;
+        if (standsIn) session.ReloadWhenBackendRecovers();
+        if (index is not null) await sources.SendPage(request, index);
+        else if (standsIn) await Responses.Text(context, StatusCodes.Status502BadGateway, DevPage.Blank(project, request.Prefix), Responses.Html);
+        else if (relative == "" && outcome == Forwarded.NotFound) await Responses.Text(context, StatusCodes.Status404NotFound, "The project has no index.html, and no backend.");
+        else await backends.Explain(context, project.Config, outcome);
+    }
 }

@@ -84,7 +84,11 @@ internal sealed class SourceEndpoint(DevSession session)
     private Task SendFile(HttpContext context, string path, string url)
     {
         // What a script fetches is data, which the page need not be reloaded for.
-        if (context.Request.Headers["Sec-Fetch-Dest"] != "empty") session.ServedFiles.Add(path, url);
+        if (context.Request.Headers["Sec-Fetch-Dest"] != "empty")
+        {
+            session.Watch(FilePath.Directory(path), withAllBelow: false);
+            session.ServedFiles.Add(path, url);
+        }
         return StaticFiles.Send(context, path);
     }
 

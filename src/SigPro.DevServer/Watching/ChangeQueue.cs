@@ -10,12 +10,14 @@ namespace SigPro.DevServer.Watching;
 internal sealed class ChangeQueue(Func<string, bool> isInUse) : IDisposable
 {
     private const int BurstSize = 4;
+    private const int BlockSize = 4096;
 
-    // Truncate, then write; rename away, then rename in; a checkout.
-    private static readonly TimeSpan EmptyFileWait = TimeSpan.FromMilliseconds(600);
+    // Truncate, then write; rename away, then rename in; a write in blocks; a checkout.
+    private static readonly TimeSpan UnwrittenFileWait = TimeSpan.FromMilliseconds(600);
     private static readonly TimeSpan MissingFileWait = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan WholeBlocksWait = TimeSpan.FromMilliseconds(30);
     private static readonly TimeSpan BurstWait = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan BurstGap = TimeSpan.FromMilliseconds(30);
+    private static readonly TimeSpan QuietTime = TimeSpan.FromMilliseconds(30);
 
     private readonly object gate = new();
     private HashSet<string> pending = [];
@@ -38,10 +40,10 @@ internal sealed class ChangeQueue(Func<string, bool> isInUse) : IDisposable
         while (true)
         {
             var inUse = batch.Where(isInUse).ToList();
-            var left = inUse.Select(WaitFor).DefaultIfEmpty().Max() - clock.Elapsed;
-            if (left < BurstGap && inUse.Count >= BurstSize && clock.Elapsed < BurstWait) left = BurstGap;
-            if (left <= TimeSpan.Zero || Next(left) is not { } more) return batch;
-            batch.UnionWith(more);
+            var isHalfDone = clock.Elapsed < UnwrittenFileWait && inUse.Exists(path => clock.Elapsed < WaitFor(path));
+            if (!isHalfDone && (inUse.Count < BurstSize || clock.Elapsed > BurstWait)) return batch;
+            if (Next(QuietTime) is { } more) batch.UnionWith(more);
+            else if (!isHalfDone) return batch;
         }
     }
 
@@ -54,12 +56,21 @@ internal sealed class ChangeQueue(Func<string, bool> isInUse) : IDisposable
         }
     }
 
-    private static TimeSpan WaitFor(string path) => new FileInfo(path) switch
+    private static TimeSpan WaitFor(string path)
     {
-        { Exists: true, Length: 0 } => EmptyFileWait,
-        { Exists: false } when !Directory.Exists(path) => MissingFileWait,
-        _ => TimeSpan.Zero,
-    };
+        if (!File.Exists(path)) return Directory.Exists(path) ? TimeSpan.Zero : MissingFileWait;
+        try
+        {
+            using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            var length = RandomAccess.GetLength(file);
+            return length == 0 ? UnwrittenFileWait : length % BlockSize == 0 ? WholeBlocksWait : TimeSpan.Zero;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The writer has locked it, as is usual on Windows, and no event will tell when it lets go.
+            return UnwrittenFileWait;
+        }
+    }
 
     private HashSet<string>? Next(TimeSpan timeout)
     {

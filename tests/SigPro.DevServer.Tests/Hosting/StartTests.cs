@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Tests.Hosting;
@@ -110,10 +108,13 @@ public sealed class StartTests : IDisposable
     }
 
     [Fact]
-    public void A_named_host_is_the_only_address()
+    public async Task The_browser_is_opened_at_the_named_host()
     {
-        using Socket socket = Assert.Single(Listeners.Open(new(Port: 0, Host: "127.0.0.1"), 0));
+        // This "browser" is the CLI itself, which names the argument that it does not know.
+        await using var server = new ChildProcess(Cli.Executable, ["dev", "--open", "--host", "127.0.0.1", "--port", "0"], project.Root, new Dictionary<string, string?> { ["BROWSER"] = Cli.Executable });
 
-        Assert.Equal(IPAddress.Loopback, ((IPEndPoint)socket.LocalEndPoint).Address);
+        var address = (await server.WaitForOutput(@"Local:\s+(http://127\.0\.0\.1:\d+/)")).Groups[1].Value;
+
+        await server.WaitForOutput($"Unrecognized command or argument '{address}'");
     }
 }

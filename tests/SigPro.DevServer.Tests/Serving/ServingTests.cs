@@ -65,6 +65,31 @@ public sealed class ServingTests(ServingTests.Site site) : IClassFixture<Serving
     }
 
     [Fact]
+    public async Task Client_routes_get_the_page_and_a_scripts_request_keeps_its_404()
+    {
+        Assert.Equal(200, (await Server.Get("/orders/7", Http.AsPage)).Status);
+        Assert.Equal(200, (await Server.Get("/orders/7", "Accept: */*")).Status);
+        Assert.Equal(404, (await Server.Get("/orders/7", "Accept: */*", "Sec-Fetch-Mode: cors")).Status);
+        Assert.Equal(404, (await Server.Get("/api/orders")).Status);
+    }
+
+    [Fact]
+    public async Task A_project_that_is_deleted_and_restored_is_served_again()
+    {
+        (string, string)[] files = [("index.html", ServedProject.Page), ("src/main.js", "export default 'before';")];
+        using var project = new TempProject(files);
+        await using var server = await Cli.Serve(Path.GetTempPath(), "dev", project.Root);
+        await server.Get("/");
+
+        Directory.Delete(project.Root, recursive: true);
+        await server.GetWhen("/", answer => answer.Status == 404);
+        foreach (var (path, text) in files) project.Write(path, text.Replace("before", "after"));
+
+        await server.GetWhen("/src/main.js", answer => answer.Body.Contains("after"));
+        await server.GetWhen("/", answer => answer.Status == 200);
+    }
+
+    [Fact]
     public async Task Files_that_are_no_modules_update_too()
     {
         static string Picture(int width) => $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="1"/>""";

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SigPro.DevServer.Tests.Watching;
 
 public sealed class SavingTests
@@ -28,6 +30,13 @@ public sealed class SavingTests
         }
         await Shows("truncated");
 
+        await using (var locking = new StreamWriter(new FileStream(file, FileMode.Open, FileAccess.Write, FileShare.None)) { AutoFlush = true })
+        {
+            await locking.WriteAsync(Counter("under a lock"));
+            await Task.Delay(60);
+        }
+        await Shows("under a lock");
+
         File.WriteAllText(file + "~RF1a.TMP", Counter("replaced"));
         File.Move(file + "~RF1a.TMP", file, overwrite: true);
         await Shows("replaced");
@@ -54,6 +63,12 @@ public sealed class SavingTests
             await Shows(branch + branch);
         }
 
+        if (OperatingSystem.IsLinux() && options is [])
+        {
+            await Overflow(server, project, () => File.WriteAllText(file, Counter("overflowed")));
+            await Shows("overflowed");
+        }
+
         var main = project.Read("src/main.js");
         Directory.Delete(project.PathOf("src/parts"), recursive: true);
         File.WriteAllText(file, Counter("tidy"));
@@ -65,6 +80,20 @@ public sealed class SavingTests
         File.WriteAllText(file, Counter("last"));
         await Shows("last");
         Assert.Contains("/src/Counter.js", Assert.Single(tab.Requests));
+    }
+
+    // While the server is stopped the kernel's queue fills up, and the event of the save is thrown away.
+    private static async Task Overflow(RunningServer server, TempProject project, Action save)
+    {
+        var capacity = int.Parse(File.ReadAllText("/proc/sys/fs/inotify/max_queued_events"), CultureInfo.InvariantCulture);
+        (await ChildProcess.Run("sh", ["-c", $"kill -STOP {server.Process.Id}"])).Succeeded();
+        using (var first = File.OpenHandle(project.PathOf("src/a.log"), FileMode.Create, FileAccess.Write))
+        using (var second = File.OpenHandle(project.PathOf("src/b.log"), FileMode.Create, FileAccess.Write))
+        {
+            for (var index = 0; index <= capacity; index++) RandomAccess.Write(index % 2 == 0 ? first : second, "x"u8, 0);
+        }
+        save();
+        (await ChildProcess.Run("sh", ["-c", $"kill -CONT {server.Process.Id}"])).Succeeded();
     }
 
     private static string Counter(string label) => $$"""
