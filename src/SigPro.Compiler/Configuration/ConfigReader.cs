@@ -7,7 +7,7 @@ using SigPro.Compiler.Text;
 namespace SigPro.Compiler.Configuration;
 
 /// <summary>Reads sigpro.json, reporting every wrong key and value.</summary>
-internal sealed class ConfigReader(DiagnosticBag bag)
+internal sealed class ConfigReader(FileTree files, string root, DiagnosticBag bag)
 {
     public static readonly string[] Keys =
     [
@@ -21,7 +21,7 @@ internal sealed class ConfigReader(DiagnosticBag bag)
     {
         var path = FilePath.Child(root, ProjectConfig.FileName);
         if (files.Kind(path) != FileKind.File || JsonFile.Read(files, path, bag) is not { } json) return new();
-        var reader = new ConfigReader(bag);
+        var reader = new ConfigReader(files, root, bag);
         return reader.Members(json).Aggregate(new ProjectConfig(), reader.Apply);
     }
 
@@ -31,6 +31,8 @@ internal sealed class ConfigReader(DiagnosticBag bag)
         "base" => config with { Base = Text(item) },
         "outDir" => config with { OutDir = Path(item) },
         "pagesDir" => config with { PagesDir = Path(item) },
+        "publicDir" when FilePath.IsInside(files.RealPath(FilePath.Combine(root, Path(item))).ToUpperInvariant(), root.ToUpperInvariant()) =>
+            Wrong(item, "a folder of its own, because all that is in it is published", config),
         "publicDir" => config with { PublicDir = Path(item) },
         "entries" => config with { Entries = [.. (item.Kind == JsonValueKind.Object ? item.Items : List(item)).Select(Path)] },
         "alias" => config with { Alias = [.. Members(item).Select(alias => (alias.Key, Path(alias)))] },

@@ -81,7 +81,7 @@ export function preload(files) {
  * @param {any} error
  */
 export function recover(error) {
-  if (/import(ed|ing a) module/i.test(error) && navigator.onLine && !sessionStorage[import.meta.url]) {
+  if (/import.* module/i.test(error) && navigator.onLine && !sessionStorage[import.meta.url]) {
     sessionStorage[import.meta.url] = 1;
     location.reload();
   }

@@ -45,6 +45,8 @@ public class ConfigTests
     [InlineData("""{ "backend": "localhost:5000" }""", "SIG1102", "http")]
     [InlineData("""{ "define": { "NAME": "my app" } }""", "SIG1102", "\"\\\"my app\\\"\"")]
     [InlineData("""{ "define": { "a-b": 1 } }""", "SIG1102", "no name")]
+    [InlineData("""{ "publicDir": "." }""", "SIG1102", "a folder of its own")]
+    [InlineData("""{ "publicDir": "src/../.." }""", "SIG1102", "a folder of its own")]
     [InlineData("[]", "SIG1102", "an object")]
     [InlineData("{ \"base\": \"/\"\n  \"port\": 1 }", "sigpro.json(2,3): error SIG1004", "not valid JSON")]
     [InlineData("{ \"base\": ", "SIG1004", "not valid JSON")]
