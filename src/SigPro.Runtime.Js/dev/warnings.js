@@ -42,3 +42,6 @@ export const checkChild = child => {
   if (child.then) warn('A promise cannot be drawn. Load the data with resource(), and draw that.');
   else if (child.toString === Object.prototype.toString) warn('An object cannot be drawn. If these are props, they go before the children:', child);
 };
+
+/** @param {any} value */
+export const isModule = value => value?.[Symbol.toStringTag] === 'Module' || value?.constructor === Object;

@@ -11,7 +11,7 @@ const installHandlers = () => {
   const found = new WeakMap();
   const uncaught = report;
   setReport((error, node) => {
-    for (let scope = node; scope; scope = scope.parent ?? null) if (found.has(scope)) return found.get(scope)(error);
+    for (let scope = node; scope; scope = scope.parent) if (found.has(scope)) return found.get(scope)(error);
     uncaught(error, node);
   });
   return found;

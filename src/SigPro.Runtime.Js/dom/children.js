@@ -1,6 +1,7 @@
 import { hot } from '../dev/hot.js';
 import { checkChild } from '../dev/warnings.js';
 import { effect } from '../reactive/graph.js';
+import { draw } from '../reactive/signal.js';
 
 /**
  * Draws a child. A function owns whatever stands between its two markers, which are empty text nodes: nothing else
@@ -26,6 +27,8 @@ export const append = (target, child, method = 'append') => {
       } else {
         start.data = '';
         append(end, value, 'before');
+        // If these are the options of a bound select, it can now find its value among them.
+        draw(/** @type {any} */ (end.parentNode)?.$value);
       }
     });
   } else if (child != null && child !== !!child) {

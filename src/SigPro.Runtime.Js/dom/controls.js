@@ -29,9 +29,8 @@ export const bindControl = (element, name, key, props) => {
     else if (value !== current()) element[name] = value ?? '';
   };
 
-  effect(update);
-  // A select's options often arrive after its value.
-  new MutationObserver(update).observe(element, { childList: true, subtree: true });
+  // A select's options often arrive after its value. Whatever draws them calls this.
+  effect((element.$value = update));
   // In the capture phase, so that the element's own handlers see the signal's new value.
   if (name !== key) for (const type of ['input', 'change']) element.addEventListener(type, () => unwrap(props[key], current()), true);
 };

@@ -4,7 +4,7 @@ import { createComputation, createSource, dispose, effect, read, untrack, write 
 import { runOwned, whenOwnerEnds } from '../reactive/owners.js';
 import { unwrap } from '../reactive/signal.js';
 import { fragment } from './children.js';
-import { findStaying, move, nodesOf } from './reorder.js';
+import { findStaying, move, nodesOf, removeAtOnce } from './reorder.js';
 
 /**
  * @typedef {object} Row
@@ -143,13 +143,13 @@ export const keyedList = (list, render, key, transitions) => () => {
       write(row.index, index);
       write(row.item, items[index]);
     });
-    rows.forEach((row, position) => {
-      if (kept[position]) return;
-      dispose(row.scope);
-      if (transitions) transitions.leave(nodesOf(row));
-      else for (const node of nodesOf(row)) node.remove();
-    });
+    const gone = rows.filter((_, position) => !kept[position]);
+    for (const row of gone) dispose(row.scope);
+    if (transitions) for (const row of gone) transitions.leave(nodesOf(row));
+    else if (!gone.length || gone.length < rows.length || !removeAtOnce(gone[0].first, end)) for (const node of gone.flatMap(nodesOf)) node.remove();
     placeRows((rows = next), positions, end);
+    // If the rows are the options of a bound select, it can now find its value among them.
+    /** @type {any} */ (end.parentElement?.closest('select'))?.$value?.();
     if (transitions && drawn) rows.forEach((row, index) => positions[index] < 0 && transitions.enter(nodesOf(row)));
     drawn = true;
   };

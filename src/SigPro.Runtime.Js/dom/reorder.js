@@ -48,3 +48,24 @@ export const move = (node, next) => {
   parent.insertBefore(node, next);
   if (node.contains(focused ?? null)) focused.focus({ preventScroll: true });
 };
+
+/**
+ * Removes the nodes from `first` up to `end` in one step, which is much faster than one by one. That takes their siblings
+ * out for a moment too, so it is done only when those are text, which has no focus or scroll to lose.
+ * @param {ChildNode} first
+ * @param {ChildNode} end
+ * @returns {boolean} Whether it was done.
+ */
+export const removeAtOnce = (first, end) => {
+  const parent = end.parentNode;
+  if (!parent || first.parentNode !== parent) return false;
+  /** @type {ChildNode[]} */
+  const siblings = [];
+  for (let node = parent.firstChild; node; node = node.nextSibling) {
+    if (node === first) node = end;
+    if (!(node instanceof Text)) return false;
+    siblings.push(node);
+  }
+  parent.replaceChildren(...siblings);
+  return true;
+};

@@ -2,9 +2,11 @@
 // computation up to date, sources first. Both passes are loops, so the depth of the graph costs no stack.
 //
 // Invariants:
-// - A computation is stale exactly when it has a `cursor`, and every observer of a stale computation is stale too.
+// - A computation is stale exactly when it has a `cursor_`, and every observer of a stale computation is stale too.
 // - A stale computation runs only when a source's value differs from the one that its link saw.
 // - Every stale computation but a lazy one is in `queue`, and `queue` is empty outside a batch.
+//
+// Our minifier shortens a property of the runtime whose name ends in `_` to its first letter, so those letters must differ.
 
 import { hot } from '../dev/hot.js';
 
@@ -13,30 +15,30 @@ import { hot } from '../dev/hot.js';
  * A computation runs again when what it read changes, and owns what that run creates.
  * @typedef {object} Computation
  * @property {any} value
- * @property {any} next With `previous`: it is the head of the ring of links to its observers.
- * @property {any} previous
- * @property {Link | null} after The first of its own reads.
- * @property {any} last Its last read so far, or itself before the first.
- * @property {Link | Computation | null} cursor While stale: the last read found unchanged, or itself before the first.
+ * @property {any} next_ With `previous_`: it is the head of the ring of links to its observers.
+ * @property {any} previous_
+ * @property {Link | null} after_ The first of its own reads.
+ * @property {any} tail_ Its last read so far, or itself before the first.
+ * @property {Link | Computation | null} cursor_ While stale: the last read found unchanged, or itself before the first.
  * @property {(() => void)[]} children What to undo before it runs again or ends.
- * @property {number} count How often this batch has come to it.
- * @property {(() => unknown) | null} [callback]
+ * @property {number} runs_ How often this batch has come to it.
+ * @property {(() => unknown) | null} [fn_]
  * @property {Computation | null} [parent] Its owner.
- * @property {boolean} [lazy] Runs only when read.
+ * @property {boolean} [lazy_] Runs only when read.
  * @property {boolean} [ended] In dev only.
  */
 
 /** @typedef {Computation} Source */
 
 /**
- * One read. It is in the ring of its source (`next`, `previous`) and in the list of its observer (`after`).
+ * One read. It is in the ring of its source (`next_`, `previous_`) and in the list of its observer (`after_`).
  * @typedef {object} Link
  * @property {unknown} value What the observer saw.
- * @property {any} next
- * @property {any} previous
- * @property {Link | null} after
- * @property {Source} source
- * @property {Computation} observer
+ * @property {any} next_
+ * @property {any} previous_
+ * @property {Link | null} after_
+ * @property {Source} source_
+ * @property {Computation} observer_
  */
 
 const MAX_RUNS = 10_000;
@@ -55,7 +57,7 @@ const queue = [];
 
 /**
  * Takes an error of a later run. The first of a batch is thrown to whoever started the batch; the rest are logged.
- * @type {(error: unknown, node: Computation | null) => void}
+ * @type {(error: unknown, node?: Computation | null) => void}
  */
 export let report = error => {
   if (/** @type {unknown[]} */ (errors).push(error) > 1) console.error(error);
@@ -108,15 +110,15 @@ export const untrack = fn => within(owner, null, fn);
  */
 export const run = node => {
   for (let undo; (undo = node.children.pop());) undo();
-  node.last = node;
+  node.tail_ = node;
   try {
-    node.value = within(node, node, /** @type {() => unknown} */ (node.callback));
+    node.value = within(node, node, /** @type {() => unknown} */ (node.fn_));
   } finally {
-    for (let link = node.last; (link = link.after);) {
-      link.previous.next = link.next;
-      link.next.previous = link.previous;
+    for (let link = node.tail_; (link = link.after_);) {
+      link.previous_.next_ = link.next_;
+      link.next_.previous_ = link.previous_;
     }
-    node.last.after = null;
+    node.tail_.after_ = null;
   }
 };
 
@@ -126,7 +128,7 @@ export const run = node => {
  */
 export const dispose = node => {
   if (import.meta.env?.DEV) node.ended = true;
-  node.callback = () => node.value;
+  node.fn_ = () => node.value;
   batch(run, node);
 };
 
@@ -137,18 +139,18 @@ export const dispose = node => {
  */
 const refresh = node => {
   for (const path = []; node;) {
-    const link = node.cursor?.after;
-    if (!node.cursor) {
+    const link = node.cursor_?.after_;
+    if (!node.cursor_) {
       node = path.pop();
-    } else if (link?.source.cursor && link.source.count++ < MAX_RUNS) {
+    } else if (link?.source_.cursor_ && link.source_.runs_++ < MAX_RUNS) {
       path.push(node);
-      node = link.source;
-    } else if (link && Object.is(link.value, link.source.value)) {
-      node.cursor = link;
+      node = link.source_;
+    } else if (link && Object.is(link.value, link.source_.value)) {
+      node.cursor_ = link;
     } else {
-      node.cursor = null;
+      node.cursor_ = null;
       try {
-        if (node.count++ > MAX_RUNS) throw Error('Endless update loop');
+        if (node.runs_++ > MAX_RUNS) throw Error('Endless update loop');
         if (link) run(node);
       } catch (error) {
         report(error, node);
@@ -163,7 +165,7 @@ const refresh = node => {
  */
 const settle = node => {
   if (node.parent) settle(node.parent);
-  if (node.cursor) refresh(node);
+  if (node.cursor_) refresh(node);
 };
 
 /**
@@ -180,10 +182,10 @@ export const batch = (fn, argument) => {
   try {
     result = fn(argument);
   } catch (error) {
-    report(error, null);
+    report(error);
   }
-  for (const node of queue) if (!node.lazy) settle(node);
-  for (let node; (node = queue.pop());) node.count = 0;
+  for (const node of queue) if (!node.lazy_) settle(node);
+  for (let node; (node = queue.pop());) node.runs_ = 0;
   errors = null;
   if (thrown.length) throw thrown[0];
   return /** @type {T} */ (result);
@@ -195,9 +197,9 @@ export const batch = (fn, argument) => {
  */
 const mark = source => {
   for (let index = queue.length; source; source = queue[index++]) {
-    for (let link = source.next; link !== source; link = link.next) {
-      if (!link.observer.cursor) queue.push(link.observer);
-      link.observer.cursor = link.observer;
+    for (let link = source.next_; link !== source; link = link.next_) {
+      if (!link.observer_.cursor_) queue.push(link.observer_);
+      link.observer_.cursor_ = link.observer_;
     }
   }
 };
@@ -218,35 +220,35 @@ export const write = (source, value) => {
  * @param {Source} source
  */
 export const read = source => {
-  if (source.cursor) batch(refresh, source);
+  if (source.cursor_) batch(refresh, source);
   if (observer) {
-    if (observer.last.after?.source !== source) {
-      source.previous = source.previous.next = observer.last.after =
-        { value: null, next: source, previous: source.previous, after: observer.last.after, source, observer };
+    if (observer.tail_.after_?.source_ !== source) {
+      source.previous_ = source.previous_.next_ = observer.tail_.after_ =
+        { value: null, next_: source, previous_: source.previous_, after_: observer.tail_.after_, source_: source, observer_: observer };
     }
-    (observer.last = observer.last.after).value = source.value;
+    (observer.tail_ = observer.tail_.after_).value = source.value;
   }
   return source.value;
 };
 
 /**
  * @param {unknown} value
- * @param {Computation['callback']} [callback]
+ * @param {Computation['fn_']} [fn]
  * @param {Computation | null} [parent]
  * @returns {Source}
  */
-export const createSource = (value, callback, parent) => {
+export const createSource = (value, fn, parent) => {
   /** @type {Source} */
-  const node = { value, next: null, previous: null, after: null, last: null, cursor: null, children: [], count: 0, callback, parent };
-  if (import.meta.env?.DEV && callback !== undefined) hot.owner?.(node);
-  return (node.next = node.previous = node);
+  const node = { value, next_: null, previous_: null, after_: null, tail_: null, cursor_: null, children: [], runs_: 0, fn_: fn, parent };
+  if (import.meta.env?.DEV && fn !== undefined) hot.owner?.(node);
+  return (node.next_ = node.previous_ = node);
 };
 
 /**
  * A computation that has not run yet, or with null a plain owner. Its own owner disposes of it only once it is adopted.
- * @param {(() => unknown) | null} callback
+ * @param {(() => unknown) | null} fn
  */
-export const createComputation = callback => createSource(undefined, callback, owner);
+export const createComputation = fn => createSource(undefined, fn, owner);
 
 /** @param {Computation} node */
 export const adopt = node => {
@@ -255,11 +257,11 @@ export const adopt = node => {
 };
 
 /**
- * Runs `callback` now, and again when what it read changes, until the current owner ends.
- * @param {() => unknown} callback
+ * Runs `fn` now, and again when what it read changes, until the current owner ends.
+ * @param {() => unknown} fn
  */
-export const effect = callback => {
-  const node = createSource(null, callback, owner);
+export const effect = fn => {
+  const node = createSource(null, fn, owner);
   owner?.children.push(() => dispose(node));
   batch(run, node);
   return node;

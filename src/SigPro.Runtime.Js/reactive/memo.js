@@ -21,10 +21,10 @@ const createMemo = fn => {
   }));
   // It starts stale, with one made-up read that has changed.
   const start = createSource(false);
-  node.last = node;
+  node.tail_ = node;
   within(null, node, () => read(start));
-  start.value = node.lazy = true;
-  node.cursor = node;
+  start.value = node.lazy_ = true;
+  node.cursor_ = node;
   return (...args) => {
     if (import.meta.env?.DEV && args.length) warnOfWriteToComputed();
     const value = read(node);

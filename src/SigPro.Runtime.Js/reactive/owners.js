@@ -68,6 +68,6 @@ export const root = (/** @type {(dispose: () => void) => any} */ fn) => {
   if (import.meta.env?.DEV) hot.root?.(end);
   const result = runOwned(node, () => fn(end));
   // Only `dispose` gives a plain owner a callback: `fn` ended its own root, and may have created more since.
-  if (node.callback) end();
+  if (node.fn_) end();
   return result === undefined ? end : result;
 };

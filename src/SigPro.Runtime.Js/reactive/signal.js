@@ -29,8 +29,8 @@ export const signal = (value, key) => {
     // Nothing stored, unreadable JSON or blocked storage: the given value stands.
   }
   return /** @param {unknown[]} args */ (...args) => {
-    if (import.meta.env?.DEV && args.length && source.callback) warnOfWriteToComputed();
-    if (!args.length || source.callback) return read(source);
+    if (import.meta.env?.DEV && args.length && source.fn_) warnOfWriteToComputed();
+    if (!args.length || source.fn_) return read(source);
     const next = unwrap(args[0], source.value);
     try {
       if (key) localStorage.setItem(key, JSON.stringify(next));

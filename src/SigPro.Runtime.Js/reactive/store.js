@@ -53,7 +53,7 @@ const createProxy = object => {
     const source = sources.get(key);
     if (!source) return;
     // An object whose keys come and go must not keep a source for each key it ever had.
-    if (source.next === source) sources.delete(key);
+    if (source.next_ === source) sources.delete(key);
     write(source, key === KEYS ? {} : stateOf(key));
   };
 

@@ -1,5 +1,5 @@
 import { hot } from '../dev/hot.js';
-import { checkComponent } from '../dev/warnings.js';
+import { checkComponent, isModule } from '../dev/warnings.js';
 import { html } from '../dom/html.js';
 import { draw, signal } from '../reactive/signal.js';
 import { go, path } from './location.js';
@@ -14,6 +14,7 @@ import { findRoute } from './match.js';
  * @param {any} result
  * @param {unknown} argument For the module's default export.
  * @param {RouterOptions} options
+ * @returns {unknown}
  */
 export const load = (result, argument, options) => {
   if (!result?.then) return result;
@@ -21,8 +22,9 @@ export const load = (result, argument, options) => {
   const $view = signal(/** @type {unknown[]} */ ([options.loading ?? 'Loading...']));
   /** @type {Promise<{ default: unknown }>} */ (result)
     .then(module => {
-      if (import.meta.env?.DEV) checkComponent(module.default, "A page's default export");
-      $view([() => draw(module.default, argument)]);
+      if (import.meta.env?.DEV && isModule(module)) checkComponent(module.default, "A page's default export");
+      // An async page gives a promise again, and that of its nodes.
+      $view([() => load(draw(module?.default ?? module, argument), argument, options)]);
     })
     .catch(error => {
       console.error(error);

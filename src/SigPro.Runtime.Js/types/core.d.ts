@@ -18,7 +18,7 @@ export type Params = Record<string, string>;
 /** A child, or a function of `Argument` that gives one. */
 export type View<Argument> = Child | ((argument: Argument) => Child);
 
-export type PageModule = PromiseLike<{ default: View<any> }>;
+export type PageModule = PromiseLike<Child | { default: View<any> | ((params: any) => PromiseLike<Child>) }>;
 
 export interface Route {
   /** Fixed segments, `:name` segments, and a last `*` or `*name`. */

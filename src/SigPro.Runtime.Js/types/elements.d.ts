@@ -23,7 +23,7 @@ export interface CommonProps<E> {
   /** Called with the element once it has its props and children. */
   ref?: (element: E) => unknown;
   /** Two-way. Number and range inputs give numbers (`null` when empty), a multiple select an array of strings. */
-  $value?: Reactive<string | number | readonly (string | number)[] | null | undefined>;
+  $value?: Reactive<string | number | readonly string[] | null | undefined>;
   /** Two-way. */
   $checked?: Reactive<boolean | null | undefined>;
   /** Two-way, for radios: holds the `value` of the one that is checked. */

@@ -1,5 +1,5 @@
-import { $, each, input, option, select, textarea } from 'sigpro/core';
-import { drive, equal, show, spec, tick } from './harness.js';
+import { $, each, input, option, select, tags, textarea } from 'sigpro/core';
+import { drive, equal, show, spec } from './harness.js';
 
 const options = (...values) => values.map(value => option({ value }, value));
 
@@ -63,20 +63,24 @@ spec('a fixed value is an attribute, and also starts a textarea or a select', ()
   equal([textarea({ value: 'b' }).value, select({ value: 'y' }, options('x', 'y')).value], ['b', 'y']);
 });
 
-spec('a select starts on its value, also when its options come later', async () => {
+spec('a select starts on its value, also when its options come later', () => {
   const [$choice, $values] = [$('b'), $([])];
-  const [early, late] = show(() => [select({ $value: $choice }, options('a', 'b', 'c')), select({ $value: $choice }, each($values, value => options(value)))]).children;
+  const choose = children => select({ $value: $choice }, children);
+  const [early, late, grouped] = show(() => [
+    choose(options('a', 'b', 'c')),
+    choose(() => options(...$values())),
+    choose(tags.optgroup(each($values, value => options(value)))),
+  ]).children;
   equal(early.value, 'b');
   $values(['a', 'b', 'c']);
-  await tick();
-  equal(late.value, 'b');
+  equal([late.value, grouped.value], ['b', 'b']);
   early.value = 'c';
   early.dispatchEvent(new Event('change'));
   equal([$choice(), late.value], ['c', 'c']);
 });
 
 spec('a multiple select holds an array', () => {
-  const $chosen = $([2, 3]);
+  const $chosen = $(['2', '3']);
   const field = select({ $value: $chosen, multiple: true }, options(1, 2, 3));
   equal([...field].map(item => item.selected), [false, true, true]);
   field[0].selected = true;

@@ -18,12 +18,13 @@ spec('fixed beats named beats the rest, in any order, and values arrive decoded'
 });
 
 spec('a component is a node, text, a function or a module, and no match is a 404', async () => {
-  const components = [p('node'), 'text', 0, () => p('function'), lazy(p('lazy node'))(), lazy('lazy text'), lazy(params => `id ${params.id}`)];
+  const components = [p('node'), 'text', 0, () => p('function'), lazy(p('lazy node'))(), lazy('lazy text'), lazy(params => `id ${params.id}`),
+    async () => p('async'), lazy(async () => p('lazy async'))];
   const view = start(components.map((component, index) => ({ path: `/${index}/:id`, component })));
   equal(view.innerHTML, '<div><h1>404 - Not Found</h1></div>');
   const seen = [];
   for (const index of components.keys()) seen.push((go(`${index}/x`), await tick(), view.textContent));
-  equal(seen, ['node', 'text', '0', 'function', 'lazy node', 'lazy text', 'id x']);
+  equal(seen, ['node', 'text', '0', 'function', 'lazy node', 'lazy text', 'id x', 'async', 'lazy async']);
 });
 
 spec('links and Back change the path, with or without a router', async () => {

@@ -71,7 +71,7 @@ const record = (state, args, fetcher) => {
   } finally {
     /** @type {Fetch['reads']} */
     const reads = [];
-    for (let link = reader?.after?.after; link; link = link.after) reads.push([link.source, link.source.value]);
+    for (let link = reader?.after_?.after_; link; link = link.after_) reads.push([link.source_, link.source_.value]);
     const uses = new Set([...scope.descendants()].flatMap(part => [...part.uses ?? [], ...part.cell ? [part.cell] : []]));
     state.fetch = { reads, uses, args, at: session.clock };
   }
