@@ -196,14 +196,16 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
         return reads;
     }
 
-    // The functions in a "literal" are all written there, so the same text gives functions that do the same.
+    // No call has seen a literal, so no one else holds it, and the same text gives functions that do the same.
     private string KindOf(Node value) => HasCalls(value) ? "result" : value is IClass ? "class" : "literal";
 
     private bool HasCalls(Node node) => node switch
     {
         IFunction or PropertyDefinition { Static: false } => false,
         CallExpression call when callees.MakerOf(call.Callee) is not null => false,
-        CallExpression or NewExpression or TaggedTemplateExpression or StaticBlock => true,
+        NewExpression { Callee: Identifier { Name: "Map" or "Set" } } or CallExpression { Callee: MemberExpression { Property: Identifier { Name: "freeze" } } } =>
+            node.ChildNodes.Any(HasCalls),
+        CallExpression or NewExpression or AssignmentExpression or TaggedTemplateExpression or StaticBlock => true,
         _ => node.ChildNodes.Any(HasCalls),
     };
 

@@ -1,8 +1,7 @@
 // A module runs again as a whole, but only the declarations that came out different count as changed. Their kinds:
 // - function, mount: changed when its text is, or a value that it names. The program holds a stand-in that calls the newest code.
-// - literal, class, result: an unchanging variable. The old value stays if the new one is just like it. The functions in a result
-//   were made by a call, so nothing is known of them.
-// - variable: part of a pattern; changed when its value is another.
+// - literal, class: written out in full. The old value stays if the new one is just like it.
+// - result, variable: made by a call, or part of a pattern. Others may hold it too, so it is changed when it is another value.
 // - mutable: assigned to, so old and new code must not each have their own. Always changed.
 // - import: changed when it leads elsewhere. Its value is followed where it is read.
 
@@ -77,7 +76,7 @@ export class Declarations {
     }
     if (typeof value === 'function' && !value.name && !unique.has(value)) Reflect.defineProperty(value, 'name', { value: name });
     const isSame = record.text !== undefined && (Object.is(record.value, value)
-      || (record.text === declaration.text && equivalent(record.value, value, declaration.kind !== 'result' && !this.#namesChange(declaration))));
+      || (declaration.kind !== 'result' && !this.#isChanged(declaration) && equivalent(record.value, value, true)));
     this.#outcomes.set(name, !isSame);
     if (!isSame) {
       if (declaration.kind === 'class' && isClass(record.value)) inherit(/** @type {Function} */ (record.value), value);

@@ -1,6 +1,7 @@
 // The tab's record of a module. Importers read through its namespace, so they always get the newest version.
 
 import { session } from '../session.js';
+import { imported } from '../state/equivalent.js';
 import { Scope, use } from '../state/scopes.js';
 import { SiteTable } from '../state/sites.js';
 import { Declarations } from './declarations.js';
@@ -188,6 +189,7 @@ export class Module {
     let cell = this.#read.get(name);
     if (!cell) this.#read.set(name, (cell = { changedAt: 0, module: this, value }));
     else if (this.status !== 'running' && !session.updating) cell.value = value;
+    if (typeof value === 'object' && value) imported.add(value);
     use(cell);
     return value;
   }

@@ -1,6 +1,9 @@
 /** Signals, stores and swappable functions: two of them are never alike, however they look. @type {WeakSet<object>} */
 export const unique = new WeakSet();
 
+/** What modules have imported. Others share it, so one cannot stand in for another. @type {WeakSet<object>} */
+export const imported = new WeakSet();
+
 const MAX_DEPTH = 24;
 const COLLECTIONS = [Map.prototype, Set.prototype];
 const PRINTABLE = [Date.prototype, RegExp.prototype, URL.prototype];
@@ -21,6 +24,7 @@ const sourceOf = fn => Function.prototype.toString.call(fn).replace(/(__hot\.\w+
 export const equivalent = (first, second, withFunctions = false, depth = 0) => {
   if (Object.is(first, second)) return true;
   if (!isObject(first) || !isObject(second) || unique.has(first) || unique.has(second) || depth > MAX_DEPTH) return false;
+  if (imported.has(first) && imported.has(second)) return false;
   const prototype = Object.getPrototypeOf(first);
   if (prototype !== Object.getPrototypeOf(second)) return false;
   /** @type {(a: unknown, b: unknown) => boolean} */
