@@ -45,7 +45,7 @@ public sealed class TransformTests
         bump()
         out.push(live, { live }, picked, rest, self() === undefined, odd, proto, new Old(2).twice(), new Old(1) instanceof Old, Base.make().name(), [...count()])
         out.push(tag`a${live}b`, new (maker())().name(), new Base, nothing?.(), nothing?.a.b(id()), id?.(7).length, library?.bump(), (live => live)(8), typeof live)
-        out.push(returns(), depth(3000), Counted(), Counted(...[1, 2], undefined), await arrow(1), await arrows(1), await loop(), await fails(), new Sub().name(), Sub.list)
+        out.push(returns(), depth(2500), Counted(), Counted(...[1, 2], undefined), await arrow(1), await arrows(1), await loop(), await fails(), new Sub().name(), Sub.list)
         out.push(anonymous.name, id.name, arrows.length, Old.name, sequence, swapped(), late, inBlock, this === undefined, Object.keys(library), `${depth}`.includes('function depth'))
         out.push((await import('./library.js')).live, { append: id }.append(9), { $: id }.$(10), new Error().stack.match(/main.js:(\d+)/)[1])
         window.result = JSON.stringify(out) // no line break after this

@@ -5,7 +5,7 @@
 // - mutable: assigned to, so old and new code must not each have their own. Always changed.
 // - import: changed when it leads elsewhere. Its value is followed where it is read.
 
-import { draw } from '../page/instances.js';
+import { draw, needsScope } from '../page/instances.js';
 import { Mount } from '../page/mounts.js';
 import { session } from '../session.js';
 import { equivalent, unique } from '../state/equivalent.js';
@@ -184,7 +184,7 @@ const createSwappable = (key, module, current) => {
   const swappable = { key, module, current, name: '', isComponent: false, changedAt: 0, standIn };
   /** @this {unknown} @param {unknown[]} args @returns {unknown} */
   function standIn(...args) {
-    if (!new.target) return draw(swappable, this, args);
+    if (!new.target) return needsScope(swappable) ? draw(swappable, this, args) : swappable.current.apply(this, args);
     use(swappable);
     return Reflect.construct(swappable.current, args, new.target);
   }

@@ -17,6 +17,12 @@ import { rememberView } from './view-state.js';
 export const drawErrors = new WeakSet();
 
 /**
+ * A helper that an event handler calls, or that calls itself, needs no scope, and so costs next to no time or stack.
+ * @param {Swappable} cell
+ */
+export const needsScope = cell => cell.isComponent || (!!spotOf() && spotOf()?.scope.cell !== cell);
+
+/**
  * @param {Swappable} cell
  * @param {unknown} self
  * @param {unknown[]} args
@@ -24,8 +30,6 @@ export const drawErrors = new WeakSet();
 export const draw = (cell, self, args) => {
   const keeper = owner;
   const spot = spotOf();
-  if (!cell.isComponent && (!spot || spot.scope.cell === cell)) return Reflect.apply(cell.current, self, args);
-
   const scope = new Scope(cell.key, cell.name, spot);
   scope.cell = cell;
   scope.args = args;
