@@ -1,3 +1,4 @@
+using Acornima;
 using Acornima.Ast;
 using SigPro.Compiler.Binding;
 using SigPro.Compiler.Text;
@@ -11,13 +12,16 @@ namespace SigPro.Compiler.Hot;
 internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports imports, Callees callees, CallSites sites, Fingerprints fingerprints, Splices splices)
 {
     private Surroundings around = new("", "", 0);
-    private Body body = new(null);
+    private Body body = new(null, 0);
     private HashSet<int> reads = [];
 
     // A call inside an optional chain or before the arguments of `new` cannot be put in another call.
     private bool mayWrap = true;
 
     public bool HasTopLevelAwait => body.Awaits > 0 || body.AwaitsUnseen;
+
+    /// <summary>The top-level variables that are written in some other way than by counting up.</summary>
+    public HashSet<int> NoCounters { get; } = [];
 
     public bool UsesImportMeta { get; private set; }
 
@@ -118,9 +122,15 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     {
         if (bindings.RoleOf(name) is not (Role.Read or Role.Write) || bindings.SymbolOf(name) is not (>= 0 and var symbol)) return;
         if (bindings.IsTopLevel(symbol)) reads.Add(symbol);
+        if (bindings.IsTopLevel(symbol) && bindings.IsWrite(name) && !CountsUp(parent)) NoCounters.Add(symbol);
         if (parent is MemberExpression or AssignmentExpression || body.Function?.Start > bindings.Symbols[symbol].Declaration.Start) sites.NoteHandled(symbol);
         if (imports.Symbols.TryGetValue(symbol, out var import) && !import.IsFixed) splices.Replace(name.Start, name.End, prefix + import.Expression);
     }
+
+    // What a component counts as it draws comes out the same when it draws again.
+    private bool CountsUp(Node? write) =>
+        write is UpdateExpression { Operator: Operator.Increment } or AssignmentExpression { Operator: Operator.AdditionAssignment, Right: NumericLiteral }
+        && !(body.Depth == 1 && (around.Function == "default" || around.Function is [>= 'A' and <= 'Z', ..]) && !around.Function.Contains('.'));
 
     private void VisitDeclarator(VariableDeclarator declarator)
     {
@@ -152,7 +162,7 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     private void VisitFunction(IFunction function)
     {
         var (outerBody, outer) = (body, around);
-        body = new((Node)function);
+        body = new((Node)function, body.Depth + 1);
         if (function is FunctionDeclaration { Id: { } name })
         {
             sites.NoteDefinition(name, (Node)function);
@@ -215,7 +225,7 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
                 {
                     Visit(call.Callee, call);
                 }
-                VisitArguments(call, keepsLabel: kind == CalleeKind.State);
+                VisitArguments(call, keepsLabel: kind == CalleeKind.State, isInitial: kind == CalleeKind.State && call.Arguments is [not IFunction, ..]);
                 Announce(site, call, call.Arguments);
             });
         }
@@ -231,10 +241,10 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
         VisitArguments(call, keepsLabel: call.Callee is MemberExpression);
     }
 
-    private void VisitArguments(CallExpression call, bool keepsLabel = false)
+    private void VisitArguments(CallExpression call, bool keepsLabel = false, bool isInitial = false)
     {
         var outer = around;
-        around = around with { Label = keepsLabel ? around.Label : "", Context = ContextOf(call) };
+        around = around with { Label = keepsLabel ? around.Label : "", Context = ContextOf(call), InInitial = around.InInitial || isInitial };
         foreach (var argument in call.Arguments) Visit(argument, call);
         around = outer;
     }
@@ -286,9 +296,11 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     private string Spaced(int offset, string insertion) => offset > 0 && char.IsAsciiLetter(text[offset - 1]) ? " " + insertion : insertion;
 
     /// <summary>The function that is being walked, or the top level.</summary>
-    private sealed class Body(Node? function)
+    private sealed class Body(Node? function, int depth)
     {
         public Node? Function { get; } = function;
+
+        public int Depth { get; } = depth;
 
         public int Awaits { get; set; }
 

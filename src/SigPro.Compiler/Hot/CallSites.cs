@@ -5,7 +5,7 @@ using SigPro.Compiler.Binding;
 namespace SigPro.Compiler.Hot;
 
 /// <summary>Where a call stands: in which named function, for which variable or property, and inside which other call.</summary>
-internal readonly record struct Surroundings(string Function, string Label, ulong Context);
+internal readonly record struct Surroundings(string Function, string Label, ulong Context, bool InInitial = false);
 
 /// <summary>The calls of a module that state can hang on, described so that a tab can find each again in the next version.</summary>
 internal sealed class CallSites(string text, Bindings bindings, ModuleImports imports, Callees callees, Fingerprints fingerprints)
@@ -41,6 +41,7 @@ internal sealed class CallSites(string text, Bindings bindings, ModuleImports im
             json.WriteString("context", Fingerprints.Format(site.Around.Context));
             if (site is { Kind: CalleeKind.State, Call: CallExpression maker }) WriteState(json, site.Callee, maker);
             else json.WriteString("text", Fingerprints.Format(fingerprints.Of(site.Call)));
+            if (site.Around.InInitial) json.WriteBoolean("inInitial", true);
             if (site.Kind == CalleeKind.Global) json.WriteBoolean("global", true);
             if (site.Kind != CalleeKind.State && IsHeld(site)) json.WriteBoolean("held", true);
             json.WriteEndObject();

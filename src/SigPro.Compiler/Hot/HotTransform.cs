@@ -38,7 +38,8 @@ internal static class HotTransform
                 sites.Write(json);
                 json.WriteEndObject();
             });
-            var tail = (rewriter.HasTopLevelAwait ? "\n} finally { __hot.pause(__task); } }\n" : "\n}\n") + Linkage(url, imports, topLevel.Exports, description);
+            var tail = $"\n{topLevel.Postlude}\n}}{(rewriter.HasTopLevelAwait ? " finally { __hot.pause(__task); } }" : "")}\n"
+                + Linkage(url, imports, topLevel.Exports, description);
             return Finish(url, splices.Apply(), Head(bindings, imports, rewriter, topLevel), tail, rewriter.HasTopLevelAwait);
         });
 

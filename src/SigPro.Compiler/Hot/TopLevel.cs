@@ -18,6 +18,7 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
     private readonly Dictionary<int, Declaration> bySymbol = [];
     private readonly List<(Statement Statement, HashSet<int> Reads)> effects = [];
     private readonly List<Declaration> mounts = [];
+    private readonly List<Identifier> numbers = [];
     private readonly StringBuilder hoisted = new();
 
     /// <summary>Each exported name, with the expression that reads it.</summary>
@@ -30,6 +31,10 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
     public string Prelude =>
         $"{hoisted}__hot.bind({{{string.Join(", ", Exports.Select(Getter))}}}, "
         + $"{{{string.Join(", ", declarations.Where(d => d is { Kind: "variable", Variable: not null }).Select(d => Getter((d.Name, d.Variable!))))}}});";
+
+    /// <summary>Code that runs after the last statement: variables that only count up go on from where they were.</summary>
+    public string Postlude => string.Concat(numbers.Where(number => !rewriter.NoCounters.Contains(bindings.SymbolOf(number)))
+        .Select(number => $";__hot.counter({Json.Quote(number.Name)}, () => {number.Name}, __value => {number.Name} = __value);"));
 
     public void Rewrite(Program program)
     {
@@ -164,6 +169,7 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
             return;
         }
         Visit(declarator, null, "");
+        if (declarator is { Id: Identifier number, Init: NumericLiteral }) numbers.Add(number);
         foreach (var declared in DeclaredBy(declarator.Id).Distinct())
         {
             var variable = bindings.Symbols[declared].Name;

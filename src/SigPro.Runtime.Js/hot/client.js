@@ -36,11 +36,18 @@ on('reload', async reason => {
   setTimeout(() => (isReloading = false), 1000);
 });
 
+/** How long focus and scroll wait for nodes that an update has not drawn yet. */
+const PATIENCE_MILLISECONDS = 5000;
+let patience = 0;
+
 on('problems', showProblems);
 on('updated', ({ urls, milliseconds }) => {
   sayNotes();
   if (urls.length) log(`Updated ${urls.map((/** @type {string} */ url) => url.slice(1)).join(', ')}${milliseconds ? ` in ${Math.round(milliseconds)} ms` : ''}.`);
-  if (isViewPending()) lateDraws.observe(document, { childList: true, subtree: true });
+  clearTimeout(patience);
+  if (!isViewPending()) return;
+  lateDraws.observe(document, { childList: true, subtree: true });
+  patience = setTimeout(forgetView, PATIENCE_MILLISECONDS);
 });
 
 const sayNotes = () => new Set(session.notes.splice(0)).forEach(log);

@@ -17,6 +17,8 @@ export interface Site {
   imported?: boolean;
   /** The initial value depends on a parameter of a function around it. */
   usesArguments?: boolean;
+  /** It is part of the initial value of a signal or store. */
+  inInitial?: boolean;
   global?: boolean;
   /** The caller goes on using the result, so it cannot be swapped behind the caller's back. */
   held?: boolean;

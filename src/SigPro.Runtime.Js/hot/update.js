@@ -13,6 +13,8 @@ import { emit, log, on, session, toFreshUrl } from './session.js';
 /** @typedef {import('./modules/module.js').Module} Module */
 /** @typedef {import('./types.js').Code} Code */
 
+const PATIENCE_MILLISECONDS = 2000;
+
 /** What the server has announced and no update has taken yet. @type {Map<string, string | null>} */
 const announced = new Map();
 /** @type {Set<Module>} */
@@ -68,8 +70,7 @@ const update = async () => {
   const payload = { type: 'update', updates: changed.map(({ url }) => ({ type: 'js-update', path: url, acceptedPath: url, timestamp: Date.now() })) };
   emit('hot:beforeUpdate', payload);
   await fetchAll(changes);
-  // A module that is still on its way through a top-level `await` is not ended in the middle, unless it hangs there.
-  await Promise.race([Promise.allSettled(changed.map(module => module.finished)), new Promise(resolve => changed.some(module => module.finished) && setTimeout(resolve, 2000))]);
+  await untilFinished(changed);
 
   session.updating = true;
   emit('updating');
@@ -83,6 +84,15 @@ const update = async () => {
   }
   emit('updated', { urls: isApplied ? changed.map(module => module.url) : [], milliseconds: performance.now() - startedAt });
   if (isApplied) emit('hot:afterUpdate', payload);
+};
+
+/**
+ * A module that is on its way through a top-level `await` is not ended in the middle, unless it hangs there.
+ * @param {Module[]} changed
+ */
+const untilFinished = changed => {
+  const running = changed.flatMap(module => module.finished ?? []);
+  return running.length && Promise.race([Promise.allSettled(running), new Promise(resolve => setTimeout(resolve, PATIENCE_MILLISECONDS))]);
 };
 
 /** @param {{ module: Module, hash: string | null }[]} changes */
@@ -119,7 +129,7 @@ const applyPending = async (changed, forced, suspects) => {
     for (const [module, code] of versions) {
       module.fault = fault;
       if (fault) continue;
-      module.sites.sites = code.sites;
+      module.sites.accept(code.sites);
       if (module.next === code) module.next = undefined;
     }
     if (fault && !versions.size) emit('drawFault', fault);

@@ -28,7 +28,7 @@ public sealed class ChangeTests
         foreach (var file in new[] { "linked", "linked-part", "app", "part" }) await app.Edit($"src/{file}.css", "1px", "2px");
         await app.Gives("look()", "102,32,2,2,9");
         await app.Edit("src/App.js", "import './later.css';", "");
-        await app.Gives("[look(), document.querySelectorAll('link').length, log]", "102,32,2,2,2,1,");
+        await app.Gives("[look(), document.querySelectorAll('link[rel=stylesheet]').length, log]", "102,32,2,2,2,1,");
         await app.NewNodes("");
         await app.Save("src/App.js", "import './app.css';\nimport './later.css';\n" + App);
         await app.Gives("look()", "102,32,2,2,9");
@@ -117,10 +117,15 @@ public sealed class ChangeTests
 
             """ + App));
 
-        (await Cli.Run(project.Root, "build", "--no-minify")).Succeeded();
+        async Task<string> Build(params string[] options)
+        {
+            (await Cli.Run(project.Root, ["build", .. options])).Succeeded();
+            return string.Concat(Directory.GetFiles(project.PathOf("dist"), "*", SearchOption.AllDirectories).Select(File.ReadAllText));
+        }
 
-        var output = string.Concat(Directory.GetFiles(project.PathOf("dist"), "*", SearchOption.AllDirectories).Select(File.ReadAllText));
-        Assert.Contains("v1 ", output);
-        Assert.DoesNotMatch(@"only in dev|__hot|__sigpro|@sigpro/|\bhot\.\w+|WebSocket|sigpro-overlay|sigpro-inspector", output);
+        var readable = await Build("--no-minify");
+        Assert.Contains("v1 ", readable);
+        Assert.DoesNotMatch(@"__hot|__sigpro|@sigpro/|\bhot\.\w+|WebSocket|sigpro-overlay|sigpro-inspector", readable);
+        Assert.DoesNotContain("only in dev", await Build());
     }
 }

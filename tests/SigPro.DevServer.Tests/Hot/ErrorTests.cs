@@ -13,7 +13,7 @@ public sealed class ErrorTests
         [
             (HotApp.Counter.Replace("$(0);", "$(0;"), ["src/Counter.js(2,", "2 |   const $count = $(0;"]),
             ("import './nowhere.js';\n" + HotApp.Counter, ["src/Counter.js(1,8)", "nowhere.js"]),
-            ("import { eatch } from 'sigpro';\n" + HotApp.Counter + "eatch();", ["src/Counter.js(1,10)", "no export named \"eatch\"", "Did you mean \"each\"?"]),
+            ("import { eachh } from 'sigpro';\n" + HotApp.Counter + "eachh();", ["src/Counter.js(1,10)", "no export named \"eachh\"", "Did you mean \"each\"?"]),
             (HotApp.Counter.Replace("Counter =", "Countr ="), ["src/App.js(1,10)", "no export named \"Counter\""]),
             ("\nthrow new Error('<img src=x> at load');\n" + HotApp.Counter, ["src/Counter.js(2,7)", "<img src=x> at load", "2 | throw new Error"]),
             (HotApp.Counter.Replace("$(0);", "$(99); name.no.such;"), ["src/Counter.js(2,33)", "TypeError"]),
@@ -44,7 +44,7 @@ public sealed class ErrorTests
         await using var app = await HotApp.Start(("src/App.js", App));
         await app.Click("#a", "a");
 
-        app.Project.Write("src/App.js", "import { word } from './word.js';\n" + App.Replace("div(", "div(word.text.trim(), "));
+        app.Project.Write("src/App.js", "import { word } from './word.js';\n" + App.Replace("div(", "div(word.text.toLowerCase(), "));
         await app.ShowsError("word.js");
         app.Project.Write("src/word.js", "export const other = 1;");
         await app.ShowsError("no export named \"word\"");

@@ -102,6 +102,27 @@ public sealed class InstanceTests
     }
 
     [Fact]
+    public async Task An_entry_may_draw_in_any_way_and_may_be_empty_for_a_moment()
+    {
+        const string Main = "import 'sigpro';\n" + Import + """
+            const View = name => p('m1 ', Counter(name));
+            document.addEventListener('DOMContentLoaded', () => $.mount(() => div('m1', View('ready')), '#one'));
+            setTimeout(() => $.mount(() => div('m1', View('late')), '#two'));
+            const stop = $.mount(div('m1', View('node')), document.querySelector('#three'));
+            document.body.appendChild(div('m1', View('plain')));
+            """;
+        await using var app = await HotApp.Start(("index.html", HotApp.Html.Replace("<body>", "<body><i id=one></i><i id=two></i><i id=three></i>")), ("src/main.js", Main));
+        await app.Click("#ready", "#late", "#node", "#plain");
+
+        await app.Save("src/main.js", "");
+        await app.Save("src/main.js", Main.Replace("m1", "m2"));
+        await app.Shows("div:not(#app)", "m2m2 v1 ready 1", "m2m2 v1 late 1", "m2m2 v1 node 1", "m2m2 v1 plain 1");
+        await app.Edit("src/Counter.js", "v1", "v2");
+
+        await app.Shows("button", "v2 ready 1", "v2 late 1", "v2 node 1", "v2 plain 1");
+    }
+
+    [Fact]
     public async Task Import_cycles_work()
     {
         await using var app = await HotApp.Start(

@@ -190,6 +190,26 @@ public sealed class SignalTests
     }
 
     [Fact]
+    public async Task What_kept_values_hold_goes_on_working_and_ids_are_not_handed_out_twice()
+    {
+        await using var app = await HotApp.Start(("src/App.js", """
+            import { Counter } from './Counter.js';
+            let nextId = 1;
+            class Cart { $items = $([]); $size = $(() => this.$items().length); }
+            export default () => {
+              const $cart = $(new Cart()), $view = $(Counter('held'));
+              return div(a({ onclick: () => $cart().$items(items => [...items, nextId++]) }, 'v1 ', () => `${$cart().$items()} of ${$cart().$size()}`), $view);
+            };
+            """));
+        await app.Click("a", "a", "#held");
+
+        await app.Edit("src/App.js", "v1", "v2");
+        await app.Click("a", "#held");
+
+        await app.Shows("a, button", "v2 1,2,3 of 3", "v1 held 2");
+    }
+
+    [Fact]
     public async Task State_made_after_an_await_stays()
     {
         await using var app = await HotApp.Start(

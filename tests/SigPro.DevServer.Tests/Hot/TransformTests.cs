@@ -75,7 +75,7 @@ public sealed class TransformTests
             var source = new SourceText(file, File.ReadAllText(file));
             var parsed = ParsedScript.Parse(source, asModule: true, bag)!;
             var script = HotTransform.Apply("/src/a.js", source, parsed.Text.Program, parsed.Bindings, new(source), specifier => new(specifier)).Text;
-            Assert.Equal(source.PositionOf(source.Text.Length).Line + 1, script.PositionOf(script.Text.LastIndexOf("\n}", StringComparison.Ordinal) + 1).Line);
+            Assert.Equal(source.PositionOf(source.Text.Length).Line + 2, script.PositionOf(script.Text.LastIndexOf("\n}", StringComparison.Ordinal) + 1).Line);
             return ScriptParser.Parse(new(file, script.Text), true, bag);
         });
 

@@ -25,7 +25,9 @@ export class Acceptance {
    * @param {Module} cause
    */
   isHandled(module, cause) {
-    return this.#acceptsItself(cause) || !!this.contexts.get(module)?.accepts(cause);
+    const context = this.contexts.get(module);
+    const wasStopped = !!context?.accepted.length && this.#reached.has(cause) && !this.#reached.has(module);
+    return wasStopped || this.#acceptsItself(cause) || !!context?.accepts(cause);
   }
 
   /**

@@ -1,7 +1,8 @@
 // The `__hot` object that the compiler's splices call (Compiler/Hot).
 
-import { within } from '../../reactive/graph.js';
 import { lasting } from '../page/lasting.js';
+import { mountLate } from '../page/mounts.js';
+import { keepCounter } from '../state/counters.js';
 import { spotOf } from '../state/scopes.js';
 import { pause, resume, startTask } from '../state/tasks.js';
 import { HotContext } from './api.js';
@@ -59,9 +60,10 @@ export const instrument = (module, { sites }) => ({
   value: (name, value) => module.declarations.value(name, value),
   /** @type {import('./declarations.js').Declarations['mount']} */
   keepMounted: (name, mount) => module.declarations.mount(name, mount),
-  /** A mount in a callback, as after `fetch().then()`, belongs to its module. @param {() => unknown} mount */
-  mount: mount => (spotOf() ? mount() : within(module.scope.owner, null, mount)),
+  /** @param {() => unknown} mount */
+  mount: mount => (spotOf() ? mount() : mountLate(module.scope, mount)),
 
+  counter: keepCounter,
   task: startTask,
   /** The body of a module with a top-level `await` starts in a microtask of its own. */
   start() {

@@ -37,10 +37,11 @@ export const findMissing = (code, codeFor) => {
 export const runModule = (module, code) => {
   const time = ++session.clock;
   const { status, scope } = module;
+  const isFirst = !module.code;
   const finish = () => {
     Object.assign(module, { code, status, prepared: undefined, oldGetters: undefined, finished: undefined });
     module.declarations.finish(time);
-    module.noteChanges(time);
+    module.noteChanges(isFirst ? 0 : time);
   };
   module.context?.end();
   module.context = undefined;
@@ -73,7 +74,7 @@ export const start = module => {
   /** @param {Fault} [fault] */
   const conclude = fault => {
     Object.assign(module, { fault, status: fault ? 'failed' : 'ready', next: fault ? code : undefined });
-    if (!fault) module.sites.sites = code.sites;
+    if (!fault) module.sites.accept(code.sites);
     if (!fault && isRetry) module.contents.changedAt = session.clock;
     emit('ran', module);
     return undefined;
@@ -91,8 +92,18 @@ export const start = module => {
   }
 };
 
-/** Modules by the URL that `import()` asked for. @type {Map<string, Module>} */
-const requested = new Map();
+/** What one `import()` leads to. Whoever asked is drawn again when the module is cured, or when a page that is no function changes. */
+class Request {
+  /** @type {Module | undefined} */
+  module;
+
+  get changedAt() {
+    return this.module?.contents.changedAt ?? 0;
+  }
+}
+
+/** By the URL that was asked for. @type {Map<string, Request>} */
+const requests = new Map();
 
 /**
  * Stands in for `import()`. A module that is there already comes without a task in between, so a page that is drawn again does not flash.
@@ -103,25 +114,23 @@ const requested = new Map();
 export const importModule = (specifier, importer, options) => {
   const isLocal = /^(\/(?!\/)|\.\.?\/)/.test(specifier);
   const href = !isLocal ? specifier : specifier.startsWith('/') ? toAbsolute(specifier) : new URL(specifier, toAbsolute(importer.url)).href;
-  /** @type {Module | undefined} */
-  let module = requested.get(href) ?? modules.get(specifier);
-  // Whoever asked is drawn again when the module is cured, or when a page that is no function changes.
-  let loadedAt = Infinity;
-  use({ get changedAt() { return module && module.contents.changedAt > loadedAt ? module.contents.changedAt : 0; } });
+  const request = requests.get(href) ?? new Request();
+  requests.set(href, request);
+  use(request);
+  let module = (request.module ??= modules.get(specifier));
 
   return (async () => {
     if (module?.status !== 'ready') {
       const native = await import(href, isLocal ? undefined : options).catch(error => {
-        emit('unloadable');
+        if (isLocal) emit('unloadable');
         throw error;
       });
       if (!native.__sigpro) return native.__namespace ?? native;
-      requested.set(href, (module = moduleOf(codeOf(native.__sigpro))));
+      module = request.module = moduleOf(codeOf(native.__sigpro));
       await gate.closed;
       if (module.status === 'pruned' || module.status === 'waiting') await start(module);
     }
     module.isRequested = true;
-    loadedAt = session.clock;
     if (module.status === 'failed') throw module.fault?.error;
     return module.namespace;
   })();

@@ -1,7 +1,7 @@
 // Brings the page in line with a set of new module versions, or else leaves it as it was.
 
 import { Fault } from '../faults.js';
-import { Instance, withLatestResults } from '../page/instances.js';
+import { withLatestResults } from '../page/arguments.js';
 import { off, on, session } from '../session.js';
 import { Acceptance } from './acceptance.js';
 import { importsOf } from './module.js';
@@ -94,7 +94,7 @@ const apply = async (order, versions, invalidated, isNew) => {
       }
       if (!stale.modules.size && ![...due].some(module => module.status === 'ready')) break;
     }
-    for (const scope of stale.instances) if (!scope.isEnded) redraw(scope);
+    redraw(stale.instances);
     if (isNew) acceptance.notifyImporters();
   } finally {
     off('invalidated', invalidate);
@@ -119,11 +119,13 @@ const runAgain = (module, version, isStale) => {
   return waits.length ? Promise.all(waits).then(run) : run();
 };
 
-/** @param {import('../state/scopes.js').Scope} scope */
-const redraw = scope => {
-  scope.view?.redraw();
+/** @param {import('../state/scopes.js').Scope[]} instances */
+const redraw = instances => {
+  // All first, since reading a scroll position after a swap makes the browser lay the page out.
+  for (const scope of instances) scope.view?.rememberView?.();
+  for (const scope of instances) if (!scope.isEnded && scope.view?.isPossible()) scope.view.redraw();
   // A sibling that was given the old nodes as its children would keep them from being collected.
-  for (const sibling of scope.parent?.children ?? []) {
-    if (sibling.view instanceof Instance && sibling.cell !== scope.cell) sibling.args = /** @type {unknown[]} */ (withLatestResults(sibling.args));
+  for (const parent of new Set(instances.map(scope => scope.parent))) {
+    for (const sibling of parent?.children ?? []) sibling.args &&= /** @type {unknown[]} */ (withLatestResults(sibling.args));
   }
 };

@@ -1,11 +1,12 @@
 // Every call of a module's function gets a scope. One that returns something to draw is an instance, and can be drawn again in place.
 
 import { fragment } from '../../dom/children.js';
-import { createComputation, createSource, dispose, observer, owner, read, run, within, write } from '../../reactive/graph.js';
+import { observer, owner, within } from '../../reactive/graph.js';
 import { emit } from '../session.js';
 import { isObject } from '../state/equivalent.js';
-import { Scope, spotOf, use, whenEnded } from '../state/scopes.js';
-import { Placement, isNode, latestResult, placementOf } from './placement.js';
+import { Scope, spotOf, use } from '../state/scopes.js';
+import { nodesAmong, withLatestResults } from './arguments.js';
+import { Placement, isNode, placementOf } from './placement.js';
 import { rememberView } from './view-state.js';
 
 /**
@@ -74,8 +75,8 @@ const isWithin = (scope, outer) => {
 export class Instance {
   /** @type {Placement | undefined} */
   placement;
-  /** The effect that called it follows what the first draw read. This makes that effect run again for what a later draw reads. */
-  #rerun = observer && createSource(0);
+  /** The effect that called it, which follows what it reads. */
+  #observer = observer;
 
   /**
    * @param {Scope} scope
@@ -89,7 +90,6 @@ export class Instance {
     this.self = self;
     this.keeper = keeper;
     scope.view = this;
-    if (this.#rerun) read(this.#rerun);
   }
 
   /** @param {unknown} result */
@@ -102,51 +102,31 @@ export class Instance {
     return !!this.placement?.isPlaced && !nodesAmong(this.scope.args).some(node => node instanceof DocumentFragment);
   }
 
-  redraw() {
-    const old = /** @type {Placement} */ (this.placement);
-    const nodes = old.nodes();
-    const spot = new Text();
-    rememberView(nodes, () => this.placement?.nodes() ?? []);
-    nodes[0].before(spot);
-    const outermost = this.#sharers(old).at(-1) ?? this;
-    old.retire(outermost);
-    this.scope.close();
-    this.#callAgain(result => this.#swap(old, nodes, spot, result), () => spot.remove());
+  rememberView() {
+    rememberView(this.placement?.nodes() ?? [], () => this.placement?.nodes() ?? []);
   }
 
-  /**
-   * @param {(result: unknown) => void} show
-   * @param {() => void} always
-   */
-  #callAgain(show, always) {
-    const { scope, cell } = this;
+  redraw() {
+    const { scope } = this;
+    const old = /** @type {Placement} */ (this.placement);
+    old.retire(this.#sharers(old).at(-1) ?? this);
+    scope.close();
+    const nodes = old.nodes();
+    // The new draw may take the old nodes with it, as when they were its children.
+    const spot = new Text();
+    nodes[0].before(spot);
     const node = within(this.keeper, null, () => scope.open());
     const args = (scope.args = /** @type {unknown[]} */ (withLatestResults(scope.args)));
-    let result = /** @type {unknown} */ (undefined);
+    /** @param {unknown} result */
+    const show = result => scope.owner === node && !scope.isEnded && within(node, null, () => this.#swap(old, nodes, spot, result));
+    let result;
     try {
-      result = this.#following(node, () => Reflect.apply(cell.current, this.self, args));
-      if (!(result instanceof Promise)) within(node, null, () => show(result));
+      result = within(node, this.#observer, () => Reflect.apply(this.cell.current, this.self, args));
+      if (result instanceof Promise) result.then(show).catch(error => emit('thrown', error)).finally(() => spot.remove());
+      else show(result);
     } finally {
-      if (!(result instanceof Promise)) always();
+      if (!(result instanceof Promise)) spot.remove();
     }
-    if (!(result instanceof Promise)) return;
-    result.then(value => scope.owner === node && !scope.isEnded && within(node, null, () => show(value))).catch(error => emit('thrown', error)).finally(always);
-  }
-
-  /**
-   * @param {import('../state/scopes.js').Owner} node
-   * @param {() => unknown} fn
-   */
-  #following(node, fn) {
-    const rerun = this.#rerun;
-    if (!rerun) return within(node, null, fn);
-    let isDrawn = false;
-    /** @type {import('../state/scopes.js').Owner} */
-    const watcher = within(node, null, () => createComputation(() => (isDrawn ? write(rerun, rerun.value + 1) : within(node, watcher, fn))));
-    whenEnded(node, () => dispose(watcher));
-    run(watcher);
-    isDrawn = true;
-    return watcher.value;
   }
 
   /**
@@ -174,34 +154,3 @@ export class Instance {
     return sharers;
   }
 }
-
-const ARGUMENT_DEPTH = 3;
-
-/** @param {unknown} value @returns {value is Record<string, unknown>} */
-const isContainer = value => isObject(value) && [Array.prototype, Object.prototype].includes(Object.getPrototypeOf(value));
-
-/** @param {object} container */
-const ownValues = container => Object.entries(Object.getOwnPropertyDescriptors(container)).filter(([, property]) => property.enumerable && property.writable);
-
-/**
- * @param {unknown} value
- * @returns {Node[]}
- */
-const nodesAmong = (value, depth = 0) => {
-  if (isNode(value)) return [value];
-  return isContainer(value) && depth <= ARGUMENT_DEPTH ? ownValues(value).flatMap(([, property]) => nodesAmong(property.value, depth + 1)) : [];
-};
-
-/**
- * Children that were passed in may have been swapped since. A container is copied only if that happened in it.
- * @param {unknown} value
- * @returns {unknown}
- */
-export const withLatestResults = (value, depth = 0) => {
-  if (latestResult(value) !== value || !isContainer(value) || depth > ARGUMENT_DEPTH) return latestResult(value);
-  const changes = ownValues(value).flatMap(([key, property]) => {
-    const latest = withLatestResults(property.value, depth + 1);
-    return Object.is(latest, property.value) ? [] : [[key, latest]];
-  });
-  return changes.length ? Object.assign(Array.isArray(value) ? [...value] : { ...value }, Object.fromEntries(changes)) : value;
-};

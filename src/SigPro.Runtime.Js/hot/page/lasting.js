@@ -1,6 +1,6 @@
 // Listeners, intervals and nodes that the user's own code adds while it loads or draws. Running that code again would add them twice.
 
-import { owner } from '../../reactive/graph.js';
+import { owner, within } from '../../reactive/graph.js';
 import { emit, hasPage, session } from '../session.js';
 import { spotOf, whenEnded } from '../state/scopes.js';
 import { latestResult, placementOf } from './placement.js';
@@ -27,18 +27,47 @@ export const lasting = target => {
  * @param {any[]} args
  */
 const callUndoably = (target, name, args) => {
-  const isInsertion = INSERTIONS.includes(/** @type {string} */ (name)) && target.isConnected;
-  const added = !isInsertion ? [] : args.filter(node => node instanceof Node && !node.isConnected).flatMap(node => (placementOf(node) || !(node instanceof DocumentFragment) ? [node] : [...node.childNodes]));
+  if (name === 'addEventListener' && isStartOfPage(target, args)) args = [args[0], whenPageStarts(args[0], args[1]), ...args.slice(2)];
+  const added = INSERTIONS.includes(/** @type {string} */ (name)) && target.isConnected ? args.flatMap(newNodesOf) : [];
   const result = target[name](...args);
   if (name === 'addEventListener') undoWithUpdate(() => target.removeEventListener(...args));
   if (name === 'setInterval') undoWithUpdate(() => clearInterval(result));
   if (added.length) {
     undoWithUpdate(() => {
       rememberPage();
-      for (const node of added.flatMap(node => placementOf(latestResult(node))?.nodes() ?? [node])) node.remove();
+      for (const node of added.flatMap(node => placementOf(latestResult(node))?.nodes() ?? [node])) node.parentNode?.removeChild(node);
     });
   }
   return result;
+};
+
+/** @param {unknown} node @returns {Node[]} */
+const newNodesOf = node => {
+  if (!(node instanceof Node) || node.isConnected) return [];
+  return node instanceof DocumentFragment && !placementOf(node) ? [...node.childNodes] : [node];
+};
+
+/**
+ * @param {unknown} target
+ * @param {unknown[]} args
+ */
+const isStartOfPage = (target, [type, listener]) =>
+  !!spotOf()?.scope.module && typeof listener === 'function' && (target === window || target === document)
+  && (type === 'DOMContentLoaded' || (type === 'load' && target === window));
+
+/**
+ * A module that waits for the page counts as loading until then. Its next version would wait for ever, so it is not made to.
+ * @param {string} type
+ * @param {(event: Event) => void} listener
+ */
+const whenPageStarts = (type, listener) => {
+  const node = owner;
+  /** @this {unknown} @param {Event} event */
+  function start(event) {
+    within(node, null, () => listener.call(this, event));
+  }
+  if (session.updating && document.readyState === 'complete') queueMicrotask(() => node?.ended || start.call(document, new Event(type)));
+  return start;
 };
 
 /** @type {CustomElementRegistry['define']} */

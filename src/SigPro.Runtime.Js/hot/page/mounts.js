@@ -1,9 +1,9 @@
 // A mount at a module's top level outlives a run of that module, so that editing one component in main.js leaves the others' nodes alone.
 
-import { owner, within } from '../../reactive/graph.js';
-import { session } from '../session.js';
-import { Scope, spotOf, whenEnded } from '../state/scopes.js';
-import { rememberPage } from './view-state.js';
+import { createComputation, owner, within } from '../../reactive/graph.js';
+import { emit, session } from '../session.js';
+import { Scope, place, spotOf, whenEnded } from '../state/scopes.js';
+import { rememberPage, restoreView } from './view-state.js';
 
 /**
  * Takes a mount or a root down when an update replaces the code that made it.
@@ -16,6 +16,31 @@ export const endWithUpdate = undo => {
     rememberPage();
     undo();
   });
+};
+
+/** @type {WeakMap<Scope, { node: import('../state/scopes.js').Owner, drawnAt: number }>} */
+const lateOwners = new WeakMap();
+
+/**
+ * A mount in a callback, as after `fetch().then()`, belongs to its module. It stays when the module runs again, since the
+ * callback may never come again. If it does, the new mount ends the old one, and that is part of the update.
+ * @param {Scope} moduleScope
+ * @param {() => unknown} mount
+ */
+export const mountLate = (moduleScope, mount) => {
+  const late = lateOwners.get(moduleScope) ?? { node: place(createComputation(null), moduleScope), drawnAt: moduleScope.drawnAt };
+  const isLateUpdate = late.drawnAt !== moduleScope.drawnAt && !session.updating;
+  if (late.drawnAt !== moduleScope.drawnAt) rememberPage();
+  lateOwners.set(moduleScope, { ...late, drawnAt: moduleScope.drawnAt });
+  if (!isLateUpdate) return within(late.node, null, mount);
+  session.updating = true;
+  try {
+    return within(late.node, null, mount);
+  } finally {
+    restoreView();
+    session.updating = false;
+    emit('updated', { urls: [] });
+  }
 };
 
 export class Mount {

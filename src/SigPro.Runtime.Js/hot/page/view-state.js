@@ -15,11 +15,13 @@ export const touched = new WeakSet();
 /** @type {{ homes: Map<Home, Snapshot[]>, findNodes: () => Iterable<Node> }[]} */
 let pending = [];
 
-/** @type {{ left: number, top: number } | undefined} */
+/** `reached` is as far as a page that is still short could go. @type {{ left: number, top: number, reached?: number } | undefined} */
 let windowScroll;
 let hasWholePage = false;
 
-const TRAITS = [['id'], ['name', 'type', 'placeholder', 'aria-label', 'class'], ['name'], ['placeholder'], ['aria-label'], ['class'], ['type']];
+const TRAITS = [
+  ['id'], ['name', 'type', 'value', 'placeholder', 'aria-label', 'class'], ['name'], ['placeholder'], ['aria-label'], ['class'], ['type'],
+];
 
 /** From the most telling to the least. @param {Element} element */
 const traitsOf = element => TRAITS.map((names, index) => {
@@ -65,9 +67,12 @@ const enteredIn = element => {
   if (bound.has(element)) return {};
   if (element.localName === 'details') return touched.has(element) ? { open: element.open } : {};
   if (element.isContentEditable && touched.has(element)) return { innerHTML: element.innerHTML };
-  if (element.localName === 'option') return element.closest('select') && touched.has(element.closest('select')) && !bound.has(element.closest('select')) ? { selected: element.selected } : {};
+  if (element.localName === 'option') {
+    const select = element.closest('select');
+    return touched.has(select) && !bound.has(select) && (element.selected || select.multiple) ? { selected: element.selected } : {};
+  }
   if (element.localName !== 'input' && element.localName !== 'textarea') return {};
-  if (element.type === 'checkbox' || element.type === 'radio') return element.checked === element.defaultChecked && !touched.has(element) ? {} : { checked: element.checked };
+  if (/checkbox|radio/.test(element.type)) return touched.has(element) || element.checked !== element.defaultChecked ? { checked: element.checked } : {};
   if (element.type === 'file') return element.files.length ? { files: element.files } : {};
   return touched.has(element) || (element.value !== element.defaultValue && !/range|color/.test(element.type)) ? { value: element.value } : {};
 };
@@ -132,7 +137,7 @@ const rememberSelection = snapshots => {
  */
 export const rememberView = (nodes, findNodes) => {
   if (hasWholePage) return;
-  windowScroll ??= { left: scrollX, top: scrollY };
+  if (!windowScroll || (windowScroll.reached ?? scrollY) !== scrollY) windowScroll = { left: scrollX, top: scrollY };
   const active = focused();
   /** @type {Map<Element, Snapshot>} */
   const snapshots = new Map();
@@ -161,8 +166,9 @@ export const restoreView = () => {
   pending = pending.filter(({ homes }) => homes.size);
   if (!windowScroll) return;
   // A page at its top needs nothing, and asking would make the browser lay it out now.
-  if (windowScroll.left || windowScroll.top) scrollTo({ ...windowScroll, behavior: 'instant' });
+  if (windowScroll.left || windowScroll.top) scrollTo({ left: windowScroll.left, top: windowScroll.top, behavior: 'instant' });
   if (!windowScroll.top || Math.abs(scrollY - windowScroll.top) < 1) windowScroll = undefined;
+  else windowScroll.reached = scrollY;
 };
 
 /**

@@ -38,7 +38,7 @@ const tryEncode = value => {
 
 /** @param {import('./keep.js').State} state */
 const saveState = ({ kind, text, source, handle, carried, storageKey }) => {
-  const hasValue = (kind === 'signal' && !storageKey) || kind === 'store' || kind === 'resource';
+  const hasValue = (kind === 'signal' && !storageKey) || ['store', 'resource', 'counter'].includes(kind);
   const value = carried ? tryEncode(carried.value) : hasValue && handle ? tryEncode(kind === 'store' ? handle : untrack(handle)) : undefined;
   return { kind, text, source, value };
 };

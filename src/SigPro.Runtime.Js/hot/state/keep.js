@@ -1,6 +1,7 @@
 // Stands in for `$`, `store` and their kin: it hands out the object that the same call made before the update, if there is one.
 
 import { createComputation, createSource, dispose, owner, read, untrack, within, write } from '../../reactive/graph.js';
+import { isNode } from '../page/placement.js';
 import { session } from '../session.js';
 import { equivalent, isObject, unique } from './equivalent.js';
 import { keepResource } from './resources.js';
@@ -45,28 +46,48 @@ import { keyOf, orderOf, spotOf, whenEnded } from './scopes.js';
 export const keep = (kind, create, args) => {
   const spot = spotOf();
   const isTopLevel = !!spot?.scope.module && owner === spot.scope.owner;
-  // A computed value has no state of its own. Only other modules hold on to one.
-  if (!owner || !spot || (kind === 'computed' && !isTopLevel)) return markUnique(create(...args));
+  // A computed value has no state of its own. It has to last only when others hold on to it: importers, or a value that is kept.
+  if (!spot || (kind === 'computed' && !isTopLevel && !isInInitialValue(spot))) return markUnique(create(...args));
 
   const { scope } = spot;
   const site = spot.path === spot.firstPath ? undefined : spot.path?.site;
-  const key = keyOf(spot.path) + kind;
   const name = site?.label || site?.callee || kind;
-  const state = scope.memory.take(key)?.state ?? { kind, handle: undefined, end() {} };
-  const entry = { key, order: orderOf(spot), name, state };
-  scope.isNeeded = true;
-  (scope.entries ??= new Set()).add(entry);
-  whenEnded(owner, () => {
-    scope.entries?.delete(entry);
-    if (session.updating) scope.memory.put({ key, order: entry.order, state });
-    else state.end();
-  });
-
+  const state = addEntry(spot, kind, keyOf(spot.path) + kind, name);
   const making = { create, args, scope, site, isTopLevel, name };
   if (kind === 'computed') state.handle = lasting(state, create(...args), () => within(null, null, () => create(() => latestOf(state)())));
   else if (kind === 'resource') keepResource(state, making);
   else keepValue(state, making);
   return markUnique(state.handle);
+};
+
+/**
+ * The state that waits under this key, or a new one. It is the scope's until the current owner ends.
+ * @param {import('./scopes.js').Spot} spot
+ * @param {string} kind
+ * @param {string} key
+ * @param {string} name
+ * @returns {State}
+ */
+export const addEntry = (spot, kind, key, name) => {
+  const { scope } = spot;
+  const state = scope.memory.take(key)?.state ?? { kind, handle: undefined, end() {} };
+  const entry = { key, order: orderOf(spot), name, state };
+  scope.isNeeded = true;
+  (scope.entries ??= new Set()).add(entry);
+  whenEnded(/** @type {import('./scopes.js').Owner} */ (owner), () => {
+    scope.entries?.delete(entry);
+    if (session.updating) scope.memory.put({ key, order: entry.order, state });
+    else state.end();
+  });
+  return state;
+};
+
+/** @param {import('./scopes.js').Spot} spot */
+const isInInitialValue = spot => {
+  for (let path = spot.path, scope = /** @type {Scope | undefined} */ (spot.scope); scope; path = scope.path, scope = scope.parent) {
+    for (; path; path = path.outer) if (path.site.inInitial) return true;
+  }
+  return false;
 };
 
 /** @param {any} handle */
@@ -108,7 +129,8 @@ const keepValue = (state, making) => {
     state.handle = within(node, null, () => (carried && !isSignal ? create(carried.value) : create(...making.args)));
     if (carried && isSignal) state.handle(() => carried.value);
   }
-  if (isEdited && isSignal) {
+  // Nodes that the old version drew have stopped updating.
+  if (isSignal && (isEdited || (isNode(before.initial) && untrack(state.handle) === before.initial))) {
     const { handle } = state;
     const value = untrack(handle);
     if (session.updating) session.undo.push(() => handle(() => value));

@@ -77,5 +77,3 @@ export const forgetLeftovers = () => {
   for (const memory of filled) memory.clear();
   filled.clear();
 };
-
-export const hasLeftovers = () => filled.size > 0;

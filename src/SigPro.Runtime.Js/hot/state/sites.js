@@ -33,4 +33,12 @@ export class SiteTable {
     const pairs = pairUp(this.sites, sites, RULES);
     for (const site of sites) site.id = pairs.get(site)?.id ?? `${url}#${this.count++}`;
   }
+
+  /**
+   * A version has worked. One without calls may be a file that its editor has emptied and is about to write.
+   * @param {Site[]} sites
+   */
+  accept(sites) {
+    if (sites.length) this.sites = sites;
+  }
 }
