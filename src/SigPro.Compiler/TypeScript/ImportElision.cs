@@ -3,16 +3,11 @@ namespace SigPro.Compiler.TypeScript;
 /// <summary>Removes the imports that no value uses, since they may name types, and the exports of names that are only types.</summary>
 internal sealed class ImportElision(Outline outline, NameResolver names, TypeScriptOptions options)
 {
-    private int erasedStatements = outline.ModuleStatements.Erased;
-
     public void Apply()
     {
         foreach (var reference in outline.References) names.Resolve(names.NameAt(reference.Name), reference.Scope, out _)?.IsUsed = true;
         if (outline.Aliases.Count > 0) ElideAliases();
         foreach (var clause in outline.Clauses) Elide(clause);
-
-        // A module of nothing but types is still a module.
-        if (erasedStatements > 0 && erasedStatements == outline.ModuleStatements.Written && !outline.UsesCommonJs) outline.Epilogue = "export {};";
     }
 
     // An alias keeps its root alive only if it is used itself, perhaps by another alias.
@@ -32,10 +27,13 @@ internal sealed class ImportElision(Outline outline, NameResolver names, TypeScr
         foreach (var alias in outline.Aliases.Where(alias => !kept.Contains(alias)))
         {
             names.DeclaredIn(alias.Scope, alias.Name)?.Kind = NameKind.Type;
-            if (alias.Scope == Outline.ModuleScope) erasedStatements++;
+            if (alias.Scope == Outline.ModuleScope) CountErased();
             outline.Edits.Replace(alias.Statement.Start, alias.Statement.End, ";");
         }
+        outline.Aliases.RemoveAll(alias => !kept.Contains(alias));
     }
+
+    private void CountErased() => outline.ModuleStatements = (outline.ModuleStatements.Written, outline.ModuleStatements.Erased + 1);
 
     private void Elide(Clause clause)
     {
@@ -49,7 +47,7 @@ internal sealed class ImportElision(Outline outline, NameResolver names, TypeScr
             && (options.VerbatimModuleSyntax || (clause.Kind == ClauseKind.Export && clause.Specifiers.Count == 0));
         if (anyKept || staysWhenEmpty) return;
         outline.Edits.BlankStatement(clause.Statement.Start, clause.Statement.End);
-        erasedStatements++;
+        CountErased();
     }
 
     private bool IsKept(ClauseKind kind, Specifier specifier)

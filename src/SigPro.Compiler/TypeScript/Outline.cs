@@ -46,8 +46,11 @@ internal enum ClauseKind : byte { Import, Export, Reexport, ExportDefault }
 /// <summary>An import or export statement that may turn out to hold only types.</summary>
 internal sealed record Clause(ClauseKind Kind, Extent Statement, IReadOnlyList<Specifier> Specifiers);
 
-/// <summary><c>import Name = Root.Member</c>.</summary>
-internal sealed record Alias(Extent Statement, Extent Name, Extent Root, int Scope, bool IsExported);
+/// <summary><c>import Name = Root.Member</c>, or <c>import Name = require(...)</c>.</summary>
+internal sealed record Alias(Extent Statement, Extent Name, Extent Root, int Scope, bool IsExported, bool IsRequire);
+
+/// <summary><c>export = value</c>.</summary>
+internal sealed record ExportAssignment(Extent Keywords, int ValueEnd, bool IsLast);
 
 internal readonly record struct EnumMember(Extent Whole, Extent Name, Extent? Initializer);
 
@@ -107,10 +110,7 @@ internal sealed class Outline(SourceText source)
     /// <summary>How many statements start with <c>import</c> or <c>export</c>, and how many of them have been erased.</summary>
     public (int Written, int Erased) ModuleStatements { get; set; }
 
-    public bool UsesCommonJs { get; set; }
-
-    /// <summary>A statement to add below the last line.</summary>
-    public string? Epilogue { get; set; }
+    public ExportAssignment? ExportAssignment { get; set; }
 
     /// <summary>Ends every name that we make up. It occurs nowhere in the file.</summary>
     public string Suffix => field ??= Text.Contains("$ts", StringComparison.Ordinal) ? "$" + ContentHash.Of(Text) : "$ts";

@@ -60,7 +60,6 @@ internal sealed partial class Parser
         if (isRequire) Enclosed(Token.CloseParen);
         while (scanner.Eat(Token.Dot)) PropertyName();
         Semicolon();
-        outline.UsesCommonJs |= isRequire && kind != NameKind.Type && !isAmbient;
 
         if (kind == NameKind.Import && heading.IsExported && EnclosingBlock is not null)
         {
@@ -72,7 +71,7 @@ internal sealed partial class Parser
             edits.Overwrite(keyword, "const ");
             Declare(name, kind, scope);
         }
-        outline.Aliases.Add(new(Since(heading.Start), name, root, scope, heading.IsExported));
+        outline.Aliases.Add(new(Since(heading.Start), name, root, scope, heading.IsExported, isRequire));
         return kind != NameKind.Type;
     }
 
@@ -112,21 +111,12 @@ internal sealed partial class Parser
 
     private void ExportEquals(int start)
     {
-        outline.UsesCommonJs |= !isAmbient;
-        var assignEnd = scanner.End;
         scanner.Next();
+        var keywords = Since(start);
         Assignment();
         var end = scanner.PreviousEnd;
         Semicolon(pin: false);
-        if (Token == Token.End || isAmbient)
-        {
-            edits.Replace(start, assignEnd, "module.exports =");
-            return;
-        }
-        // The value is taken after all other statements have run, so it may name what is declared below.
-        edits.Replace(start, assignEnd, $"const exported{outline.Suffix} = () => (");
-        edits.Insert(end, ");");
-        outline.Epilogue = $"module.exports = exported{outline.Suffix}();";
+        if (!isAmbient && scope == Outline.ModuleScope) outline.ExportAssignment = new(keywords, end, IsLast: Token == Token.End);
     }
 
     private bool ExportDefault(int start)

@@ -22,7 +22,8 @@ internal static class TypeEraser
         var names = new NameResolver(outline);
         if (names.Blocks.Count > 0) new BlockLowering(outline, names).Lower();
         new ImportElision(outline, names, options).Apply();
-        if (outline.Epilogue is not null) outline.Edits.Insert(source.Text.Length, "\n" + outline.Epilogue);
-        return outline.Edits.Apply();
+        if (ModuleForm.Settle(outline) is not { } refusal) return outline.Edits.Apply();
+        refusal.Report(source, bag);
+        return null;
     }
 }

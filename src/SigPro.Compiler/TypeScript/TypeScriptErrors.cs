@@ -14,6 +14,9 @@ internal static class TypeScriptErrors
     /// <summary>The code is nested too deeply to be read; split the expression or type into named parts.</summary>
     public const int TooDeep = 3004;
 
+    /// <summary>"import a = require()" stands in a file with ES imports or exports; write an ES import.</summary>
+    public const int RequireInModule = 3005;
+
     /// <summary>The file that "extends" or "references" names in a tsconfig is missing; correct the path or install the package.</summary>
     public const int ConfigMissing = 3010;
 

@@ -49,7 +49,7 @@ internal static class Compile
     public static bool KeepsLines(string source, string output) => (output.Count('\n') - source.Count('\n')) switch
     {
         0 => true,
-        1 => output[output.LastIndexOf('\n')..] is "\nexport {};" or "\nmodule.exports = exported$ts();",
+        1 => output[output.LastIndexOf('\n')..] is "\nexport {};" or "\nmodule.exports = exported$ts();" or "\nexport default exported$ts();",
         _ => false,
     };
 

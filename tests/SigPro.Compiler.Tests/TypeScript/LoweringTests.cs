@@ -13,6 +13,12 @@ public sealed class LoweringTests
         Assert.Equal(2, engine.Evaluate("module.exports.a").ToObject() as double?);
     }
 
+    [Theory]
+    [InlineData("import * as self from 'main'; export=5")]
+    [InlineData("import * as self from 'main'; export = late; const late = 5;")]
+    public void An_export_assignment_in_an_ES_module_is_its_default_export(string source) =>
+        Assert.Equal("5", Compile.Run("/a.ts", "export const result = { toJSON: () => self.default }; " + source));
+
     // tsc reads these, and esbuild does not.
     [Theory]
     [InlineData("export const result = (true ? (b) => (b) : d => 0)(1)", "1")]

@@ -51,6 +51,8 @@ public sealed class SyntaxTests
     [InlineData("class A {\n  @observable a = 1\n}", "(2,3): error SIG3002")]
     [InlineData("class A { constructor(@inject(B) private b) {} }", "(1,23): error SIG3002")]
     [InlineData("class A extends B { constructor(public a) { if (a) super(); else super(1); } }", "(1,40): error SIG3003")]
+    [InlineData("export const b = a;\nimport a = require('a');", "(2,1): error SIG3005")]
+    [InlineData("export import a = require('a');", "(1,1): error SIG3005")]
     [InlineData("class A { accessor [f()] = 1 }", "(1,20): error SIG3003")]
     public void An_error_names_the_place_and_the_cause(string source, string expected) =>
         Assert.StartsWith("/a.ts" + expected, Compile.Error("/a.ts", source).ToString());

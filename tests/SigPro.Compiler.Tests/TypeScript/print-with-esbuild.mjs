@@ -21,7 +21,9 @@ function withGlobalRuntime(code) {
 async function compileWithEsbuild({ name, source, options }) {
   const loader = name.endsWith('sx') ? name.slice(-3) : 'ts';
   const settings = { loader, jsx: 'automatic', jsxImportSource: 'sigpro', jsxSideEffects: true, tsconfigRaw: { compilerOptions: options } };
-  return (await transform(source, settings)).code;
+  const { code } = await transform(source, settings);
+  // Beside ES imports there is no `module`, so we make `export =` the default export.
+  return /^import /m.test(code) && /^export =/m.test(source) ? code.replace(/^module\.exports =/m, 'export default') : code;
 }
 
 async function bothPrinted(item) {
