@@ -27,8 +27,10 @@ public sealed partial class PackageTests
             state.n = 21;
             console.log($twice(), typeof div);
             """), ("package.json", """{ "type": "module" }""")).CopyFrom(RuntimeServer.Package, "node_modules/sigpro");
-        const string Bundle = "require('esbuild').buildSync({ entryPoints: [process.argv[1]], outfile: process.argv[2], bundle: true, format: 'esm', logLevel: 'error' })";
-        (await ChildProcess.Run("node", ["--input-type=commonjs", "-e", Bundle, project.PathOf("main.js"), project.PathOf("bundle.js")], Repository.Root)).Succeeded();
+        const string Bundle = "require('esbuild').buildSync({ entryPoints: [process.argv[1]], outfile: process.argv[2], "
+            + "bundle: true, format: 'esm', logLevel: 'error' })";
+        (await ChildProcess.Run("node", ["--input-type=commonjs", "-e", Bundle, project.PathOf("main.js"), project.PathOf("bundle.js")],
+            Repository.Root)).Succeeded();
 
         foreach (var file in new[] { "main.js", "bundle.js" }) Assert.Equal(new(0, "42 function\n"), await ChildProcess.Run("node", [file], project.Root));
     }

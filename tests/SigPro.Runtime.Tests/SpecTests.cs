@@ -26,7 +26,8 @@ public sealed partial class SpecTests(SpecTabs tabs) : IClassFixture<SpecTabs>
     public async Task Passes(string file, string spec, bool dev)
     {
         var page = await tabs.Get(dev);
-        var failure = await page.EvaluateAsync<string?>("async ([file, spec]) => (await import('/specs/harness.js')).run(file, spec)", new[] { file, spec })
+        var failure = await page.EvaluateAsync<string?>("async ([file, spec]) => (await import('/specs/harness.js')).run(file, spec)",
+            new[] { file, spec })
             .WaitAsync(Wait.Deadline);
         if (failure is not null) Assert.Fail(failure);
     }
@@ -71,7 +72,8 @@ public sealed class SpecTabs : IAsyncDisposable
             "press" => page.Keyboard.PressAsync(argument),
             "click" => page.ClickAsync(argument),
             "choose file" => page.SetInputFilesAsync("[type=file]", new FilePayload { Name = argument, MimeType = "text/plain", Buffer = [] }),
-            "compose" => devTools.SendAsync("Input.imeSetComposition", new() { ["text"] = argument, ["selectionStart"] = argument.Length, ["selectionEnd"] = argument.Length }),
+            "compose" => devTools.SendAsync("Input.imeSetComposition",
+                new() { ["text"] = argument, ["selectionStart"] = argument.Length, ["selectionEnd"] = argument.Length }),
             "commit" => page.Keyboard.InsertTextAsync(argument),
             "motion" => page.EmulateMediaAsync(new() { ReducedMotion = argument == "reduce" ? ReducedMotion.Reduce : ReducedMotion.NoPreference }),
             _ => throw new ArgumentException($"Unknown action {action}.", nameof(action)),

@@ -8,7 +8,8 @@ export const warnOfWriteToComputed = () =>
 
 /** @param {any} other */
 export const warnOfForeignDollar = other =>
-  warn(`The global $ is ${other?.fn?.jquery ? 'jQuery' : 'taken by another script'}, and stays so. Where you mean SigPro's, write: import { $ } from 'sigpro';`);
+  warn(`The global $ is ${other?.fn?.jquery ? 'jQuery' : 'taken by another script'}, and stays so. `
+    + "Where you mean SigPro's, write: import { $ } from 'sigpro';");
 
 /** @param {string} name */
 export const warnOfScriptUrl = name => warn(`A javascript: URL in "${name}" was left out. Use a listener such as onclick.`);

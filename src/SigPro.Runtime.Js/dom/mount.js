@@ -17,14 +17,14 @@ export const findTarget = target => {
 /** @type {import('../types/core.js').SigPro['mount']} */
 export const mount = (view, target = document.body) => {
   if (import.meta.env?.DEV) checkComponent(view, 'The first argument of $.mount');
-  const element = /** @type {Element & { owner?: import('../reactive/graph.js').Computation }} */ (findTarget(target));
+  const element = /** @type {Element & { $owner?: import('../reactive/graph.js').Computation }} */ (findTarget(target));
   // An element has one mount at a time: a new one ends the last, whose undoing then leaves the element alone.
-  if (element.owner) dispose(element.owner);
+  if (element.$owner) dispose(element.$owner);
   element.replaceChildren();
-  const scope = (element.owner = effect(() => append(element, draw(view))));
+  const scope = (element.$owner = effect(() => append(element, draw(view))));
   const undo = () => {
     dispose(scope);
-    if (element.owner === scope) element.replaceChildren();
+    if (element.$owner === scope) element.replaceChildren();
   };
   if (import.meta.env?.DEV) hot.root?.(undo);
   return undo;

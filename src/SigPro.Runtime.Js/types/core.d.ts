@@ -70,7 +70,11 @@ export interface SigPro {
   <T>(value: T, key?: string): Signal<T>;
   <T = undefined>(): Signal<T | undefined>;
 
-  html<Name extends keyof HTMLElementTagNameMap>(tag: Name, props: Props<HTMLElementTagNameMap[Name]> | null, ...children: Child[]): HTMLElementTagNameMap[Name];
+  html<Name extends keyof HTMLElementTagNameMap>(
+    tag: Name,
+    props: Props<HTMLElementTagNameMap[Name]> | null,
+    ...children: Child[]
+  ): HTMLElementTagNameMap[Name];
   html<Name extends keyof HTMLElementTagNameMap>(tag: Name, ...children: Child[]): HTMLElementTagNameMap[Name];
   html(tag: string, props: Props<HTMLElement> | null, ...children: Child[]): HTMLElement;
   html(tag: string, ...children: Child[]): HTMLElement;

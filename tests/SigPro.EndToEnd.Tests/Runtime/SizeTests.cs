@@ -31,7 +31,8 @@ public sealed class SizeTests(ITestOutputHelper output)
     public async Task Additions_that_are_not_used_add_no_byte_and_dev_code_never_does()
     {
         var core = Repository.PathOf("src/SigPro.Runtime.Js");
-        using var alone = new TempProject(("index.html", Page), ("src/main.js", "import { $ } from './runtime/sigpro.js';\nwindow.kept = $;")).CopyFrom(core, "src/runtime");
+        using var alone = new TempProject(("index.html", Page), ("src/main.js", "import { $ } from './runtime/sigpro.js';\nwindow.kept = $;"))
+            .CopyFrom(core, "src/runtime");
         using var unused = new TempProject(("index.html", Page), ("src/main.js", """
             import * as core from './runtime/core.js';
             import * as motion from './runtime/motion/index.js';

@@ -100,7 +100,8 @@ spec('a portal draws elsewhere until its owner ends', () => {
 
 spec('a custom element has reactive, typed attributes and properties', () => {
   const name = uniqueName();
-  element(name, ({ label, maxItems, open }, children) => [() => JSON.stringify([label(), maxItems(), open()]), children], { attributes: { label: 'none', maxItems: 1, open: false } });
+  element(name, ({ label, maxItems, open }, children) => [() => JSON.stringify([label(), maxItems(), open()]), children],
+    { attributes: { label: 'none', maxItems: 1, open: false } });
   const host = show(tags[name]({ 'max-items': 5 }, 'child')).firstChild;
   equal(host.textContent, '["none",5,false]child');
   host.toggleAttribute('open');
@@ -111,7 +112,8 @@ spec('a custom element has reactive, typed attributes and properties', () => {
 
 spec('a custom element can have a shadow root, styles and slots', () => {
   const name = uniqueName();
-  element(name, ({ title }, children) => p(title, tags.slot({ name: 'end' }), children), { attributes: ['title'], shadow: true, styles: 'p { color: blue }' });
+  element(name, ({ title }, children) => p(title, tags.slot({ name: 'end' }), children),
+    { attributes: ['title'], shadow: true, styles: 'p { color: blue }' });
   const host = show(tags[name]({ title: 'T' }, span('plain'), span({ slot: 'end' }, 'named'))).firstChild;
   equal([...host.shadowRoot.querySelectorAll('slot')].map(slot => slot.assignedNodes()[0].textContent), ['named', 'plain']);
   equal([host.shadowRoot.textContent, getComputedStyle(host.shadowRoot.firstChild).color], ['T', 'rgb(0, 0, 255)']);

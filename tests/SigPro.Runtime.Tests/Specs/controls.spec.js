@@ -47,7 +47,8 @@ spec('a range starts on its value whatever the order of its props', async () => 
 
 spec('$checked goes both ways, and checked and value one way', () => {
   const [$on, $text] = [$(false), $('a')];
-  const [both, one, field] = show([input({ type: 'checkbox', $checked: $on }), input({ type: 'checkbox', checked: $on }), input({ value: $text })]).children;
+  const [both, one, field] = show([input({ type: 'checkbox', $checked: $on }), input({ type: 'checkbox', checked: $on }),
+    input({ value: $text })]).children;
   both.click();
   equal([$on(), one.checked], [true, true]);
   one.click();

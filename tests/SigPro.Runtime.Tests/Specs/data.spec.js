@@ -42,7 +42,8 @@ spec('each array method is one update, and subscribes no one', () => {
 
 spec('a store keeps identity, accessors and foreign objects', () => {
   const [item, date] = [{ id: 1 }, new Date(0)];
-  const state = store({ items: [item], date, frozen: Object.freeze({ inner: {} }), n: 1, get double() { return this.n * 2; }, set double(value) { this.n = value / 2; } });
+  const state = store({ items: [item], date, frozen: Object.freeze({ inner: {} }), n: 1, get double() { return this.n * 2; },
+    set double(value) { this.n = value / 2; } });
   const doubles = record(() => state.double);
   state.double = 6;
   state.selected = state.items[0];

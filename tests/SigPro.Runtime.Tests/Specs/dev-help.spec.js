@@ -9,7 +9,8 @@ devSpec('a write to a computed is explained', () => {
 });
 
 devSpec('an undefined component is explained', async () => {
-  const uses = [() => jsx(undefined, {}), () => $.html(undefined), () => $.mount(undefined, '#app'), () => div(each([], undefined)), () => $.router([{ path: '/' }])];
+  const uses = [() => jsx(undefined, {}), () => $.html(undefined), () => $.mount(undefined, '#app'), () => div(each([], undefined)),
+    () => $.router([{ path: '/' }])];
   for (const use of uses) throws(() => owned(use), /is undefined\. Check that the component is exported/);
   throws(() => $.html(div), /To draw a component, call it/);
   const view = show(() => $.router([{ path: '/', component: async () => ({}) }]));

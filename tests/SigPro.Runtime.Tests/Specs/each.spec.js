@@ -74,7 +74,8 @@ spec('random edits with duplicate keys and rows of any shape match a plain array
     for (let step = 0; step < 30; step++) {
       if (random(4)) $items(edit($items(), random, () => random(12)));
       else $wide(wide => !wide);
-      equal([list.textContent, live], [`[${$items().map((item, index) => shapes[item % shapes.length][1](item, index)).join('')}]`, $items().length], `Seed ${seed}.`);
+      equal([list.textContent, live], [`[${$items().map((item, index) => shapes[item % shapes.length][1](item, index)).join('')}]`, $items().length],
+        `Seed ${seed}.`);
     }
     $items(null);
     equal([list.childNodes.length, live], [emptySize, 0]);

@@ -3,7 +3,8 @@ import { collected, dev, equal, productionSpec, same, show, spec, takeOutput, th
 
 spec('props are optional, and any child can come first', () => {
   const cases = [[div('a', 1, 0), 'a10'], [div(null, 'a'), 'a'], [div([['a'], span('b')]), 'a<span>b</span>'], [div(span(), 'a'), '<span></span>a'],
-    [div(() => 'a'), 'a'], [div({}, null, undefined, true, false), ''], [$.html('x-y', { id: 'z' }, 'a'), 'a'], [div(form($.html('input', { name: 'constructor' }))).firstChild, '<input name="constructor">']];
+    [div(() => 'a'), 'a'], [div({}, null, undefined, true, false), ''], [$.html('x-y', { id: 'z' }, 'a'), 'a'],
+      [div(form($.html('input', { name: 'constructor' }))).firstChild, '<input name="constructor">']];
   for (const [element, markup] of cases) equal(element.innerHTML, markup);
 });
 
@@ -105,7 +106,8 @@ spec('a function child goes through every kind of value, between its neighbours'
   const element = div('<', $child, '>');
   const piece = new DocumentFragment();
   piece.append('f', span('g'));
-  const steps = [['a', 'a'], [span('b'), 'b'], [[1, [span(2)], $inner], '12i'], [false, ''], [piece, 'fg'], [() => () => [$inner], 'i'], [0, '0'], [[], '']];
+  const steps = [['a', 'a'], [span('b'), 'b'], [[1, [span(2)], $inner], '12i'], [false, ''], [piece, 'fg'], [() => () => [$inner], 'i'], [0, '0'],
+    [[], '']];
   for (const [value, text] of steps) equal(($child(() => value), element.textContent), `<${text}>`);
   $inner('late');
   equal(element.childNodes.length, 4);
@@ -193,7 +195,8 @@ productionSpec('removed nodes are collected while their signal lives', async () 
   const [$round, $text] = [$(0), $('text')];
   const references = [];
   const remember = element => references.push(new WeakRef(element));
-  show(() => div(() => $round() >= 0 && p({ ref: remember, title: $text, onclick: () => $text('') }, $text, $.html('select', { ref: remember, $value: $text }))));
+  show(() => div(() => $round() >= 0 && p({ ref: remember, title: $text, onclick: () => $text('') }, $text,
+    $.html('select', { ref: remember, $value: $text }))));
   for (let round = 1; round < 100; round++) $round(round);
   $round(-1);
   await tick();

@@ -11,7 +11,8 @@ const start = (routes, { at = '/', base, beside } = {}) => {
 };
 
 spec('real paths follow clicks, go, redirect and Back', async () => {
-  const view = start([{ path: '/*rest', component: ({ rest }) => `page ${rest}` }], { at: '/first', beside: () => [a({ href: '/second?q=1' }, span('>')), path] });
+  const view = start([{ path: '/*rest', component: ({ rest }) => `page ${rest}` }],
+    { at: '/first', beside: () => [a({ href: '/second?q=1' }, span('>')), path] });
   equal(view.textContent, '>/firstpage first');
   await drive('click', 'a span');
   equal([location.pathname, query().get('q'), view.textContent], ['/second', '1', '>/secondpage second']);
@@ -43,7 +44,8 @@ spec('clicks that ask for more than a page of the app are left to the browser', 
     view.appendChild(a({ href: '/app/x', ...props })).dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, ...init }));
     return caught;
   };
-  const links = [{ target: '_blank' }, { download: true }, { rel: 'external' }, { href: '/application' }, { href: 'mailto:a@b' }, { href: '#top' }, { href: null }];
+  const links = [{ target: '_blank' }, { download: true }, { rel: 'external' }, { href: '/application' }, { href: 'mailto:a@b' }, { href: '#top' },
+    { href: null }];
   equal(links.filter(props => isCaught(props)), []);
   equal([{ ctrlKey: true }, { metaKey: true }, { shiftKey: true }, { button: 1 }].filter(init => isCaught({}, init)), []);
   equal([isCaught({}), isCaught({ target: '_self' })], [true, true]);
@@ -84,7 +86,8 @@ spec('Back restores the scroll of a page that grows later', async () => {
 
 spec('focus moves to a new page, but not at the start, on a new query, or from a page that took it', async () => {
   const Search = () => input({ ref: field => onMount(() => field.focus()) });
-  const view = start([{ path: '/search', component: () => [h1('search'), Search()] }, { path: '/*name', component: slowly(({ name }) => h1(`page ${name}`)) }],
+  const view = start([{ path: '/search', component: () => [h1('search'), Search()] },
+    { path: '/*name', component: slowly(({ name }) => h1(`page ${name}`)) }],
     { beside: () => a({ href: '/next' }, '>') });
   await until(() => view.querySelector('h1'));
   same(document.activeElement, document.body);

@@ -22,7 +22,8 @@ spec('a JSX component runs once, with its props and children', () => {
 spec('JSX knows SVG and MathML, also the names that HTML shares', () => {
   const $text = $('a');
   const view = jsx('div', { children: [
-    jsx('svg', { children: [jsx('title', { children: $text }), jsx('a', { href: '#x', children: jsx('feBlend', {}) }), jsx('foreignObject', { children: jsx('a', {}) })] }),
+    jsx('svg', { children: [jsx('title', { children: $text }), jsx('a', { href: '#x', children: jsx('feBlend', {}) }),
+      jsx('foreignObject', { children: jsx('a', {}) })] }),
     jsx('math', { children: jsx('mi', {}) }),
     jsx('main', {}),
   ] });

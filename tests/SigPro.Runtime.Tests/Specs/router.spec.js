@@ -70,7 +70,8 @@ spec('a failed download shows an error, and is tried again on the next visit', a
 });
 
 spec('the options give the loading and error views, also for a page that throws', async () => {
-  const view = start([{ path: '/', component: lazy(() => { throw Error('broken'); }) }], { loading: () => p('wait'), error: error => p(`sorry: ${error.message}`) });
+  const view = start([{ path: '/', component: lazy(() => { throw Error('broken'); }) }],
+    { loading: () => p('wait'), error: error => p(`sorry: ${error.message}`) });
   equal(view.textContent, 'wait');
   await tick();
   equal([view.textContent, takeOutput()], ['sorry: broken', ['Error: broken']]);
@@ -78,7 +79,8 @@ spec('the options give the loading and error views, also for a page that throws'
 
 spec('a lazy page is drawn within the contexts and boundaries of its router', async () => {
   const user = context();
-  const view = show(() => user.provide('Ada', () => boundary(() => $.router([{ path: '/', component: lazy(() => { throw user.use(); }) }]), error => error)));
+  const view = show(() => user.provide('Ada', () => boundary(() => $.router([{ path: '/', component: lazy(() => { throw user.use(); }) }]),
+    error => error)));
   await tick();
   equal(view.textContent, 'Ada');
 });
