@@ -10,6 +10,7 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks)
 {
     private char[] buffer = new char[1024];
     private int regexEnd = -1;
+    private int postfixEnd = -1;
     private int markedSource = -1;
     private Origin pendingOrigin;
     private bool pendingRenamed;
@@ -63,9 +64,15 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks)
             return;
         }
         // "a+ +b" and "a- -b" are not "a++b". "a++ +b" reads rightly without its space. In a script, "<!--" opens a comment.
-        var doubles = first is '+' or '-' && last == first && !(Length > 1 && buffer[Length - 2] == first);
+        var doubles = first is '+' or '-' && last == first && Length != postfixEnd;
         if (doubles || (text == "--" && Text.EndsWith("<!"))) Append(' ');
         Write(text);
+    }
+
+    public void Postfix(string text)
+    {
+        Write(text);
+        postfixEnd = Length;
     }
 
     public void Regex(string text)

@@ -134,7 +134,7 @@ internal sealed partial class Printer
                 var sign = node.Operator == Operator.Increment ? "++" : "--";
                 if (node.IsPrefix) writer.Operator(sign);
                 Print(node.Target, Precedence.Call);
-                if (!node.IsPrefix) writer.Write(sign);
+                if (!node.IsPrefix) writer.Postfix(sign);
                 break;
             case TemplateExpr node:
                 PrintTemplate(node);

@@ -41,7 +41,7 @@ internal static class Effects
 
     public static Effect OfRead(NameExpr name)
     {
-        if (Facts.Of(name) is not { } facts) return Builtins.NameOf(name) is null ? Effect.Acts | Effect.ReadsShared : Effect.None;
+        if (Facts.Of(name) is not { } facts) return Builtins.NameOf(name) is null ? Effect.Acts | Effect.ReadsShared : Effect.ReadsShared;
         if (facts.MayThrow) return Effect.Acts | Effect.ReadsShared;
         if (facts.IsFixed) return Effect.None;
         return facts.IsCaptured || facts.Kind == BindingKind.Import ? Effect.ReadsShared : Effect.ReadsLocal;
@@ -51,7 +51,7 @@ internal static class Effects
     public static Effect OfOperation(Expr expression) => expression switch
     {
         NameExpr name => OfRead(name),
-        MemberExpr access => Builtins.IsPlainProperty(access) ? Effect.None : Effect.Acts,
+        MemberExpr access => Builtins.IsPlainProperty(access) ? Effect.ReadsShared : Effect.Acts,
         // Code that has moved into it this round may touch variables that are not yet known to be captured.
         CallExpr { Callee: FunctionExpr } => Effect.All,
         CallExpr call => Builtins.IsPureCall(call) ? Effect.None : Effect.Acts,
@@ -62,16 +62,16 @@ internal static class Effects
         AssignExpr assignment => OfWrite(assignment.Target) | (assignment.Operator == Operator.Assignment ? Effect.None : Effect.Acts | Effect.ReadsLocal),
         UpdateExpr update => OfWrite(update.Target) | Effect.Acts | Effect.ReadsLocal,
         TemplateExpr template => template.Tag is null && template.Values.All(value => Values.IsSimple(value)) ? Effect.None : Effect.Acts,
-        ClassExpr definition => IsQuiet(definition) ? Effect.None : Effect.All,
+        ClassExpr definition => IsQuiet(definition) ? Effect.ReadsLocal | Effect.ReadsShared : Effect.All,
         SpreadExpr or AwaitExpr or YieldExpr or ImportCallExpr => Effect.Acts,
         _ => Effect.None,
     };
 
-    /// <summary>Whether defining the class does nothing else, and would do the same at any later time.</summary>
+    /// <summary>Whether defining the class does nothing else.</summary>
     public static bool IsQuiet(ClassExpr definition) =>
         (definition.Parent is null || IsConstructor(definition.Parent)) && definition.Members.All(member =>
-            (!member.IsComputed || (IsQuietKey(member.Key!) && Of(member.Key) == Effect.None && !(member.IsStatic && member.Key is not MemberExpr)))
-            && member.Kind != MemberKind.StaticBlock && (member is not { IsStatic: true, Kind: MemberKind.Field } || Of(member.Value) == Effect.None));
+            (!member.IsComputed || (IsQuietKey(member.Key!) && IsPure(member.Key) && !(member.IsStatic && member.Key is not MemberExpr)))
+            && member.Kind != MemberKind.StaticBlock && (member is not { IsStatic: true, Kind: MemberKind.Field } || IsPure(member.Value)));
 
     /// <summary>Whether it turns into a property key without running code.</summary>
     public static bool IsQuietKey(Expr key) =>

@@ -10,6 +10,9 @@ internal sealed class Facts(Variable variable, object round)
 {
     public const int Never = int.MaxValue;
 
+    /// <summary>Engines cannot parse nesting without end, so a value this deep stays in its variable.</summary>
+    public const int DeepestInlined = 100;
+
     public Variable Variable { get; } = variable;
 
     public object Round { get; } = round;
@@ -51,7 +54,7 @@ internal sealed class Facts(Variable variable, object round)
     /// <summary>The declaration goes, and <see cref="Value"/> takes the place of the one read.</summary>
     public bool Moves { get; set; }
 
-    /// <summary>How many inlined values its own value is nested of. Engines cannot parse nesting without end.</summary>
+    /// <summary>At least the depth of its value, with what has been inlined there.</summary>
     public int Nesting { get; set; }
 
     public int InitializedAt { get; set; }
@@ -79,6 +82,9 @@ internal sealed class Facts(Variable variable, object round)
     /// <summary>Every read gives the value that it was declared with.</summary>
     public bool IsFixed => Writes == 0 && !IsEarly && !Variable.IsOpaque && Kind != BindingKind.Import && Home is not null
         && !(Kind == BindingKind.Var && IsCaptured && DeclaringLoop is not null);
+
+    /// <summary>Its one read is in the function that declares it, and nothing else needs it.</summary>
+    public bool CanBeSubstituted => Reads == 1 && Replaced == 0 && IsFixed && !IsPinned && !IsCaptured && Nesting < DeepestInlined;
 
     public bool IsUnused => !IsExported && !Variable.IsOpaque && (FirstUse == Never || Reads + Writes == Replaced);
 

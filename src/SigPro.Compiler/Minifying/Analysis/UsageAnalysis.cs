@@ -16,6 +16,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
     private int blockDepth;
     private bool isInCase;
     private int now;
+    private int depth;
+    private int deepest;
 
     /// <summary>Returns the number of nodes.</summary>
     public static int Run(List<Stmt> statements, bool isScript, bool findNameReads)
@@ -41,7 +43,9 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
             case CallExpr { Callee: NameExpr callee, IsNew: false } call:
                 if (call.IsDirectEval) NoteCallContext();
                 Read(callee.Variable, isCalled: true);
+                deepest = Math.Max(deepest, ++depth);
                 VisitAll(call.Arguments);
+                depth--;
                 return expression;
             case KeywordExpr { Keyword: Keyword.This or Keyword.Super or Keyword.NewTarget } keyword:
                 keyword.MayThrow = region.IsBeforeSuper;
@@ -51,7 +55,9 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
                 VisitClass(definition, BindingKind.Self, null);
                 return expression;
             default:
+                deepest = Math.Max(deepest, ++depth);
                 expression.VisitChildren(this);
+                depth--;
                 return expression;
         }
     }
@@ -191,6 +197,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
             VisitTarget(declarator.Target, kind);
             return;
         }
+        var deepestAround = deepest;
+        deepest = depth;
         if (declarator.Value is { } value)
         {
             nameReads?.NoteHeld(variable, value);
@@ -199,11 +207,13 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
             if (mayOwn && IsSealed(value)) VisitOwned(value, FactsOf(variable));
             else Visit(value);
         }
-        Declare(variable, kind, declarator.Value ?? Make.Undefined());
+        Declare(variable, kind, declarator.Value ?? Make.Undefined()).Nesting = deepest - depth;
+        deepest = Math.Max(deepest, deepestAround);
     }
 
     private void VisitOwned(Expr value, Facts? owner)
     {
+        deepest = Math.Max(deepest, ++depth);
         switch (value)
         {
             case FunctionExpr function:
@@ -224,6 +234,7 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
                 Visit(value);
                 break;
         }
+        depth--;
     }
 
     private void VisitClass(ClassExpr definition, BindingKind kind, Facts? holder)

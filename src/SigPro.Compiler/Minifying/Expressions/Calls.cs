@@ -82,7 +82,7 @@ internal static class Calls
 
     private static bool TrySubstitute(Facts parameter, Expr argument, FunctionExpr arrow)
     {
-        if (parameter is not { Reads: 1, Replaced: 0, IsFixed: true, IsPinned: false, IsCaptured: false }) return false;
+        if (!parameter.CanBeSubstituted) return false;
         // The arrow may stay, and inside it the argument could not await or yield.
         if (arrow.Body is not [ReturnStmt { Value: { } result } exit] || !CanMoveIntoArrow(argument)) return false;
         var substitution = new Substitution(parameter.Variable, argument);

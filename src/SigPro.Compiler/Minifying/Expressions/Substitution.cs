@@ -11,14 +11,12 @@ namespace SigPro.Compiler.Minifying.Expressions;
 /// </summary>
 internal struct Substitution(Variable variable, Expr value)
 {
-    public const int DeepestNesting = 12;
-
     private Effect? effect;
     private int budget = 100;
 
     public bool IsDone { get; private set; }
 
-    private bool IsStopped { readonly get => IsDone || budget <= 0; set => budget = value ? 0 : budget; }
+    private readonly bool IsStopped => IsDone || budget <= 0;
 
     private Effect Effect => effect ??= Effects.Of(value);
 
@@ -32,6 +30,10 @@ internal struct Substitution(Variable variable, Expr value)
             case NameExpr name when name.Variable == variable:
                 IsDone = true;
                 return value;
+            // Code may keep a built-in in a variable before it patches it, but is not expected to patch one in the middle of using it.
+            case NameExpr when Builtins.NameOf(expression) is not null:
+            case MemberExpr builtin when Builtins.IsPlainProperty(builtin):
+                return expression;
             case MemberExpr access:
                 IntoPlace(access);
                 break;
@@ -101,13 +103,13 @@ internal struct Substitution(Variable variable, Expr value)
 
     private void Pass(Effect other)
     {
-        if (other != Effect.None && !IsStopped && Effects.Conflict(Effect, other)) IsStopped = true;
+        if (other != Effect.None && !IsStopped && Effects.Conflict(Effect, other)) budget = 0;
     }
 
     /// <summary>What follows may not run, so only a value that does nothing may go there.</summary>
     private void Branch()
     {
-        if (!IsStopped && (Effect & Effect.Changes) != 0) IsStopped = true;
+        if (!IsStopped && (Effect & Effect.Changes) != 0) budget = 0;
     }
 
     private void IntoAll(Span<Expr> expressions)

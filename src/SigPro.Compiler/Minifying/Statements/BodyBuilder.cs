@@ -150,7 +150,7 @@ internal sealed class BodyBuilder(int capacity, BodyKind kind, Surroundings arou
     private void AddReturn(ReturnStmt exit)
     {
         if (exit.Value is not null) exit.Value = TakeValues(exit.Value);
-        if (!around.ReturnAwaits && exit.Value is UnaryExpr { Operator: Operator.Void } or KeywordExpr { Keyword: Keyword.Undefined })
+        if (!around.ReturnAwaits && exit.Value is not null && Values.TypeOf(exit.Value) == JsType.Undefined)
         {
             AddEffects(exit.Value, exit.Origin);
             exit.Value = null;
@@ -195,13 +195,13 @@ internal sealed class BodyBuilder(int capacity, BodyKind kind, Surroundings arou
     private Expr TakeValues(Expr user, Facts? holder = null, bool mayHoldClosures = true)
     {
         while (Last is VarStmt { IsUsing: false, Declarators: [.., { Value: { } value } declarator] } declaration
-            && Facts.Of(declarator.Target) is { Reads: 1, Replaced: 0, IsFixed: true, IsPinned: false, IsCaptured: false, Nesting: < Substitution.DeepestNesting } facts
+            && Facts.Of(declarator.Target) is { CanBeSubstituted: true } facts
             && value is not ClassExpr && (mayHoldClosures || !Search.Finds(value, node => node is FunctionExpr or ClassExpr)))
         {
             var substitution = new Substitution(facts.Variable, value);
             user = substitution.Into(user);
             if (!substitution.IsDone) break;
-            if (holder is not null) holder.Nesting = Math.Max(holder.Nesting, facts.Nesting + 1);
+            if (holder is not null) holder.Nesting += facts.Nesting;
             declaration.Declarators.RemoveAt(declaration.Declarators.Count - 1);
             if (declaration.Declarators.Count == 0) output.RemoveAt(output.Count - 1);
         }
