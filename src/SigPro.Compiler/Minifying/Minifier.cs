@@ -1,4 +1,5 @@
 using SigPro.Compiler.Minifying.Analysis;
+using SigPro.Compiler.Minifying.Statements;
 using SigPro.Compiler.Syntax;
 
 namespace SigPro.Compiler.Minifying;
@@ -22,5 +23,6 @@ internal static class Minifier
             new Simplifier(isScript).SimplifyTopLevel(statements);
             visited += lastSize = size;
         }
+        DefaultExport.Inline(statements);
     }
 }

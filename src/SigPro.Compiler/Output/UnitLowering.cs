@@ -1,5 +1,6 @@
 using Acornima.Ast;
 using SigPro.Compiler.Binding;
+using SigPro.Compiler.Files;
 using SigPro.Compiler.Graph;
 using SigPro.Compiler.Linking;
 using SigPro.Compiler.Parsing;
@@ -24,6 +25,8 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
     private readonly bool isCommonJs = unit.Module.Kind == ModuleKind.CommonJs;
     private readonly Variable exports = new("exports"), module = new("module");
     private readonly HashSet<int> liveRecords = [.. unit.LiveParts.SelectMany(part => part.Records).Select(use => use.Record)];
+
+    public bool MarksInternalProperties { get; } = EmbeddedRuntime.Contains(unit.Module.Id.Path);
 
     public List<Stmt> Lower(int source)
     {

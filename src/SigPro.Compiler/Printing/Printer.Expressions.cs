@@ -249,8 +249,8 @@ internal sealed partial class Printer
         else if (dotted) writer.Write('.');
         if (dotted)
         {
-            writer.Mark(access.Key.Origin);
-            if (access.Key is StringExpr name) writer.Write(name.Value);
+            writer.Mark(access.Key.Origin, isRenamed: true);
+            if (access.Key is StringExpr name) writer.Write(TextOfKey(name));
             else PrintPrivateName((PrivateNameExpr)access.Key);
             return;
         }

@@ -201,9 +201,11 @@ internal sealed partial class Printer
         }
     }
 
-    private static bool IsShorthand(Member member) =>
+    private string TextOfKey(StringExpr key) => compact && key.IsInternalName ? key.Value[..1] : key.Value;
+
+    private bool IsShorthand(Member member) =>
         member is { IsComputed: false, Key: StringExpr { Value: not "__proto__" } key }
-        && (member.Value as NameExpr ?? DefaultedName(member)) is { } name && name.Variable.OutputName == key.Value;
+        && (member.Value as NameExpr ?? DefaultedName(member)) is { } name && name.Variable.OutputName == TextOfKey(key);
 
     // In an object that is no pattern, "a: a = 1" has no short form.
     private static NameExpr? DefaultedName(Member member) => member is { IsInPattern: true, Value: AssignExpr { Target: NameExpr name } } ? name : null;
@@ -217,9 +219,9 @@ internal sealed partial class Printer
     private void PrintKey(Member member)
     {
         var key = member.Key!;
-        writer.Mark(key.Origin);
+        writer.Mark(key.Origin, isRenamed: true);
         if (member.IsComputed) PrintList('[', [key], ']');
-        else if (key is StringExpr name) PrintNameOrString(name.Value);
+        else if (key is StringExpr name) PrintNameOrString(TextOfKey(name));
         else if (key is NumberExpr { Value: double.PositiveInfinity }) writer.Word("Infinity");
         else Print(key, Precedence.Primary);
     }

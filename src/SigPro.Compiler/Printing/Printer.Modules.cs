@@ -26,6 +26,12 @@ internal sealed partial class Printer
                 writer.Space();
                 PrintSpecifiers(export.Names, isImport: false);
                 break;
+            case ExportDefaultStmt { Value: var value }:
+                writer.Word("export default");
+                // What only starts with a function or class would be cut short, as a declaration.
+                if (!value.IsAnonymousDefinition() && value is not ObjectExpr) statementStart = writer.Length;
+                Print(value, Precedence.Assignment);
+                break;
             case ExportAllStmt export:
                 writer.Word("export");
                 writer.Space();

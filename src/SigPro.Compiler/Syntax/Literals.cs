@@ -26,6 +26,9 @@ internal sealed class PrivateNameExpr(Variable variable) : Expr
 internal sealed class StringExpr(string value) : Expr
 {
     public string Value { get; } = value;
+
+    /// <summary>A property name that compact code cuts to its first letter. See <see cref="ILinkage.MarksInternalProperties"/>.</summary>
+    public bool IsInternalName { get; init; }
 }
 
 /// <summary>A string whose characters are replaced after printing, as a hashed file name is. Nothing is concluded from its text.</summary>

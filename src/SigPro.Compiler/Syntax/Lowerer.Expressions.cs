@@ -90,8 +90,9 @@ internal sealed partial class Lowerer
     private MemberExpr LowerMember(MemberExpression member) =>
         new(Lower(member.Object), LowerKey(member.Property, member.Computed)) { IsOptional = member.Optional, Origin = OriginOf(member) };
 
-    private Expr LowerKey(Expression key, bool isComputed) =>
-        !isComputed && key is Identifier name ? new StringExpr(name.Name) { Origin = OriginOf(key) } : Lower(key);
+    private Expr LowerKey(Expression key, bool isComputed) => !isComputed && key is Identifier { Name: var name }
+        ? new StringExpr(name) { Origin = OriginOf(key), IsInternalName = name is [not '_', .., '_'] && linkage.MarksInternalProperties }
+        : Lower(key);
 
     private CallExpr LowerCall(CallExpression call)
     {

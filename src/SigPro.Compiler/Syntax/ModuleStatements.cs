@@ -25,6 +25,14 @@ internal sealed class ExportStmt(List<(string Name, NameExpr Local)> names) : St
     public List<(string Name, NameExpr Local)> Names { get; } = names;
 }
 
+/// <summary><c>export default value</c>, which only the minifier makes.</summary>
+internal sealed class ExportDefaultStmt(Expr value) : Stmt
+{
+    public Expr Value { get; private set; } = value;
+
+    public override void VisitChildren(Rewriter rewriter) => Value = rewriter.Visit(Value);
+}
+
 /// <summary><c>export * from</c>, or <c>export * as name from</c>.</summary>
 internal sealed class ExportAllStmt(ModuleRequest from, string? name = null) : Stmt
 {

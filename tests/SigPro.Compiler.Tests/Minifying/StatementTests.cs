@@ -37,6 +37,8 @@ public class StatementTests
     [InlineData("const list = []; let count = 0; class Box {} export { list, count, Box };", "var t=[],e=0,n=class{};export{t as list,e as count,n as Box};")]
     [InlineData("a(() => late); const late = 1;", "a(()=>t);let t=1;")]
     [InlineData("function double(n) { return n * 2; } a(x => double(x.y));", "a(t=>t.y*2);")]
+    [InlineData("export default function Page() { return 1; }", "export default function(){return 1};")]
+    [InlineData("export default (function () { return this; }).call(a);", "export default(function(){return this}).call(a);")]
     [InlineData("function Named() {} a(Named.name);", "function Named(){}a(Named.name);")]
     [InlineData("a(class { #count = 0; #step() { this.#count++; } });", "a(class{#t=0;#e(){this.#t++}});")]
     public void The_whole_chunk_is_considered(string source, string expected) => Assert.Equal(expected, BackEnd.Minify(source));

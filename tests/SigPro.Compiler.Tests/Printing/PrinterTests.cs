@@ -47,6 +47,15 @@ public class PrinterTests
     public void Compact_code_has_only_the_characters_that_it_needs(string source, string expected) => Assert.Equal(expected, BackEnd.Minify(source));
 
     [Fact]
+    public void Only_compact_code_of_a_module_that_marks_its_internal_properties_shortens_them()
+    {
+        const string Uses = "({ next_: 1, __proto__: null }, a.next_, a[\"next_\"]);";
+        Assert.Equal("marksInternalProperties({n:1,__proto__:null},a.n,a.next_);", BackEnd.Minify("marksInternalProperties" + Uses));
+        Assert.Equal("f({next_:1,__proto__:null},a.next_,a.next_);", BackEnd.Minify("f" + Uses));
+        Assert.Equal("marksInternalProperties(a.next_);", BackEnd.Print("marksInternalProperties(a.next_)"));
+    }
+
+    [Fact]
     public void Requests_and_opaque_strings_are_printed_as_they_are()
     {
         List<Stmt> statements =

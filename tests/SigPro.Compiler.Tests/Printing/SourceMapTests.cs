@@ -24,9 +24,10 @@ public class SourceMapTests
           if (!token || !original) return counts.offToken++;
           mapped.add(token);
           if (mapping.name) counts.renamed++;
-          if (token.type.label === 'name' && original.type.label === 'name' && (mapping.name ?? token.value) !== original.value) console.log(token.value, original.value, mapping, code.slice(token.start - 20, token.end + 20));
+          if (token.type.label === 'name' && original.type.label === 'name' && (mapping.name ?? token.value) !== original.value) counts.wrongName++;
         });
-        for (const token of printed.values()) {
+        // What follows is the list of exports, whose outer names are generated.
+        for (const token of [...printed.values()].filter(token => token.start < code.lastIndexOf('export'))) {
           if (token.type.label !== 'name' || ['let', 'of', 'as', 'get', 'set', 'static', 'async'].includes(token.value)) continue;
           counts.words++;
           if (!mapped.has(token)) counts.unmappedWords++;
@@ -40,17 +41,15 @@ public class SourceMapTests
     public async Task Every_name_of_a_real_library_maps_to_its_own_token(bool minify)
     {
         var library = File.ReadAllText(Repository.PathOf("node_modules/immer/dist/immer.mjs"));
-        // The second source has other line ends, characters of two code units, and enough statements to be printed in several pieces.
-        string[] sources = [library, string.Concat(Enumerable.Range(0, 600).Select(i => $"function f{i}(text) {{ use('😀', `a\r\nb`, text); }}\r\nuse(f{i}, f{i});\r\n"))];
+        // The first source has other line ends, characters of two code units, and enough statements to be printed in several pieces.
+        string[] sources = [string.Concat(Enumerable.Range(0, 600).Select(i => $"function f{i}(text) {{ use('😀', `a\r\nb`, text); }}\r\nuse(f{i}, f{i});\r\n")), library];
         var (code, mappings, names, _) = BackEnd.Emit(new(minify, SourceMap: true), sources);
         using var folder = new TempProject(("check.mjs", Check), ("input.json", JsonSerializer.Serialize(new { code, sources, mappings, names }))).WithNodeModules();
 
         var counts = JsonSerializer.Deserialize<Dictionary<string, int>>((await ChildProcess.Run("node", ["check.mjs"], folder.Root)).Succeeded());
 
-        Assert.Equal((0, 0), (counts["offToken"], counts["wrongName"]));
+        Assert.Equal((0, 0, 0), (counts["offToken"], counts["wrongName"], counts["unmappedWords"]));
         Assert.Equal(minify, counts["renamed"] > 1000);
-        // The outer names of the exports are the only ones that are generated.
-        Assert.InRange(counts["unmappedWords"], 0, 20);
         Assert.InRange(counts["words"], 5000, int.MaxValue);
     }
 }

@@ -82,6 +82,8 @@ internal static class BackEnd
 
         public Expr Substitute(Expression node) => null;
 
+        public bool MarksInternalProperties => bindings.FreeNames.Contains("marksInternalProperties");
+
         public bool IsPure(Expression node) => pure.Remove(node.Start);
     }
 }
