@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using SigPro.Compiler.Css;
 using SigPro.Compiler.Diagnostics;
 using SigPro.Compiler.Files;
@@ -40,6 +41,12 @@ internal sealed class HtmlPage
         foreach (var (index, tag) in tags.Index().Where(item => !item.Item.IsEnd)) Read(tag, tags.ElementAtOrDefault(index + 1));
 
         var opening = tags.TakeWhile(tag => !tag.IsEnd && (tag.Name is HtmlTags.Doctype or "html" or "head" or "base" || (tag.Name == "meta" && tag["charset"] is not null)));
+        // Pages go out as UTF-8 with no byte order mark, so one that relied on its mark must now say what it is.
+        if (!Ascii.IsValid(source.Text) && !tags.Exists(tag => tag.Name == "meta" && (tag["charset"] ?? tag["http-equiv"]) is not null))
+        {
+            var at = opening.LastOrDefault()?.End ?? 0;
+            rewrites.Add((at, at, _ => "<meta charset=\"utf-8\">"));
+        }
         var importMap = tags.FindIndex(tag => tag is { Name: "script", IsEnd: false } && IsType(tag, "importmap"));
         HeadStart = importMap >= 0 && importMap + 1 < tags.Count ? tags[importMap + 1].End : opening.LastOrDefault()?.End ?? 0;
         HeadEnd = Math.Max(HeadStart, tags.Find(tag => tag is { Name: "head", IsEnd: true } or { Name: "body", IsEnd: false })?.Start ?? imports.FirstOrDefault()?.Start ?? HeadStart);

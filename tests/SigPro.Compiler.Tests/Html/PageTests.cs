@@ -63,6 +63,11 @@ public class PageTests
         Assert.DoesNotContain("src/", html, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("<!doctype html><head><title>é</title>", "<!doctype html><head><meta charset=\"utf-8\"><title>é</title>")]
+    [InlineData("<META CHARSET=UTF-8><title>é</title>", "<META CHARSET=UTF-8><title>é</title>")]
+    public void A_page_with_accents_says_that_it_is_UTF8(string page, string expected) => Assert.Equal(expected, Build(page).Html);
+
     [Fact]
     public void Inline_scripts_are_modules_of_their_own_in_order() => Assert.Matches(
         """log\("first"\).*log\("A"\).*log\("last"\)""",
