@@ -82,7 +82,7 @@ const fill = (memory, saved) => {
       // A row whose key could not be carried is matched by its place, as any object is.
       listKey: listKey === undefined ? {} : decode(listKey),
       memory: inner && fill(new Memory(), inner),
-      state: state && { ...state, handle: undefined, end() {}, carried: state.value === undefined ? undefined : { value: decode(state.value) } },
+      state: state && { ...state, handle: undefined, carried: state.value === undefined ? undefined : { value: decode(state.value) } },
     });
   }
   return memory;

@@ -15,7 +15,7 @@ import { keyOf, orderOf, spotOf, whenEnded } from './scopes.js';
  * @typedef {object} State
  * @property {string} kind
  * @property {any} handle What the program holds. None yet for state that came across a page load.
- * @property {() => void} end
+ * @property {import('./scopes.js').Owner} [owner] Of what the handle needs for as long as it is kept, such as a storage listener.
  * @property {string} [text] The hash of its initial value's source.
  * @property {string} [source] The start of that source.
  * @property {unknown} [initial]
@@ -54,7 +54,7 @@ export const keep = (kind, create, args) => {
   const name = site?.label || site?.callee || kind;
   const state = addEntry(spot, kind, keyOf(spot.path) + kind, name);
   const making = { create, args, scope, site, isTopLevel, name };
-  if (kind === 'computed') state.handle = lasting(state, create(...args), () => within(null, null, () => create(() => latestOf(state)())));
+  if (kind === 'computed') state.handle = lasting(state, create(...args), () => followLatest(state, create));
   else if (kind === 'resource') keepResource(state, making);
   else keepValue(state, making);
   return markUnique(state.handle);
@@ -70,14 +70,14 @@ export const keep = (kind, create, args) => {
  */
 export const addEntry = (spot, kind, key, name) => {
   const { scope } = spot;
-  const state = scope.memory.take(key)?.state ?? { kind, handle: undefined, end() {} };
+  const state = scope.memory.take(key)?.state ?? { kind, handle: undefined };
   const entry = { key, order: orderOf(spot), name, state };
   scope.isNeeded = true;
   (scope.entries ??= new Set()).add(entry);
   whenEnded(/** @type {import('./scopes.js').Owner} */ (owner), () => {
     scope.entries?.delete(entry);
     if (session.updating) scope.memory.put({ key, order: entry.order, state });
-    else state.end();
+    else if (state.owner) dispose(state.owner);
   });
   return state;
 };
@@ -95,6 +95,13 @@ const markUnique = handle => (unique.add(handle), handle);
 
 /** @param {State} state */
 export const latestOf = state => read(/** @type {import('../../reactive/graph.js').Source} */ (state.latest));
+
+/**
+ * A function of its own, because a closure that lasts would keep alive all that its maker could see.
+ * @param {State} state
+ * @param {(fn: () => unknown) => unknown} createComputed
+ */
+const followLatest = (state, createComputed) => within(null, null, () => createComputed(() => latestOf(state)()));
 
 /**
  * A handle that stays the same object while what stands behind it is made anew.
@@ -123,10 +130,9 @@ const keepValue = (state, making) => {
   const isSignal = state.kind === 'signal' || state.kind === 'persisted';
   if (!state.handle || storageKey !== before.storageKey || (isEdited && !isSignal)) {
     const carried = isEdited ? undefined : before.carried;
-    before.end();
-    const node = within(null, null, () => createComputation(null));
-    state.end = () => dispose(node);
-    state.handle = within(node, null, () => (carried && !isSignal ? create(carried.value) : create(...making.args)));
+    if (before.owner) dispose(before.owner);
+    state.owner = within(null, null, () => createComputation(null));
+    state.handle = within(state.owner, null, () => (carried && !isSignal ? create(carried.value) : create(...making.args)));
     if (carried && isSignal) state.handle(() => carried.value);
   }
   // Nodes that the old version drew have stopped updating.

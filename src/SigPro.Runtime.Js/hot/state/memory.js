@@ -1,3 +1,4 @@
+import { dispose } from '../../reactive/graph.js';
 import { equivalent, isObject } from './equivalent.js';
 
 /**
@@ -54,7 +55,7 @@ export class Memory {
   }
 
   clear() {
-    for (const keepsake of this.all()) keepsake.state?.end();
+    for (const { state } of this.all()) if (state?.owner) dispose(state.owner);
     this.#groups = undefined;
   }
 

@@ -38,12 +38,15 @@ export const keepResource = (state, { create, args: [fetcher], scope, site, isTo
   const resource = create(fetchOrRecall, isAnswered || value !== undefined ? { value } : undefined);
   state.text = site?.text;
   state.carried = undefined;
-  state.handle = !isTopLevel ? resource : lasting(state, resource, () => Object.assign(() => latestOf(state)(), {
-    loading: () => latestOf(state).loading(),
-    error: () => latestOf(state).error(),
-    reload: () => state.latest?.value.reload(),
-  }));
+  state.handle = isTopLevel ? lasting(state, resource, () => forwardToLatest(state)) : resource;
 };
+
+/** @param {import('./keep.js').State} state */
+const forwardToLatest = state => Object.assign(() => latestOf(state)(), {
+  loading: () => latestOf(state).loading(),
+  error: () => latestOf(state).error(),
+  reload: () => state.latest?.value.reload(),
+});
 
 /**
  * The successor of a computed value that has ended cannot be found, so the fetcher has to run to read it.

@@ -175,6 +175,7 @@ export class Scope {
     this.order = orderOf(keeper === this.owner ? undefined : keeper.spot);
     whenEnded(keeper, () => {
       this.isEnded = true;
+      this.view = this.args = undefined;
       parent?.children?.delete(this);
       if (session.updating) parent?.memory.put({ key: this.key, order: this.order, listKey: this.listKey, memory });
       if (keeper !== this.owner) this.close();
