@@ -123,9 +123,13 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
         if (bindings.RoleOf(name) is not (Role.Read or Role.Write) || bindings.SymbolOf(name) is not (>= 0 and var symbol)) return;
         if (bindings.IsTopLevel(symbol)) reads.Add(symbol);
         if (bindings.IsTopLevel(symbol) && bindings.IsWrite(name) && !CountsUp(parent)) NoCounters.Add(symbol);
+        body.MayRunOnce |= body.Depth > 0 && bindings.IsTopLevel(symbol) && bindings.Symbols[symbol].IsAssigned && IsTest(parent);
         if (parent is MemberExpression or AssignmentExpression || body.Function?.Start > bindings.Symbols[symbol].Declaration.Start) sites.NoteHandled(symbol);
         if (imports.Symbols.TryGetValue(symbol, out var import) && !import.IsFixed) splices.Replace(name.Start, name.End, prefix + import.Expression);
     }
+
+    private static bool IsTest(Node? parent) => parent is IfStatement or LogicalExpression or NonUpdateUnaryExpression
+        or AssignmentExpression { Operator: Operator.NullishCoalescingAssignment or Operator.LogicalOrAssignment };
 
     // What a component counts as it draws comes out the same when it draws again.
     private bool CountsUp(Node? write) =>
@@ -201,7 +205,7 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     private void VisitCall(CallExpression call, Node? parent)
     {
         var (kind, name) = callees.Classify(call);
-        if (kind == CalleeKind.Lasting && !call.Optional && call.Callee is not MemberExpression { Optional: true } && mayWrap)
+        if (kind == CalleeKind.Lasting && !body.MayRunOnce && !call.Optional && call.Callee is not MemberExpression { Optional: true } && mayWrap)
         {
             if (call.Callee is not MemberExpression member) splices.Insert(call.Callee.Start, "__hot.lasting(globalThis).");
             else Wrap(member.Object, "__hot.lasting((", "))", () => Visit(member.Object, member));
@@ -249,13 +253,17 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
         around = outer;
     }
 
-    // Of two calls with the same text, the one in div({ id: 'a' }) is told from the one in div({ id: 'b' }).
+    // Of two calls with the same text, the one in div({ id: 'a' }) is told from the one in div({ id: 'b' }), or beside h2('B').
     private ulong ContextOf(CallExpression call)
     {
         var hash = Fingerprints.Of(Callees.NameOf(call.Callee));
         foreach (var argument in call.Arguments)
         {
-            if (argument is Literal && callees.IsJsx(call)) hash = Fingerprints.Of(Callees.NameOf(argument));
+            var caption = argument is ArrayExpression { Elements: [{ } first, ..] } ? first : argument;
+            if (caption is Literal || (caption is CallExpression { Arguments: [Literal] } tag && callees.Classify(tag).Kind == CalleeKind.Plain))
+            {
+                hash = Fingerprints.Mix(hash, fingerprints.Of(caption));
+            }
             if (argument is not ObjectExpression props) continue;
             foreach (var property in props.Properties)
             {
@@ -301,6 +309,9 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
         public Node? Function { get; } = function;
 
         public int Depth { get; } = depth;
+
+        /// <summary>It has tested a variable of the module, as in <c>if (installed) return</c>, so what it adds would not be added again.</summary>
+        public bool MayRunOnce { get; set; }
 
         public int Awaits { get; set; }
 

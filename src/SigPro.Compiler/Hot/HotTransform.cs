@@ -73,7 +73,11 @@ internal static class HotTransform
 
     private static void WriteImports(Utf8JsonWriter json, SourceText source, ModuleImports imports, HashSet<int> reads)
     {
-        var used = imports.Symbols.Where(entry => entry.Value.Name is not null && reads.Contains(entry.Key)).ToLookup(entry => entry.Value.From.Variable, entry => entry.Value);
+        // In TypeScript a name that is only passed on may be a type, which does not exist in the browser.
+        var required = Path.GetExtension(source.Path) is ".ts" or ".mts" or ".tsx"
+            ? imports.Symbols.Where(entry => reads.Contains(entry.Key)).Select(entry => entry.Value)
+            : imports.Symbols.Values.Concat(imports.PassedOn);
+        var used = required.Where(import => import.Name is not null).ToLookup(import => import.From.Variable);
         json.WriteStartArray("imports");
         foreach (var dependency in imports.Dependencies)
         {

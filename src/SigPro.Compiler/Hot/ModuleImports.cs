@@ -1,5 +1,6 @@
 using Acornima.Ast;
 using SigPro.Compiler.Binding;
+using SigPro.Compiler.Parsing;
 
 namespace SigPro.Compiler.Hot;
 
@@ -45,10 +46,11 @@ internal sealed class ModuleImports
                 var stem = string.Concat(source.Value.Split('/')[^1].TakeWhile(char.IsAsciiLetter));
                 Dependencies.Add(bySpecifier[source.Value] = from = new(source.Value, resolve(source.Value), $"__{stem}{Dependencies.Count}"));
             }
+            if (statement is ExportNamedDeclaration passed) PassedOn.AddRange(passed.Specifiers.Select(one => new ImportedName(from, Nodes.NameOf(one.Local), one.Start)));
             if (statement is not ImportDeclaration declaration) continue;
             foreach (var specifier in declaration.Specifiers)
             {
-                var name = specifier switch { ImportSpecifier named => NameOf(named.Imported), ImportDefaultSpecifier => "default", _ => null };
+                var name = specifier switch { ImportSpecifier named => Nodes.NameOf(named.Imported), ImportDefaultSpecifier => "default", _ => null };
                 Symbols[bindings.SymbolOf(specifier.Local)] = new(from, name, specifier.Start);
             }
         }
@@ -58,7 +60,8 @@ internal sealed class ModuleImports
 
     public Dictionary<int, ImportedName> Symbols { get; } = [];
 
-    public Dependency this[StringLiteral source] => bySpecifier[source.Value];
+    /// <summary>The names of <c>export { a } from</c>.</summary>
+    public List<ImportedName> PassedOn { get; } = [];
 
-    public static string NameOf(Expression name) => name is Identifier identifier ? identifier.Name : ((StringLiteral)name).Value;
+    public Dependency this[StringLiteral source] => bySpecifier[source.Value];
 }

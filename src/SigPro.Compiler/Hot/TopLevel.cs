@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Acornima.Ast;
 using SigPro.Compiler.Binding;
+using SigPro.Compiler.Parsing;
 using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Hot;
@@ -24,7 +25,7 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
     /// <summary>Each exported name, with the expression that reads it.</summary>
     public List<(string Name, string Expression)> Exports { get; } = [];
 
-    /// <summary>The imported symbols that the code reads. One that is only exported again may be a type, so it need not exist.</summary>
+    /// <summary>The top-level symbols that the code names outside its export lists.</summary>
     public HashSet<int> Reads { get; } = [];
 
     /// <summary>Code that runs before any module of an import cycle does, as the hoisting of functions would.</summary>
@@ -76,7 +77,7 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
                 Remove(statement);
                 break;
             case ExportAllDeclaration export:
-                if (export.Exported is { } name) Exports.Add((ModuleImports.NameOf(name), imports[export.Source].Variable));
+                if (export.Exported is { } name) Exports.Add((Nodes.NameOf(name), imports[export.Source].Variable));
                 else imports[export.Source].IsSpread = true;
                 Remove(statement);
                 break;
@@ -87,7 +88,7 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
                 Exports.AddRange(declarations.Skip(first).Select(declared => (declared.Name, declared.Name)));
                 break;
             case ExportNamedDeclaration export:
-                foreach (var specifier in export.Specifiers) Exports.Add((ModuleImports.NameOf(specifier.Exported), ExpressionOf(specifier, export.Source)));
+                foreach (var specifier in export.Specifiers) Exports.Add((Nodes.NameOf(specifier.Exported), ExpressionOf(specifier, export.Source)));
                 Remove(statement);
                 break;
             case ExportDefaultDeclaration export:
@@ -116,7 +117,7 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
 
     private string ExpressionOf(ExportSpecifier specifier, StringLiteral? source)
     {
-        var local = ModuleImports.NameOf(specifier.Local);
+        var local = Nodes.NameOf(specifier.Local);
         if (source is not null) return new ImportedName(imports[source], local, 0).Expression;
         return imports.Symbols.TryGetValue(bindings.SymbolOf((Identifier)specifier.Local), out var import) ? import.Expression : local;
     }

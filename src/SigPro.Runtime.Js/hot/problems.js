@@ -94,4 +94,4 @@ on('updating', () => setDrawFault(undefined));
 on('thrown', error => {
   if (!session.updating && ![...faults()].some(fault => fault.error === error)) setDrawFault(Fault.thrown(error));
 });
-addEventListener('error', ({ error }) => error !== undefined && (session.updating || drawErrors.has(error)) && emit('thrown', error));
+addEventListener('error', ({ error }) => error != null && (session.updating || drawErrors.has(error)) && emit('thrown', error));

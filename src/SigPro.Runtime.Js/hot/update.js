@@ -71,13 +71,16 @@ const update = async () => {
   emit('hot:beforeUpdate', payload);
   await fetchAll(changes);
   await untilFinished(changed);
+  const imported = new Set(changed.flatMap(module => importsOf(module.next)));
+  // The server says nothing of a file while no one imports it.
+  for (const module of imported) if (module.status === 'pruned') emit('defined', module);
 
   session.updating = true;
   emit('updating');
   let isApplied;
   try {
     isApplied = await applyPending(new Set(changed), forced, suspects);
-    prune(findOrphans(suspects));
+    prune(findOrphans(suspects.filter(module => !imported.has(module) || module.hash === null)));
     restoreView();
   } finally {
     session.updating = false;

@@ -13,7 +13,7 @@ public sealed class ErrorTests
         [
             (HotApp.Counter.Replace("$(0);", "$(0;"), ["src/Counter.js(2,", "2 |   const $count = $(0;"]),
             ("import './nowhere.js';\n" + HotApp.Counter, ["src/Counter.js(1,8)", "nowhere.js"]),
-            ("import { eachh } from 'sigpro';\n" + HotApp.Counter + "eachh();", ["src/Counter.js(1,10)", "no export named \"eachh\"", "Did you mean \"each\"?"]),
+            ("import { eachh } from 'sigpro';\n" + HotApp.Counter, ["src/Counter.js(1,10)", "no export named \"eachh\"", "Did you mean \"each\"?"]),
             (HotApp.Counter.Replace("Counter =", "Countr ="), ["src/App.js(1,10)", "no export named \"Counter\""]),
             ("\nthrow new Error('<img src=x> at load');\n" + HotApp.Counter, ["src/Counter.js(2,7)", "<img src=x> at load", "2 | throw new Error"]),
             (HotApp.Counter.Replace("$(0);", "$(99); name.no.such;"), ["src/Counter.js(2,33)", "TypeError"]),
@@ -63,6 +63,20 @@ public sealed class ErrorTests
         await app.ShowsNoError();
         await app.Edit("src/word.js", "hi", "ho");
         await app.Shows("#app", "ho v2 a 15");
+    }
+
+    [Fact]
+    public async Task A_module_that_changed_while_nothing_imported_it_comes_back_as_it_is_now()
+    {
+        await using var app = await HotApp.Start(("src/App.js", "import './word.js';\n" + App), ("src/word.js", "export const old = 1;"));
+        await app.Click("#a");
+        await app.Save("src/App.js", App);
+
+        await app.Restart(() => app.Project.Write("src/word.js", "export const word = 'hi ';"));
+        app.Project.Write("src/App.js", "import { word } from './word.js';\n" + App.Replace("div(", "div(word, "));
+
+        await app.Shows("#app", "hi v1 a 10");
+        await app.ShowsNoError();
     }
 
     [Theory]

@@ -25,6 +25,22 @@ public sealed class InstanceTests
     }
 
     [Fact]
+    public async Task Calls_of_one_text_go_by_what_is_around_them_and_a_function_may_be_renamed()
+    {
+        await using var app = await HotApp.Start(("src/App.js", """
+            function Box() { const $n = $(0); return button({ onclick: () => $n(n => n + 1) }, $n); }
+            export default function App() { return div(p(h2('A'), Box()), p({ id: 'b' }, Box())); }
+            """));
+        await app.Click("h2 + button", "#b button", "#b button");
+
+        await app.Edit("src/App.js", "div(", "div(p(h2('New'), Box()), ");
+        await app.Edit("src/App.js", "Box", "Tile");
+        await app.Save("src/App.js", app.Project.Read("src/App.js").Replace("export default ", "").Replace("div(", "section(") + "export default App;");
+
+        await app.Shows("section button", "0", "1", "2");
+    }
+
+    [Fact]
     public async Task Rows_are_matched_by_key_and_what_the_user_opens_later_starts_fresh()
     {
         await using var app = await HotApp.Start(("src/App.js", Import + """

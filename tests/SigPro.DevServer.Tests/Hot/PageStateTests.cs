@@ -73,6 +73,19 @@ public sealed class PageStateTests
     }
 
     [Fact]
+    public async Task What_is_set_up_only_once_stays_and_so_does_an_open_dialog()
+    {
+        await using var app = await HotApp.Start(
+            ("src/once.js", "let host;\nexport const ensureHost = () => (host ??= document.body.appendChild(aside('host')));"),
+            ("src/App.js", "import { ensureHost } from './once.js';\nexport default () => (ensureHost(), div(dialog('v1')));"));
+        await app.Gives("document.querySelector('dialog').showModal()", "undefined");
+
+        await app.Edit("src/App.js", "v1", "v2");
+
+        await app.Shows("dialog:modal, aside", "v2", "host");
+    }
+
+    [Fact]
     public async Task After_500_edits_no_old_subscriptions_or_nodes_remain()
     {
         static string Leaf(int version) => $$"""

@@ -10,6 +10,7 @@ import { Mount } from '../page/mounts.js';
 import { session } from '../session.js';
 import { equivalent, unique } from '../state/equivalent.js';
 import { use } from '../state/scopes.js';
+import { findRenames } from '../state/sites.js';
 
 /** @typedef {import('../types.js').Declaration} Declaration */
 
@@ -40,6 +41,10 @@ export class Declarations {
 
   /** @param {import('../types.js').Code} code */
   begin(code) {
+    for (const [name, oldName] of findRenames(this.module.code?.sites ?? [], code.sites)) {
+      const record = this.#records.get(oldName);
+      if (record?.swappable && this.#records.delete(oldName)) this.#records.set(name, record);
+    }
     this.#declared = new Map(code.declarations.map(declaration => [declaration.name, declaration]));
     this.#outcomes.clear();
   }

@@ -65,6 +65,7 @@ export const runModule = (module, code) => {
  */
 export const start = module => {
   const code = /** @type {Code} */ (module.next ?? module.code);
+  if (module.status === 'pruned') emit('defined', module);
   module.status = 'waiting';
   const imports = importsOf(code);
   const starting = imports.flatMap(imported => (imported.status === 'pruned' && start(imported)) || []);
@@ -85,6 +86,7 @@ export const start = module => {
   if (code.errors) return conclude(Fault.compiled(code.errors));
   const fault = imports.find(imported => imported.status === 'failed')?.fault ?? findMissing(code, imported => imported.current)?.createFault();
   if (fault) return conclude(fault);
+  module.declarations.unmount();
   try {
     return runModule(module, code)?.then(() => conclude(), fail) ?? conclude();
   } catch (error) {

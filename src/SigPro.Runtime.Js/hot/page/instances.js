@@ -50,7 +50,7 @@ export const draw = (cell, self, args) => {
   if (cell.isComponent && result instanceof Promise) {
     const instance = new Instance(scope, cell, self, keeper);
     result = result.then(value => (instance.show(value), value));
-  } else if (isObject(result) && !isHeld && (cell.isComponent || isNode(result))) {
+  } else if (isObject(result) && !isHeld && (isNode(result) ? !result.isConnected : cell.isComponent)) {
     const placement = placementOf(result);
     // It was given the node and may have changed it, so the node's maker cannot swap it alone.
     if (placement && !isWithin(placement.scope, scope)) placement.isHeld = true;

@@ -2,7 +2,7 @@
 
 import { owner, within } from '../../reactive/graph.js';
 import { emit, hasPage, session } from '../session.js';
-import { spotOf, whenEnded } from '../state/scopes.js';
+import { isInInitialValue, spotOf, whenEnded } from '../state/scopes.js';
 import { latestResult, placementOf } from './placement.js';
 import { rememberPage } from './view-state.js';
 
@@ -17,7 +17,9 @@ const undoWithUpdate = undo => owner && whenEnded(owner, () => session.updating 
  */
 export const lasting = target => {
   if (hasPage && target === customElements) return { define };
-  if (!hasPage || !spotOf() || !(target instanceof EventTarget)) return target;
+  const spot = spotOf();
+  // An object that a signal keeps needs its listeners still.
+  if (!hasPage || !spot || !(target instanceof EventTarget) || isInInitialValue(spot)) return target;
   return new Proxy(target, { get: (_, name) => (/** @type {any[]} */ ...args) => callUndoably(target, name, args) });
 };
 
@@ -73,6 +75,7 @@ const whenPageStarts = (type, listener) => {
 /** @type {CustomElementRegistry['define']} */
 const define = (name, constructor, options) => {
   const defined = customElements.get(name);
-  if (!defined || !session.updating) customElements.define(name, constructor, options);
+  // The elements that it upgrades belong to the document, not to this run of the module.
+  if (!defined || !session.updating) within(null, null, () => customElements.define(name, constructor, options));
   else if (defined !== constructor) emit('reload', `<${name}> cannot be defined again`);
 };

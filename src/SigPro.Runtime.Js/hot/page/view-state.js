@@ -86,9 +86,11 @@ const restorerOf = (element, hasFocus) => {
   const entered = enteredIn(element);
   const isEntered = Object.keys(entered).length > 0;
   const { scrollLeft: left, scrollTop: top, selectionStart: start, selectionEnd: end, selectionDirection: direction } = element;
-  if (!isEntered && !hasFocus && !left && !top) return undefined;
+  const isModal = element.localName === 'dialog' && element.matches(':modal');
+  if (!isEntered && !isModal && !hasFocus && !left && !top) return undefined;
   return successor => {
     if (isEntered && !bound.has(successor)) touched.add(Object.assign(successor, entered).closest('select') ?? successor);
+    if (isModal && !successor.open) successor.showModal();
     if (hasFocus) successor.focus({ preventScroll: true });
     if (typeof start === 'number' && typeof successor.selectionStart === 'number') successor.setSelectionRange(start, end, direction);
     if (left || top) successor.scrollTo({ left, top, behavior: 'instant' });

@@ -5,7 +5,7 @@ import { isNode } from '../page/placement.js';
 import { session } from '../session.js';
 import { equivalent, isObject, unique } from './equivalent.js';
 import { keepResource } from './resources.js';
-import { keyOf, orderOf, spotOf, whenEnded } from './scopes.js';
+import { isInInitialValue, keyOf, orderOf, spotOf, whenEnded } from './scopes.js';
 
 /** @typedef {import('../types.js').Site} Site */
 /** @typedef {import('./scopes.js').Scope} Scope */
@@ -80,14 +80,6 @@ export const addEntry = (spot, kind, key, name) => {
     else if (state.owner) dispose(state.owner);
   });
   return state;
-};
-
-/** @param {import('./scopes.js').Spot} spot */
-const isInInitialValue = spot => {
-  for (let path = spot.path, scope = /** @type {Scope | undefined} */ (spot.scope); scope; path = scope.path, scope = scope.parent) {
-    for (; path; path = path.outer) if (path.site.inInitial) return true;
-  }
-  return false;
 };
 
 /** @param {any} handle */

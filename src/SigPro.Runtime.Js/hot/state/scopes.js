@@ -67,6 +67,14 @@ export const orderOf = spot => {
   return order;
 };
 
+/** @param {Spot} spot */
+export const isInInitialValue = spot => {
+  for (let path = spot.path, scope = /** @type {Scope | undefined} */ (spot.scope); scope; path = scope.path, scope = scope.parent) {
+    for (; path; path = path.outer) if (path.site.inInitial) return true;
+  }
+  return false;
+};
+
 /** @param {Cell} cell */
 export const use = cell => {
   const scope = spotOf()?.scope;

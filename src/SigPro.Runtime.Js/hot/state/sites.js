@@ -16,7 +16,26 @@ const RULES = [
   site => (isState(site) ? undefined : by(site, site.text)),
   site => (isState(site) || site.label ? by(site, site.label) : undefined),
   site => (isState(site) ? undefined : by(site)),
+  // The callee may have been renamed. If it is another function, it has other signals, and takes nothing.
+  site => (isState(site) || /^(_|each$)/.test(site.callee) ? undefined : site.within),
 ];
+
+/** @param {Site} site */
+const functionOf = site => site.within.split('.')[0];
+
+/**
+ * Top-level functions that have only changed their name, from the new name to the old.
+ * @param {Site[]} oldSites
+ * @param {Site[]} newSites
+ */
+export const findRenames = (oldSites, newSites) => {
+  const [before, after] = [oldSites, newSites].map(sites => new Set(sites.map(functionOf)));
+  const gone = [...before].filter(name => !after.has(name));
+  const added = [...after].filter(name => !before.has(name));
+  /** @param {string} name */
+  const contentsOf = name => (before.has(name) ? oldSites : newSites).filter(site => functionOf(site) === name).map(site => site.label + site.text).join();
+  return pairUp(gone.filter(Boolean), added.filter(Boolean), [contentsOf]);
+};
 
 /** Gives each call of a module an id that lasts across its versions. */
 export class SiteTable {
@@ -30,7 +49,9 @@ export class SiteTable {
    */
   identify(url, sites) {
     if (sites === this.sites) return;
-    const pairs = pairUp(this.sites, sites, RULES);
+    const newNames = new Map([...findRenames(this.sites, sites)].map(([name, oldName]) => [oldName, name]));
+    const renamed = this.sites.map(site => ({ ...site, within: site.within.replace(/^[^.]+/, name => newNames.get(name) ?? name) }));
+    const pairs = pairUp(renamed, sites, RULES);
     for (const site of sites) site.id = pairs.get(site)?.id ?? `${url}#${this.count++}`;
   }
 

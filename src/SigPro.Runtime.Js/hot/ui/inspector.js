@@ -43,7 +43,7 @@ const listSignals = () => {
       titles.set(home, count > 1 ? `${home.name} (${count})` : home.name);
     }
     const prefix = scope === home || !scope.name ? '' : `${scope.path?.site.label || scope.name}.`;
-    return [...scope.entries].filter(({ state }) => state.handle && state.kind !== 'context')
+    return [...scope.entries].filter(({ name, state }) => state.handle && state.kind !== 'context' && !(state.kind === 'computed' && name === '$'))
       .map(({ name, state }) => ({ module, component: `${titles.get(home)}`, name: prefix + name, state }));
   });
   return signals.sort((a, b) => a.module.localeCompare(b.module) || a.component.localeCompare(b.component, 'en', { numeric: true }));
