@@ -15,6 +15,7 @@ internal sealed class DevSession : IDevHost, IDisposable
 {
     // Lazy pages are crawled once the first page has had the cores to itself.
     private static readonly TimeSpan CrawlDelay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ReleaseDelay = TimeSpan.FromSeconds(3);
 
     private readonly ServerLog log;
     private readonly ChangeQueue changes;
@@ -99,6 +100,8 @@ internal sealed class DevSession : IDevHost, IDisposable
     {
         await Task.Delay(delay);
         await Workers.RunAsync(() => Survive(Project.Prepare));
+        await Task.Delay(ReleaseDelay);
+        Garbage.Release();
     }
 
     private bool FollowChanges()

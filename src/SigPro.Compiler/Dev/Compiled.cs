@@ -27,8 +27,8 @@ internal sealed record Compiled
 
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
-    /// <summary>The user's text, in which Tailwind looks for classes.</summary>
-    public SourceText? Source { get; init; }
+    /// <summary>It is a script or a page, in which Tailwind looks for classes.</summary>
+    public bool MayNameClasses { get; init; }
 
     public HtmlPage? Page { get; init; }
 

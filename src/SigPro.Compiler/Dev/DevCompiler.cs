@@ -78,7 +78,7 @@ internal sealed class DevCompiler(Project project)
             Links = Served(links),
             Files = [key.Id.Path, .. page.Styles.SelectMany(sheet => sheet.Files)],
             Diagnostics = bag.ToList(),
-            Source = page.Source,
+            MayNameClasses = true,
             Page = page,
             // The HTML itself is written for each request. This tells when it has changed.
             Body = new([], ContentHash.Of(string.Concat(page.Styles.Select(sheet => sheet.Text).Concat(page.Imports.Select(import => import.Id.Path)).Append(page.Source.Text)))),
@@ -107,7 +107,7 @@ internal sealed class DevCompiler(Project project)
             Files = module.Files,
             Directories = [.. module.Directories.Select(project.Files.RealPath)],
             Diagnostics = bag.ToList(),
-            Source = module.Kind == ModuleKind.Style ? null : module.Source.Original,
+            MayNameClasses = module.Kind == ModuleKind.Script,
         };
         if (bag.HasErrors) return compiled with { Body = Broken(key, url, compiled.Diagnostics).Body };
         if (module.Style is { } sheet) return Styled(key, url, sheet, compiled, withBody, css => StyleModule(url, css, module.Source, script));

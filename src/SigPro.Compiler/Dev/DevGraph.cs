@@ -141,7 +141,13 @@ internal sealed class DevGraph(DevCompiler compiler)
         {
             // Tabs go on running the last good version, so all that it needs stays. A linked sheet keeps its rules too.
             var body = node.Key.Role == Role.Sheet && !compiled.IsGone ? old.Body ?? compiled.Body : compiled.Body;
-            compiled = compiled with { Links = [.. compiled.Links.Union(old.Links)], Files = [.. compiled.Files.Union(old.Files)], Body = body };
+            compiled = compiled with
+            {
+                Links = [.. compiled.Links.Union(old.Links)],
+                Files = [.. compiled.Files.Union(old.Files)],
+                MayNameClasses = old.MayNameClasses || compiled.MayNameClasses,
+                Body = body,
+            };
         }
         if (!compiled.IsGone) news.Diagnostics.AddRange(compiled.Diagnostics.Except(old?.Diagnostics ?? []));
         mayHaveOrphans |= old is not null && old.Links.Except(compiled.Links).Any();

@@ -11,7 +11,7 @@ namespace SigPro.Compiler.Dev;
 /// </summary>
 internal sealed class DevProject
 {
-    private const int CrawlSlice = 64;
+    private const int CrawlSlice = 32;
 
     private readonly Lock gate = new();
     private readonly ProjectOptions options;
@@ -55,6 +55,7 @@ internal sealed class DevProject
     {
         while (!Use(_ => Crawl()))
         {
+            Garbage.CollectIfMuch();
             SpinWait.SpinUntil(() => Volatile.Read(ref waiting) == 0, TimeSpan.FromMilliseconds(50));
         }
         return true;
@@ -142,6 +143,7 @@ internal sealed class DevProject
         });
         Packages.Apply(paths, reopened is not null);
         tailwind.Refresh();
+        Garbage.CollectIfMuch();
     }
 
     /// <summary>Runs under the lock, and then passes on what that changed.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SigPro.Compiler.Dev.Packages;
 using SigPro.Compiler.Text;
 
@@ -8,11 +9,17 @@ internal sealed class TailwindSheets(DevProject project, IDevHost host)
 {
     private readonly Lock gate = new();
 
+    // Texts are read only here, so a project without Tailwind keeps none. The scanner knows an unchanged one by its identity.
+    private readonly ConditionalWeakTable<Compiled, SourceText?> texts = [];
+
     public IEnumerable<SourceText> Candidates()
     {
         project.Complete();
-        return project.Use(graph => graph.Reached.Select(node => node.Compiled?.Source).OfType<SourceText>()
-            .Concat(graph.Notable.Any(node => RuntimeBundle.BringsKit(node.Key)) ? project.Runtime.KitSources : []).ToList());
+        var (files, hasKit) = project.Use(graph => (
+            graph.Reached.Where(node => node.Compiled is { MayNameClasses: true }).Select(node => (node.Key.Id.Path, Version: node.Compiled!)).ToList(),
+            graph.Notable.Any(node => RuntimeBundle.BringsKit(node.Key))));
+        var own = files.Select(file => texts.GetOrAdd(file.Version, (_, path) => project.Project.Files.ReadText(path, new()), file.Path)).OfType<SourceText>();
+        return [.. own, .. hasKit ? project.Runtime.KitSources : []];
     }
 
     /// <summary>Renders every sheet that a tab uses. Without a new class that is only a scan of the texts that changed.</summary>
