@@ -81,12 +81,19 @@ internal sealed class DevSession : IDevHost, IDisposable
 
     public void Watch(string folder, bool withAllBelow) => watcher.Add(new(folder, withAllBelow));
 
-    /// <summary>Shows the backend's errors in the overlay. A page that only stands in for one of the backend's is loaded again when they go.</summary>
-    public void Follow(BackendState backend) => backend.Changed += () =>
+    /// <summary>Shows the backend's errors in the overlay. Only its own pages, and those that stand in for them, are ever reloaded for it.</summary>
+    public void Follow(BackendState backend)
     {
-        ShowErrors("backend", backend.Errors);
-        if (backend.Errors.Count == 0 && Interlocked.Exchange(ref servedStandIn, false)) Reload("the backend is starting again");
-    };
+        backend.Changed += () =>
+        {
+            ShowErrors("backend", backend.Errors);
+            if (backend.Errors.Count == 0 && Interlocked.Exchange(ref servedStandIn, false)) Reload("the backend is starting again");
+        };
+        backend.ViewsChanged += () =>
+        {
+            if (Project.HasAddedEntries) Reload("a Razor file changed");
+        };
+    }
 
     public void ReloadWhenBackendRecovers() => servedStandIn = true;
 

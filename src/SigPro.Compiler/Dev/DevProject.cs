@@ -40,6 +40,9 @@ internal sealed class DevProject
 
     public RuntimeBundle Runtime { get; }
 
+    /// <summary>Whether a page of the backend has named a script or a style sheet.</summary>
+    public bool HasAddedEntries => addedEntries.Count > 0;
+
     public bool IsComplete => graph.IsComplete;
 
     /// <summary>Loads what the first page needs.</summary>
@@ -129,7 +132,7 @@ internal sealed class DevProject
 
     /// <summary>Stands for all that a tab cannot take without a reload. It outlasts a restart, unless entries were added, which do not.</summary>
     public string Stamp() => Use(_ => ContentHash.Of(string.Join(' ',
-        [Settings.Stamp, Settings.PackagesStamp, addedEntries.Count > 0 ? startId : "", .. Project.Entries.Select(DevKey.OfEntry).Where(key => key.Role == Role.Page).Select(key => graph.NodeOf(key)?.KnownHash)])));
+        [Settings.Stamp, Settings.PackagesStamp, HasAddedEntries ? startId : "", .. Project.Entries.Select(DevKey.OfEntry).Where(key => key.Role == Role.Page).Select(key => graph.NodeOf(key)?.KnownHash)])));
 
     /// <summary>Takes paths that may have changed. A folder stands for all in it.</summary>
     public void Apply(IReadOnlyCollection<string> paths)

@@ -2,6 +2,7 @@ using Acornima.Ast;
 using SigPro.Compiler.Graph;
 using SigPro.Compiler.Hot;
 using SigPro.Compiler.Parsing;
+using SigPro.Compiler.Resolution;
 using SigPro.Compiler.Text;
 using Module = SigPro.Compiler.Graph.Module;
 
@@ -29,20 +30,25 @@ internal sealed class DevScript(Project project, DevKey key, string url, Module 
         foreach (var (index, record) in module.Syntax.Records.Index())
         {
             // The hot transform writes static imports itself.
-            if (record.Kind != ImportKind.Static && UrlOf(index) is { } target) Splice(splices, record, target, module.Targets[index]!.Value.IsExternal);
+            if (record.Kind != ImportKind.Static && UrlOf(index) is { } target) Splice(splices, record, target, module.Targets[index]!.Value);
         }
         if (IsHot) return HotTransform.Apply(url, module.Source, module.Program, module.Bindings, splices, Resolve);
         var text = splices.Apply();
         return new(url, text, ContentHash.Of(text.Text));
     }
 
-    private void Splice(Splices splices, ImportRecord record, string target, bool isExternal)
+    private void Splice(Splices splices, ImportRecord record, string target, ModuleId id)
     {
+        // "icons.svg#close" names a part of the file.
+        if (record.Kind == ImportKind.Url && record.Specifier.IndexOfAny(['?', '#']) is >= 0 and var at && !id.Path.EndsWith(record.Specifier[at..], StringComparison.Ordinal))
+        {
+            target += target.Contains('?', StringComparison.Ordinal) && record.Specifier[at] == '?' ? "" : record.Specifier[at..];
+        }
         // The hot-reload loader puts the base before what import() names.
-        var literal = Json.Quote(isExternal || (IsHot && record.Kind == ImportKind.Dynamic) ? target : HotUrls.Relative(url, target));
+        var literal = Json.Quote(id.IsExternal || (IsHot && record.Kind == ImportKind.Dynamic) ? target : HotUrls.Relative(url, target));
         if (record.Node == record.Literal) literal = $"(url => url.pathname + url.search)(new URL({literal}, import.meta.url))";
         splices.ReplaceKeepingLines(record.Literal.Start, record.Literal.End, literal);
-        if (record is { Type: not null, Node: ImportExpression { Options: { } options } } && !isExternal) splices.ReplaceKeepingLines(options.Start, options.End, "{}");
+        if (record is { Type: not null, Node: ImportExpression { Options: { } options } } && !id.IsExternal) splices.ReplaceKeepingLines(options.Start, options.End, "{}");
     }
 
     private string? UrlOf(int record) => TargetOf(record) is { } target ? DevUrls.Of(project, target) : module.Targets[record] is { IsExternal: true } id ? id.Path : null;

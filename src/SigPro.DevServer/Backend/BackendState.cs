@@ -13,9 +13,13 @@ internal sealed partial class BackendState(string project, Uri address)
     private readonly Lock gate = new();
     private readonly Uri assigned = address;
     private bool announced;
+    private bool viewEdited;
 
     /// <summary>Raised when <see cref="Errors"/> changes.</summary>
     public event Action? Changed;
+
+    /// <summary>Raised when an edit of a Razor file has taken effect.</summary>
+    public event Action? ViewsChanged;
 
     public string Project => project;
 
@@ -37,10 +41,16 @@ internal sealed partial class BackendState(string project, Uri address)
             {
                 Announce(listening.Groups["scheme"].Value, listening.Groups["host"].Value, listening.Groups["port"].Value);
                 Set([]);
+                Applied();
+            }
+            else if (HotReloaded().IsMatch(line))
+            {
+                Applied();
             }
             else if (FreshAttempt().IsMatch(line))
             {
                 announced = false;
+                viewEdited |= line.Contains(".cshtml", StringComparison.OrdinalIgnoreCase) || line.Contains(".razor", StringComparison.OrdinalIgnoreCase);
                 Set([]);
             }
             else if (Failure().IsMatch(line))
@@ -56,6 +66,12 @@ internal sealed partial class BackendState(string project, Uri address)
         {
             if (Errors.Count == 0) Set([new(Severity.Error, DevErrors.BackendStopped, new(project), "The backend has stopped. The terminal shows why.")]);
         }
+    }
+
+    private void Applied()
+    {
+        if (viewEdited) ViewsChanged?.Invoke();
+        viewEdited = false;
     }
 
     private void Announce(string scheme, string host, string port)
@@ -78,6 +94,9 @@ internal sealed partial class BackendState(string project, Uri address)
 
     [GeneratedRegex(@"^(dotnet watch \S+ +(Files? (updated|changed|added|deleted)|Building|Restart|Build succeeded)|\s*Determining projects to restore|Build succeeded)")]
     private static partial Regex FreshAttempt();
+
+    [GeneratedRegex(@"^dotnet watch \S+ +.*(changes applied|Hot reload succeeded)")]
+    private static partial Regex HotReloaded();
 
     [GeneratedRegex(@"^dotnet watch \S+ +.*(Exited with error code|Waiting for a file to change|Fix the error to continue)")]
     private static partial Regex Failure();

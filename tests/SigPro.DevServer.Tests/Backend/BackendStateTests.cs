@@ -33,6 +33,20 @@ public sealed class BackendStateTests : IDisposable
     }
 
     [Fact]
+    public void Views_have_changed_once_an_edit_of_one_is_applied()
+    {
+        var changes = 0;
+        state.ViewsChanged += () => changes++;
+        const string Applied = "dotnet watch : C# and Razor changes applied in 777ms.";
+
+        foreach (var line in new[] { "dotnet watch : File updated: ./Program.cs", Applied, "dotnet watch : File updated: ./Pages/Index.cshtml" }) state.Read(line);
+        Assert.Equal(0, changes);
+
+        state.Read(Applied);
+        Assert.Equal(1, changes);
+    }
+
+    [Fact]
     public void A_crash_is_an_error_and_a_restart_is_not()
     {
         state.Read("dotnet watch : [App (net10.0)] Exited");

@@ -41,6 +41,7 @@ public sealed class AlikeWithBuildTests
         out.textContent = JSON.stringify({
           seen, data, name, same: typed === data, raw, odd, shared, legacy: legacy.named + named, view: View().outerHTML, title: document.title,
           picture: [picture.startsWith('/app/'), await text(picture), await text(inlined), await text(new URL('./a b.svg', import.meta.url))],
+          fragment: new URL('./a b.svg#part', import.meta.url).hash,
           script: await text(scriptUrl),
           css: [cssText.includes('#linked'), getComputedStyle(document.body).order, await background('linked'), await background('imported')],
           images: [own.naturalWidth, document.getElementById('public').naturalWidth],
@@ -89,7 +90,7 @@ public sealed class AlikeWithBuildTests
             {
               "seen": { "inline": true }, "data": { "name": "n" }, "name": "n", "same": true, "raw": "{ \"name\": \"n\" }", "odd": "odd", "shared": "outside",
               "legacy": "nn", "view": "<b title=\"t\">view</b>", "title": "Shop", "picture": [true, {{picture}}, {{picture}}, {{picture}}],
-              "script": "export const seen = {};", "css": [true, "5", {{picture}}, {{picture}}], "images": [7, 7], "workers": [42, 42, 22],
+              "fragment": "#part", "script": "export const seen = {};", "css": [true, "5", {{picture}}, {{picture}}], "images": [7, 7], "workers": [42, 42, 22],
               "glob": ["ja", "yes"], "template": "ja", "lazyJson": "n", "env": ["Shop", null, "/app/", 3]
             }
             """);

@@ -66,6 +66,7 @@ public sealed class PackageTests
 
         project.Write("src/main.js", Start + "import 'for-node';");
         await Microsoft.Playwright.Assertions.Expect(tab.Page.GetByText("built-in module of Node.js")).ToBeVisibleAsync();
+        await server.Process.WaitForOutput("src/main.js imports this package");
 
         project.Write("src/main.js", Start + "import late from 'late';\nout.textContent = late;");
         await Microsoft.Playwright.Assertions.Expect(tab.Page.GetByText("npm install late")).ToBeVisibleAsync();

@@ -17,9 +17,11 @@ internal sealed class PackageBundler
     // A fresh view of node_modules, which no watcher covers. With a relative base, assets are found under any prefix.
     private PackageBundler(Project served) => project = Project.Open(served.Options with { Base = "./" }, new());
 
-    public static PackageBundle Build(Project project, string key, HashSet<ModuleId> entries) => Workers.Run(() => new PackageBundler(project).Build(key, entries));
+    /// <summary><paramref name="importerOf"/> names a file of the app that imports an entry, which is where the user can act on its errors.</summary>
+    public static PackageBundle Build(Project project, string key, HashSet<ModuleId> entries, Func<ModuleId, string> importerOf) =>
+        Workers.Run(() => new PackageBundler(project).Build(key, entries, importerOf));
 
-    private PackageBundle Build(string key, HashSet<ModuleId> entries)
+    private PackageBundle Build(string key, HashSet<ModuleId> entries, Func<ModuleId, string> importerOf)
     {
         var (bag, files) = (new DiagnosticBag(), new Dictionary<string, Body>());
         var good = entries.OrderBy(id => id.ToString(), StringComparer.Ordinal).ToList();
@@ -27,15 +29,18 @@ internal sealed class PackageBundler
         if (output is null)
         {
             // One package that cannot run in a browser must not take down the pages that do not use it.
+            bag = new();
             good.RemoveAll(id =>
             {
                 var faults = new DiagnosticBag();
                 if (Bundle([id], faults) is not null) return false;
-                var standIn = HotTransform.Broken(DevUrls.Of(project, new(id, Role.Package)), faults.ToList(), project.Root);
+                var explained = faults.ToList().Select(fault => fault with { Hint = $"{importerOf(id)} imports this package.\n{fault.Hint}".TrimEnd() }).ToList();
+                bag.AddRange(explained);
+                var standIn = HotTransform.Broken(DevUrls.Of(project, new(id, Role.Package)), explained, project.Root);
                 files[standIn.Url] = Body.Of(standIn.Text.Text) with { Hash = standIn.Hash };
                 return true;
             });
-            output = good.Count > 0 ? Bundle(good, new()) : null;
+            output = good.Count > 0 ? Bundle(good, bag.HasErrors ? new() : bag) : null;
         }
 
         var inputs = (output?.Inputs ?? []).Where(path => !path.StartsWith(DevUrls.Own, StringComparison.Ordinal)).Select(InputStamp.Of);

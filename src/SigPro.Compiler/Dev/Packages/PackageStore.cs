@@ -68,10 +68,13 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
     private string Key() => ContentHash.Of(string.Join('\n',
         [PackageCache.ToolVersion, project.Project.Root, project.Settings.Stamp, project.Settings.PackagesStamp, .. project.Project.Defines.Env.Select(pair => $"{pair}")]));
 
+    private string ImporterOf(ModuleId entry) => project.Use(graph =>
+        graph.Reached.FirstOrDefault(node => node.Links.Any(link => link.Target == new DevKey(entry, Role.Package))) is { } importer ? project.Project.NameOf(importer.Key.Id.Path) : "The app");
+
     private PackageBundle Build(HashSet<ModuleId> entries)
     {
         var clock = Stopwatch.StartNew();
-        var built = PackageBundler.Build(project.Project, Key(), entries);
+        var built = PackageBundler.Build(project.Project, Key(), entries, ImporterOf);
         mayBeStale = false;
         host.Report([.. built.Diagnostics.Except(bundle?.Diagnostics ?? [])]);
         if (built.HasErrors) return built;
