@@ -37,9 +37,10 @@ public class AccessibilityTests(Gallery gallery)
 
     private static Task<string> Violations(Tab tab, string within = "html") => tab.Page.EvaluateAsync<string>("""
         async within => {
-          await Promise.allSettled(document.getAnimations().map(animation => animation.finished));
+          // Colours must not be measured half way through a transition.
+          for (const animation of document.getAnimations()) if (animation instanceof CSSTransition) animation.finish();
           const { violations } = await axe.run(within, { resultTypes: ['violations'] });
           return violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html} ${node.failureSummary}`)).join('\n');
         }
-        """, within);
+        """, within).WaitAsync(Wait.Deadline);
 }
