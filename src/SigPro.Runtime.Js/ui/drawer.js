@@ -48,8 +48,8 @@ export const _drawer = /* @__PURE__ */ component(({ id, $open = signal(false), c
   const close = () => $open(false);
   const toggle = input({ id, 'type': 'checkbox', 'class': `drawer-toggle`, '$checked': $open, 'aria-label': label });
   const panel = div({ tabindex: -1, class: [`min-h-full min-w-64 max-w-[85vw] bg-base-100 outline-none`, sideClass] }, side);
-  // The checkbox is invisible. It is worth a stop of the Tab key only when a label shows where the focus is.
-  onMount(() => (toggle.tabIndex = toggle.labels?.length ? 0 : -1));
+  // The checkbox is invisible. The keyboard and screen readers need it only when a label stands for it.
+  onMount(() => toggle.labels?.length || Object.assign(toggle, { tabIndex: -1, ariaHidden: 'true' }));
   effect(() => $open() && untrack(() => holdFocus(panel, () => getComputedStyle(toggle).display !== 'none', close)));
   return div(
     styled(`drawer`, props),

@@ -25,7 +25,8 @@ public class ViteParityTests(Gallery gallery)
             await tab.Button("Open dialog").ClickAsync();
             await tab.Page.EvaluateAsync("() => { _toast({ duration: 0 }, 'Hello'); }");
             // Vite's minifier rounds to six digits.
-            Assert.Equal("", string.Join('\n', await ComputedStyles.Differences(tab.Page, expected, actual, tolerance: 0.002)));
+            var differences = await ComputedStyles.Differences(tab.Page, expected, actual, tolerance: 0.002);
+            Assert.True(differences.Length == 0, string.Join('\n', differences));
             if (scheme == ColorScheme.Light) Assert.NotEmpty(await ComputedStyles.Differences(tab.Page, expected, actual + ".btn{order:1}", tolerance: 0.002));
         }
     }

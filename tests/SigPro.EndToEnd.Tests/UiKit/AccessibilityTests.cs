@@ -15,12 +15,12 @@ public class AccessibilityTests(Gallery gallery)
         await tab.Button("Create account").ClickAsync();
         await tab.Expect("#sign-up [role=alert]").ToHaveCountAsync(3);
         await tab.Page.EvaluateAsync("() => { _toast({ type: 'error', duration: 0 }, 'Failed'); }");
-        Assert.Equal("", await Violations(tab));
+        await AssertAccessible(tab, "html");
         await tab.Button("Actions ▾").ClickAsync();
-        Assert.Equal("", await Violations(tab, "#buttons"));
+        await AssertAccessible(tab, "#buttons");
         await tab.Button("Rename…").ClickAsync();
         await tab.Expect("dialog:modal").ToBeVisibleAsync();
-        Assert.Equal("", await Violations(tab, "dialog"));
+        await AssertAccessible(tab, "dialog");
     }
 
     [Fact]
@@ -32,10 +32,17 @@ public class AccessibilityTests(Gallery gallery)
         await tab.Labelled("RTL").CheckAsync();
         Assert.Equal("0", await tab.Json(Overflow));
         await tab.Button("Sections").ClickAsync();
-        await tab.Page.WaitForFunctionAsync("document.querySelector('.drawer-side nav').getBoundingClientRect().right === document.documentElement.clientWidth");
+        await Assertions.Expect(tab.Role(AriaRole.Navigation, "Sections")).ToBeInViewportAsync(new() { Ratio = 1 });
+        Assert.InRange((await tab.Role(AriaRole.Navigation, "Sections").BoundingBoxAsync()).X, 50, 150);
     }
 
-    private static Task<string> Violations(Tab tab, string within = "html") => tab.Page.EvaluateAsync<string>("""
+    private static async Task AssertAccessible(Tab tab, string within)
+    {
+        var violations = await Violations(tab, within);
+        Assert.True(violations == "", violations);
+    }
+
+    private static Task<string> Violations(Tab tab, string within) => tab.Page.EvaluateAsync<string>("""
         async within => {
           // Colours must not be measured half way through a transition.
           for (const animation of document.getAnimations()) if (animation instanceof CSSTransition) animation.finish();

@@ -17,7 +17,7 @@ public class ControlTests(Gallery gallery)
         }
         await tab.Labelled("Seats").SelectOptionAsync(new SelectOptionValue { Label = "Twenty seats" });
         await tab.Labelled("Volume").ClickAsync();
-        foreach (var label in new[] { "Yearly", "Weekly digest", "Instant alerts" }) await tab.Page.GetByText(label).ClickAsync();
+        foreach (var label in new[] { "Yearly", "Weekly digest", "Instant alerts" }) await tab.Page.GetByText(label, new() { Exact = true }).ClickAsync();
         await tab.Expect("#values").ToHaveTextAsync("""team="ops" seats=20 notes="hi" volume=50 yearly=true digest=false alerts=true""");
     }
 
@@ -26,7 +26,7 @@ public class ControlTests(Gallery gallery)
     {
         await using var tab = await gallery.Open();
         await tab.Labelled("Team").FocusAsync();
-        await tab.Press("a Tab ArrowUp Tab b Tab ArrowRight Tab ArrowDown Tab Space Tab Space");
+        await tab.Press("a Tab o Tab b Tab ArrowRight Tab ArrowDown Tab Space Tab Space");
         await tab.Expect("#values").ToHaveTextAsync("""team="a" seats=1 notes="b" volume=40 yearly=true digest=false alerts=true""");
         await Expect(tab.Role(AriaRole.Group, "Billing").GetByRole(AriaRole.Radio)).ToHaveCountAsync(2);
         await Expect(tab.Role(AriaRole.Switch, "Instant alerts")).ToBeCheckedAsync();
@@ -98,7 +98,7 @@ public class ControlTests(Gallery gallery)
         await tab.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
         await tab.Expect("html").ToHaveAttributeAsync("data-theme", "light");
         await tab.Labelled("Theme").FocusAsync();
-        await tab.Press("End");
+        await tab.Press("d");
         await tab.Page.ReloadAsync();
         await tab.Expect("html").ToHaveCSSAsync("color-scheme", "dark");
         await tab.Labelled("Theme").SelectOptionAsync("system");
