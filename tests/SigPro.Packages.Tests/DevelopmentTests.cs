@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using System.Text.RegularExpressions;
 
 namespace SigPro.Packages.Tests;
@@ -31,6 +33,20 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
             await TemplateApp.VisitEveryPage(home);
             await TemplateApp.EditKeepsTheCount(Project, home);
         }
+    }
+
+    [Fact]
+    public async Task Hot_reload_works_over_the_apps_https()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        File.WriteAllBytes(Project.PathOf("obj/test.pfx"), certificate.Export(X509ContentType.Pfx));
+        var process = Project.Start(
+            Assembly, "--environment", "Development", "--urls", "https://127.0.0.1:0", "--Kestrel:Certificates:Default:Path", "obj/test.pfx");
+        await using var app = await WebApp.Listening(process, @"Now listening on: (https://\S+)");
+
+        await TemplateApp.EditKeepsTheCount(Project, app.Url());
     }
 
     [Fact]
@@ -107,10 +123,9 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
     {
         await using var app = await Project.Serve("", "watch", "--non-interactive", "run", "--");
         await TemplateApp.EditKeepsTheCount(Project, app.Url());
-        await app.Process.WaitForOutput("Waiting for changes|Hot reload enabled");
 
         // "dotnet watch" takes changes in order, so once this one is in, it has seen all that the build and the dev server wrote.
-        Project.Replace("Program.cs", "() => week)", "() => week.Reverse())");
+        Project.Replace("Program.cs", "() => week)", "() => week.Reverse().ToArray())");
         try
         {
             await Wait.Until(async () => (await app.Text("api/forecast")).StartsWith("[{\"day\":\"Wed", StringComparison.Ordinal), () => app.Process.Output);
@@ -118,7 +133,7 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
         }
         finally
         {
-            Project.Replace("Program.cs", "() => week.Reverse())", "() => week)");
+            Project.Replace("Program.cs", "() => week.Reverse().ToArray())", "() => week)");
         }
     }
 

@@ -22,7 +22,7 @@ public static class TemplateApp
 
     public static async Task EditKeepsTheCount(UserProject project, string home, string page = "src/pages/index.js")
     {
-        await using var tab = await Chromium.Open(home);
+        await using var tab = await Chromium.Open(home, new() { IgnoreHTTPSErrors = true });
         await tab.Page.GetByText("Clicked 0 times").ClickAsync();
         await tab.Page.EvaluateAsync("window.sameDocument = true");
 
