@@ -23,7 +23,7 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
 
     public string ForGlobCall(CallExpression call)
     {
-        var first = call.Arguments.FirstOrDefault();
+        var first = call.Arguments is [var given, ..] ? given : null;
         List<Node?> literals = first is ArrayExpression list ? [.. list.Elements] : [first];
         var options = call.Arguments.ElementAtOrDefault(1);
         if (!AreLiterals(call, literals, options)) return "{}";

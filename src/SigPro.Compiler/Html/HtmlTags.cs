@@ -1,3 +1,4 @@
+using System.Buffers;
 using AngleSharp.Html.Parser;
 using AngleSharp.Html.Parser.Tokens;
 
@@ -15,6 +16,8 @@ internal sealed record HtmlTag(string Name, bool IsEnd, int Start, int End, IRea
 /// <summary>The tags of a page with their places, as AngleSharp's parser meets them.</summary>
 internal static class HtmlTags
 {
+    private static readonly SearchValues<char> UnquotedEnds = SearchValues.Create(" \t\r\n\f>");
+
     public const string Doctype = "!doctype";
 
     public static List<HtmlTag> Read(string html)
@@ -38,7 +41,7 @@ internal static class HtmlTags
         var rest = html.AsSpan(nameEnd).TrimStart();
         if (!rest.StartsWith('=')) return new(attribute.Name, attribute.Value, nameEnd, nameEnd);
         rest = rest[1..].TrimStart();
-        var length = rest is ['"' or '\'', .. var quoted] ? quoted.IndexOf(rest[0]) + 2 : rest.IndexOfAny(" \t\r\n\f>");
+        var length = rest is ['"' or '\'', .. var quoted] ? quoted.IndexOf(rest[0]) + 2 : rest.IndexOfAny(UnquotedEnds);
         return new(attribute.Name, attribute.Value, html.Length - rest.Length, html.Length - rest.Length + Math.Max(0, length));
     }
 }

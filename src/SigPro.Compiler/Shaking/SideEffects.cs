@@ -189,21 +189,21 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         foreach (var member in type.Body.Body)
         {
             if (member is PropertyDefinition { Static: true } field) impact = Max(impact, Of(field.Value));
-            else if (member is StaticBlock block) impact = Max(impact, All(block.Body.Select(statement => OwnValue(type, statement) ?? statement)));
+            else if (member is StaticBlock block) impact = Max(impact, All(block.Body.Select(statement => OwnValue(type, statement) ?? (Node)statement)));
         }
         inClass = outer;
         return impact;
     }
 
     // In a static block, the value that a statement only stores on the class itself.
-    private Node? OwnValue(IClass type, Statement statement) =>
+    private Expression? OwnValue(IClass type, Statement statement) =>
         statement is ExpressionStatement { Expression: AssignmentExpression { Operator: Operator.Assignment, Left: MemberExpression target } write }
         && HolderOf(target) is var holder && (holder is ThisExpression || (holder is Identifier name && type.Id is not null && bindings.SymbolOf(name) == bindings.SymbolOf(type.Id)))
         && Nodes.PropertyOf(target) is { } property && TakesProperty(unit, type.Node, property)
             ? write.Right
             : null;
 
-    private static Node HolderOf(MemberExpression target) => target.Object is MemberExpression inner && Nodes.PropertyOf(inner) == "prototype" ? inner.Object : target.Object;
+    private static Expression HolderOf(MemberExpression target) => target.Object is MemberExpression inner && Nodes.PropertyOf(inner) == "prototype" ? inner.Object : target.Object;
 
     // The module's own symbol that is all an assignment changes: "name = …", "name.key = …" or "name.prototype.key = …".
     private int? OwnerOf(AssignmentExpression write)

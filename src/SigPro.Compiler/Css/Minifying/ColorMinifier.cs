@@ -9,13 +9,30 @@ internal static class ColorMinifier
 {
     private static readonly FrozenDictionary<string, string> ShortNames = new Dictionary<string, string>
     {
-        ["#f00"] = "red", ["#808080"] = "gray", ["#008000"] = "green", ["#000080"] = "navy", ["#008080"] = "teal", ["#808000"] = "olive", ["#800000"] = "maroon",
-        ["#800080"] = "purple", ["#c0c0c0"] = "silver", ["#ffa500"] = "orange", ["#ffd700"] = "gold", ["#ffc0cb"] = "pink", ["#d2b48c"] = "tan",
+        ["#f00"] = "red",
+        ["#808080"] = "gray",
+        ["#008000"] = "green",
+        ["#000080"] = "navy",
+        ["#008080"] = "teal",
+        ["#808000"] = "olive",
+        ["#800000"] = "maroon",
+        ["#800080"] = "purple",
+        ["#c0c0c0"] = "silver",
+        ["#ffa500"] = "orange",
+        ["#ffd700"] = "gold",
+        ["#ffc0cb"] = "pink",
+        ["#d2b48c"] = "tan",
     }.ToFrozenDictionary();
 
     private static readonly FrozenDictionary<string, string> LongNames = new Dictionary<string, string>
     {
-        ["black"] = "#000", ["white"] = "#fff", ["yellow"] = "#ff0", ["fuchsia"] = "#f0f", ["magenta"] = "#f0f", ["transparent"] = "#0000", ["currentcolor"] = "currentColor",
+        ["black"] = "#000",
+        ["white"] = "#fff",
+        ["yellow"] = "#ff0",
+        ["fuchsia"] = "#f0f",
+        ["magenta"] = "#f0f",
+        ["transparent"] = "#0000",
+        ["currentcolor"] = "currentColor",
     }.ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
 
     public static CssValue Minify(CssValue value)
