@@ -125,15 +125,15 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
         await TemplateApp.EditKeepsTheCount(Project, app.Url());
 
         // "dotnet watch" takes changes in order, so once this one is in, it has seen all that the build and the dev server wrote.
-        Project.Replace("Program.cs", "() => week)", "() => week.Reverse().ToArray())");
+        Project.Replace("Program.cs", "Results.NotFound()", "Results.Ok(12345)");
         try
         {
-            await Wait.Until(async () => (await app.Text("api/forecast")).StartsWith("[{\"day\":\"Wed", StringComparison.Ordinal), () => app.Process.Output);
+            await Wait.Until(async () => (await app.Get("api/forecast/Never")).IsSuccessStatusCode, () => app.Process.Output);
             Assert.Single(Regex.Matches(app.Process.Output, "Now listening on"));
         }
         finally
         {
-            Project.Replace("Program.cs", "() => week.Reverse().ToArray())", "() => week)");
+            Project.Replace("Program.cs", "Results.Ok(12345)", "Results.NotFound()");
         }
     }
 

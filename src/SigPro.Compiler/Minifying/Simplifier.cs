@@ -43,6 +43,8 @@ internal sealed class Simplifier(bool isScript) : Rewriter
         {
             case MemberExpr access:
                 return Properties.Simplify(access);
+            case ChainExpr chain:
+                return NullChecks.Simplify(chain);
             case BinaryExpr binary:
                 return binary.IsLogical ? Logic.Simplify(binary) : Values.IsEquality(binary.Operator) ? Comparisons.Simplify(binary) : Folding.Fold(binary);
             case AssignExpr assignment:

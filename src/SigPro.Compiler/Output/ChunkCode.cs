@@ -73,7 +73,7 @@ internal sealed record ChunkCode(EmittedCode Emitted, IReadOnlyList<SourceText> 
             names.Add((name, Make.Name(variable)));
         }
         statements.AddRange(chunk.Root?.ExternalStars.Select(specifier => new ExportAllStmt(new(specifier))) ?? []);
-        if (names.Count > 0) statements.Add(new ExportStmt(names));
+        if (names.Count > 0) statements.Add(new ExportStmt(names) { IsInCycle = chunk.Units.Exists(unit => unit.IsInFileCycle) });
         return statements;
     }
 }

@@ -23,6 +23,9 @@ internal sealed class ImportStmt(ModuleRequest from, List<(string Name, NameExpr
 internal sealed class ExportStmt(List<(string Name, NameExpr Local)> names) : Stmt
 {
     public List<(string Name, NameExpr Local)> Names { get; } = names;
+
+    /// <summary>The file is in a cycle of files, so others may use these before it has run.</summary>
+    public bool IsInCycle { get; init; }
 }
 
 /// <summary><c>export default value</c>, which only the minifier makes.</summary>

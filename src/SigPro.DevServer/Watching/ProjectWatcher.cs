@@ -18,6 +18,7 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
     private readonly HashSet<WatchedFolder> added = [];
     private IChangeSource? source;
     private Timer? rootCheck;
+    private long rootCreated;
 
     public bool IsPolling => source is PollingSource;
 
@@ -31,7 +32,7 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
                 return;
             }
             var native = new NativeSource(root, changed, reason => Task.Run(() => FallBack(reason)));
-            source = native;
+            (source, rootCreated) = (native, Directory.GetCreationTimeUtc(root).Ticks);
             native.Start();
             // No system tells a watcher reliably that its own folder has gone.
             rootCheck = new(_ => CheckRoot(), null, RootCheckInterval, RootCheckInterval);
@@ -60,7 +61,14 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
 
     private void CheckRoot()
     {
-        if (!Directory.Exists(root)) FallBack("the project's folder has gone");
+        if (!Directory.Exists(root))
+        {
+            FallBack("the project's folder has gone");
+            return;
+        }
+        // Another folder may have taken its place. On Linux this time also moves with the listing, which costs one needless look.
+        var created = Directory.GetCreationTimeUtc(root).Ticks;
+        if (Interlocked.Exchange(ref rootCreated, created) != created) (source as NativeSource)?.Recover(root);
     }
 
     private void FallBack(string reason)

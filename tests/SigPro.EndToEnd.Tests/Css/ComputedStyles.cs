@@ -24,7 +24,7 @@ internal static class ComputedStyles
             })));
           });
           const isClose = (a, b) => {
-            const [left, right] = [a, b].map(text => text.split(/(-?[\d.]+(?:e-?\d+)?)/));
+            const [left, right] = [a, b].map(text => text.replace(/calc\(0% \+ (\w+)\)/g, '$1').split(/(-?[\d.]+(?:e-?\d+)?)/));
             return left.length === right.length
               && left.every((part, i) => part === right[i] || (i % 2 && Math.abs(part - right[i]) <= tolerance * Math.max(1, Math.abs(part))));
           };

@@ -11,6 +11,7 @@ public sealed class StandaloneTests
     public async Task The_module_and_the_classic_script_each_work_from_one_script_tag()
     {
         using var site = new TempProject(
+            ("dist/sigpro.manifest.json", "{}"),
             ("dist/index.html", $$"""<div id="app"></div><script type="module">import { each, tween } from './sigpro.min.js'; {{App}}</script>"""),
             ("dist/classic.html", $$"""
                 <div id="app"></div><script src="sigpro.global.min.js"></script>

@@ -93,6 +93,7 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
                 {
                     Read(local.Variable, isCalled: false);
                     FactsOf(local.Variable).IsExported = true;
+                    if (export.IsInCycle) timeline.Note(FactsOf(local.Variable), region, 0);
                 }
                 break;
             default:

@@ -39,6 +39,23 @@ internal static class NullChecks
         return new BinaryExpr(op == Operator.LogicalOr ? Operator.Equality : Operator.Inequality, first.Left, new KeywordExpr(Keyword.Null));
     }
 
+    /// <summary><c>undefined?.a.b()</c> is <c>undefined</c>, which is what becomes of <c>import.meta.hot?.accept()</c>.</summary>
+    public static Expr Simplify(ChainExpr chain)
+    {
+        for (var link = chain.Value; ;)
+        {
+            var (start, isOptional) = link switch
+            {
+                MemberExpr access => (access.Target, access.IsOptional),
+                CallExpr { IsNew: false } call => (call.Callee, call.IsOptional),
+                _ => (null, false),
+            };
+            if (start is null) return chain;
+            if (isOptional && Values.IsNullOrUndefined(start)) return Make.Undefined();
+            link = start;
+        }
+    }
+
     /// <summary>For <c>a != null</c> and <c>a.b.c()</c> gives <c>a?.b.c()</c>. Changes nothing when it gives null.</summary>
     public static ChainExpr? ToOptionalChain(NullCheck check, Expr use)
     {
