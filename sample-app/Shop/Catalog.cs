@@ -1,7 +1,8 @@
 namespace SampleApp.Shop;
 
 /// <summary><paramref name="Shape"/> and <paramref name="Hue"/> tell the front end how to draw it.</summary>
-public sealed record Plant(int Id, string Name, string Latin, decimal Price, string Light, string Water, bool PetSafe, string Shape, int Hue, string Story);
+public sealed record Plant(
+    int Id, string Name, string Latin, decimal Price, string Light, string Water, bool PetSafe, string Shape, int Hue, string Story);
 
 public sealed record DeliveryZone(string Name, decimal Price, decimal FreeFrom, string Time);
 

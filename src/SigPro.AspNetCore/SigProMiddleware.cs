@@ -12,9 +12,8 @@ internal sealed class SigProMiddleware(RequestDelegate next, SigProFeature featu
     public Task Invoke(HttpContext context)
     {
         context.Features.Set(feature);
-        return HttpMethods.IsGet(context.Request.Method) || HttpMethods.IsHead(context.Request.Method) || HttpMethods.IsConnect(context.Request.Method)
-            ? Answer(context)
-            : next(context);
+        var method = context.Request.Method;
+        return HttpMethods.IsGet(method) || HttpMethods.IsHead(method) || HttpMethods.IsConnect(method) ? Answer(context) : next(context);
     }
 
     private async Task Answer(HttpContext context)

@@ -11,6 +11,8 @@ public sealed class SigProOptions
     /// <summary>Gives the request's Content-Security-Policy nonce, for the script and style tags of index.html and of the tag helpers.</summary>
     public Func<HttpContext, string?>? Nonce { get; set; }
 
-    /// <summary>Whether the Development environment runs the dev server. Set it to false to serve the bundle there too, as in integration tests.</summary>
+    /// <summary>
+    /// Whether the Development environment runs the dev server. Set it to false to serve the bundle there too, as in integration tests.
+    /// </summary>
     public bool UseDevServer { get; set; } = true;
 }

@@ -7,13 +7,17 @@ internal static class BuildErrors
     /// <summary>The CLI that SigPro.Build carries is missing. Restore the package again, or correct the SigProCliPath property.</summary>
     public const int CliMissing = 7001;
 
-    /// <summary>The packages in package-lock.json must be installed, and npm is not on PATH. Install Node.js, or set SigProNpmInstall to false.</summary>
+    /// <summary>
+    /// The packages in package-lock.json must be installed, and npm is not on PATH. Install Node.js, or set SigProNpmInstall to false.
+    /// </summary>
     public const int NpmMissing = 7002;
 
     /// <summary>"npm ci" failed. Its own output, which the message holds, says why.</summary>
     public const int NpmFailed = 7003;
 
-    /// <summary>A sigpro-src or sigpro-href attribute in a Razor view names a file that does not exist. Give its path from the front end's root.</summary>
+    /// <summary>
+    /// A sigpro-src or sigpro-href attribute in a Razor view names a file that does not exist. Give its path from the front end's root.
+    /// </summary>
     public const int EntryMissing = 7004;
 
     /// <summary>The CLI ended without saying why. Build with "-v:n" to see its command line, and run that by hand.</summary>

@@ -1,6 +1,8 @@
 namespace SigPro.Build;
 
-/// <summary>Makes builds that share a root (target frameworks, configurations, projects) take turns. The system frees it when its process ends.</summary>
+/// <summary>
+/// Makes builds that share a root (target frameworks, configurations, projects) take turns. The system frees it when its process ends.
+/// </summary>
 internal static class FolderLock
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);

@@ -59,8 +59,10 @@ public sealed class SigProBundle : CliTask
     }
 
     // The portable CLI is several assemblies, and any of them may be the one that changed.
-    private static IEnumerable<string> CliState(string cli) =>
-        Directory.GetFiles(Path.GetDirectoryName(cli), "*.dll").Append(cli).OrderBy(file => file, StringComparer.Ordinal).Select(BundleStamp.FileState);
+    private static IEnumerable<string> CliState(string cli) => Directory.GetFiles(Path.GetDirectoryName(cli), "*.dll")
+        .Append(cli)
+        .OrderBy(file => file, StringComparer.Ordinal)
+        .Select(BundleStamp.FileState);
 
     // These reach the bundle through import.meta.env.
     private static IEnumerable<string> BrowserVariables() => Environment.GetEnvironmentVariables().Keys.Cast<string>()

@@ -43,7 +43,8 @@ public sealed class BuildTests(Machine machine)
         (await project.Dotnet("build", "--no-restore")).Succeeded();
         Assert.Equal(project.Files("obj/Debug/net10.0/sigpro/dist").Where(file => !file.StartsWith('.')), project.Files(Output));
 
-        var inputs = (await project.Dotnet("msbuild", "-t:_SigProUpToDateCheck", "-p:DesignTimeBuild=true", "-getItem:UpToDateCheckInput")).Succeeded();
+        var check = await project.Dotnet("msbuild", "-t:_SigProUpToDateCheck", "-p:DesignTimeBuild=true", "-getItem:UpToDateCheckInput");
+        var inputs = check.Succeeded();
         var paths = JsonDocument.Parse(inputs).RootElement.GetProperty("Items").GetProperty("UpToDateCheckInput").EnumerateArray();
         Assert.Superset(
             new HashSet<string>([project.PathOf("src/pages/index.js"), project.PathOf("../Incremental shared/text.js")]),
@@ -127,7 +128,8 @@ public sealed class BuildTests(Machine machine)
         Assert.Contains("Shared text", Bundle(project, "out/wwwroot"));
     }
 
-    private static string Bundle(UserProject project, string folder) => string.Concat(project.Files(folder).Select(file => project.Read($"{folder}/{file}")));
+    private static string Bundle(UserProject project, string folder) =>
+        string.Concat(project.Files(folder).Select(file => project.Read($"{folder}/{file}")));
 
     private static async Task<string> Rebuild(UserProject project)
     {
@@ -146,7 +148,9 @@ public sealed class BuildTests(Machine machine)
             """);
         project.Write("index.html", """<script type="module" src="/src/main.js"></script>""");
         project.Write("src/main.js", "import { $ } from 'sigpro'; import { routes } from 'virtual:sigpro-routes'; $.mount($.router(routes));");
-        project.Write("src/pages/index.js", $"import text from '../../../{name} shared/text.js'; export default () => [text, import.meta.env.SIGPRO_GREETING];");
+        project.Write(
+            "src/pages/index.js",
+            $"import text from '../../../{name} shared/text.js'; export default () => [text, import.meta.env.SIGPRO_GREETING];");
         project.Write($"../{name} shared/text.js", "export default 'Shared text';");
         return project;
     }

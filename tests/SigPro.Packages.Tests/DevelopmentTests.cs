@@ -56,7 +56,8 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
         await app.Text("");
         Assert.Contains("mount", await app.Text("src/main.js"));
 
-        foreach (var path in new[] { "appsettings.json", "appsettings.json?raw", "Program.cs", ".env", "src/..%2Fappsettings.json", "obj/project.assets.json" })
+        string[] paths = ["appsettings.json", "appsettings.json?raw", "Program.cs", ".env", "src/..%2Fappsettings.json", "obj/project.assets.json"];
+        foreach (var path in paths)
         {
             Assert.Equal((path, HttpStatusCode.NotFound), (path, (await app.Get(path)).StatusCode));
         }

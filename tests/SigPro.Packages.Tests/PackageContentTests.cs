@@ -17,9 +17,12 @@ public sealed class PackageContentTests
     public void The_build_package_has_a_native_cli_when_the_tool_has_one_and_none_of_msbuild()
     {
         var entries = Entries("SigPro.Build");
-        Assert.Equal(Machine.HasNativeCli, entries.Any(entry => entry.StartsWith($"cli/{RuntimeInformation.RuntimeIdentifier}/sigpro", StringComparison.Ordinal)));
-        Assert.DoesNotContain(entries, entry => entry.Contains("Microsoft.Build", StringComparison.Ordinal) || entry.EndsWith(".dbg", StringComparison.Ordinal));
-        Assert.Contains(Entries(Machine.HasNativeCli ? "SigPro.Cli.any" : "SigPro.Cli"), entry => entry.EndsWith("/any/sigpro.dll", StringComparison.Ordinal));
+        var native = $"cli/{RuntimeInformation.RuntimeIdentifier}/sigpro";
+        Assert.Equal(Machine.HasNativeCli, entries.Any(entry => entry.StartsWith(native, StringComparison.Ordinal)));
+        Assert.DoesNotContain(entries, entry => entry.Contains("Microsoft.Build", StringComparison.Ordinal));
+        Assert.DoesNotContain(entries, entry => entry.EndsWith(".dbg", StringComparison.Ordinal));
+        var portableTool = Entries(Machine.HasNativeCli ? "SigPro.Cli.any" : "SigPro.Cli");
+        Assert.Contains(portableTool, entry => entry.EndsWith("/any/sigpro.dll", StringComparison.Ordinal));
     }
 
     private static HashSet<string> Entries(string id)

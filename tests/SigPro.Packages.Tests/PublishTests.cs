@@ -18,7 +18,9 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
     [InlineData(".css")]
     public async Task A_hashed_file_is_immutable_and_brotli_compressed(string extension)
     {
-        var file = fixture.Project.Files("bin/out/wwwroot").Where(name => Path.GetExtension(name) == extension).MaxBy(name => fixture.Project.Read("bin/out/wwwroot/" + name).Length);
+        var file = fixture.Project.Files("bin/out/wwwroot")
+            .Where(name => Path.GetExtension(name) == extension)
+            .MaxBy(name => fixture.Project.Read("bin/out/wwwroot/" + name).Length);
         var response = await App.Get(file, ("Accept-Encoding", "gzip, br"));
 
         Assert.Equal("max-age=31536000, immutable", response.Headers.CacheControl.ToString());
@@ -66,7 +68,8 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
     public async Task The_published_app_holds_no_compiler_dev_server_or_front_end_settings()
     {
         var files = fixture.Project.Files("bin/out");
-        Assert.Equal(["SigPro.AspNetCore.dll"], files.Where(file => file.Contains("sigpro", StringComparison.OrdinalIgnoreCase) && !file.Contains("sigpro.manifest", StringComparison.Ordinal)));
+        var ours = files.Where(file => file.Contains("sigpro", StringComparison.OrdinalIgnoreCase));
+        Assert.Equal(["SigPro.AspNetCore.dll"], ours.Where(file => !file.Contains("sigpro.manifest", StringComparison.Ordinal)));
         Assert.DoesNotContain(files, file => file is "jsconfig.json" or "Acornima.dll" || file.StartsWith("public/", StringComparison.Ordinal));
 
         await using var inDevelopment = await fixture.Project.Serve("bin/out", "Shipped.dll", "--environment", "Development");
@@ -84,7 +87,8 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
         (await fixture.Project.Dotnet("publish", "--no-build", "-o", "bin/again")).Succeeded();
 
         Assert.Equal(fixture.Project.Files("bin/out"), fixture.Project.Files("bin/again"));
-        Assert.Equal(fixture.Project.Read("bin/out/Shipped.staticwebassets.endpoints.json"), fixture.Project.Read("bin/again/Shipped.staticwebassets.endpoints.json"));
+        const string Endpoints = "Shipped.staticwebassets.endpoints.json";
+        Assert.Equal(fixture.Project.Read("bin/out/" + Endpoints), fixture.Project.Read("bin/again/" + Endpoints));
     }
 
     public sealed class Fixture(Machine machine) : IAsyncLifetime

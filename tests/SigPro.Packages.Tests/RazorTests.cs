@@ -86,7 +86,8 @@ public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<Razor
     [Fact]
     public async Task A_view_that_names_a_missing_file_fails_the_build_at_that_place()
     {
-        fixture.Project.Write("Host/Pages/Typo.cshtml", "@* <script sigpro-src=\"src/old.js\"></script> *@\n<SCRIPT SIGPRO-SRC=~/src/ordr.js></SCRIPT>");
+        fixture.Project.Write(
+            "Host/Pages/Typo.cshtml", "@* <script sigpro-src=\"src/old.js\"></script> *@\n<SCRIPT SIGPRO-SRC=~/src/ordr.js></SCRIPT>");
         var build = await fixture.Project.Dotnet("msbuild", "Host", "-t:SigProBundle");
         File.Delete(fixture.Project.PathOf("Host/Pages/Typo.cshtml"));
 

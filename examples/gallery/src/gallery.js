@@ -26,7 +26,13 @@ export const Gallery = () => {
     _toggle({ label: 'RTL', class: 'toggle-sm', $value: $rightToLeft }),
     _themeSwitch({ class: 'select-sm' }),
   );
-  const sections = SECTIONS.map(({ id, title, draw }) => _card({ id, title, class: 'min-w-0 bg-base-100' }, div({ class: 'mt-2 flex flex-col gap-4' }, draw())));
+  const sections = SECTIONS.map(({ id, title, draw }) =>
+    _card({ id, title, class: 'min-w-0 bg-base-100' }, div({ class: 'mt-2 flex flex-col gap-4' }, draw())));
+  const page = main(
+    { class: 'mx-auto max-w-6xl p-4' },
+    h1({ class: 'mb-4 text-2xl font-bold' }, 'Components'),
+    div({ class: 'grid gap-4 md:grid-cols-2' }, sections),
+  );
   const links = SECTIONS.map(({ id, title }) => ({ label: title, href: `#${id}`, onclick: () => $menuOpen(false) }));
 
   return _drawer({
@@ -34,6 +40,6 @@ export const Gallery = () => {
     class: 'lg:drawer-open',
     $open: $menuOpen,
     side: nav({ 'aria-label': 'Sections' }, _menu({ class: 'w-full p-4', items: links })),
-    content: [bar, main({ class: 'mx-auto max-w-6xl p-4' }, h1({ class: 'mb-4 text-2xl font-bold' }, 'Components'), div({ class: 'grid gap-4 md:grid-cols-2' }, sections))],
+    content: [bar, page],
   });
 };

@@ -12,8 +12,9 @@ function createField({ id, title, autocomplete, type = 'text', pattern, hint }) 
   const $visited = $(false);
   const $valid = $(() => pattern.test($value().trim()));
   const showsFault = () => $visited() && !$valid();
-  const control = input({ id, type, autocomplete, $value, onblur: () => $visited(true), 'aria-invalid': showsFault, 'aria-describedby': `${id}-fault` });
-  const node = div({ class: 'field' }, [label({ for: id }, title), control, small({ id: `${id}-fault`, class: 'fault' }, () => showsFault() && hint)]);
+  const faultId = `${id}-fault`;
+  const control = input({ id, type, autocomplete, $value, onblur: () => $visited(true), 'aria-invalid': showsFault, 'aria-describedby': faultId });
+  const node = div({ class: 'field' }, [label({ for: id }, title), control, small({ id: faultId, class: 'fault' }, () => showsFault() && hint)]);
   return { $value, $visited, $valid, control, node };
 }
 
@@ -21,9 +22,13 @@ function createField({ id, title, autocomplete, type = 'text', pattern, hint }) 
 export function CheckoutForm(onplaced) {
   const name = createField({ id: 'name', title: 'Name', autocomplete: 'name', pattern: /\S/, hint: 'Tell us who the plants are for.' });
   const email = createField({
-    id: 'email', title: 'Email', autocomplete: 'email', type: 'email', pattern: /^[^\s@]+@[^\s@]+$/, hint: 'That does not look like an email address.',
+    id: 'email', title: 'Email', autocomplete: 'email', type: 'email',
+    pattern: /^[^\s@]+@[^\s@]+$/, hint: 'That does not look like an email address.',
   });
-  const address = createField({ id: 'address', title: 'Address', autocomplete: 'street-address', pattern: /\S/, hint: 'We need somewhere to bring them.' });
+  const address = createField({
+    id: 'address', title: 'Address', autocomplete: 'street-address',
+    pattern: /\S/, hint: 'We need somewhere to bring them.',
+  });
   const fields = [name, email, address];
   const $gift = $(false);
   const $sending = $(false);

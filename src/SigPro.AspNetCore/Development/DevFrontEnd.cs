@@ -18,7 +18,8 @@ internal sealed partial class DevJson : JsonSerializerContext;
 /// <summary>The front end as the dev server has it, on the app's own origin. Libraries keep their bundles.</summary>
 internal sealed class DevFrontEnd : IFrontEnd
 {
-    private static readonly HttpMessageInvoker Client = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false });
+    private static readonly HttpMessageInvoker Client =
+        new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false });
 
     // The hot-reload socket may be silent for hours.
     private static readonly ForwarderRequestConfig Forwarding = new() { Version = HttpVersion.Version11, ActivityTimeout = TimeSpan.FromDays(7) };

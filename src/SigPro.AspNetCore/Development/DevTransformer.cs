@@ -27,14 +27,16 @@ internal sealed class DevTransformer(string key) : HttpTransformer
         HttpContext httpContext, HttpRequestMessage proxyRequest, string destinationPrefix, CancellationToken cancellationToken)
     {
         await base.TransformRequestAsync(httpContext, proxyRequest, destinationPrefix, cancellationToken);
-        proxyRequest.RequestUri = RequestUtilities.MakeDestinationAddress(destinationPrefix, httpContext.Request.Path, httpContext.Request.QueryString);
+        var request = httpContext.Request;
+        proxyRequest.RequestUri = RequestUtilities.MakeDestinationAddress(destinationPrefix, request.Path, request.QueryString);
         // The dev server has no use for the user's credentials.
         proxyRequest.Headers.Remove("Cookie");
         proxyRequest.Headers.Remove("Authorization");
-        Address(proxyRequest, httpContext.Request, key);
+        Address(proxyRequest, request, key);
     }
 
-    public override ValueTask<bool> TransformResponseAsync(HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
+    public override ValueTask<bool> TransformResponseAsync(
+        HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
     {
         Passed = proxyResponse is not null && IsPass(proxyResponse);
         return Passed ? new(false) : base.TransformResponseAsync(httpContext, proxyResponse, cancellationToken);

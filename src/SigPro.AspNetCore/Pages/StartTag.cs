@@ -27,7 +27,8 @@ internal sealed record StartTag(string Name, int Start, int End, List<TagAttribu
         }
     }
 
-    public TagAttribute? Attribute(string name) => Attributes.FindIndex(attribute => attribute.Name == name) is >= 0 and var index ? Attributes[index] : null;
+    public TagAttribute? Attribute(string name) =>
+        Attributes.FindIndex(attribute => attribute.Name == name) is >= 0 and var index ? Attributes[index] : null;
 
     private static StartTag Read(string html, int start)
     {

@@ -30,7 +30,8 @@ internal sealed class BundledFrontEnd(IWebHostEnvironment environment) : IFrontE
         return new(manifest.Resolve(sourcePath[folder.Length..], $"{context.Request.PathBase.ToUriComponent()}/{folder}")
             ?? throw HostingErrors.Exception(
                 HostingErrors.UnknownEntry,
-                $"\"{sourcePath}\" is not in {folder}{ManifestName}. The build finds the paths that views spell out; list others in \"entries\" of sigpro.json."));
+                $"\"{sourcePath}\" is not in {folder}{ManifestName}. "
+                + "The build finds the paths that views spell out; list others in \"entries\" of sigpro.json."));
     }
 
     private static string? Read(IWebHostEnvironment environment, string path)

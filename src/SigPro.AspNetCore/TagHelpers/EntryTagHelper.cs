@@ -18,7 +18,9 @@ public sealed class EntryTagHelper : TagHelper
     [HtmlAttributeName("sigpro-src")]
     public string? Source { get; set; }
 
-    /// <summary>A style sheet's path. Given a script's, it writes only that script's style sheets and preloads, which suits the page's head.</summary>
+    /// <summary>
+    /// A style sheet's path. Given a script's, it writes only that script's style sheets and preloads, which suits the page's head.
+    /// </summary>
     [HtmlAttributeName("sigpro-href")]
     public string? Href { get; set; }
 

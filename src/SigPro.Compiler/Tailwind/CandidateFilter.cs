@@ -6,7 +6,8 @@ namespace SigPro.Compiler.Tailwind;
 /// <summary>Keeps the words of a text that could be classes, given the names of all utilities, and remembers them for each text.</summary>
 internal sealed class CandidateFilter(IEnumerable<string> utilities)
 {
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names = utilities.ToHashSet(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names =
+        utilities.ToHashSet(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly ConditionalWeakTable<string, string[]> known = [];
 
     public string[] Find(SourceText source) => known.GetValue(source.Text, _ => [.. CandidateScanner.Scan(source).Where(CouldMatter)]);

@@ -11,7 +11,8 @@ internal static class CandidateScanner
 {
     private const int LongestCandidate = 2_000;
 
-    private static readonly SearchValues<char> NameCharacters = SearchValues.Create("-_0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    private static readonly SearchValues<char> NameCharacters =
+        SearchValues.Create("-_0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
 
     public static bool IsKit(string path) => FilePath.IsInside(EmbeddedRuntime.Root + "/ui", path);
 
@@ -48,8 +49,11 @@ internal static class CandidateScanner
         return templates.ToString();
     }
 
-    private static int VariableLength(ReadOnlySpan<char> text) =>
-        text is [_, _, var first, ..] && char.IsAsciiLetter(first) ? text.IndexOfAnyExcept(NameCharacters) is >= 0 and var end ? end : text.Length : 0;
+    private static int VariableLength(ReadOnlySpan<char> text)
+    {
+        if (text is not [_, _, var first, ..] || !char.IsAsciiLetter(first)) return 0;
+        return text.IndexOfAnyExcept(NameCharacters) is >= 0 and var end ? end : text.Length;
+    }
 
     private static int CandidateLength(char before, ReadOnlySpan<char> text)
     {

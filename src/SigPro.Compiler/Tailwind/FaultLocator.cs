@@ -14,7 +14,8 @@ internal static class FaultLocator
         var own = sheet.Parts.Where(part => part == sheet.Parts[0] || !ModuleId.IsPackagePath(part.Source.Path));
         var topLevel = new HashSet<CssNode>(own.SelectMany(part => part.Tree.Nodes), ReferenceEqualityComparer.Instance);
         var nodes = own.SelectMany(part => part.Nodes.Select(node => (part.Source, Node: node, IsNested: !topLevel.Contains(node)))).ToList();
-        var suspects = nodes.Where(item => item.Node is not CssStyleRule || message.Contains("\n>", StringComparison.Ordinal)).OrderByDescending(item => item switch
+        var marksALine = message.Contains("\n>", StringComparison.Ordinal);
+        var suspects = nodes.Where(item => marksALine || item.Node is not CssStyleRule).OrderByDescending(item => item switch
         {
             { Node: CssAtRule { Name: "apply" } } => message.Contains("apply", StringComparison.Ordinal),
             { Node: CssAtRule { Name: "variant" } } => message.Contains("`@variant`", StringComparison.Ordinal),
@@ -27,7 +28,8 @@ internal static class FaultLocator
                 if (Find(source, node, quote) is { } place) return place;
             }
         }
-        var first = nodes.OrderByDescending(item => item.Node is CssAtRule { Name: "plugin" or "config" }).FirstOrDefault(item => TailwindSyntax.IsTailwind(item.Node));
+        var first = nodes.OrderByDescending(item => item.Node is CssAtRule { Name: "plugin" or "config" })
+            .FirstOrDefault(item => TailwindSyntax.IsTailwind(item.Node));
         return first.Node is null ? sheet.Source.Locate(0) : first.Source.Locate(first.Node.Start, HeadEnd(first.Node));
     }
 
@@ -37,8 +39,10 @@ internal static class FaultLocator
         var marked = message.Split('\n').Where(line => line.StartsWith('>')).Select(line => line[1..].Split(':', '{')[0].Trim());
         var quoted = message.Split('`').Where((_, index) => index % 2 == 1).Concat(message.Split('"').Where((_, index) => index % 2 == 1));
         var functions = message.Split(' ').Where(word => word.EndsWith("(…)", StringComparison.Ordinal));
-        var words = quoted.SelectMany(quote => quote.Split('(', ')') is [_, var argument, ""] ? new[] { quote, argument } : [quote]).OrderBy(quote => quote.StartsWith('@'));
-        return marked.Concat(functions).Concat(message.Split('\n')[0].Split(": ").Skip(1)).Concat(words).Select(quote => quote.Split('…')[0]).Where(quote => quote != "");
+        var words = quoted.SelectMany(quote => quote.Split('(', ')') is [_, var argument, ""] ? new[] { quote, argument } : [quote])
+            .OrderBy(quote => quote.StartsWith('@'));
+        var afterColons = message.Split('\n')[0].Split(": ").Skip(1);
+        return marked.Concat(functions).Concat(afterColons).Concat(words).Select(quote => quote.Split('…')[0]).Where(quote => quote != "");
     }
 
     private static int HeadEnd(CssNode node) => node switch

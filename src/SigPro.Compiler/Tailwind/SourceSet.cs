@@ -34,7 +34,8 @@ internal sealed class SourceSet
 
     public IEnumerable<string> Folders => included.Select(pattern => pattern.Folder);
 
-    public bool Contains(string path) => included.Exists(pattern => pattern.Matches(path) && pattern.Enters(FilePath.Directory(path))) && !IsExcluded(path);
+    public bool Contains(string path) =>
+        included.Exists(pattern => pattern.Matches(path) && pattern.Enters(FilePath.Directory(path))) && !IsExcluded(path);
 
     /// <param name="app">The modules and HTML of the app.</param>
     /// <param name="seen">What earlier calls read, so that an unchanged file gives the same text object.</param>
@@ -80,7 +81,8 @@ internal sealed class SourceSet
             var pattern = new SourcePattern(project, FullPath(path));
             included.Add(pattern);
             if (project.Files.Kind(path.Value.AsSpan().ContainsAny('*', '{') ? pattern.Folder : FullPath(path)) != FileKind.Missing) return;
-            bag.Warning(TailwindErrors.MissingSource, source.Locate(path.Start, path.End), $"\"{path.Value}\" does not exist.", "The path starts at this style sheet's folder.");
+            var place = source.Locate(path.Start, path.End);
+            bag.Warning(TailwindErrors.MissingSource, place, $"\"{path.Value}\" does not exist.", "The path starts at this style sheet's folder.");
         }
     }
 }

@@ -2,7 +2,9 @@ using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Tailwind;
 
-/// <summary>The latest results for one style sheet, on disk. Each file starts with the hash of the rest, so a damaged one counts as missing.</summary>
+/// <summary>
+/// The latest results for one style sheet, on disk. Each file starts with the hash of the rest, so a damaged one counts as missing.
+/// </summary>
 internal sealed class TailwindCache(string directory)
 {
     private const int MostFiles = 12;
@@ -26,7 +28,8 @@ internal sealed class TailwindCache(string directory)
         {
             var folder = Directory.CreateDirectory(directory);
             File.WriteAllText(Path.Combine(directory, name), $"{ContentHash.Of(text)}\n{text}");
-            foreach (var old in folder.GetFiles("*" + Path.GetExtension(name)).OrderByDescending(file => file.LastWriteTimeUtc).Skip(MostFiles)) old.Delete();
+            var newestFirst = folder.GetFiles("*" + Path.GetExtension(name)).OrderByDescending(file => file.LastWriteTimeUtc);
+            foreach (var old in newestFirst.Skip(MostFiles)) old.Delete();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -26,7 +26,8 @@ internal sealed class TailwindCompiler(Project project)
         watched.TryGetValue(NameOf(sheet), out var last) && (last.Scripts.Contains(path) || (last.Sources?.Contains(path) ?? false));
 
     public IReadOnlyList<string> Folders(StyleSheet sheet) => watched.TryGetValue(NameOf(sheet), out var last)
-        ? [.. last.Scripts.Select(FilePath.Directory).Concat(last.Sources?.Folders ?? []).Where(folder => !ModuleId.IsPackagePath(folder + "/")).Distinct()]
+        ? [.. last.Scripts.Select(FilePath.Directory).Concat(last.Sources?.Folders ?? [])
+            .Where(folder => !ModuleId.IsPackagePath(folder + "/")).Distinct()]
         : [];
 
     /// <summary>The sheet as plain CSS, or null after reporting why not.</summary>
@@ -74,7 +75,8 @@ internal sealed class TailwindCompiler(Project project)
             if (sessions.TryGetValue(name, out var known) && known.Serves(input)) return known;
             // Until it compiles, its plugins are all that we know of.
             watched[name] = new([.. input.Plugins.Select(plugin => plugin.Path).Union(watched.GetValueOrDefault(name)?.Scripts ?? [])], null);
-            return sessions[name] = new(input, project.Files, new($"{project.CacheDirectory}/tailwind/{ContentHash.Of(name)}"), faults => Compile(sheet, input, faults));
+            var cache = new TailwindCache($"{project.CacheDirectory}/tailwind/{ContentHash.Of(name)}");
+            return sessions[name] = new(input, project.Files, cache, faults => Compile(sheet, input, faults));
         }
     }
 
@@ -85,7 +87,8 @@ internal sealed class TailwindCompiler(Project project)
         try
         {
             var plugins = input.Plugins.Select((plugin, index) => (plugin.Id, FilePath.Directory(plugin.Path), scripts[index + 1]!));
-            return (engine.Compile(input.Css, scripts[0]!, plugins), [.. scripts.SelectMany(script => script!.Files).Distinct().Order(StringComparer.Ordinal)]);
+            var files = scripts.SelectMany(script => script!.Files).Distinct().Order(StringComparer.Ordinal);
+            return (engine.Compile(input.Css, scripts[0]!, plugins), [.. files]);
         }
         catch (TailwindException error)
         {

@@ -35,14 +35,17 @@ internal sealed class TailwindEngine
     /// <summary>How often Tailwind has been called.</summary>
     public int Runs { get; private set; }
 
-    public TailwindProgram Compile(string css, BundledScript tailwind, IEnumerable<(string Id, string Folder, BundledScript Script)> plugins) => Run(js =>
+    public TailwindProgram Compile(
+        string css, BundledScript tailwind, IEnumerable<(string Id, string Folder, BundledScript Script)> plugins) => Run(js =>
     {
         var compile = Import(js, HostScript).Get("compile");
         var library = Import(js, tailwind.Code);
-        JsValue[] loaded = [.. plugins.Select(plugin => new JsArray(js, [plugin.Id, plugin.Folder, Run(_ => Import(js, plugin.Script.Code), plugin.Id)]))];
+        JsValue Load(string id, BundledScript script) => Run(_ => Import(js, script.Code), id);
+        JsValue[] loaded = [.. plugins.Select(plugin => new JsArray(js, [plugin.Id, plugin.Folder, Load(plugin.Id, plugin.Script)]))];
         var result = js.Call(compile, library, css, new JsArray(js, loaded)).UnwrapIfPromise(LongestRun);
         var build = result.Get("build");
-        return new TailwindProgram(Strings(result.Get("utilities")), Strings(result.Get("sources")), words => Run(_ => js.Call(build, string.Join(' ', words)).AsString()));
+        string Build(IEnumerable<string> words) => Run(_ => js.Call(build, string.Join(' ', words)).AsString());
+        return new TailwindProgram(Strings(result.Get("utilities")), Strings(result.Get("sources")), Build);
     });
 
     private static void Configure(Options options)
@@ -54,7 +57,8 @@ internal sealed class TailwindEngine
 
     private static string[] Strings(JsValue array) => [.. array.AsArray().Select(item => item.AsString())];
 
-    private static string MessageOf(JsValue thrown) => thrown.IsObject() && thrown.Get("message").IsString() ? thrown.Get("message").AsString() : thrown.ToString();
+    private static string MessageOf(JsValue thrown) =>
+        thrown.IsObject() && thrown.Get("message").IsString() ? thrown.Get("message").AsString() : thrown.ToString();
 
     private JsValue Import(Engine js, string code)
     {

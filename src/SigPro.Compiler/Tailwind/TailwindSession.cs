@@ -31,7 +31,9 @@ internal sealed class TailwindSession
 
     public IReadOnlyList<Diagnostic> Faults => faults.ToList();
 
-    /// <summary>Whether it still stands for this input. A failed one never does, since its cause may lie in a file that we never got to know.</summary>
+    /// <summary>
+    /// Whether it still stands for this input. A failed one never does, since its cause may lie in a file that we never got to know.
+    /// </summary>
     public bool Serves(TailwindInput other) =>
         other.Key == input.Key && (!prepared.IsValueCreated || (prepared.Value is { } ready && ready.LocalHash == LocalHash(ready.Setup)));
 
@@ -48,7 +50,9 @@ internal sealed class TailwindSession
         }
     }
 
-    /// <summary>The CSS for the classes in the texts, or null when the sheet does not compile. In dev, classes that have gone may stay in it.</summary>
+    /// <summary>
+    /// The CSS for the classes in the texts, or null when the sheet does not compile. In dev, classes that have gone may stay in it.
+    /// </summary>
     /// <exception cref="TailwindException">A plugin threw.</exception>
     public string? Generate(IReadOnlyList<SourceText> texts, bool isDev)
     {
@@ -57,7 +61,8 @@ internal sealed class TailwindSession
         lock (outputGate)
         {
             if (latest is var (known, css) && (isDev ? known.IsSupersetOf(candidates) : known.SetEquals(candidates))) return css;
-            var name = $"{ContentHash.Of(string.Join(' ', [input.Key, ready.Setup.ScriptsHash, .. candidates.Order(StringComparer.Ordinal)]))}{(isDev ? "-dev" : "")}.css";
+            var hash = ContentHash.Of(string.Join(' ', [input.Key, ready.Setup.ScriptsHash, .. candidates.Order(StringComparer.Ordinal)]));
+            var name = hash + (isDev ? "-dev.css" : ".css");
             if (cache.Read(name) is { } cached) return (latest = (candidates, cached)).Value.Css;
 
             // Tailwind never forgets a class.

@@ -3,7 +3,9 @@ using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Tailwind;
 
-/// <summary>What compiling a style sheet tells us before any class is known. With this on disk, a run needs no engine to see whether it has the result.</summary>
+/// <summary>
+/// What compiling a style sheet tells us before any class is known. With this on disk, a run needs no engine to see whether it has the result.
+/// </summary>
 /// <param name="Scripts">The files of Tailwind and the plugins.</param>
 /// <param name="ScriptsHash">The hash of their contents.</param>
 /// <param name="Utilities">The names that a class can start with; none when they could not be learned.</param>

@@ -30,8 +30,10 @@ internal static class TailwindSyntax
         foreach (var node in file.Nodes)
         {
             if (node is not CssAtRule { Name: "plugin" or "config", Prelude: [{ Kind: CssKind.String } path] }) continue;
-            var isRelative = path.Value.StartsWith('.');
-            yield return (path, isRelative ? "./" + FilePath.ToUrl(FilePath.Relative(root, FilePath.Combine(FilePath.Directory(file.Source.Path), path.Value))) : path.Value);
+            yield return (path, path.Value.StartsWith('.') ? FromRoot(path.Value) : path.Value);
         }
+
+        string FromRoot(string relative) =>
+            "./" + FilePath.ToUrl(FilePath.Relative(root, FilePath.Combine(FilePath.Directory(file.Source.Path), relative)));
     }
 }

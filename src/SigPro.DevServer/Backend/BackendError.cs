@@ -34,6 +34,9 @@ internal static partial class BackendError
         }
     }
 
-    [GeneratedRegex(@"^(?:dotnet watch \S+ +)?(?<file>[^\s\0][^\0]*?)(?:\((?<line>[0-9]{1,9})(?:,(?<column>[0-9]{1,9}))?[0-9,]*\))? ?: error (?<code>[A-Z]+[0-9]+): (?<text>.*?)(?: \[[^\[]+proj(?:::[^\]]*)?\])?$")]
+    [GeneratedRegex(
+        @"^(?:dotnet watch \S+ +)?(?<file>[^\s\0][^\0]*?)"
+        + @"(?:\((?<line>[0-9]{1,9})(?:,(?<column>[0-9]{1,9}))?[0-9,]*\))?"
+        + @" ?: error (?<code>[A-Z]+[0-9]+): (?<text>.*?)(?: \[[^\[]+proj(?:::[^\]]*)?\])?$")]
     private static partial Regex CanonicalError();
 }

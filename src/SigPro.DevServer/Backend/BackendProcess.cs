@@ -36,7 +36,8 @@ internal sealed class BackendProcess : IDisposable
         this.state = state;
         var (project, address) = (state.Project, state.Address.GetLeftPart(UriPartial.Authority));
         string[] profile = launchProfile is null ? [] : ["--launch-profile", launchProfile];
-        var start = new ProcessStartInfo(FindDotnet(), ["watch", "run", "--non-interactive", "--project", Path.GetFullPath(project), .. profile, "--", "--urls", address])
+        string[] arguments = ["watch", "run", "--non-interactive", "--project", Path.GetFullPath(project), .. profile, "--", "--urls", address];
+        var start = new ProcessStartInfo(FindDotnet(), arguments)
         {
             WorkingDirectory = FilePath.Directory(project),
             RedirectStandardInput = true,
@@ -63,7 +64,8 @@ internal sealed class BackendProcess : IDisposable
         }
         catch (Win32Exception error)
         {
-            throw new StartException(DevErrors.CannotStartBackend, $"dotnet cannot be started: {error.Message}", "Put the .NET SDK on PATH, or pass --no-backend.");
+            throw new StartException(
+                DevErrors.CannotStartBackend, $"dotnet cannot be started: {error.Message}", "Put the .NET SDK on PATH, or pass --no-backend.");
         }
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();

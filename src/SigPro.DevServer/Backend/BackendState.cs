@@ -50,7 +50,8 @@ internal sealed partial class BackendState(string project, Uri address)
             else if (FreshAttempt().IsMatch(line))
             {
                 announced = false;
-                viewEdited |= line.Contains(".cshtml", StringComparison.OrdinalIgnoreCase) || line.Contains(".razor", StringComparison.OrdinalIgnoreCase);
+                viewEdited |= line.Contains(".cshtml", StringComparison.OrdinalIgnoreCase)
+                    || line.Contains(".razor", StringComparison.OrdinalIgnoreCase);
                 Set([]);
             }
             else if (Failure().IsMatch(line))
@@ -64,7 +65,8 @@ internal sealed partial class BackendState(string project, Uri address)
     {
         lock (gate)
         {
-            if (Errors.Count == 0) Set([new(Severity.Error, DevErrors.BackendStopped, new(project), "The backend has stopped. The terminal shows why.")]);
+            if (Errors.Count > 0) return;
+            Set([new(Severity.Error, DevErrors.BackendStopped, new(project), "The backend has stopped. The terminal shows why.")]);
         }
     }
 
@@ -92,7 +94,9 @@ internal sealed partial class BackendState(string project, Uri address)
     [GeneratedRegex(@"Now listening on: (?<scheme>https?)://(?<host>[^\s/]+):(?<port>[0-9]+)")]
     private static partial Regex Listening();
 
-    [GeneratedRegex(@"^(dotnet watch \S+ +(Files? (updated|changed|added|deleted)|Building|Restart|Build succeeded)|\s*Determining projects to restore|Build succeeded)")]
+    [GeneratedRegex(
+        @"^(dotnet watch \S+ +(Files? (updated|changed|added|deleted)|Building|Restart|Build succeeded)"
+        + @"|\s*Determining projects to restore|Build succeeded)")]
     private static partial Regex FreshAttempt();
 
     [GeneratedRegex(@"^dotnet watch \S+ +.*(changes applied|Hot reload succeeded)")]

@@ -40,6 +40,10 @@ internal sealed class Backends(ServerLog log, Uri? given, bool disabled, Backend
 
     private Uri? Elsewhere(ProjectConfig config) => disabled ? null : given ?? config.Backend;
 
-    private Task BadGateway(HttpContext context, Uri address) => Responses.Text(context, StatusCodes.Status502BadGateway,
-        string.Join("\n\n", (address == own?.Address ? own.Errors : []).Select(error => error.Format()).Prepend($"The backend at {address} does not answer.")));
+    private Task BadGateway(HttpContext context, Uri address)
+    {
+        var causes = (address == own?.Address ? own.Errors : []).Select(error => error.Format());
+        var text = string.Join("\n\n", causes.Prepend($"The backend at {address} does not answer."));
+        return Responses.Text(context, StatusCodes.Status502BadGateway, text);
+    }
 }

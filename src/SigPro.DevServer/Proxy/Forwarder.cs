@@ -65,7 +65,8 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
             context.Response.Clear();
             if (transformer.Dropped) return Forwarded.NotFound;
             // With no connection, nothing of the request was sent. A read that a stopping backend cut off does no harm twice.
-            var mayRepeat = cause is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError } || (context.Request.IsRead() && ++cutOff == 1);
+            var neverConnected = cause is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError };
+            var mayRepeat = neverConnected || (context.Request.IsRead() && ++cutOff == 1);
             if (!mayRepeat || !mayWait()) return Forwarded.Unreachable;
             context.Features.Set<IForwarderErrorFeature>(null);
             await Task.Delay(RetryInterval, context.RequestAborted);

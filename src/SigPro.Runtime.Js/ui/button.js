@@ -4,7 +4,9 @@ import { unwrap } from '../reactive/signal.js';
 import { component, styled } from './component.js';
 
 /** @type {typeof import('../types/ui.js')._button} */
-export const _button = /* @__PURE__ */ component(({ $loading, loading = $loading, $disabled, disabled = $disabled, icon, badge, badgeClass, ...props }, children) => button(
+export const _button = /* @__PURE__ */ component(({
+  $loading, loading = $loading, $disabled, disabled = $disabled, icon, badge, badgeClass, ...props
+}, children) => button(
   styled(`btn`, { 'disabled': () => !!(unwrap(loading) || unwrap(disabled)), 'aria-busy': () => (unwrap(loading) ? true : null), ...props }),
   when(
     loading,

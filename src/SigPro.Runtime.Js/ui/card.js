@@ -6,5 +6,10 @@ import { component, styled } from './component.js';
 export const _card = /* @__PURE__ */ component(({ title, image, actions, ...props }, children) => div(
   styled(`card border border-base-300`, props),
   image && html('figure', image),
-  div({ class: `card-body` }, title != null && h2({ class: `card-title` }, title), children, actions && div({ class: `card-actions justify-end` }, actions)),
+  div(
+    { class: `card-body` },
+    title != null && h2({ class: `card-title` }, title),
+    children,
+    actions && div({ class: `card-actions justify-end` }, actions),
+  ),
 ));

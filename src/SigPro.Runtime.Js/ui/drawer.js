@@ -44,7 +44,9 @@ const holdFocus = (panel, covers, close) => {
 };
 
 /** @type {typeof import('../types/ui.js')._drawer} */
-export const _drawer = /* @__PURE__ */ component(({ id, $open = signal(false), content, side, label = 'Side panel', sideClass, ...props }, children) => {
+export const _drawer = /* @__PURE__ */ component(({
+  id, $open = signal(false), content, side, label = 'Side panel', sideClass, ...props
+}, children) => {
   const close = () => $open(false);
   const toggle = input({ id, 'type': 'checkbox', 'class': `drawer-toggle`, '$checked': $open, 'aria-label': label });
   const panel = div({ tabindex: -1, class: [`min-h-full min-w-64 max-w-[85vw] bg-base-100 outline-none`, sideClass] }, side);

@@ -5,6 +5,8 @@ import { signal } from '../reactive/signal.js';
 import { component, styled, uniqueId } from './component.js';
 import { FOCUSABLE, moveFocus, tabStops } from './keyboard.js';
 
+const NOT_PRESSED_BY_THE_BROWSER = '[tabindex]:not(a[href], button, input, select, summary)';
+
 /**
  * Items are often written as an `a` with no `href`, or as a bare `li`, and the keyboard reaches neither.
  * @param {HTMLElement} list
@@ -18,7 +20,8 @@ const makeReachable = list => {
 /** @type {typeof import('../types/ui.js')._dropdown} */
 export const _dropdown = /* @__PURE__ */ component(({ label, $open = signal(false), buttonClass, ...props }, children) => {
   const id = uniqueId();
-  const trigger = button({ 'type': 'button', 'class': [`btn`, buttonClass], 'aria-expanded': () => !!$open(), 'aria-controls': id, 'onclick': () => $open(!$open()) }, label);
+  const state = { 'aria-expanded': () => !!$open(), 'aria-controls': id };
+  const trigger = button({ type: 'button', class: [`btn`, buttonClass], ...state, onclick: () => $open(!$open()) }, label);
   const list = ul({ id, class: `dropdown-content menu mt-1 w-52 rounded-box border border-base-300 bg-base-100 shadow-md` }, children);
   const element = div(styled(() => ($open() ? `dropdown dropdown-open` : `dropdown dropdown-close`), props), trigger, list);
 
@@ -35,7 +38,7 @@ export const _dropdown = /* @__PURE__ */ component(({ label, $open = signal(fals
     if (!$open()) return;
     makeReachable(list);
     if (event.key === 'Escape') close();
-    else if ((event.key === 'Enter' || event.key === ' ') && target.matches('[tabindex]:not(a[href], button, input, select, summary)')) target.click();
+    else if ((event.key === 'Enter' || event.key === ' ') && target.matches(NOT_PRESSED_BY_THE_BROWSER)) target.click();
     else return moveFocus(event, tabStops(list));
     event.preventDefault();
   });

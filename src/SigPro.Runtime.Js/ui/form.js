@@ -32,7 +32,9 @@ const showProblem = (element, problem, fallback) => {
 };
 
 /** @type {typeof import('../types/ui.js')._form} */
-export const _form = /* @__PURE__ */ component(({ onsubmit, onsuccess, $busy = signal(false), $problem = signal(null), failureText = 'That did not work. Please try again.', ...props }, children) => {
+export const _form = /* @__PURE__ */ component(({
+  onsubmit, onsuccess, $busy = signal(false), $problem = signal(null), failureText = 'That did not work. Please try again.', ...props
+}, children) => {
   const $general = signal(/** @type {string[]} */ ([]));
   const element = form(
     styled(`flex flex-col gap-4`, { 'aria-busy': () => $busy() || null, ...props }),

@@ -40,4 +40,5 @@ const drawDialog = ({ $open, title, boxClass, closeLabel, ...props }, children) 
 };
 
 /** @type {typeof import('../types/ui.js')._modal} */
-export const _modal = /* @__PURE__ */ component((props, children) => div({ class: `contents` }, when(props.$open, () => drawDialog(props, children))));
+export const _modal = /* @__PURE__ */ component((props, children) =>
+  div({ class: `contents` }, when(props.$open, () => drawDialog(props, children))));

@@ -17,7 +17,9 @@ const visiblePages = (page, count) => {
 };
 
 /** @type {typeof import('../types/ui.js')._pagination} */
-export const _pagination = /* @__PURE__ */ component(({ $page = signal(1), pages, label = 'Pages', previousLabel = 'Previous page', nextLabel = 'Next page', ...props }) => {
+export const _pagination = /* @__PURE__ */ component(({
+  $page = signal(1), pages, label = 'Pages', previousLabel = 'Previous page', nextLabel = 'Next page', ...props
+}) => {
   const look = `btn join-item max-sm:btn-sm`;
   const count = () => Math.max(1, Math.ceil(unwrap(pages)) || 1);
   const current = () => Math.min(Math.max($page(), 1), count());
@@ -34,7 +36,8 @@ export const _pagination = /* @__PURE__ */ component(({ $page = signal(1), pages
   const drawPage = page => {
     if (page < 0) return span({ 'class': [look, `pointer-events-none`], 'aria-hidden': true }, '…');
     const isCurrent = () => page === current();
-    return button({ 'type': 'button', 'class': [look, { [`btn-primary`]: isCurrent }], 'aria-current': () => (isCurrent() ? 'page' : null), 'onclick': () => $page(page) }, page);
+    const state = { 'class': [look, { [`btn-primary`]: isCurrent }], 'aria-current': () => (isCurrent() ? 'page' : null) };
+    return button({ type: 'button', ...state, onclick: () => $page(page) }, page);
   };
 
   return nav(

@@ -28,8 +28,10 @@ const sorted = (rows, column, descending) => {
 const drawHeading = ({ key, label = key, sortable = true, class: look }, $sort) => {
   const direction = () => ($sort()?.key !== key ? null : $sort()?.descending ? 'descending' : 'ascending');
   const sort = () => $sort({ key, descending: direction() === 'ascending' });
-  const arrow = span({ 'aria-hidden': true, 'class': [`ms-1 inline-block w-3`, () => !direction() && `invisible`] }, () => (direction() === 'descending' ? '↓' : '↑'));
-  return th({ 'scope': 'col', 'class': look, 'aria-sort': direction }, sortable ? button({ type: 'button', class: `cursor-pointer hover:underline`, onclick: sort }, label, arrow) : label);
+  const sign = () => (direction() === 'descending' ? '↓' : '↑');
+  const arrow = span({ 'aria-hidden': true, 'class': [`ms-1 inline-block w-3`, () => !direction() && `invisible`] }, sign);
+  const content = sortable ? button({ type: 'button', class: `cursor-pointer hover:underline`, onclick: sort }, label, arrow) : label;
+  return th({ 'scope': 'col', 'class': look, 'aria-sort': direction }, content);
 };
 
 /** @type {(column: Column, $row: () => any) => HTMLElement} */

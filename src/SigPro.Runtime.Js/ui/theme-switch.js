@@ -6,7 +6,9 @@ import { signal } from '../reactive/signal.js';
 import { component, styled } from './component.js';
 
 /** @type {typeof import('../types/ui.js')._themeSwitch} */
-export const _themeSwitch = /* @__PURE__ */ component(({ light = 'light', dark = 'dark', storageKey = 'sigpro-theme', label = 'Theme', labels, ...props }) => {
+export const _themeSwitch = /* @__PURE__ */ component(({
+  light = 'light', dark = 'dark', storageKey = 'sigpro-theme', label = 'Theme', labels, ...props
+}) => {
   const names = { system: 'System', light: 'Light', dark: 'Dark', ...labels };
   const $choice = persisted('system', storageKey);
   const choice = () => (Object.hasOwn(names, $choice()) ? $choice() : 'system');
@@ -20,7 +22,8 @@ export const _themeSwitch = /* @__PURE__ */ component(({ light = 'light', dark =
     document.documentElement.dataset.theme = (choice() === 'system' ? $systemIsDark() : choice() === 'dark') ? dark : light;
   });
 
-  const element = select(styled(`select w-auto min-w-28`, { 'aria-label': label, ...props, 'value': choice }), Object.entries(names).map(([value, name]) => option({ value }, name)));
+  const options = Object.entries(names).map(([value, name]) => option({ value }, name));
+  const element = select(styled(`select w-auto min-w-28`, { 'aria-label': label, ...props, 'value': choice }), options);
   element.addEventListener('change', () => $choice(element.value));
   return element;
 });

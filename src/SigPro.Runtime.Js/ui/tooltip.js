@@ -8,7 +8,8 @@ export const _tooltip = /* @__PURE__ */ component(({ tip, ...props }, children) 
   const id = uniqueId();
   const $dismissed = signal(false);
   const content = span({ class: `contents` }, children);
-  const element = div(styled(`tooltip`, { 'data-tip': () => ($dismissed() ? null : unwrap(tip)), ...props }), content, span({ id, role: 'tooltip', hidden: true }, tip));
+  const description = span({ id, role: 'tooltip', hidden: true }, tip);
+  const element = div(styled(`tooltip`, { 'data-tip': () => ($dismissed() ? null : unwrap(tip)), ...props }), content, description);
 
   // In plain text there is nothing that the keyboard could reach, so its wrapper stands in.
   const described = content.querySelector(FOCUSABLE) ?? Object.assign(content, { tabIndex: 0, className: `inline-block` });

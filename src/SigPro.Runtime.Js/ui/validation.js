@@ -3,7 +3,10 @@ import { when } from '../dom/flow.js';
 import { signal, unwrap } from '../reactive/signal.js';
 import { uniqueId } from './component.js';
 
-/** For each control of the kit, the signal through which its form gives it the server's message. @type {WeakMap<Element, (message: string) => void>} */
+/**
+ * For each control of the kit, the signal through which its form gives it the server's message.
+ * @type {WeakMap<Element, (message: string) => void>}
+ */
 export const serverErrors = /* @__PURE__ */ new WeakMap();
 
 /**

@@ -34,7 +34,8 @@ public class CacheTests
         Assert.Equal(css, project.RenderCleanly("'flex' // and other words"));
         Assert.Equal(0, project.Runs);
 
-        foreach (var file in Directory.GetFiles(project.Disk.PathOf("obj"), "*", SearchOption.AllDirectories)) File.WriteAllText(file, File.ReadAllText(file)[..^40]);
+        var cached = Directory.GetFiles(project.Disk.PathOf("obj"), "*", SearchOption.AllDirectories);
+        foreach (var file in cached) File.WriteAllText(file, File.ReadAllText(file)[..^40]);
         project.Restart();
         Assert.Equal(css, project.RenderCleanly("'flex'"));
         Assert.NotEqual(0, project.Runs);

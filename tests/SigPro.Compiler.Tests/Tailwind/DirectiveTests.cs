@@ -8,7 +8,8 @@ public class DirectiveTests
     public void Tailwinds_directives_work_across_imported_files()
     {
         using var project = new TailwindProject(
-            "@import '//x.test/font.css';" + Import + "@import './parts/more.css'; .note { @apply p-2 hover:underline; @variant night { color: red } }",
+            "@import '//x.test/font.css';" + Import
+            + "@import './parts/more.css'; .note { @apply p-2 hover:underline; @variant night { color: red } }",
             ("src/parts/more.css", """
                 @theme { --color-brand: #123456; --color-spare: #654321; --color-scripted: #abcdef; --background-image-hero: url(./hero.png); }
                 @utility tab-* { tab-size: --value(integer); }
@@ -16,12 +17,14 @@ public class DirectiveTests
                 """),
             ("src/parts/hero.png", ""),
             ("src/dot.png", ""));
-        var css = project.RenderCleanly("div({ class: 'night:text-brand tab-4 bg-hero w-[13px] mask-[url(./dot.png)]', style: 'color: var(--color-scripted)' })");
+        var css = project.RenderCleanly(
+            "div({ class: 'night:text-brand tab-4 bg-hero w-[13px] mask-[url(./dot.png)]', style: 'color: var(--color-scripted)' })");
 
         Assert.StartsWith("@import \"//x.test/font.css\";", css);
         string[] expected =
         [
-            "--color-brand:#123456", "--color-scripted:#abcdef", ":where(.night *)", ".tab-4{tab-size:4}", "url(\"/out/hero.png\")", "width:13px", "mask-image:url(/out/dot.png)",
+            "--color-brand:#123456", "--color-scripted:#abcdef", ":where(.night *)", ".tab-4{tab-size:4}", "url(\"/out/hero.png\")", "width:13px",
+            "mask-image:url(/out/dot.png)",
             ".note{padding:calc(var(--spacing)*2)", "/*! tailwindcss v4",
         ];
         Assert.All(expected, part => Assert.Contains(part, css));
@@ -31,7 +34,8 @@ public class DirectiveTests
     [Fact]
     public void A_reference_lends_the_theme_and_outputs_nothing()
     {
-        using var project = new TailwindProject("@reference './main.css'; a { @apply text-brand }", ("src/main.css", Import + "@theme { --color-brand: #123456 } b { top: 0 }"));
+        using var project = new TailwindProject(
+            "@reference './main.css'; a { @apply text-brand }", ("src/main.css", Import + "@theme { --color-brand: #123456 } b { top: 0 }"));
         Assert.StartsWith("a{color:var(--color-brand,#123456)}\n", project.RenderCleanly("'flex'"));
     }
 
@@ -61,12 +65,15 @@ public class DirectiveTests
     {
         using var project = new TailwindProject(
             Import + "@import './a/a.css'; @plugin './plugin.js'; @plugin 'old-plugin'; @config '../tailwind.config.ts';",
-            ("src/plugin.js", "import plugin from 'tailwindcss/plugin'; export default plugin(({ addUtilities }) => addUtilities({ '.one': { top: btoa(atob('YWI=')) } }));"),
+            ("src/plugin.js",
+                "import plugin from 'tailwindcss/plugin'; export default plugin(({ addUtilities }) => addUtilities({ '.one': { top: btoa(atob('YWI=')) } }));"),
             ("src/a/a.css", "@plugin './plugin.js';"),
             ("src/a/plugin.js", "export default ({ addUtilities }) => addUtilities({ '.two': { top: '2px' } });"),
-            ("node_modules/old-plugin/index.js", "module.exports = require('tailwindcss/plugin')(api => api.addUtilities({ '.three': { top: require('./size') } }));"),
+            ("node_modules/old-plugin/index.js",
+                "module.exports = require('tailwindcss/plugin')(api => api.addUtilities({ '.three': { top: require('./size') } }));"),
             ("node_modules/old-plugin/size.js", "module.exports = '3px';"),
-            ("tailwind.config.ts", "const brand: string = '#123456'; export default { content: ['./templates/*.txt'], theme: { extend: { colors: { brand } } } };"),
+            ("tailwind.config.ts",
+                "const brand: string = '#123456'; export default { content: ['./templates/*.txt'], theme: { extend: { colors: { brand } } } };"),
             ("templates/a.txt", "text-brand"));
         var css = project.RenderCleanly("'one two three'");
         Assert.All([".one{top:YWI=}", ".two{top:2px}", ".three{top:3px}", ".text-brand{color:#123456}"], part => Assert.Contains(part, css));
@@ -76,7 +83,8 @@ public class DirectiveTests
     public void The_projects_own_Tailwind_wins()
     {
         using var project = new TailwindProject(Import);
-        project.Disk.CopyFrom(Repository.PathOf("node_modules/tailwindcss"), "node_modules/tailwindcss").CopyFrom(Repository.PathOf("node_modules/tailwindcss/dist"), "node_modules/tailwindcss/dist");
+        project.Disk.CopyFrom(Repository.PathOf("node_modules/tailwindcss"), "node_modules/tailwindcss")
+            .CopyFrom(Repository.PathOf("node_modules/tailwindcss/dist"), "node_modules/tailwindcss/dist");
         project.Disk.Replace("node_modules/tailwindcss/dist/lib.mjs", "MIT License", "Own copy");
         project.Disk.Replace("node_modules/tailwindcss/index.css", "@layer base {", "@layer base { own { top: 0 }");
         var css = project.RenderCleanly();

@@ -21,8 +21,10 @@ public class SourceTests
     [InlineData("not-@md:@container")]
     public void A_class_is_found_wherever_classes_are_written(string name)
     {
-        string[] places = ["<p class=\"a §\">", "<p class=§>", "x = [\"§\", b]", "`${a} § ${b}`", "`§${a}`", "{ \"§\": on }", "\"\\\"§\\\"\"", "a\r\n\t§"];
-        Assert.All(places, place => Assert.Contains(name, new CandidateFilter(["-mt", "w", "flex", "from", "bg", "grid-cols", "content", "p", "@container"]).Find(new("/a.js", place.Replace("§", name)))));
+        string[] places =
+            ["<p class=\"a §\">", "<p class=§>", "x = [\"§\", b]", "`${a} § ${b}`", "`§${a}`", "{ \"§\": on }", "\"\\\"§\\\"\"", "a\r\n\t§"];
+        var filter = new CandidateFilter(["-mt", "w", "flex", "from", "bg", "grid-cols", "content", "p", "@container"]);
+        Assert.All(places, place => Assert.Contains(name, filter.Find(new("/a.js", place.Replace("§", name)))));
     }
 
     [Theory]
@@ -31,13 +33,15 @@ public class SourceTests
     [InlineData("/a.cshtml", "<p class=\"@@md:flex @(on ? \"hidden\" : null) table@(x)\">", "@md:flex hidden table")]
     [InlineData(EmbeddedRuntime.Root + "/ui/a.js", "f({ role: 'table', class: [`flex`, { [`hidden`]: a }] }) // a table", "flex hidden")]
     public void Code_around_the_classes_is_told_from_them(string path, string text, string expected) =>
-        Assert.Equal(expected, string.Join(' ', new CandidateFilter(["flex", "hidden", "table"]).Find(new(path, text)).Order(StringComparer.Ordinal)));
+        var found = new CandidateFilter(["flex", "hidden", "table"]).Find(new(path, text));
+        Assert.Equal(expected, string.Join(' ', found.Order(StringComparer.Ordinal)));
 
     [Fact]
     public void Razor_files_and_sources_are_searched_and_can_be_watched()
     {
         using var project = new TailwindProject(
-            Import + "@source '../node_modules/widgets'; @source '../mail/*.{txt,md}'; @source not '../Legacy'; @source inline('z-{7,8}'); @source not inline('z-9');",
+            Import + "@source '../node_modules/widgets'; @source '../mail/*.{txt,md}'; @source not '../Legacy';"
+            + " @source inline('z-{7,8}'); @source not inline('z-9');",
             ("Pages/Index.cshtml", "<p class=\"z-1 z-9\">"),
             ("Components/Deep/Card.razor", "<p class=\"z-2\">"),
             ("node_modules/widgets/dist/a.js", "'z-3'"),

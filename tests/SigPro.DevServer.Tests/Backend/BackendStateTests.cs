@@ -39,7 +39,8 @@ public sealed class BackendStateTests : IDisposable
         state.ViewsChanged += () => changes++;
         const string Applied = "dotnet watch : C# and Razor changes applied in 777ms.";
 
-        foreach (var line in new[] { "dotnet watch : File updated: ./Program.cs", Applied, "dotnet watch : File updated: ./Pages/Index.cshtml" }) state.Read(line);
+        string[] lines = ["dotnet watch : File updated: ./Program.cs", Applied, "dotnet watch : File updated: ./Pages/Index.cshtml"];
+        foreach (var line in lines) state.Read(line);
         Assert.Equal(0, changes);
 
         state.Read(Applied);

@@ -47,7 +47,8 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
         var authority = $"127.0.0.1:{Listeners.PortOf(other)}";
 
         Assert.StartsWith("/echo/x", (await Server.Get($"http://{authority}/echo/x", $"Host: {authority}")).Body);
-        foreach (var target in new[] { $"//{authority}/", $"/v2//{authority}/", $"/v2/@{authority}/", $"/v2@{authority}/" }) Assert.Equal(404, (await Server.Get(target)).Status);
+        string[] targets = [$"//{authority}/", $"/v2//{authority}/", $"/v2/@{authority}/", $"/v2@{authority}/"];
+        foreach (var target in targets) Assert.Equal(404, (await Server.Get(target)).Status);
         Assert.False(other.Poll(0, System.Net.Sockets.SelectMode.SelectRead));
     }
 
@@ -65,7 +66,8 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
     public async Task An_upload_above_Kestrels_default_limit_passes()
     {
         using var client = new HttpClient();
-        using var content = new ByteArrayContent(new byte[40 << 20]) { Headers = { ContentType = new MediaTypeHeaderValue("application/octet-stream") } };
+        using var content = new ByteArrayContent(new byte[40 << 20]);
+        content.Headers.ContentType = new MediaTypeHeaderValue("application/octet-stream");
 
         var response = await client.PostAsync(Server.Url("upload"), content);
 
@@ -139,7 +141,8 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
             backend = builder.Build();
             backend.MapHub<ShoutHub>("/hub");
             backend.MapGet("/echo/{*rest}", (HttpRequest request) =>
-                $"{request.Path.Value} {request.QueryString} {request.Host} {request.Headers["X-Forwarded-Host"]} {request.Headers["X-Forwarded-Proto"]} [{request.Headers["X-Forwarded-Prefix"]}]");
+                $"{request.Path.Value} {request.QueryString} {request.Host} {request.Headers["X-Forwarded-Host"]} "
+                + $"{request.Headers["X-Forwarded-Proto"]} [{request.Headers["X-Forwarded-Prefix"]}]");
             backend.MapGet("/api/missing", () => Results.Text("no such order", statusCode: 404));
             backend.MapGet("/away", () => Results.Redirect("https://other.test/"));
             backend.MapGet("/events", () => TypedResults.ServerSentEvents(Events.Reader.ReadAllAsync()));

@@ -52,7 +52,9 @@ public class TailwindAppTests
         string Built(string pattern) => string.Concat(Directory.GetFiles(project.PathOf("dist/assets"), pattern).Select(File.ReadAllText));
 
         Assert.All([".btn{", ".loading-spinner{", ".mt-1{", ".p-3{", ".z-1{"], name => Assert.Contains(name, Built("*.css")));
-        Assert.All([".modal{", ".drawer{", ".alert{", ".menu{", ".input{", ".select{", ".table{", ".checkbox{", ".card{"], name => Assert.DoesNotContain(name, Built("*.css")));
+        Assert.All(
+            [".modal{", ".drawer{", ".alert{", ".menu{", ".input{", ".select{", ".table{", ".checkbox{", ".card{"],
+            name => Assert.DoesNotContain(name, Built("*.css")));
         Assert.All(["showModal", "drawer", "aria-sort", "alert-info", "WeakMap"], name => Assert.DoesNotContain(name, Built("*.js")));
     }
 }

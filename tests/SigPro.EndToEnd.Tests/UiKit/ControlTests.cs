@@ -17,7 +17,8 @@ public class ControlTests(Gallery gallery)
         }
         await tab.Labelled("Seats").SelectOptionAsync(new SelectOptionValue { Label = "Twenty seats" });
         await tab.Labelled("Volume").ClickAsync();
-        foreach (var label in new[] { "Yearly", "Weekly digest", "Instant alerts" }) await tab.Page.GetByText(label, new() { Exact = true }).ClickAsync();
+        string[] labels = ["Yearly", "Weekly digest", "Instant alerts"];
+        foreach (var label in labels) await tab.Page.GetByText(label, new() { Exact = true }).ClickAsync();
         await tab.Expect("#values").ToHaveTextAsync("""team="ops" seats=20 notes="hi" volume=50 yearly=true digest=false alerts=true""");
     }
 

@@ -20,7 +20,9 @@ public sealed class Gallery : IAsyncLifetime
     }
 
     public Task<Tab> Open(int width = 1280, ColorScheme scheme = ColorScheme.Light, string query = "") =>
-        Chromium.Open(server.Url(query), new() { ViewportSize = new() { Width = width, Height = 900 }, ColorScheme = scheme, ReducedMotion = ReducedMotion.Reduce });
+        Chromium.Open(
+            server.Url(query),
+            new() { ViewportSize = new() { Width = width, Height = 900 }, ColorScheme = scheme, ReducedMotion = ReducedMotion.Reduce });
 
     /// <summary>Mounts what the script returns. It may keep things on <c>window</c>.</summary>
     public async Task<Tab> Draw(string script)

@@ -69,7 +69,9 @@ public class NavigationTests(Gallery gallery)
     {
         await using var tab = await gallery.Draw("""
             window.$rows = $([
-              { name: 'item 10', size: 2, day: new Date(2020, 1) }, { name: 'Zebra', size: null, day: new Date(2019, 1) }, { name: 'item 9', size: 10, day: new Date(2021, 1) },
+              { name: 'item 10', size: 2, day: new Date(2020, 1) },
+              { name: 'Zebra', size: null, day: new Date(2019, 1) },
+              { name: 'item 9', size: 10, day: new Date(2021, 1) },
             ]);
             return _table({ columns: [{ key: 'name' }, { key: 'size' }, { key: 'day' }], rows: $rows, empty: 'Nothing' });
             """);

@@ -24,7 +24,13 @@ public class OverlayTests(Gallery gallery)
     public async Task A_modal_is_a_named_dialog_that_gives_the_focus_back()
     {
         await using var tab = await gallery.Open();
-        Func<Task>[] ways = [() => tab.Press("Escape"), () => tab.Press("Tab Enter"), () => tab.Role(AriaRole.Dialog, "Rename the document").GetByLabel("Close").ClickAsync(), () => tab.Page.Mouse.ClickAsync(5, 5)];
+        Func<Task>[] ways =
+        [
+            () => tab.Press("Escape"),
+            () => tab.Press("Tab Enter"),
+            () => tab.Role(AriaRole.Dialog, "Rename the document").GetByLabel("Close").ClickAsync(),
+            () => tab.Page.Mouse.ClickAsync(5, 5),
+        ];
         foreach (var close in ways)
         {
             await tab.Button("Open dialog").PressAsync("Enter");
@@ -79,7 +85,13 @@ public class OverlayTests(Gallery gallery)
     {
         await using var tab = await gallery.Open();
         Task Shown(bool expected) => tab.Page.WaitForFunctionAsync(
-            "expected => (({ opacity, content }) => opacity === '1' && content.includes('Copies'))(getComputedStyle(document.querySelector('#buttons .tooltip'), '::before')) === expected", expected);
+            """
+            expected => {
+              const { opacity, content } = getComputedStyle(document.querySelector('#buttons .tooltip'), '::before');
+              return (opacity === '1' && content.includes('Copies')) === expected;
+            }
+            """,
+            expected);
 
         await Expect(tab.Button("Share")).ToHaveAccessibleDescriptionAsync("Copies the link");
         await tab.Button("Share").HoverAsync();

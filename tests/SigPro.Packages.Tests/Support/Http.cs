@@ -12,7 +12,8 @@ public static class Http
     public static Task<HttpResponseMessage> Get(this RunningServer server, string path, params (string Name, string Value)[] headers) =>
         server.Send(HttpMethod.Get, path, headers);
 
-    public static async Task<HttpResponseMessage> Send(this RunningServer server, HttpMethod method, string path, params (string Name, string Value)[] headers)
+    public static async Task<HttpResponseMessage> Send(
+        this RunningServer server, HttpMethod method, string path, params (string Name, string Value)[] headers)
     {
         using var request = new HttpRequestMessage(method, server.Url(path));
         foreach (var (name, value) in headers) request.Headers.TryAddWithoutValidation(name, value);

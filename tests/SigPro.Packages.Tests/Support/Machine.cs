@@ -37,7 +37,10 @@ public sealed class Machine : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         var templates = Path.Combine(Packages, $"SigPro.Templates.{Version}.nupkg");
-        if (!File.Exists(templates)) throw new FileNotFoundException($"Run ./build.sh pack {Packages} first, or set SIGPRO_TEST_PACKAGES.", templates);
+        if (!File.Exists(templates))
+        {
+            throw new FileNotFoundException($"Run ./build.sh pack {Packages} first, or set SIGPRO_TEST_PACKAGES.", templates);
+        }
         disk.Write("nuget.config", $"""
             <configuration>
               <packageSources>

@@ -28,6 +28,11 @@ export const Buttons = () => {
       ),
     ),
     p({ id: 'last-action' }, $name, ', last action: ', $action),
-    row(_badge('Draft'), _badge({ class: 'badge-primary' }, 'New'), _badge({ class: 'badge-success' }, 'Paid'), _badge({ class: 'badge-warning' }, 'Late')),
+    row(
+      _badge('Draft'),
+      _badge({ class: 'badge-primary' }, 'New'),
+      _badge({ class: 'badge-success' }, 'Paid'),
+      _badge({ class: 'badge-warning' }, 'Late'),
+    ),
   ];
 };

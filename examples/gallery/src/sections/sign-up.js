@@ -6,7 +6,8 @@ const createAccount = async data => {
     ...(!data.has('acceptsTerms') && { AcceptsTerms: ['Accept the terms to go on'] }),
     ...(data.get('email').endsWith('@example.org') && { '': ['This domain has no seats left'] }),
   };
-  return Object.keys(errors).length ? Response.json({ title: 'Validation failed', status: 400, errors }, { status: 400 }) : new Response(null, { status: 201 });
+  if (!Object.keys(errors).length) return new Response(null, { status: 201 });
+  return Response.json({ title: 'Validation failed', status: 400, errors }, { status: 400 });
 };
 
 export const SignUp = () => {
