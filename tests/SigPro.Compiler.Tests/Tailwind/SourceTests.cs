@@ -32,9 +32,11 @@ public class SourceTests
     [InlineData("/a.js", "table(row.flex, hidden) /* flexible */ <table>", "")]
     [InlineData("/a.cshtml", "<p class=\"@@md:flex @(on ? \"hidden\" : null) table@(x)\">", "@md:flex hidden table")]
     [InlineData(EmbeddedRuntime.Root + "/ui/a.js", "f({ role: 'table', class: [`flex`, { [`hidden`]: a }] }) // a table", "flex hidden")]
-    public void Code_around_the_classes_is_told_from_them(string path, string text, string expected) =>
+    public void Code_around_the_classes_is_told_from_them(string path, string text, string expected)
+    {
         var found = new CandidateFilter(["flex", "hidden", "table"]).Find(new(path, text));
         Assert.Equal(expected, string.Join(' ', found.Order(StringComparer.Ordinal)));
+    }
 
     [Fact]
     public void Razor_files_and_sources_are_searched_and_can_be_watched()
