@@ -45,7 +45,9 @@ internal static class DevHost
 
         var forApp = backendState is null ? null : Listeners.OpenFreeLoopback();
         var app = await WebServer.Start(sockets, server.Https, forApp, new DevRouter(session, backends, key, server.Host).Answer, log);
-        using var backend = backendState is null ? null : new BackendProcess(backendState, config.LaunchProfile, AppEnvironment(options, forApp!, key), log);
+        using var backend = backendState is null
+            ? null
+            : new BackendProcess(backendState, config.LaunchProfile, AppEnvironment(options, forApp!, key), log);
 
         Announcement.Make(log, "SigPro dev server", server, sockets[0], settings.BasePath);
         await stop.Requested;
@@ -60,7 +62,8 @@ internal static class DevHost
 
     private static Dictionary<string, string> AppEnvironment(DevOptions options, Socket forApp, Secret key)
     {
-        var environment = new Dictionary<string, string> { [AppLink.UrlVariable] = $"http://127.0.0.1:{Listeners.PortOf(forApp)}", [AppLink.KeyVariable] = key.Value };
+        var url = $"http://127.0.0.1:{Listeners.PortOf(forApp)}";
+        var environment = new Dictionary<string, string> { [AppLink.UrlVariable] = url, [AppLink.KeyVariable] = key.Value };
         if (options.Poll) environment["DOTNET_USE_POLLING_FILE_WATCHER"] = "1";
         return environment;
     }

@@ -55,7 +55,8 @@ internal sealed class DevSession : IDevHost, IDisposable
     public void Update(IReadOnlyList<DevNode> nodes)
     {
         var sheets = nodes.ToLookup(node => node.Key.Role == Role.Sheet);
-        Sockets.Broadcast(HotMessages.Update(sheets[false].Select(node => (node.Url, node.KnownHash == "" ? null : node.KnownHash)), sheets[true].Select(node => node.Url)));
+        var modules = sheets[false].Select(node => (node.Url, node.KnownHash == "" ? null : node.KnownHash));
+        Sockets.Broadcast(HotMessages.Update(modules, sheets[true].Select(node => node.Url)));
         log.Info($"update {Project.Project.NameOf(nodes[0].Key.Id.Path)}{(nodes.Count > 1 ? $" and {nodes.Count - 1} more" : "")}");
     }
 

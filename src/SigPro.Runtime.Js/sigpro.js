@@ -22,7 +22,10 @@ $.router = router;
 $.plugin = async plugins => {
   for (const src of [plugins].flat()) {
     if (typeof src === 'function') src($);
-    else await new Promise((onload, reject) => document.head.append(html('script', { src, onload, onerror: () => reject(Error(`${src} not found`)) })));
+    else {
+      await new Promise((onload, reject) =>
+        document.head.append(html('script', { src, onload, onerror: () => reject(Error(`${src} not found`)) })));
+    }
   }
   return $;
 };

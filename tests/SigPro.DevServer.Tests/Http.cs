@@ -23,7 +23,8 @@ internal static class Http
         var text = await server.Exchange(string.Join("\r\n", [$"{method} {target} HTTP/1.0", .. host, .. headers, "Content-Length: 0", "", ""]));
         var parts = text.Split("\r\n\r\n", 2);
         var lines = parts[0].Split("\r\n");
-        var fields = lines.Skip(1).Select(line => line.Split(": ", 2)).DistinctBy(field => field[0]).ToDictionary(field => field[0], field => field[1], StringComparer.OrdinalIgnoreCase);
+        var fields = lines.Skip(1).Select(line => line.Split(": ", 2)).DistinctBy(field => field[0])
+            .ToDictionary(field => field[0], field => field[1], StringComparer.OrdinalIgnoreCase);
         return new(int.Parse(lines[0].Split(' ')[1], CultureInfo.InvariantCulture), parts[1], fields);
     }
 
@@ -39,7 +40,8 @@ internal static class Http
     public static async Task<Answer> GetWhen(this RunningServer server, string target, Func<Answer, bool> condition, params string[] headers)
     {
         Answer? answer = null;
-        await Wait.Until(async () => condition(answer = await server.Get(target, headers)), () => $"another answer to {target} than {answer}\n{server.Process.Output}");
+        await Wait.Until(async () => condition(answer = await server.Get(target, headers)), () =>
+            $"another answer to {target} than {answer}\n{server.Process.Output}");
         return answer!;
     }
 }

@@ -3,7 +3,8 @@ namespace SigPro.DevServer.Tests;
 /// <summary>One project under one dev server, shared by the tests of a class.</summary>
 public abstract class ServedProject(params (string Path, string Text)[] files) : IAsyncLifetime
 {
-    public const string Page = """<!doctype html><html><head><title>App</title></head><body><p id="out"></p><script type="module" src="/src/main.js"></script></body></html>""";
+    public const string Page =
+        """<!doctype html><html><head><title>App</title></head><body><p id="out"></p><script type="module" src="/src/main.js"></script></body></html>""";
 
     public TempProject Project { get; } = new(files);
 

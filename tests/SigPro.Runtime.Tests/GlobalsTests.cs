@@ -2,7 +2,8 @@ namespace SigPro.Runtime.Tests;
 
 public sealed class GlobalsTests
 {
-    private const string Tags = "a article aside audio br button canvas code details dialog div em fieldset footer form h1 h2 h3 h4 h5 h6 header hr img input "
+    private const string Tags =
+        "a article aside audio br button canvas code details dialog div em fieldset footer form h1 h2 h3 h4 h5 h6 header hr img input "
         + "label legend li main nav ol option p pre section select small span strong summary table tbody td textarea th thead tr ul video";
 
     private const string AddedBy = """

@@ -32,7 +32,8 @@ public sealed partial class PackageTests
         (await ChildProcess.Run("node", ["--input-type=commonjs", "-e", Bundle, project.PathOf("main.js"), project.PathOf("bundle.js")],
             Repository.Root)).Succeeded();
 
-        foreach (var file in new[] { "main.js", "bundle.js" }) Assert.Equal(new(0, "42 function\n"), await ChildProcess.Run("node", [file], project.Root));
+        foreach (var file in new[] { "main.js", "bundle.js" })
+            Assert.Equal(new(0, "42 function\n"), await ChildProcess.Run("node", [file], project.Root));
     }
 
     [GeneratedRegex(@"\b[a-z]\w*_\b")]

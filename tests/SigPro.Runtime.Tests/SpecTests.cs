@@ -36,7 +36,8 @@ public sealed partial class SpecTests(SpecTabs tabs) : IClassFixture<SpecTabs>
     public async Task Every_spec_that_a_file_declares_is_run()
     {
         var files = Directory.GetFiles(RuntimeServer.Specs, "*.spec.js").Select(Path.GetFileName).ToArray();
-        var declared = await (await tabs.Get(dev: false)).EvaluateAsync<string[]>("async files => (await import('/specs/harness.js')).list(files)", files);
+        var declared = await (await tabs.Get(dev: false))
+            .EvaluateAsync<string[]>("async files => (await import('/specs/harness.js')).list(files)", files);
         Assert.Equal(declared.Order(), All().Select(row => row.Data.Item2).Distinct().Order());
     }
 

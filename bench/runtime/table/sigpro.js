@@ -13,7 +13,8 @@ export const start = table => {
   $.mount(() => tbody(each($rows, row => tr({ class: () => selection[row.id] },
     td({ class: 'id' }, row.id),
     td({ class: 'label' }, a({ onclick: () => select(row.id) }, row.$label)),
-    td({ class: 'actions' }, a({ onclick: () => $rows(rows => rows.toSpliced(rows.indexOf(row), 1)) }, span({ class: 'icon', 'aria-hidden': 'true' }, 'x'))),
+    td({ class: 'actions' },
+      a({ onclick: () => $rows(rows => rows.toSpliced(rows.indexOf(row), 1)) }, span({ class: 'icon', 'aria-hidden': 'true' }, 'x'))),
     td({ class: 'rest' }),
   ))), table);
 

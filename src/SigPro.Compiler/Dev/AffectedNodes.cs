@@ -10,7 +10,8 @@ internal static class AffectedNodes
     {
         var files = graph.Compiler.Project.Files;
         var dirty = paths.SelectMany(graph.UsersOf).ToHashSet();
-        var moved = paths.Where(path => !graph.Uses(path) || !File.Exists(path) || files.Kind(path) != FileKind.File || graph.UsersOf(path).Any(IsGone)).ToHashSet();
+        bool IsInPlace(string path) => graph.Uses(path) && File.Exists(path) && files.Kind(path) == FileKind.File;
+        var moved = paths.Where(path => !IsInPlace(path) || graph.UsersOf(path).Any(IsGone)).ToHashSet();
         // A fault may lie in a file that the node could not even read, such as a broken @import.
         dirty.UnionWith(graph.Notable.Where(node => node.Compiled is { Diagnostics.Count: > 0 }));
         foreach (var path in moved) files.Invalidate(path);
@@ -25,9 +26,11 @@ internal static class AffectedNodes
         // A new a.js wins over a.ts and a/index.js for those who import "./a".
         var stems = present.Where(path => FilePath.Extension(path) == ".json" || ScriptReader.IsScript(path)).Select(WithoutExtension).ToHashSet();
         if (displaced.Count == 0 && stems.Count == 0) return dirty;
-        bool MayMeanAnother(string path) => IsBelowAny(path, displaced) || stems.Contains(WithoutExtension(path)) || stems.Contains(FilePath.Directory(path));
+        bool MayMeanAnother(string path) =>
+            IsBelowAny(path, displaced) || stems.Contains(WithoutExtension(path)) || stems.Contains(FilePath.Directory(path));
         var retargeted = graph.Reached.Select(node => node.Key).Where(key => MayMeanAnother(key.Id.Path)).ToHashSet();
-        dirty.UnionWith(graph.Reached.Where(node => node.Links.Any(link => retargeted.Contains(link.Target)) || node.Files.Any(file => IsBelowAny(file, displaced))));
+        dirty.UnionWith(graph.Reached.Where(node =>
+            node.Links.Any(link => retargeted.Contains(link.Target)) || node.Files.Any(file => IsBelowAny(file, displaced))));
         return dirty;
     }
 

@@ -21,13 +21,16 @@ internal sealed class DevCompiler(Project project)
     public Project Project => project;
 
     /// <summary>Without <paramref name="withBody"/> it only finds what the file leads to, which is all that an unvisited page needs.</summary>
-    public Compiled Compile(DevKey key, string url, bool withBody) => withBody ? CompileAny(key, url, true) : CompileAny(key, url, false) with { Body = null };
+    public Compiled Compile(DevKey key, string url, bool withBody) =>
+        withBody ? CompileAny(key, url, true) : CompileAny(key, url, false) with { Body = null };
 
     /// <summary>The served text of a module with the way back to the user's, or null when it does not compile.</summary>
     public HotScript? Script(DevKey key, string url) => Workers.Run(() =>
     {
         var bag = new DiagnosticBag();
-        return loader.Load(key.Id, bag) is { Kind: ModuleKind.Script } module && !bag.HasErrors ? new DevScript(project, key, url, module).Transform() : null;
+        return loader.Load(key.Id, bag) is { Kind: ModuleKind.Script } module && !bag.HasErrors
+            ? new DevScript(project, key, url, module).Transform()
+            : null;
     });
 
     private Compiled CompileAny(DevKey key, string url, bool withBody)
@@ -57,7 +60,8 @@ internal sealed class DevCompiler(Project project)
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return Broken(key, url, [new(Severity.Error, DevErrors.Internal, new(key.Id.Path), $"The dev server failed on this file: {error.Message}", error.StackTrace)]);
+            var message = $"The dev server failed on this file: {error.Message}";
+            return Broken(key, url, [new(Severity.Error, DevErrors.Internal, new(key.Id.Path), message, error.StackTrace)]);
         }
     }
 
@@ -72,7 +76,8 @@ internal sealed class DevCompiler(Project project)
     {
         var bag = new DiagnosticBag();
         if (HtmlPage.Load(project, key.Id.Path, bag) is not { } page) return Broken(key, url, bag.ToList());
-        IEnumerable<DevLink> links = [.. page.Imports.Select(import => new DevLink(DevPage.KeyOf(import), true)), .. page.Assets.Select(path => new DevLink(DevKey.OfUrl(path), false))];
+        var assets = page.Assets.Select(path => new DevLink(DevKey.OfUrl(path), false));
+        IEnumerable<DevLink> links = [.. page.Imports.Select(import => new DevLink(DevPage.KeyOf(import), true)), .. assets];
         return new()
         {
             Links = Served(links),
@@ -81,7 +86,8 @@ internal sealed class DevCompiler(Project project)
             MayNameClasses = true,
             Page = page,
             // The HTML itself is written for each request. This tells when it has changed.
-            Body = new([], ContentHash.Of(string.Concat(page.Styles.Select(sheet => sheet.Text).Concat(page.Imports.Select(import => import.Id.Path)).Append(page.Source.Text)))),
+            Body = new([], ContentHash.Of(string.Concat(page.Styles.Select(sheet => sheet.Text)
+                .Concat(page.Imports.Select(import => import.Id.Path)).Append(page.Source.Text)))),
         };
     }
 
@@ -111,7 +117,9 @@ internal sealed class DevCompiler(Project project)
         };
         if (bag.HasErrors) return compiled with { Body = Broken(key, url, compiled.Diagnostics).Body };
         if (module.Style is { } sheet) return Styled(key, url, sheet, compiled, withBody, css => StyleModule(url, css, module.Source, script));
-        return withBody ? compiled with { Body = BodyOf(script.Transform(), module.Kind == ModuleKind.Script ? DevSourceMap.Comment(url) : "") } : compiled;
+        return withBody
+            ? compiled with { Body = BodyOf(script.Transform(), module.Kind == ModuleKind.Script ? DevSourceMap.Comment(url) : "") }
+            : compiled;
     }
 
     // Browsers cannot run CommonJS, so the user's own goes through the bundle of packages too.
@@ -119,7 +127,8 @@ internal sealed class DevCompiler(Project project)
     {
         var bundled = key with { Role = Role.Package };
         var specifier = Json.Quote(HotUrls.Relative(url, DevUrls.Of(project, bundled)));
-        return new() { Links = [new(bundled, true)], Files = [key.Id.Path], Body = Body.Of($"export * from {specifier};\nexport {{ default }} from {specifier};\n") };
+        var code = $"export * from {specifier};\nexport {{ default }} from {specifier};\n";
+        return new() { Links = [new(bundled, true)], Files = [key.Id.Path], Body = Body.Of(code) };
     }
 
     private static Body StyleModule(string url, string css, SourceText exports, DevScript script)
@@ -131,7 +140,8 @@ internal sealed class DevCompiler(Project project)
 
     private Compiled Styled(DevKey key, string url, StyleSheet sheet, Compiled loaded, bool withBody, Func<string, Body> wrap)
     {
-        Compiled WithAssets(IEnumerable<string> assets) => loaded with { Links = Served([.. loaded.Links, .. assets.Select(path => new DevLink(DevKey.OfUrl(path), false))]) };
+        Compiled WithAssets(IEnumerable<string> assets) =>
+            loaded with { Links = Served([.. loaded.Links, .. assets.Select(path => new DevLink(DevKey.OfUrl(path), false))]) };
 
         Compiled Render(Func<IEnumerable<SourceText>> candidates)
         {
@@ -148,7 +158,8 @@ internal sealed class DevCompiler(Project project)
             return WithAssets(assets) with { Diagnostics = bag.ToList(), Body = bag.HasErrors ? Broken(key, url, bag.ToList()).Body : wrap(css) };
         }
 
-        if (sheet.UsesTailwind) return WithAssets(sheet.Assets) with { Tailwind = new(sheet, candidates => Guarded(key, url, () => Render(candidates))) };
+        if (sheet.UsesTailwind)
+            return WithAssets(sheet.Assets) with { Tailwind = new(sheet, candidates => Guarded(key, url, () => Render(candidates))) };
         return withBody ? Render(() => []) : WithAssets(sheet.Assets);
     }
 

@@ -8,7 +8,9 @@ internal static class DevErrors
     /// <summary><c>--https</c> found no ASP.NET Core development certificate. Run <c>dotnet dev-certs https --trust</c>.</summary>
     public const int NoCertificate = 6002;
 
-    /// <summary>The backend project is missing or ambiguous, or <c>dotnet</c> cannot be started. Name the project under <c>backend</c> in sigpro.json.</summary>
+    /// <summary>
+    /// The backend project is missing or ambiguous, or <c>dotnet</c> cannot be started. Name the project under <c>backend</c> in sigpro.json.
+    /// </summary>
     public const int CannotStartBackend = 6003;
 
     /// <summary>The backend ended or failed to build. Its own output in the terminal gives the cause.</summary>

@@ -190,7 +190,8 @@ internal sealed class DevGraph(DevCompiler compiler)
         foreach (var folder in compiled?.Directories ?? []) news.Folders.Add((folder, true));
         node.Compiled = compiled;
 
-        var isNotable = compiled is { Diagnostics.Count: > 0 } or { Directories.Count: > 0 } or { Tailwind: not null } || node.Key.Role is Role.Page or Role.Worker or Role.Package or Role.Runtime;
+        var isNotable = compiled is { Diagnostics.Count: > 0 } or { Directories.Count: > 0 } or { Tailwind: not null }
+            || node.Key.Role is Role.Page or Role.Worker or Role.Package or Role.Runtime;
         if (compiled is not null && isNotable) Notable.Add(node);
         else Notable.Remove(node);
     }

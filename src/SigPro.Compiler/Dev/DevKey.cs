@@ -38,7 +38,9 @@ internal readonly record struct DevKey(ModuleId Id, Role Role)
     public bool IsCompiled => Role is not (Role.Asset or Role.Package or Role.Runtime);
 
     public static DevKey OfImport(ModuleId id) =>
-        new(id, IsPackageScript(id) ? Role.Package : EmbeddedRuntime.Contains(id.Path) && id.Query == "" && ScriptReader.IsScript(id.Path) ? Role.Runtime : Role.Module);
+        new(id, IsPackageScript(id) ? Role.Package
+            : EmbeddedRuntime.Contains(id.Path) && id.Query == "" && ScriptReader.IsScript(id.Path) ? Role.Runtime
+            : Role.Module);
 
     public static DevKey OfWorker(ModuleId id) => new(id, IsPackageScript(id) ? Role.Package : Role.Worker);
 

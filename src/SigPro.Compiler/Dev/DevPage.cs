@@ -18,9 +18,13 @@ internal static class DevPage
         string UrlOf(DevKey key) => prefix + DevUrls.Of(project, key);
         string AssetUrl(string path) => UrlOf(DevKey.OfUrl(path));
 
-        var splices = page.Rewrite(new(AssetUrl, sheet => project.Styles.Render([sheet], new() { AssetUrl = AssetUrl, CandidateTexts = candidates, IsDev = true }, new())));
-        var nonce = page.Imports.Select(import => import.Tag["nonce"]).FirstOrDefault(value => value is not null) is { } given ? $" nonce={HtmlPage.Quote(given)}" : "";
-        splices.Insert(page.HeadStart, ClientTag(project, prefix, nonce) + string.Concat(preloads.Select(url => $"<link rel=\"modulepreload\" href={HtmlPage.Quote(prefix + url)}{nonce}>")));
+        var splices = page.Rewrite(new(
+            AssetUrl, sheet => project.Styles.Render([sheet], new() { AssetUrl = AssetUrl, CandidateTexts = candidates, IsDev = true }, new())));
+        var nonce = page.Imports.Select(import => import.Tag["nonce"]).FirstOrDefault(value => value is not null) is { } given
+            ? $" nonce={HtmlPage.Quote(given)}"
+            : "";
+        var links = preloads.Select(url => $"<link rel=\"modulepreload\" href={HtmlPage.Quote(prefix + url)}{nonce}>");
+        splices.Insert(page.HeadStart, ClientTag(project, prefix, nonce) + string.Concat(links));
         foreach (var import in page.Imports)
         {
             var kept = string.Concat(import.Tag.Attributes
@@ -33,7 +37,8 @@ internal static class DevPage
     }
 
     /// <summary>A page with only the hot-reload client, whose overlay says why there is no other.</summary>
-    public static string Blank(Project project, string prefix) => $"<!doctype html><meta charset=\"utf-8\"><title>Error</title>{ClientTag(project, prefix, "")}<body></body>";
+    public static string Blank(Project project, string prefix) =>
+        $"<!doctype html><meta charset=\"utf-8\"><title>Error</title>{ClientTag(project, prefix, "")}<body></body>";
 
     private static string ClientTag(Project project, string prefix, string nonce) =>
         $"<script type=\"module\" src={HtmlPage.Quote(prefix + DevUrls.Of(project, DevKey.Client))}{nonce}></script>";

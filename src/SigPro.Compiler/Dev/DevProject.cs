@@ -107,7 +107,8 @@ internal sealed class DevProject
             graph.Want([node]);
             return graph.Closure([node], eagerOnly: true).ConvertAll(needed => (needed.Key.Role, needed.Url));
         });
-        IEnumerable<(Role Role, string Url)> own = [(Role.Runtime, DevUrls.Of(Project, DevKey.Client)), (Role.Runtime, DevUrls.Of(Project, DevKey.Loader))];
+        IEnumerable<(Role Role, string Url)> own =
+            [(Role.Runtime, DevUrls.Of(Project, DevKey.Client)), (Role.Runtime, DevUrls.Of(Project, DevKey.Loader))];
         return [.. own.Concat(keys).SelectMany(needed => needed.Role switch
         {
             Role.Runtime => Runtime.WithImports(needed.Url),
@@ -120,7 +121,9 @@ internal sealed class DevProject
     public string RenderPage(DevNode node, string prefix)
     {
         var preloads = Preloads(node);
-        return node.Compiled?.Page is { } page ? DevPage.Render(Project, page, prefix, preloads, tailwind.Candidates) : DevPage.Blank(Project, prefix);
+        return node.Compiled?.Page is { } page
+            ? DevPage.Render(Project, page, prefix, preloads, tailwind.Candidates)
+            : DevPage.Blank(Project, prefix);
     }
 
     /// <summary>Makes a file an entry for as long as the server runs, because a page of the backend names it.</summary>
@@ -132,7 +135,8 @@ internal sealed class DevProject
 
     /// <summary>Stands for all that a tab cannot take without a reload. It outlasts a restart, unless entries were added, which do not.</summary>
     public string Stamp() => Use(_ => ContentHash.Of(string.Join(' ',
-        [Settings.Stamp, Settings.PackagesStamp, HasAddedEntries ? startId : "", .. Project.Entries.Select(DevKey.OfEntry).Where(key => key.Role == Role.Page).Select(key => graph.NodeOf(key)?.KnownHash)])));
+        [Settings.Stamp, Settings.PackagesStamp, HasAddedEntries ? startId : "",
+            .. Project.Entries.Select(DevKey.OfEntry).Where(key => key.Role == Role.Page).Select(key => graph.NodeOf(key)?.KnownHash)])));
 
     /// <summary>Takes paths that may have changed. A folder stands for all in it.</summary>
     public void Apply(IReadOnlyCollection<string> paths)
@@ -192,17 +196,20 @@ internal sealed class DevProject
 
         // A module of the page shows its own errors. These have no way to.
         var mute = graph.Notable.Where(node => node.Key.Role is Role.Page or Role.Sheet).Union(InWorkers());
-        host.ShowErrors("files", [.. mute.Where(node => node is { IsWanted: true, Compiled.IsGone: false }).SelectMany(node => node.Compiled!.Diagnostics)]);
+        host.ShowErrors("files",
+            [.. mute.Where(node => node is { IsWanted: true, Compiled.IsGone: false }).SelectMany(node => node.Compiled!.Diagnostics)]);
     }
 
     private void Announce(List<DevNode> changed)
     {
         var inWorkers = InWorkers().ToHashSet();
         // Neither a page nor a worker can be updated in place, and a reload would find nothing in the place of a broken one.
-        var blocking = changed.Find(node => node.Key.Role == Role.Page ? node.Compiled is { IsGone: false } : inWorkers.Contains(node) && node.Compiled is { HasErrors: false });
+        var blocking = changed.Find(node =>
+            node.Key.Role == Role.Page ? node.Compiled is { IsGone: false } : inWorkers.Contains(node) && node.Compiled is { HasErrors: false });
         if (blocking is not null) host.Reload($"{Project.NameOf(blocking.Key.Id.Path)} changed");
         else host.Update(changed);
     }
 
-    private List<DevNode> InWorkers() => graph.Closure(graph.Notable.Where(node => node is { IsWanted: true, Key.Role: Role.Worker }), eagerOnly: false);
+    private List<DevNode> InWorkers() =>
+        graph.Closure(graph.Notable.Where(node => node is { IsWanted: true, Key.Role: Role.Worker }), eagerOnly: false);
 }

@@ -40,7 +40,8 @@ internal sealed class DevScript(Project project, DevKey key, string url, Module 
     private void Splice(Splices splices, ImportRecord record, string target, ModuleId id)
     {
         // "icons.svg#close" names a part of the file.
-        if (record.Kind == ImportKind.Url && record.Specifier.IndexOfAny(['?', '#']) is >= 0 and var at && !id.Path.EndsWith(record.Specifier[at..], StringComparison.Ordinal))
+        if (record.Kind == ImportKind.Url && record.Specifier.IndexOfAny(['?', '#']) is >= 0 and var at
+            && !id.Path.EndsWith(record.Specifier[at..], StringComparison.Ordinal))
         {
             target += target.Contains('?', StringComparison.Ordinal) && record.Specifier[at] == '?' ? "" : record.Specifier[at..];
         }
@@ -48,10 +49,12 @@ internal sealed class DevScript(Project project, DevKey key, string url, Module 
         var literal = Json.Quote(id.IsExternal || (IsHot && record.Kind == ImportKind.Dynamic) ? target : HotUrls.Relative(url, target));
         if (record.Node == record.Literal) literal = $"(url => url.pathname + url.search)(new URL({literal}, import.meta.url))";
         splices.ReplaceKeepingLines(record.Literal.Start, record.Literal.End, literal);
-        if (record is { Type: not null, Node: ImportExpression { Options: { } options } } && !id.IsExternal) splices.ReplaceKeepingLines(options.Start, options.End, "{}");
+        if (record is { Type: not null, Node: ImportExpression { Options: { } options } } && !id.IsExternal)
+            splices.ReplaceKeepingLines(options.Start, options.End, "{}");
     }
 
-    private string? UrlOf(int record) => TargetOf(record) is { } target ? DevUrls.Of(project, target) : module.Targets[record] is { IsExternal: true } id ? id.Path : null;
+    private string? UrlOf(int record) =>
+        TargetOf(record) is { } target ? DevUrls.Of(project, target) : module.Targets[record] is { IsExternal: true } id ? id.Path : null;
 
     private DevKey? TargetOf(int record) => module.Targets[record] is not { IsExternal: false } id ? null : module.Syntax.Records[record].Kind switch
     {

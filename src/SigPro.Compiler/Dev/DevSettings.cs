@@ -20,7 +20,8 @@ internal sealed record DevSettings(Project Project, string Stamp, string Package
     {
         var project = Project.Open(options with { IsDev = true, Configure = config => config with { Base = LocalBase(config.Base) } }, bag);
         string StampOf(IEnumerable<string> names) => ContentHash.Of(string.Join(' ', names.Select(name => FilePath.Child(project.Root, name))
-            .Select(path => project.Files.Kind(path) == FileKind.File && project.Files.ReadBytes(path, new()) is { } bytes ? ContentHash.Of(bytes) : "")));
+            .Select(path =>
+                project.Files.Kind(path) == FileKind.File && project.Files.ReadBytes(path, new()) is { } bytes ? ContentHash.Of(bytes) : "")));
         return new(project, StampOf([ProjectConfig.FileName, .. EnvVariables.FileNames(project.Mode)]), StampOf(LockFiles));
     }
 

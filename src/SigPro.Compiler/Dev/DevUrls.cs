@@ -48,7 +48,8 @@ internal static class DevUrls
     {
         var start = id.Path.LastIndexOf(NodeModules, StringComparison.Ordinal);
         var inPackages = start < 0 ? FilePath.Name(id.Path) : id.Path[(start + NodeModules.Length)..];
-        var readable = string.Concat(inPackages[..^FilePath.Extension(id.Path).Length].Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
+        var readable =
+            string.Concat(inPackages[..^FilePath.Extension(id.Path).Length].Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
         return $"{readable}-{ContentHash.Of($"{project.NameOf(id.Path)}?{id.Query}")}";
     }
 }

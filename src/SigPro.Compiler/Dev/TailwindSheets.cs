@@ -16,16 +16,19 @@ internal sealed class TailwindSheets(DevProject project, IDevHost host)
     {
         project.Complete();
         var (files, hasKit) = project.Use(graph => (
-            graph.Reached.Where(node => node.Compiled is { MayNameClasses: true }).Select(node => (node.Key.Id.Path, Version: node.Compiled!)).ToList(),
+            graph.Reached.Where(node => node.Compiled is { MayNameClasses: true })
+                .Select(node => (node.Key.Id.Path, Version: node.Compiled!)).ToList(),
             graph.Notable.Any(node => RuntimeBundle.BringsKit(node.Key))));
-        var own = files.Select(file => texts.GetOrAdd(file.Version, (_, path) => project.Project.Files.ReadText(path, new()), file.Path)).OfType<SourceText>();
+        var own = files.Select(file => texts.GetOrAdd(file.Version, (_, path) => project.Project.Files.ReadText(path, new()), file.Path))
+            .OfType<SourceText>();
         return [.. own, .. hasKit ? project.Runtime.KitSources : []];
     }
 
     /// <summary>Renders every sheet that a tab uses. Without a new class that is only a scan of the texts that changed.</summary>
     public void Refresh()
     {
-        foreach (var node in project.Use(graph => graph.Notable.Where(node => node is { IsWanted: true, Compiled.Tailwind: not null }).ToList())) Render(node);
+        foreach (var node in project.Use(graph => graph.Notable.Where(node => node is { IsWanted: true, Compiled.Tailwind: not null }).ToList()))
+            Render(node);
     }
 
     public Body? Render(DevNode node)

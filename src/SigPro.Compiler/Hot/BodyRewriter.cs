@@ -9,7 +9,8 @@ namespace SigPro.Compiler.Hot;
 /// Splices the expressions of a module: imports are read where they are used, calls say where they stand,
 /// and code after an <c>await</c> finds its way back to the component that it belongs to.
 /// </summary>
-internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports imports, Callees callees, CallSites sites, Fingerprints fingerprints, Splices splices)
+internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports imports, Callees callees,
+    CallSites sites, Fingerprints fingerprints, Splices splices)
 {
     private Surroundings around = new("", "", 0);
     private Body body = new(null, 0);
@@ -91,7 +92,8 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
                 break;
             case AwaitExpression awaited:
                 body.Awaits++;
-                Wrap(awaited, "__hot.resume(__task, ", ")", () => Wrap(awaited.Argument, "__hot.pause(__task, (", "))", () => Visit(awaited.Argument, node)));
+                Wrap(awaited, "__hot.resume(__task, ", ")", () =>
+                    Wrap(awaited.Argument, "__hot.pause(__task, (", "))", () => Visit(awaited.Argument, node)));
                 break;
             case ImportExpression import:
                 splices.Insert(import.Start, Spaced(import.Start, "__hot."));
@@ -124,7 +126,8 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
         if (bindings.IsTopLevel(symbol)) reads.Add(symbol);
         if (bindings.IsTopLevel(symbol) && bindings.IsWrite(name) && !CountsUp(parent)) NoCounters.Add(symbol);
         body.MayRunOnce |= body.Depth > 0 && bindings.IsTopLevel(symbol) && bindings.Symbols[symbol].IsAssigned && IsTest(parent);
-        if (parent is MemberExpression or AssignmentExpression || body.Function?.Start > bindings.Symbols[symbol].Declaration.Start) sites.NoteHandled(symbol);
+        if (parent is MemberExpression or AssignmentExpression || body.Function?.Start > bindings.Symbols[symbol].Declaration.Start)
+            sites.NoteHandled(symbol);
         if (imports.Symbols.TryGetValue(symbol, out var import) && !import.IsFixed) splices.Replace(name.Start, name.End, prefix + import.Expression);
     }
 
@@ -133,7 +136,8 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
 
     // What a component counts as it draws comes out the same when it draws again.
     private bool CountsUp(Node? write) =>
-        write is UpdateExpression { Operator: Operator.Increment } or AssignmentExpression { Operator: Operator.AdditionAssignment, Right: NumericLiteral }
+        write is UpdateExpression { Operator: Operator.Increment }
+            or AssignmentExpression { Operator: Operator.AdditionAssignment, Right: NumericLiteral }
         && !(body.Depth == 1 && (around.Function == "default" || around.Function is [>= 'A' and <= 'Z', ..]) && !around.Function.Contains('.'));
 
     private void VisitDeclarator(VariableDeclarator declarator)
@@ -229,7 +233,8 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
                 {
                     Visit(call.Callee, call);
                 }
-                VisitArguments(call, keepsLabel: kind == CalleeKind.State, isInitial: kind == CalleeKind.State && call.Arguments is [not IFunction, ..]);
+                var isState = kind == CalleeKind.State;
+                VisitArguments(call, keepsLabel: isState, isInitial: isState && call.Arguments is [not IFunction, ..]);
                 Announce(site, call, call.Arguments);
             });
         }
@@ -267,7 +272,8 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
             if (argument is not ObjectExpression props) continue;
             foreach (var property in props.Properties)
             {
-                if (property is Property { Value: Literal, Key: not Identifier { Name: "children" } }) hash = Fingerprints.Mix(hash, fingerprints.Of(property));
+                if (property is Property { Value: Literal, Key: not Identifier { Name: "children" } })
+                    hash = Fingerprints.Mix(hash, fingerprints.Of(property));
             }
         }
         return hash;
@@ -276,7 +282,8 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     private void VisitNew(NewExpression construction, Node? parent)
     {
         var hasBrackets = Trivia.Skip(text, construction.Callee.End) is var next && next < construction.End && text[next] == '(';
-        var isNamed = mayWrap && hasBrackets && construction.Callee is MemberExpression or Identifier && !(construction.Callee is Identifier name && bindings.IsFree(name));
+        var isGlobal = construction.Callee is Identifier name && bindings.IsFree(name);
+        var isNamed = mayWrap && hasBrackets && construction.Callee is MemberExpression or Identifier && !isGlobal;
         var site = isNamed ? sites.Add(construction, parent, CalleeKind.Call, Callees.NameOf(construction.Callee), around) : -1;
         if (isNamed) splices.Insert(construction.Start, Spaced(construction.Start, $"__hot.end({site}, "));
         mayWrap = false;

@@ -54,7 +54,8 @@ internal sealed class CallSites(string text, Bindings bindings, ModuleImports im
         var initial = call.Arguments.Count > 0 ? call.Arguments[0] : null;
         var isCode = initial is IFunction;
         var reached = new HashSet<int>();
-        json.WriteString("text", Fingerprints.Format(initial is null ? 0 : WithConstants(initial, maker == "resource", !isCode || maker == "resource", reached)));
+        var isResource = maker == "resource";
+        json.WriteString("text", Fingerprints.Format(initial is null ? 0 : WithConstants(initial, isResource, !isCode || isResource, reached)));
         var shown = initial is null || isCode ? "" : text[initial.Start..Math.Min(initial.End, initial.Start + ShownLength)];
         json.WriteString("initial", shown.Length > 0 && char.IsHighSurrogate(shown[^1]) ? shown[..^1] : shown);
         if (initial is Identifier name && imports.Symbols.ContainsKey(bindings.SymbolOf(name))) json.WriteBoolean("imported", true);

@@ -68,12 +68,18 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
     public (CalleeKind Kind, string Name) Classify(CallExpression call)
     {
         if (MakerOf(call.Callee) is { } maker) return (CalleeKind.State, maker);
-        if (IsJsx(call)) return call.Arguments[0] is Literal || RuntimeName(call.Arguments[0]) == "Fragment" ? default : (CalleeKind.Call, NameOf(call.Arguments[0]));
+        if (IsJsx(call))
+        {
+            return call.Arguments[0] is Literal || RuntimeName(call.Arguments[0]) == "Fragment"
+                ? default
+                : (CalleeKind.Call, NameOf(call.Arguments[0]));
+        }
         if (RuntimeName(call.Callee) is { } exported) return exported == "each" || exported.StartsWith('_') ? (CalleeKind.Call, exported) : default;
         return call.Callee switch
         {
             Identifier identifier => (KindOf(identifier), identifier.Name),
-            MemberExpression { Computed: false, Object: not Super, Property: Identifier method } member => (KindOf(member.Object, method.Name), NameOf(member)),
+            MemberExpression { Computed: false, Object: not Super, Property: Identifier method } member =>
+                (KindOf(member.Object, method.Name), NameOf(member)),
             MemberExpression { Object: not Super } member => (CalleeKind.Call, NameOf(member)),
             _ => default,
         };
@@ -105,7 +111,8 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
     private CalleeKind KindOf(Expression target, string method)
     {
         if (MakerOf(target) == "$") return method == "mount" ? CalleeKind.Mount : CalleeKind.Plain;
-        if (Lasting.Contains(method) || (method == "define" && NameOf(target).EndsWith("customElements", StringComparison.Ordinal))) return CalleeKind.Lasting;
+        if (Lasting.Contains(method) || (method == "define" && NameOf(target).EndsWith("customElements", StringComparison.Ordinal)))
+            return CalleeKind.Lasting;
         if (BuiltInMethods.Contains(method) || LooksLikeSignal(method)) return CalleeKind.Plain;
         return target is Identifier owner && (bindings.IsFree(owner) || RuntimeName(owner) is not null) ? CalleeKind.Plain : CalleeKind.Call;
     }
@@ -114,7 +121,8 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
     private string? RuntimeName(Expression expression) => expression switch
     {
         Identifier identifier when RuntimeImport(identifier) is { Name: { } name } => name == "default" ? "$" : name,
-        MemberExpression { Computed: false, Object: Identifier owner, Property: Identifier member } when RuntimeImport(owner) is { Name: null } => member.Name,
+        MemberExpression { Computed: false, Object: Identifier owner, Property: Identifier member }
+            when RuntimeImport(owner) is { Name: null } => member.Name,
         _ => null,
     };
 

@@ -10,7 +10,8 @@ internal static class HotRequests
     private const int LongestMessage = 2000;
 
     /// <summary>The reply for the tab that sent the message, if there is one. A malformed message gets none.</summary>
-    public static string? Answer(string message, Func<string, string?> hashOf, Func<string, HotScript?> scriptOf, string root, Action<Diagnostic> report)
+    public static string? Answer(string message, Func<string, string?> hashOf, Func<string, HotScript?> scriptOf,
+        string root, Action<Diagnostic> report)
     {
         try
         {

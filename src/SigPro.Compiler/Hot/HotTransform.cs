@@ -15,7 +15,8 @@ namespace SigPro.Compiler.Hot;
 internal static class HotTransform
 {
     /// <summary>Adds to the splices that the dev server has made. It recurses, so it runs on <see cref="Workers"/>.</summary>
-    public static HotScript Apply(string url, SourceText source, Program program, Bindings bindings, Splices splices, Func<string, HotImport> resolve) =>
+    public static HotScript Apply(string url, SourceText source, Program program, Bindings bindings,
+        Splices splices, Func<string, HotImport> resolve) =>
         Workers.Run(() =>
         {
             var text = source.Text;
@@ -53,7 +54,8 @@ internal static class HotTransform
             HotMessages.WriteErrors(json, errors, root);
             json.WriteEndObject();
         });
-        return Finish(url, new(errors.Count > 0 ? errors[0].Place.File : url, ""), "", $"export function __sigpro() {{ return {description}; }}\n", false);
+        return Finish(url, new(errors.Count > 0 ? errors[0].Place.File : url, ""), "",
+            $"export function __sigpro() {{ return {description}; }}\n", false);
     }
 
     private static string Head(Bindings bindings, ModuleImports imports, BodyRewriter rewriter, TopLevel topLevel)
@@ -110,7 +112,11 @@ internal static class HotTransform
         }
         var names = exports.Select(export => Json.Quote(export.Name)).ToList();
         var mirrors = string.Join(", ", names.Select((_, index) => $"__export_{index}"));
-        if (names.Count > 0) code.Append("var ").Append(mirrors).Append("; export { ").AppendJoin(", ", names.Select((name, index) => $"__export_{index} as {name}")).Append(" };\n");
+        if (names.Count > 0)
+        {
+            code.Append("var ").Append(mirrors).Append("; export { ")
+                .AppendJoin(", ", names.Select((name, index) => $"__export_{index} as {name}")).Append(" };\n");
+        }
         return code.Append("export function __sigpro() { return { run: __run, exports: [").AppendJoin(", ", names)
             .Append("], natives: [").AppendJoin(", ", imports.Dependencies.Select(dependency => dependency.Variable))
             .Append("], publish(values) { [").Append(mirrors).Append("] = values; }, ...").Append(description).Append(" }; }\n").ToString();
@@ -123,7 +129,8 @@ internal static class HotTransform
         map.AddGenerated(0, 0);
         map.AddCopy(head.Length, 0);
         map.AddGenerated(head.Length + body.Text.Length, body.Text.Length);
-        var end = $"import {{ define as __define }} from {Json.Quote(HotUrls.Relative(url, HotUrls.Registry))};\n{(awaits ? "await " : "")}__define(__sigpro, \"{hash}\");\n";
+        var registry = Json.Quote(HotUrls.Relative(url, HotUrls.Registry));
+        var end = $"import {{ define as __define }} from {registry};\n{(awaits ? "await " : "")}__define(__sigpro, \"{hash}\");\n";
         return new(url, body.Derive(string.Concat(head, body.Text, tail, end), map), hash);
     }
 }

@@ -46,7 +46,8 @@ internal sealed class ModuleImports
                 var stem = string.Concat(source.Value.Split('/')[^1].TakeWhile(char.IsAsciiLetter));
                 Dependencies.Add(bySpecifier[source.Value] = from = new(source.Value, resolve(source.Value), $"__{stem}{Dependencies.Count}"));
             }
-            if (statement is ExportNamedDeclaration passed) PassedOn.AddRange(passed.Specifiers.Select(one => new ImportedName(from, Nodes.NameOf(one.Local), one.Start)));
+            if (statement is ExportNamedDeclaration passed)
+                PassedOn.AddRange(passed.Specifiers.Select(one => new ImportedName(from, Nodes.NameOf(one.Local), one.Start)));
             if (statement is not ImportDeclaration declaration) continue;
             foreach (var specifier in declaration.Specifiers)
             {

@@ -11,7 +11,8 @@ namespace SigPro.Compiler.Hot;
 /// Turns the statements of a module into the body of a function, and describes each declaration, so that a tab
 /// can tell which of them an edit changed and leave the users of the others alone.
 /// </summary>
-internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imports, Callees callees, BodyRewriter rewriter, Fingerprints fingerprints, Splices splices)
+internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imports, Callees callees,
+    BodyRewriter rewriter, Fingerprints fingerprints, Splices splices)
 {
     private const string DefaultVariable = "__default";
 
@@ -31,7 +32,8 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
     /// <summary>Code that runs before any module of an import cycle does, as the hoisting of functions would.</summary>
     public string Prelude =>
         $"{hoisted}__hot.bind({{{string.Join(", ", Exports.Select(Getter))}}}, "
-        + $"{{{string.Join(", ", declarations.Where(d => d is { Kind: "variable", Variable: not null }).Select(d => Getter((d.Name, d.Variable!))))}}});";
+        + "{" + string.Join(", ", declarations.Where(d => d is { Kind: "variable", Variable: not null })
+            .Select(d => Getter((d.Name, d.Variable!)))) + "});";
 
     /// <summary>Code that runs after the last statement: variables that only count up go on from where they were.</summary>
     public string Postlude => string.Concat(numbers.Where(number => !rewriter.NoCounters.Contains(bindings.SymbolOf(number)))
@@ -103,9 +105,11 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
             case VariableDeclaration variables:
                 foreach (var declarator in variables.Declarations) RewriteVariable(declarator);
                 break;
-            case ExpressionStatement { Expression: CallExpression call } when callees.Classify(call).Kind == CalleeKind.Mount && !BodyRewriter.Suspends(call):
+            case ExpressionStatement { Expression: CallExpression call } when callees.Classify(call).Kind == CalleeKind.Mount
+                && !BodyRewriter.Suspends(call):
                 var mount = $"mount {mounts.Count}";
-                mounts.Add(Declare(mount, "mount", -1, fingerprints.Of(call), Wrapped(call, statement, "", $"__hot.keepMounted(\"{mount}\", () => ")));
+                mounts.Add(Declare(mount, "mount", -1, fingerprints.Of(call),
+                    Wrapped(call, statement, "", $"__hot.keepMounted(\"{mount}\", () => ")));
                 break;
             default:
                 effects.Add((statement, Visit(statement, null, "")));
@@ -174,7 +178,8 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
         foreach (var declared in DeclaredBy(declarator.Id).Distinct())
         {
             var variable = bindings.Symbols[declared].Name;
-            if (!bySymbol.ContainsKey(declared)) Declare(variable, IsAssigned(declared) ? "mutable" : "variable", declared, 0, []).Variable = variable;
+            if (!bySymbol.ContainsKey(declared))
+                Declare(variable, IsAssigned(declared) ? "mutable" : "variable", declared, 0, []).Variable = variable;
         }
     }
 
@@ -185,7 +190,8 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
     private void RewriteValue(Node value, Node parent, string name, int symbol)
     {
         var kind = value is IFunction ? "function" : KindOf(value);
-        Declare(name, kind, symbol, fingerprints.Of(value), Wrapped(value, parent, name, $"__hot.{(value is IFunction ? "fn" : "value")}({Json.Quote(name)}, "));
+        Declare(name, kind, symbol, fingerprints.Of(value),
+            Wrapped(value, parent, name, $"__hot.{(value is IFunction ? "fn" : "value")}({Json.Quote(name)}, "));
     }
 
     private HashSet<int> Wrapped(Node value, Node parent, string name, string call)
@@ -210,7 +216,8 @@ internal sealed class TopLevel(string text, Bindings bindings, ModuleImports imp
     {
         IFunction or PropertyDefinition { Static: false } => false,
         CallExpression call when callees.MakerOf(call.Callee) is not null => false,
-        NewExpression { Callee: Identifier { Name: "Map" or "Set" } } or CallExpression { Callee: MemberExpression { Property: Identifier { Name: "freeze" } } } =>
+        NewExpression { Callee: Identifier { Name: "Map" or "Set" } }
+            or CallExpression { Callee: MemberExpression { Property: Identifier { Name: "freeze" } } } =>
             node.ChildNodes.Any(HasCalls),
         CallExpression or NewExpression or AssignmentExpression or TaggedTemplateExpression or StaticBlock => true,
         _ => node.ChildNodes.Any(HasCalls),

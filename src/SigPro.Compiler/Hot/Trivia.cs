@@ -38,5 +38,6 @@ internal static class Trivia
         return false;
     }
 
-    public static int LineEnd(string text, int at) => text.AsSpan(at).IndexOfAny("\r\n\u2028\u2029") is >= 0 and var length ? at + length : text.Length;
+    public static int LineEnd(string text, int at) =>
+        text.AsSpan(at).IndexOfAny("\r\n\u2028\u2029") is >= 0 and var length ? at + length : text.Length;
 }

@@ -177,7 +177,8 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         {
             var part = markup.PartAt(node)!.Value;
             if (part.Kind == MarkupKind.String) StandFor(part.Extent.Start).Append(Json.Quote(JsxText.OfAttribute(Raw(part))));
-            else if (part.Kind == MarkupKind.Text) StandFor(part.Extent.End - Raw(part).TrimStart().Length).Append(Json.Quote(JsxText.OfChild(Raw(part))));
+            else if (part.Kind == MarkupKind.Text)
+                StandFor(part.Extent.End - Raw(part).TrimStart().Length).Append(Json.Quote(JsxText.OfChild(Raw(part))));
             else Copy(part.Extent);
         }
     }

@@ -24,14 +24,16 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
         // The parts of "namespace A.B" end at one brace, the inner one first.
         foreach (var (offset, text) in closings) edits.Insert(offset, text);
 
-        foreach (var reference in outline.References.Concat(outline.Aliases.Select(alias => new Reference(alias.Root, alias.Scope, ReferenceKind.Fixed))))
+        foreach (var reference in outline.References.Concat(
+            outline.Aliases.Select(alias => new Reference(alias.Root, alias.Scope, ReferenceKind.Fixed))))
         {
             Rewrite(reference);
         }
     }
 
     /// <summary>The name of a block's object inside it, which nothing there can shadow.</summary>
-    private string ParameterOf(ObjectBlock block) => names.IsDeclaredInOneScope(block.Name) ? block.Name : $"{block.Name}{outline.Suffix}{block.Scope}";
+    private string ParameterOf(ObjectBlock block) =>
+        names.IsDeclaredInOneScope(block.Name) ? block.Name : $"{block.Name}{outline.Suffix}{block.Scope}";
 
     private (string Opening, string Closing) Wrapper(ObjectBlock block, bool isTopLevel, bool needsVariable, bool isConstant)
     {
@@ -40,7 +42,8 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
         if (isTopLevel && block.EnumMembers is not null)
         {
             // In this form an unused enum can be shaken out.
-            return ($"{export}var {name} = {(isConstant ? "/* @__PURE__ */ " : "")}(({parameter}) => {{", $"return {parameter}; }})({name} || {{}});");
+            return ($"{export}var {name} = {(isConstant ? "/* @__PURE__ */ " : "")}(({parameter}) => {{",
+                $"return {parameter}; }})({name} || {{}});");
         }
         var variable = needsVariable ? $"{export}{(isTopLevel ? "var" : "let")} {name}" : "";
         var home = block.Exporter is { } exporter ? $"{ParameterOf(exporter)}.{name}" : name;

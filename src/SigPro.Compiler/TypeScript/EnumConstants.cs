@@ -19,7 +19,8 @@ internal sealed class EnumConstants(NameResolver names)
         _ => null,
     };
 
-    public static string Print(object value) => value is double number ? number.ToString("R", CultureInfo.InvariantCulture) : Json.Quote((string)value);
+    public static string Print(object value) =>
+        value is double number ? number.ToString("R", CultureInfo.InvariantCulture) : Json.Quote((string)value);
 
     public object? Evaluate(ReadOnlySpan<char> code, int scope)
     {

@@ -41,7 +41,8 @@ internal sealed partial class NameResolver
         foreach (var alias in outline.Aliases) Watch(NameAt(alias.Root));
         foreach (var declaration in outline.Declarations)
         {
-            if (declaration.Kind == NameKind.Import || declaration.Block is not null || ExporterOf(declaration) is not null) Watch(NameAt(declaration.Name));
+            if (declaration.Kind == NameKind.Import || declaration.Block is not null || ExporterOf(declaration) is not null)
+                Watch(NameAt(declaration.Name));
             declaration.Block?.EnumMembers?.ForEach(member => Watch(NameOf(member)));
         }
         foreach (var declaration in outline.Declarations) Add(declaration);

@@ -12,9 +12,11 @@ internal sealed partial class Parser
         Token.Async => scanner.PeekOnLine() == Token.Function,
         Token.Abstract => scanner.PeekOnLine() == Token.Class,
         Token.Type or Token.Interface or Token.Namespace => scanner.PeekOnLine().IsIdentifier(),
-        Token.Module => scanner.PeekOnLine() is var next && (next.IsIdentifier() || next == Token.String) && next is not (Token.As or Token.Satisfies),
+        Token.Module =>
+            scanner.PeekOnLine() is var next && (next.IsIdentifier() || next == Token.String) && next is not (Token.As or Token.Satisfies),
         Token.Global => isAmbient && scanner.Peek() == Token.OpenBrace,
-        Token.Declare => scanner.PeekOnLine() is Token.Var or Token.Let or Token.Const or Token.Function or Token.Async or Token.Class or Token.Abstract
+        Token.Declare =>
+            scanner.PeekOnLine() is Token.Var or Token.Let or Token.Const or Token.Function or Token.Async or Token.Class or Token.Abstract
             or Token.Enum or Token.Type or Token.Interface or Token.Namespace or Token.Module or Token.Global,
         _ => StartsVariables(),
     };

@@ -105,7 +105,8 @@ internal sealed partial class Parser
         var start = scanner.Start;
         TypeArguments();
         // Bare, these operands could be taken for a block or a declaration, or be cut off from a "return".
-        var needsParentheses = Token is Token.OpenBrace or Token.Function or Token.Class or Token.Async or Token.Less || HasLineBreak(start, scanner.Start);
+        var needsParentheses = Token is Token.OpenBrace or Token.Function or Token.Class or Token.Async or Token.Less
+            || HasLineBreak(start, scanner.Start);
         Unary();
         if (needsParentheses)
         {

@@ -166,7 +166,8 @@ internal sealed partial class Parser
         scanner.Next();
         scanner.Eat(Token.Const);
         scanner.ExpectIdentifier();
-        var starts = Token is Token.Comma or Token.Assign || (scanner.Eat(Token.Extends) && Token is not (Token.Assign or Token.Greater or Token.Slash));
+        var starts = Token is Token.Comma or Token.Assign
+            || (scanner.Eat(Token.Extends) && Token is not (Token.Assign or Token.Greater or Token.Slash));
         scanner.Rewind(position);
         return starts;
     }

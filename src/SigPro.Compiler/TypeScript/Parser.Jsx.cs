@@ -119,7 +119,9 @@ internal sealed partial class Parser
     private void FailOnStrayText()
     {
         var isArrow = hasTypes && !scanner.Failed && outline.Text[scanner.Start - 1] == '=';
-        scanner.Fail(scanner.Start, scanner.End, $"\"{scanner.Span}\" cannot stand in JSX text.", isArrow ? TagsInTsx : $"Write {{'{scanner.Span}'}}.");
+        scanner.Fail(scanner.Start, scanner.End, $"\"{scanner.Span}\" cannot stand in JSX text.", isArrow
+            ? TagsInTsx
+            : $"Write {{'{scanner.Span}'}}.");
     }
 
     private void JsxChildExpression(int root)

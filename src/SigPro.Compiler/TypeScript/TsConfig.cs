@@ -12,7 +12,8 @@ internal sealed record PathMapping(string Pattern, IReadOnlyList<string> Targets
     {
         if (Star < 0) return specifier == Pattern ? "" : null;
         var after = Pattern.AsSpan(Star + 1);
-        var matches = specifier.Length >= Pattern.Length - 1 && specifier.AsSpan().StartsWith(Pattern.AsSpan(0, Star)) && specifier.AsSpan().EndsWith(after);
+        var matches = specifier.Length >= Pattern.Length - 1 && specifier.AsSpan().StartsWith(Pattern.AsSpan(0, Star))
+            && specifier.AsSpan().EndsWith(after);
         return matches ? specifier[Star..^after.Length] : null;
     }
 }

@@ -39,7 +39,8 @@ internal sealed class TsConfigLocator(FileTree files, DiagnosticBag bag)
         if (exports is null) return null;
         if (!exports.Items.Any(item => item.Key.StartsWith('.'))) return subpath == "." ? JsonTarget(exports) : null;
         return exports.Items.OrderBy(item => item.Key != subpath)
-            .Select(item => new PathMapping(item.Key, []).Match(subpath) is { } star ? JsonTarget(item)?.Replace("*", star, StringComparison.Ordinal) : null)
+            .Select(item =>
+                new PathMapping(item.Key, []).Match(subpath) is { } star ? JsonTarget(item)?.Replace("*", star, StringComparison.Ordinal) : null)
             .FirstOrDefault(target => target is not null);
     }
 

@@ -11,7 +11,8 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
     private const string ConfigDirectory = "${configDir}";
 
     private static readonly string[] InheritedLists = ["files", "include", "exclude"];
-    private static readonly string[] TargetsWithoutFields = ["es3", "es5", "es6", "es2015", "es2016", "es2017", "es2018", "es2019", "es2020", "es2021"];
+    private static readonly string[] TargetsWithoutFields =
+        ["es3", "es5", "es6", "es2015", "es2016", "es2017", "es2018", "es2019", "es2020", "es2021"];
 
     private readonly TsConfigLocator locator = new(files, bag);
     private readonly Dictionary<string, Settings?> read = [];
@@ -31,7 +32,8 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
             {
                 if (Text(reference["path"]) is not { } name) continue;
                 var found = locator.At(FilePath.Combine(directory, Slashes(name)));
-                if (found is null) bag.Warning(TypeScriptErrors.ConfigMissing, reference["path"]!.Place, $"The referenced project \"{name}\" does not exist.");
+                if (found is null)
+                    bag.Warning(TypeScriptErrors.ConfigMissing, reference["path"]!.Place, $"The referenced project \"{name}\" does not exist.");
                 else if (!configs.Contains(found)) configs.Add(found);
             }
         }
@@ -98,7 +100,8 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
         OfKind(setting?.Item, JsonValueKind.Array, "a list of paths")?.Items.Select(Text).OfType<string>()
             .Select(path => Absolute(path, setting!.Directory, configDirectory)).ToArray();
 
-    private static string Absolute(string path, string directory, string configDirectory) => path.StartsWith(ConfigDirectory, StringComparison.Ordinal)
+    private static string Absolute(string path, string directory, string configDirectory) =>
+        path.StartsWith(ConfigDirectory, StringComparison.Ordinal)
         ? FilePath.Combine(configDirectory, "./" + Slashes(path[ConfigDirectory.Length..]))
         : FilePath.Combine(directory, Slashes(path));
 

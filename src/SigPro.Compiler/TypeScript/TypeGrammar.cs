@@ -157,7 +157,8 @@ internal sealed class TypeGrammar(Scanner scanner)
         if (!isParameters)
         {
             Pattern();
-            isParameters = scanner.Token is Token.Colon or Token.Comma or Token.Question || (scanner.Eat(Token.CloseParen) && scanner.Token == Token.Arrow);
+            isParameters = scanner.Token is Token.Colon or Token.Comma or Token.Question
+                || (scanner.Eat(Token.CloseParen) && scanner.Token == Token.Arrow);
         }
         scanner.Rewind(position);
         return isParameters;

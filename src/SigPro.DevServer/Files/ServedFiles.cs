@@ -34,7 +34,9 @@ internal sealed class ServedFiles
         try
         {
             var file = new FileInfo(path);
-            return file.Length > LargestHashed ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : ContentHash.Of(PhysicalFileSystem.Instance.ReadBytes(path));
+            return file.Length > LargestHashed
+                ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}"
+                : ContentHash.Of(PhysicalFileSystem.Instance.ReadBytes(path));
         }
         catch (IOException)
         {

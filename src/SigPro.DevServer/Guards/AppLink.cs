@@ -1,6 +1,8 @@
 namespace SigPro.DevServer.Guards;
 
-/// <summary>The names by which SigPro.AspNetCore and the dev server know each other. Variables that start with SIGPRO_ would reach the browser.</summary>
+/// <summary>
+/// The names by which SigPro.AspNetCore and the dev server know each other. Variables that start with SIGPRO_ would reach the browser.
+/// </summary>
 internal static class AppLink
 {
     /// <summary>Tells an app that <c>sigpro dev</c> started it, and where that answers.</summary>

@@ -13,7 +13,8 @@ internal static class Announcement
     {
         var endPoint = (IPEndPoint)socket.LocalEndPoint!;
         var everywhere = endPoint.Address.Equals(IPAddress.Any) || endPoint.Address.Equals(IPAddress.IPv6Any);
-        string UrlOf(string host) => $"{(options.Https ? "https" : "http")}://{(host.Contains(':') ? $"[{host.Trim('[', ']')}]" : host)}:{endPoint.Port}{basePath}";
+        string UrlOf(string host) =>
+            $"{(options.Https ? "https" : "http")}://{(host.Contains(':') ? $"[{host.Trim('[', ']')}]" : host)}:{endPoint.Port}{basePath}";
 
         var local = UrlOf(everywhere ? "localhost" : options.Host ?? "localhost");
         var network = everywhere ? NetworkAddresses().Select(address => $"  Network: {UrlOf(address)}\n") : [];

@@ -28,7 +28,8 @@ internal static class Listeners
                 var taken = error.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied;
                 if (taken && options.Port is null or 0 && attempt < PortsToTry && port < IPEndPoint.MaxPort) continue;
                 throw error.SocketErrorCode == SocketError.AddressAlreadyInUse
-                    ? new StartException(DevErrors.CannotListen, $"Port {port} is already in use.", "Stop the program that holds it, or choose another with --port.")
+                    ? new StartException(DevErrors.CannotListen, $"Port {port} is already in use.",
+                        "Stop the program that holds it, or choose another with --port.")
                     : new StartException(DevErrors.CannotListen, $"Cannot listen on {options.Host ?? "localhost"}, port {port}: {error.Message}.");
             }
         }
@@ -94,6 +95,7 @@ internal static class Listeners
         {
             // Reported below, like a name with no address.
         }
-        throw new StartException(DevErrors.CannotListen, $"The host \"{host}\" has no address.", "Give an address of this machine, or 0.0.0.0 for all of them.");
+        throw new StartException(DevErrors.CannotListen, $"The host \"{host}\" has no address.",
+            "Give an address of this machine, or 0.0.0.0 for all of them.");
     }
 }

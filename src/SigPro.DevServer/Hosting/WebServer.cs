@@ -52,7 +52,8 @@ internal static class WebServer
         }
         catch (InvalidOperationException) when (https)
         {
-            throw new StartException(DevErrors.NoCertificate, "There is no valid ASP.NET Core development certificate.", "Run: dotnet dev-certs https --trust");
+            throw new StartException(DevErrors.NoCertificate, "There is no valid ASP.NET Core development certificate.",
+                "Run: dotnet dev-certs https --trust");
         }
     }
 
@@ -69,7 +70,8 @@ internal static class WebServer
         {
             await handle(context);
         }
-        catch (Exception error) when (!context.RequestAborted.IsCancellationRequested && error is not (OperationCanceledException or BadHttpRequestException))
+        catch (Exception error)
+            when (!context.RequestAborted.IsCancellationRequested && error is not (OperationCanceledException or BadHttpRequestException))
         {
             log.Fault(error);
             throw;

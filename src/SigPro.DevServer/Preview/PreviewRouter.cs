@@ -28,5 +28,6 @@ internal sealed class PreviewRouter(BuiltSite site, ProjectConfig config, Backen
         }
     }
 
-    private string? Find(string relative) => ClientRoutes.PagesAt(relative).Select(name => StaticFiles.Find(site.Folder, name)).FirstOrDefault(file => file is not null);
+    private string? Find(string relative) =>
+        ClientRoutes.PagesAt(relative).Select(name => StaticFiles.Find(site.Folder, name)).FirstOrDefault(file => file is not null);
 }

@@ -12,16 +12,19 @@ internal static class ClientRoutes
     public const string Index = "index.html";
 
     /// <summary>The HTML files that a path from the base may mean.</summary>
-    public static string[] PagesAt(string relative) => relative is "" or [.., '/'] ? [relative + Index] : [relative, $"{relative}.html", $"{relative}/{Index}"];
+    public static string[] PagesAt(string relative) =>
+        relative is "" or [.., '/'] ? [relative + Index] : [relative, $"{relative}.html", $"{relative}/{Index}"];
 
     /// <summary>Whether index.html may answer. <c>/users/j.doe</c> may be a route; a missing <c>/logo.png</c> stays missing.</summary>
     public static bool MayBeRoute(HttpRequest request, string? relative, bool hasBackend)
     {
         if (relative is null || !request.IsRead()) return false;
         var accept = request.Headers.Accept.ToString();
-        if (accept.Contains("text/html", StringComparison.OrdinalIgnoreCase)) return !ScriptReader.IsScript(relative) && !StaticFiles.IsKnownType(relative);
+        if (accept.Contains("text/html", StringComparison.OrdinalIgnoreCase))
+            return !ScriptReader.IsScript(relative) && !StaticFiles.IsKnownType(relative);
         // Tools such as curl do not say what they want. A browser's fetch() gives itself away, and keeps its 404.
-        return !hasBackend && accept is "" or "*/*" && !request.Headers.ContainsKey("Sec-Fetch-Mode") && !relative.Contains('.', StringComparison.Ordinal) && !FilePath.IsInside("api", relative);
+        var isPlainClient = accept is "" or "*/*" && !request.Headers.ContainsKey("Sec-Fetch-Mode");
+        return !hasBackend && isPlainClient && !relative.Contains('.', StringComparison.Ordinal) && !FilePath.IsInside("api", relative);
     }
 
     /// <summary>Leads from the site's root, or from the base without its slash, to the base.</summary>

@@ -64,7 +64,8 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
         if (standsIn) session.ReloadWhenBackendRecovers();
         if (index is not null) await sources.SendPage(request, index);
         else if (standsIn) await Responses.Text(context, StatusCodes.Status502BadGateway, DevPage.Blank(project, request.Prefix), Responses.Html);
-        else if (relative == "" && outcome == Forwarded.NotFound) await Responses.Text(context, StatusCodes.Status404NotFound, "The project has no index.html, and no backend.");
+        else if (relative == "" && outcome == Forwarded.NotFound)
+            await Responses.Text(context, StatusCodes.Status404NotFound, "The project has no index.html, and no backend.");
         else await backends.Explain(context, project.Config, outcome);
     }
 }

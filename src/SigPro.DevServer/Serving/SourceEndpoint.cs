@@ -21,7 +21,8 @@ internal sealed class SourceEndpoint(DevSession session)
 
         if (StaticFiles.Find(Project.Project.PublicDirectory, request.Path) is { } file) await SendFile(context, file, url);
         else if (FindPage(request) is { } page) await SendPage(request, page);
-        else if (request.Path.EndsWith('/') && StaticFiles.Find(Project.Project.PublicDirectory, request.Path + ClientRoutes.Index) is { } index) await SendFile(context, index, url);
+        else if (request.Path.EndsWith('/') && StaticFiles.Find(Project.Project.PublicDirectory, request.Path + ClientRoutes.Index) is { } index)
+            await SendFile(context, index, url);
         else
         {
             // A tab from before a restart may ask for a lazy module that the crawl has not come to.
@@ -32,7 +33,8 @@ internal sealed class SourceEndpoint(DevSession session)
         return true;
     }
 
-    public DevNode? FindPage(string path) => Project.Find($"/{DevUrls.Escape(path)}") is { Key.Role: Role.Page, Compiled.IsGone: false } page ? page : null;
+    public DevNode? FindPage(string path) =>
+        Project.Find($"/{DevUrls.Escape(path)}") is { Key.Role: Role.Page, Compiled.IsGone: false } page ? page : null;
 
     public async Task SendPage(DevRequest request, DevNode page)
     {
@@ -55,7 +57,8 @@ internal sealed class SourceEndpoint(DevSession session)
             await Responses.Content(context, bundled.Bytes, bundled.Hash, StaticFiles.ContentType(url));
             return true;
         }
-        if (Find(url, query) is not { } node) return url.EndsWith(DevSourceMap.Extension, StringComparison.Ordinal) && await TrySendMap(context, url, query);
+        if (Find(url, query) is not { } node)
+            return url.EndsWith(DevSourceMap.Extension, StringComparison.Ordinal) && await TrySendMap(context, url, query);
         if (node.Key.Role is Role.Page or Role.Package or Role.Runtime) return false;
         if (node.Key.Role == Role.Asset)
         {

@@ -33,11 +33,13 @@ internal sealed class ToolEndpoint(DevSession session)
     private async Task DescribeSession(HttpContext context)
     {
         var stamp = await Workers.RunAsync(Project.Stamp);
-        await Responses.Text(context, StatusCodes.Status200OK, $$"""{"socket":"{{SocketPath}}?token={{session.Sockets.Token.Value}}","stamp":"{{stamp}}"}""", Responses.Json);
+        var json = $$"""{"socket":"{{SocketPath}}?token={{session.Sockets.Token.Value}}","stamp":"{{stamp}}"}""";
+        await Responses.Text(context, StatusCodes.Status200OK, json, Responses.Json);
     }
 
     private string? Reply(string message) =>
-        HotRequests.Answer(message, HashOf, url => Project.Find(url) is { } node ? Project.ScriptOf(node) : null, Project.Project.Root, fault => session.Report([fault]));
+        HotRequests.Answer(message, HashOf, url => Project.Find(url) is { } node ? Project.ScriptOf(node) : null, Project.Project.Root, fault =>
+            session.Report([fault]));
 
     private string? HashOf(string url)
     {
@@ -56,7 +58,11 @@ internal sealed class ToolEndpoint(DevSession session)
             : !ScriptReader.IsScript(path) && FilePath.Extension(path) != ".css" ? $"\"{name}\" is neither a script nor a style sheet."
             : null;
         if (fault is not null) await Responses.Text(request.Context, StatusCodes.Status404NotFound, fault);
-        else await Responses.Text(request.Context, StatusCodes.Status200OK, await Workers.RunAsync(() => TagsOf(DevKey.OfEntry(path), request.Prefix)), Responses.Json);
+        else
+        {
+            var tags = await Workers.RunAsync(() => TagsOf(DevKey.OfEntry(path), request.Prefix));
+            await Responses.Text(request.Context, StatusCodes.Status200OK, tags, Responses.Json);
+        }
     }
 
     private string TagsOf(DevKey key, string prefix)

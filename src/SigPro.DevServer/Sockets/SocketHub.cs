@@ -53,7 +53,8 @@ internal sealed class SocketHub
 
         using var socket = await context.WebSockets.AcceptWebSocketAsync();
         // The broadcasting thread writes to the socket itself, which saves a thread switch on every save.
-        var queue = Channel.CreateBounded<byte[]>(new BoundedChannelOptions(LongestQueue) { SingleReader = true, AllowSynchronousContinuations = true });
+        var queue = Channel.CreateBounded<byte[]>(
+            new BoundedChannelOptions(LongestQueue) { SingleReader = true, AllowSynchronousContinuations = true });
         lock (gate)
         {
             foreach (var message in standing.Values) queue.Writer.TryWrite(Encoding.UTF8.GetBytes(message));
@@ -84,7 +85,8 @@ internal sealed class SocketHub
 
     private static async Task Send(WebSocket socket, ChannelReader<byte[]> queue)
     {
-        await foreach (var message in queue.ReadAllAsync()) await socket.SendAsync(message, WebSocketMessageType.Text, endOfMessage: true, CancellationToken.None);
+        await foreach (var message in queue.ReadAllAsync())
+            await socket.SendAsync(message, WebSocketMessageType.Text, endOfMessage: true, CancellationToken.None);
         await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, CancellationToken.None);
     }
 

@@ -114,7 +114,8 @@ internal sealed class NativeSource(string root, Action<string> changed, Action<s
     {
         if (!IsWatched(folder, path)) return;
         bool held;
-        lock (gate) held = watchers.Keys.Any(watched => FilePath.IsInside(path, watched.Path)) || added.Any(other => FilePath.IsInside(path, other.Path));
+        lock (gate)
+            held = watchers.Keys.Any(watched => FilePath.IsInside(path, watched.Path)) || added.Any(other => FilePath.IsInside(path, other.Path));
         var ignored = WatchPlan.IsIgnored(FilePath.Name(path));
         // A new folder needs a watcher of its own beside a flat one, and must be cut out of a recursive one if it is ignored.
         if (held || (folder.Recursive == ignored && Directory.Exists(path))) Replan(replace: path);

@@ -26,7 +26,8 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
     {
         lock (gate)
         {
-            if (poll || Environment.GetEnvironmentVariable("DOTNET_USE_POLLING_FILE_WATCHER")?.ToUpperInvariant() is "1" or "TRUE" || IsOnSilentMount())
+            var isAskedFor = poll || Environment.GetEnvironmentVariable("DOTNET_USE_POLLING_FILE_WATCHER")?.ToUpperInvariant() is "1" or "TRUE";
+            if (isAskedFor || IsOnSilentMount())
             {
                 source = new PollingSource(root, changed);
                 return;
@@ -42,7 +43,8 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
     /// <summary>Makes sure of a folder that a module depends on. It may be outside the root, as a linked package is.</summary>
     public void Add(WatchedFolder folder)
     {
-        if (WatchPlan.Covers(root, folder.Path) || FilePath.IsInside(DevUrls.Own, folder.Path + "/") || ModuleId.IsPackagePath(folder.Path + "/")) return;
+        if (WatchPlan.Covers(root, folder.Path) || FilePath.IsInside(DevUrls.Own, folder.Path + "/") || ModuleId.IsPackagePath(folder.Path + "/"))
+            return;
         lock (gate)
         {
             if (added.Add(folder)) source?.Add(folder);

@@ -51,7 +51,9 @@ internal static class WatchPlan
     {
         try
         {
-            return [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), WithoutLinks) { ShouldIncludePredicate = (ref entry) => entry.IsDirectory }];
+            var names = new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), WithoutLinks);
+            names.ShouldIncludePredicate = (ref entry) => entry.IsDirectory;
+            return [.. names];
         }
         catch (IOException)
         {

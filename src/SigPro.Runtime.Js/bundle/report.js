@@ -72,7 +72,8 @@ function drawModule(chunk, module, box) {
 /** @param {Chunk[]} chunks */
 function draw(chunks) {
   const map = byId('map');
-  map.replaceChildren(...divide(largestFirst(chunks), { left: 0, top: 0, width: map.clientWidth, height: map.clientHeight }).map(([chunk, box], index) => {
+  const whole = { left: 0, top: 0, width: map.clientWidth, height: map.clientHeight };
+  map.replaceChildren(...divide(largestFirst(chunks), whole).map(([chunk, box], index) => {
     const frame = place('section', box);
     const inside = { left: 0, top: TITLE_HEIGHT, width: box.width - BORDERS, height: Math.max(0, box.height - TITLE_HEIGHT - BORDERS) };
     frame.style.setProperty('--hue', `${210 + index * 47}`);
@@ -86,7 +87,8 @@ function draw(chunks) {
 
 /** @type {Chunk[]} */
 const chunks = JSON.parse(byId('data').textContent ?? '[]');
-byId('total').textContent = `${chunks.length} files, ${kilobytes(weight(chunks))}, gzip ${kilobytes(chunks.reduce((sum, chunk) => sum + chunk.gzip, 0))}`;
+const totalGzip = chunks.reduce((sum, chunk) => sum + chunk.gzip, 0);
+byId('total').textContent = `${chunks.length} files, ${kilobytes(weight(chunks))}, gzip ${kilobytes(totalGzip)}`;
 addEventListener('resize', () => draw(chunks));
 draw(chunks);
 

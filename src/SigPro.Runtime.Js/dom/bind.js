@@ -15,7 +15,9 @@ export const bind = (/** @type {unknown} */ target, /** @type {any[]} */ ...args
 
   // The element outlives its bindings. Its listeners look in `props` at each event, so emptying it ends them.
   for (const [key, handler] of Object.entries(props)) {
-    if (/^\$?on/i.test(key) && typeof handler === 'function') props[key] = (/** @type {Event} */ event) => key in props && handler.call(element, event);
+    if (/^\$?on/i.test(key) && typeof handler === 'function') {
+      props[key] = (/** @type {Event} */ event) => key in props && handler.call(element, event);
+    }
   }
   whenOwnerEnds(() => Object.keys(props).forEach(key => delete props[key]));
 

@@ -41,7 +41,9 @@ const createRow = (render, key, items, position) => {
     if (import.meta.env?.DEV) hot.row?.(key, position, items);
     const drawn = render(item.value, () => read(index), () => read(item));
     // One element is its own range, unless hot reload may replace it. Anything else stands between two markers.
-    if (drawn instanceof Element && !(import.meta.env?.DEV && hot.child)) return { key, scope, index, item, first: drawn, last: drawn, content: drawn };
+    if (drawn instanceof Element && !(import.meta.env?.DEV && hot.child)) {
+      return { key, scope, index, item, first: drawn, last: drawn, content: drawn };
+    }
     const first = new Text();
     const last = new Text();
     return { key, scope, index, item, first, last, content: fragment([first, drawn, last]) };

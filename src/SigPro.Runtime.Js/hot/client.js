@@ -16,7 +16,8 @@ import { receive } from './update.js';
 /** @typedef {import('./modules/module.js').Module} Module */
 
 /** @param {Iterable<Module>} held The server answers with those that are out of date. */
-const sayHeld = held => send({ type: 'have', modules: Object.fromEntries([...held].flatMap(({ url, hash }) => (hash === undefined ? [] : [[url, hash]]))) });
+const sayHeld = held =>
+  send({ type: 'have', modules: Object.fromEntries([...held].flatMap(({ url, hash }) => (hash === undefined ? [] : [[url, hash]]))) });
 
 /** A file may change between being fetched and being run. @type {Module[]} */
 const unconfirmed = [];
@@ -43,7 +44,8 @@ let patience = 0;
 on('problems', showProblems);
 on('updated', ({ urls, milliseconds }) => {
   sayNotes();
-  if (urls.length) log(`Updated ${urls.map((/** @type {string} */ url) => url.slice(1)).join(', ')}${milliseconds ? ` in ${Math.round(milliseconds)} ms` : ''}.`);
+  const names = urls.map((/** @type {string} */ url) => url.slice(1)).join(', ');
+  if (urls.length) log(`Updated ${names}${milliseconds ? ` in ${Math.round(milliseconds)} ms` : ''}.`);
   clearTimeout(patience);
   if (!isViewPending()) return;
   lateDraws.observe(document, { childList: true, subtree: true });

@@ -26,7 +26,9 @@ export class Fault {
    * @param {string} [url] The module that was running.
    */
   static thrown(error, url = '') {
-    const message = error instanceof Error ? `${error.name}: ${error.message}` : `Thrown: ${typeof error === 'object' ? JSON.stringify(error) : String(error)}`;
+    const message = error instanceof Error
+      ? `${error.name}: ${error.message}`
+      : `Thrown: ${typeof error === 'object' ? JSON.stringify(error) : String(error)}`;
     const frames = [...`${error?.stack}`.matchAll(/(https?:\/\/\S+):(\d+):(\d+)\)?$/gm)]
       .map(([, href, line, column]) => ({ url: toSiteUrl(href), line: +line, column: +column }));
     return new Fault(error, [{ code: 'SIG6101', place: url.slice(1), message }], { type: 'thrown', message, frames });
@@ -40,6 +42,7 @@ export class Fault {
    */
   static missing(url, specifier, { name, offset }, exports) {
     const message = name === 'default' ? `"${specifier}" has no default export.` : `"${specifier}" has no export named "${name}".`;
-    return new Fault(new SyntaxError(message), [{ code: 'SIG6102', place: url.slice(1), message }], { type: 'missing', url, name, offset, exports, message });
+    const report = { type: 'missing', url, name, offset, exports, message };
+    return new Fault(new SyntaxError(message), [{ code: 'SIG6102', place: url.slice(1), message }], report);
   }
 }

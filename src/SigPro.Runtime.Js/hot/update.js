@@ -156,7 +156,8 @@ const linkable = (order, candidates) => {
   for (const [module, code] of versions) if (code.errors) refuse(module, Fault.compiled(code.errors));
   for (let size = -1; size !== versions.size;) {
     size = versions.size;
-    const hasOtherExports = [...versions].some(([module, code]) => `${module.code?.exports}` !== `${code.exports}` || module.code?.imports.some(entry => entry.spread));
+    const hasOtherExports = [...versions].some(([module, code]) =>
+      `${module.code?.exports}` !== `${code.exports}` || module.code?.imports.some(entry => entry.spread));
     for (const module of hasOtherExports ? order : [...versions.keys()]) {
       const missing = module.status === 'ready' && module.hash !== null && findMissing(/** @type {Code} */ (codeFor(module)), codeFor);
       if (!missing) continue;

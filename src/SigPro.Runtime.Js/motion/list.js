@@ -18,7 +18,9 @@ export const animatedEach = (list, render, { key, enter = fade, leave, duration 
    * @param {KeyframeAnimationOptions} [options]
    */
   const animate = (nodes, keyframes, options) =>
-    (prefersReducedMotion() ? [] : nodes.filter(node => node instanceof Element).map(node => node.animate(keyframes, { duration, easing, ...options })));
+    (prefersReducedMotion()
+      ? []
+      : nodes.filter(node => node instanceof Element).map(node => node.animate(keyframes, { duration, easing, ...options })));
 
   return keyedList(list, render, key, {
     enter: nodes => animate(nodes, enter),

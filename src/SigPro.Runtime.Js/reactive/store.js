@@ -97,7 +97,8 @@ const createProxy = object => {
     },
     // A setter runs on the proxy, so that what it assigns is noticed.
     set: (_, key, value, receiver) =>
-      change(key, () => Reflect.set(object, key, originals.get(value) ?? value, Reflect.getOwnPropertyDescriptor(object, key)?.set ? receiver : object)),
+      change(key, () =>
+        Reflect.set(object, key, originals.get(value) ?? value, Reflect.getOwnPropertyDescriptor(object, key)?.set ? receiver : object)),
     defineProperty: (_, key, property) => change(key, () => Reflect.defineProperty(object, key, property)),
     deleteProperty: (_, key) => change(key, () => Reflect.deleteProperty(object, key)),
   });

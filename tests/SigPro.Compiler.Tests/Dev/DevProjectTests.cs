@@ -44,7 +44,8 @@ public sealed class DevProjectTests
     [Fact]
     public void A_chain_of_ten_thousand_imports_is_loaded()
     {
-        var files = new MemoryFileSystem([("/app/index.html", Page), .. Enumerable.Range(0, 10_001).Select(index => ($"/app/m{index}.js", index < 10_000 ? $"import './m{index + 1}.js';" : ""))]);
+        var files = new MemoryFileSystem([("/app/index.html", Page),
+            .. Enumerable.Range(0, 10_001).Select(index => ($"/app/m{index}.js", index < 10_000 ? $"import './m{index + 1}.js';" : ""))]);
         var project = DevSettings.Open(new("/app") { FileSystem = files }, new()).Project;
         var graph = new DevGraph(new(project));
 
@@ -69,7 +70,8 @@ public sealed class DevProjectTests
         for (var step = 0; step < 120; step++)
         {
             var url = urls[random.Next(urls.Count)];
-            var imports = Enumerable.Range(0, random.Next(4)).Select(_ => random.Next(2) == 0 ? $"import '/m{random.Next(Modules)}';" : $"import('/m{random.Next(Modules)}');");
+            var imports = Enumerable.Range(0, random.Next(4))
+                .Select(_ => random.Next(2) == 0 ? $"import '/m{random.Next(Modules)}';" : $"import('/m{random.Next(Modules)}');");
             var text = $"{string.Concat(imports)} export default {step}{(random.Next(8) == 0 ? "(" : "")};";
             live.Save(url[1..], url != "/m0.js" && random.Next(6) == 0 ? null : text);
             if (random.Next(2) == 0) live.Fetch(urls[random.Next(urls.Count)]);
@@ -85,7 +87,8 @@ public sealed class DevProjectTests
                 Assert.Equal(Encoding.UTF8.GetString(expected.Bytes), Encoding.UTF8.GetString(live.Fetch(reached).Bytes));
             }
             // A broken module keeps what its last good version imported.
-            if (fresh.Reported.Count == 0) Assert.Equal(urls.Where(other => fresh.Project.Find(other) is not null), urls.Where(other => live.Project.Find(other) is not null));
+            if (fresh.Reported.Count == 0)
+                Assert.Equal(urls.Where(other => fresh.Project.Find(other) is not null), urls.Where(other => live.Project.Find(other) is not null));
         }
     }
 

@@ -6,7 +6,8 @@ public sealed class JsxLoweringTests
 {
     [Theory]
     [InlineData("<br />", "['br',{}]")]
-    [InlineData("<Card title='a' open $value={1} data-x={2} xlink:href='b' />", "['Card',{'title':'a','open':true,'$value':1,'data-x':2,'xlink:href':'b'}]")]
+    [InlineData("<Card title='a' open $value={1} data-x={2} xlink:href='b' />",
+        "['Card',{'title':'a','open':true,'$value':1,'data-x':2,'xlink:href':'b'}]")]
     [InlineData("<ui.Card a={1} {...{ a: 2, b: 3 }} b={4} />", "['Card',{'a':2,'b':4}]")]
     [InlineData("<my-tag>{1}</my-tag>", "['my-tag',{'children':1}]")]
     [InlineData("<p>{...[1, 2]}</p>", "['p',{'children':[1,2]}]")]
@@ -16,7 +17,8 @@ public sealed class JsxLoweringTests
     [InlineData("<a b=<c /> d=<></> __proto__='e' />", "['a',{'b':['c',{}],'d':['<>',{}],'__proto__':'e'}]")]
     [InlineData("<p>\n  one\n  two  three\n\n  {1} {2}\n  {/* no */}\n</p>", "['p',{'children':['one two  three',1,' ',2]}]")]
     [InlineData("<p> a\r\n\t&#32;b </p>", "['p',{'children':' a  b '}]")]
-    [InlineData("<p a='x\r\n y&amp;\\'>&lt;&euro;&#x1F600;&#128512;&amp;lt;&nope;&#99999999999;&</p>", "['p',{'a':'x\\n y&\\\\','children':'<€😀😀&lt;&nope;&#99999999999;&'}]")]
+    [InlineData("<p a='x\r\n y&amp;\\'>&lt;&euro;&#x1F600;&#128512;&amp;lt;&nope;&#99999999999;&</p>",
+        "['p',{'a':'x\\n y&\\\\','children':'<€😀😀&lt;&nope;&#99999999999;&'}]")]
     [InlineData("true ? (<a />) : b => <c />", "['a',{}]")]
     [InlineData("(_jsx => <a>{_jsx}</a>)(1)", "['a',{'children':1}]")]
     public void Markup_becomes_calls(string markup, string expected) =>
@@ -25,7 +27,8 @@ public sealed class JsxLoweringTests
     [Fact]
     public void Every_expression_stays_on_its_line()
     {
-        const string Source = "const a = (\n  <ul\n    key={one}\n    b='c\n'\n    d={two}>\n    text\n    {three.map(e =>\n      <li>{four}</li>)}\n  </ul>\n);\nfive";
+        const string Source =
+            "const a = (\n  <ul\n    key={one}\n    b='c\n'\n    d={two}>\n    text\n    {three.map(e =>\n      <li>{four}</li>)}\n  </ul>\n);\nfive";
 
         var output = Compile.ToJavaScript("/a.jsx", Source).Text;
 

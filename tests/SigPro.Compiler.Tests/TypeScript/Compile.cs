@@ -63,7 +63,8 @@ internal static class Compile
 
         var settings = new { verbatimModuleSyntax = options?.VerbatimModuleSyntax ?? false };
         using var folder = new TempProject(
-            ("cases.json", JsonSerializer.Serialize(compiled.Select(file => new { name = file.Name, source = file.Text, ours = file.Ours, options = settings }))));
+            ("cases.json", JsonSerializer.Serialize(
+                compiled.Select(file => new { name = file.Name, source = file.Text, ours = file.Ours, options = settings }))));
         var script = Repository.PathOf("tests/SigPro.Compiler.Tests/TypeScript/print-with-esbuild.mjs");
         (await ChildProcess.Run("node", [script, "cases.json", "result.json"], folder.Root)).Succeeded();
 
@@ -71,7 +72,8 @@ internal static class Compile
         [
             .. bag.ToList().Select(error => error.ToString()),
             .. moved.Select(file => $"{file.Name}: lines moved"),
-            .. Workers.Map(JsonSerializer.Deserialize<Printed[]>(folder.Read("result.json"), JsonSerializerOptions.Web)!, Difference).OfType<string>().Order(),
+            .. Workers.Map(JsonSerializer.Deserialize<Printed[]>(folder.Read("result.json"), JsonSerializerOptions.Web)!, Difference)
+                .OfType<string>().Order(),
         ];
         Assert.True(faults.Length == 0, $"{faults.Length} of {files.Count} differ:\n{string.Join('\n', faults)}");
     }
@@ -82,7 +84,9 @@ internal static class Compile
         if (file.Theirs == file.Ours) return null;
         var (theirs, ours) = (ProgramShape.Of(file.Theirs), ProgramShape.Of(file.Ours));
         var from = Math.Max(0, theirs.AsSpan().CommonPrefixLength(ours) - 80);
-        return theirs == ours ? null : $"{file.Name}\n  esbuild: {string.Concat(theirs.Skip(from).Take(240))}\n  ours:    {string.Concat(ours.Skip(from).Take(240))}";
+        return theirs == ours
+            ? null
+            : $"{file.Name}\n  esbuild: {string.Concat(theirs.Skip(from).Take(240))}\n  ours:    {string.Concat(ours.Skip(from).Take(240))}";
     }
 
     private sealed record Printed(string Name, string Theirs, string Ours, string? Error);

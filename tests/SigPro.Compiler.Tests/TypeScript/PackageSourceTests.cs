@@ -8,7 +8,8 @@ public sealed class PackageSourceTests
     private static readonly string[] Extensions = [".ts", ".mts", ".cts", ".tsx", ".jsx"];
 
     private static readonly ILookup<bool, string> ByIsDeclaration = Directory
-        .EnumerateFiles(Environment.GetEnvironmentVariable("SIGPRO_TEST_CORPUS") ?? Repository.PathOf("node_modules"), "*", SearchOption.AllDirectories)
+        .EnumerateFiles(Environment.GetEnvironmentVariable("SIGPRO_TEST_CORPUS") ?? Repository.PathOf("node_modules"),
+            "*", SearchOption.AllDirectories)
         .Where(path => Extensions.Contains(Path.GetExtension(path)))
         .ToLookup(path => Path.GetFileNameWithoutExtension(path).EndsWith(".d", StringComparison.Ordinal));
 
@@ -34,6 +35,7 @@ public sealed class PackageSourceTests
         Assert.True(paths.Count > 1000, $"Only {paths.Count} files were found.");
         Assert.True(!bag.HasErrors, string.Join('\n', bag.ToList()));
         Assert.All(outputs, output => Assert.All(output.Body, statement =>
-            Assert.True(statement is Acornima.Ast.EmptyStatement or Acornima.Ast.ExportNamedDeclaration { Specifiers.Count: 0, Declaration: null }, output.Path)));
+            Assert.True(statement is Acornima.Ast.EmptyStatement
+                or Acornima.Ast.ExportNamedDeclaration { Specifiers.Count: 0, Declaration: null }, output.Path)));
     }
 }

@@ -17,7 +17,8 @@ internal sealed class ProgramShape(string code, Bindings bindings)
     {
         var module = new Acornima.Parser().ParseModule(code);
         var writer = new ProgramShape(code, Binder.Bind(module));
-        writer.Write(module.Body.Where(statement => statement is not ExportNamedDeclaration { Specifiers.Count: 0, Declaration: null, Source: null }));
+        writer.Write(
+            module.Body.Where(statement => statement is not ExportNamedDeclaration { Specifiers.Count: 0, Declaration: null, Source: null }));
         return writer.shape.ToString();
     }
 

@@ -6,7 +6,8 @@ namespace SigPro.Compiler.Tests.TypeScript;
 
 public sealed partial class RobustnessTests
 {
-    private static readonly string[][] Samples = [.. SyntaxSamples.Types.Concat(SyntaxSamples.Tsx).Select(sample => Piece().Matches(sample).Select(piece => piece.Value).ToArray())];
+    private static readonly string[][] Samples =
+        [.. SyntaxSamples.Types.Concat(SyntaxSamples.Tsx).Select(sample => Piece().Matches(sample).Select(piece => piece.Value).ToArray())];
 
     [Theory]
     [InlineData("/a.ts")]
@@ -20,7 +21,8 @@ public sealed partial class RobustnessTests
             var source = Damaged(random);
             var bag = new DiagnosticBag();
             string? output = null;
-            var crash = Record.Exception(() => output = Compile.TryToJavaScript(name, source, bag, new(UseDefineForClassFields: round % 2 == 0))?.Text);
+            var crash = Record.Exception(() =>
+                output = Compile.TryToJavaScript(name, source, bag, new(UseDefineForClassFields: round % 2 == 0))?.Text);
 
             Assert.True(crash is null, $"{source}\n{crash}");
             Assert.True(bag.HasErrors == output is null, source);

@@ -28,7 +28,8 @@ public sealed class SyntaxTests
     {
         var output = Compile.ToJavaScript("/a.tsx", source);
 
-        Assert.Equal(source.IndexOf("marker", StringComparison.Ordinal), output.OriginalOffset(output.Text.IndexOf("marker", StringComparison.Ordinal)));
+        Assert.Equal(source.IndexOf("marker", StringComparison.Ordinal),
+            output.OriginalOffset(output.Text.IndexOf("marker", StringComparison.Ordinal)));
     }
 
     [Fact]

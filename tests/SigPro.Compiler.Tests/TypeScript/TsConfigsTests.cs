@@ -35,7 +35,8 @@ public sealed class TsConfigsTests
     [InlineData("\"target\": \"ES2020\", \"useDefineForClassFields\": true", true)]
     [InlineData("\"target\": \"ESNext\", \"useDefineForClassFields\": false", false)]
     public void Fields_follow_the_target_unless_set(string options, bool defines) =>
-        Assert.Equal(defines, Configs(("/app/tsconfig.json", $"{{ \"compilerOptions\": {{ {options} }}, }}")).For("/app/a.ts", bag).Options.UseDefineForClassFields);
+        Assert.Equal(defines,
+            Configs(("/app/tsconfig.json", $"{{ \"compilerOptions\": {{ {options} }}, }}")).For("/app/a.ts", bag).Options.UseDefineForClassFields);
 
     [Theory]
     [InlineData("@/a/b", "C:/app/src/a/b", "C:/app/generated/a/b.gen")]
@@ -45,7 +46,8 @@ public sealed class TsConfigsTests
     [InlineData("icons/a.png")]
     [InlineData("typed")]
     [InlineData("./a")]
-    public void The_most_specific_entry_of_paths_gives_the_candidates(string specifier, params string[] expected) => Assert.Equal(expected, Configs(("C:/app/tsconfig.json", """
+    public void The_most_specific_entry_of_paths_gives_the_candidates(string specifier, params string[] expected) =>
+        Assert.Equal(expected, Configs(("C:/app/tsconfig.json", """
         { "compilerOptions": { "paths": {
           "@/*": ["./src/*", "generated\\*.gen"], "@/ui/*": ["../kit/*"], "@/ui/exact": ["./exact.ts"], "icons/*.svg": ["./art/*.svg"],
           "typed": ["./types/typed.d.ts"]

@@ -9,7 +9,8 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
 {
     private const string Secret = "hunter2";
 
-    private static readonly string[] PrivateFiles = ["appsettings.json", ".env", "Program.cs", "src/unused.js", "src/unused.css", "notes.html", "sigpro.json", "node_modules/x/index.js"];
+    private static readonly string[] PrivateFiles =
+        ["appsettings.json", ".env", "Program.cs", "src/unused.js", "src/unused.css", "notes.html", "sigpro.json", "node_modules/x/index.js"];
 
     private RunningServer Server => site.Server;
 
@@ -25,10 +26,13 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
             Directory.CreateSymbolicLink(site.Project.PathOf($"{folder}/up"), site.Project.Root);
         }
         await using var preview = await Cli.Serve(site.Project.Root, "preview");
-        string[] starts = ["/", "//", "/./", "/../", "/src/../", "/src/%2e%2e/", "/src/..%2f", "/src/..%5c", "/src/..\\", "/%252e%252e/", "/..%2f", "/up/", "/public/../",
-            "/@sigpro/../", "/@sigpro/runtime/../../", "/@sigpro/deps/..%2f..%2f..%2f..%2f", $"/@sigpro/fs{site.Project.Root}/", $"{site.Project.Root}/", $"/{site.Project.Root}/"];
+        string[] starts = ["/", "//", "/./", "/../", "/src/../", "/src/%2e%2e/", "/src/..%2f", "/src/..%5c",
+            "/src/..\\", "/%252e%252e/", "/..%2f", "/up/", "/public/../",
+            "/@sigpro/../", "/@sigpro/runtime/../../", "/@sigpro/deps/..%2f..%2f..%2f..%2f",
+                $"/@sigpro/fs{site.Project.Root}/", $"{site.Project.Root}/", $"/{site.Project.Root}/"];
         string[] ends = ["", "?raw", "?url", "?inline", "?import&raw", "?t=1", "?script=0", ".map", "/", "/.", "%00", "%20", ".", "::$DATA"];
-        var targets = PrivateFiles.SelectMany(file => starts.Select(start => start + file).Concat(ends.Select(end => $"/{file}{end}")).Append($"/{file.ToUpperInvariant()}"))
+        var targets = PrivateFiles.SelectMany(file =>
+            starts.Select(start => start + file).Concat(ends.Select(end => $"/{file}{end}")).Append($"/{file.ToUpperInvariant()}"))
             .Concat(["/APPSET~1.JSO", "/settings.json", "/outside.txt"]);
 
         foreach (var target in targets)
@@ -68,7 +72,8 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
     [InlineData("127.0.0.1.other.test", 403)]
     public async Task A_foreign_host_is_refused(string host, int status)
     {
-        foreach (var target in new[] { "/", "/src/main.js", "/robots.txt", "/@sigpro/session" }) Assert.Equal(status, (await Server.Get(target, $"Host: {host}")).Status);
+        foreach (var target in new[] { "/", "/src/main.js", "/robots.txt", "/@sigpro/session" })
+            Assert.Equal(status, (await Server.Get(target, $"Host: {host}")).Status);
     }
 
     [Theory]
@@ -111,7 +116,8 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
     [Fact]
     public void It_listens_on_loopback_only()
     {
-        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(listener => listener.Port == Server.Address.Port).ToList();
+        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
+            .Where(listener => listener.Port == Server.Address.Port).ToList();
 
         Assert.NotEmpty(listeners);
         Assert.All(listeners, listener => Assert.True(IPAddress.IsLoopback(listener.Address)));
@@ -121,7 +127,8 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
     public async Task Malformed_requests_and_dropped_sockets_do_no_harm()
     {
         Assert.StartsWith("HTTP/1.1 400", await Server.Exchange("not http\r\n\r\n"));
-        foreach (var target in new[] { "/%", "/%ff%fe", "/src/main.js?%", "/" + new string('a', 5000) }) Assert.InRange((await Server.Get(target)).Status, 200, 499);
+        foreach (var target in new[] { "/%", "/%ff%fe", "/src/main.js?%", "/" + new string('a', 5000) })
+            Assert.InRange((await Server.Get(target)).Status, 200, 499);
         var address = (string)JsonNode.Parse((await Server.Get("/@sigpro/session")).Body)["socket"];
         using var socket = new ClientWebSocket();
         await socket.ConnectAsync(new($"ws://{Server.Address.Authority}/{address}"), default);
@@ -142,6 +149,7 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
     }
 
     public sealed class Site() : ServedProject(
-        [("index.html", Page), ("src/main.js", "import('./lazy.js');"), ("src/lazy.js", "export {};"), ("src/later.js", "export {};"), ("public/robots.txt", "open"),
+        [("index.html", Page), ("src/main.js", "import('./lazy.js');"), ("src/lazy.js", "export {};"),
+            ("src/later.js", "export {};"), ("public/robots.txt", "open"),
         .. PrivateFiles.Select(file => (file, $"KEY={Secret}")), ("sigpro.json", $$"""{ "allowedHosts": [".mine.test"] } // {{Secret}}""")]);
 }

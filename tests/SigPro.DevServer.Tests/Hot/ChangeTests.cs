@@ -94,7 +94,8 @@ public sealed class ChangeTests
         var parts = Enumerable.Range(0, 200).ToArray();
         await using var app = await HotApp.Start([
             .. parts.Select(part => ($"src/parts/{part}.js", "export default () => span('1');")),
-            ("src/App.js", "const parts = import.meta.glob('./parts/*.js', { eager: true });\n" + App.Replace("div(", "div(p(Object.values(parts).map(part => part.default())), ")),
+            ("src/App.js", "const parts = import.meta.glob('./parts/*.js', { eager: true });\n"
+                + App.Replace("div(", "div(p(Object.values(parts).map(part => part.default())), ")),
         ]);
         await app.Click("#a");
 
@@ -108,7 +109,8 @@ public sealed class ChangeTests
     [Fact]
     public async Task None_of_it_reaches_a_production_bundle()
     {
-        using var project = new TempProject(("index.html", HotApp.Html), ("src/main.js", HotApp.Main), ("src/Counter.js", HotApp.Counter), ("src/App.js", """
+        using var project =
+            new TempProject(("index.html", HotApp.Html), ("src/main.js", HotApp.Main), ("src/Counter.js", HotApp.Counter), ("src/App.js", """
             import * as sigpro from 'sigpro';
             import { jsx } from 'sigpro/jsx-runtime';
             window.everything = [sigpro, jsx];

@@ -2,7 +2,8 @@ namespace SigPro.DevServer.Tests.Hot;
 
 public sealed class ErrorTests
 {
-    private const string App = "import { Counter } from './Counter.js';\nconst $top = $(0);\nexport default () => div(Counter('a'), a({ onclick: () => $top(5) }, $top));";
+    private const string App =
+        "import { Counter } from './Counter.js';\nconst $top = $(0);\nexport default () => div(Counter('a'), a({ onclick: () => $top(5) }, $top));";
 
     [Fact]
     public async Task Each_kind_of_error_shows_its_place_and_costs_no_state()

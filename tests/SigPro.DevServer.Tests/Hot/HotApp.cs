@@ -70,13 +70,15 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
 
     /// <summary>Waits until the elements that match have these texts.</summary>
     public Task Shows(string selector, params string[] texts) =>
-        Gives($"[...document.querySelectorAll({System.Text.Json.JsonSerializer.Serialize(selector)})].map(node => node.textContent).join('|')", string.Join('|', texts));
+        Gives($"[...document.querySelectorAll({System.Text.Json.JsonSerializer.Serialize(selector)})].map(node => node.textContent).join('|')",
+            string.Join('|', texts));
 
     /// <summary>Waits until a script's value, as a string, is the expected one.</summary>
     public async Task Gives(string script, string expected)
     {
         var actual = "";
-        await Wait.Until(async () => (actual = await TryEvaluate(script)) == expected, () => $"\"{expected}\" from {script}, which gives \"{actual}\".{Report()}", Wait.Deadline / 3);
+        await Wait.Until(async () => (actual = await TryEvaluate(script)) == expected, () =>
+            $"\"{expected}\" from {script}, which gives \"{actual}\".{Report()}", Wait.Deadline / 3);
         Assert.Equal($"{expectedLoads}", await TryEvaluate("sessionStorage.loads"));
         Assert.Empty(Tab.Errors);
     }
@@ -85,7 +87,8 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
     public Task MarkNodes() => Page.EvaluateAsync("() => { window.marked = new WeakSet(document.querySelectorAll('*')); }");
 
     /// <summary>Of the elements with an id, exactly these were made since <see cref="MarkNodes"/>.</summary>
-    public Task NewNodes(string ids) => Gives("[...document.querySelectorAll('body [id]')].filter(node => !marked.has(node)).map(node => node.id).join(' ')", ids);
+    public Task NewNodes(string ids) =>
+        Gives("[...document.querySelectorAll('body [id]')].filter(node => !marked.has(node)).map(node => node.id).join(' ')", ids);
 
     public async Task ShowsError(params string[] parts)
     {

@@ -20,7 +20,8 @@ public sealed class InspectorTests
 
         await app.Page.ClickAsync("sigpro-inspector .toggle");
 
-        await app.Tab.Expect("sigpro-inspector :is(h3, h4, .signal code)").ToHaveTextAsync(["src/Counter.js", "Counter", "$count", "src/pages/index.js", "$name", "$tags", "cart"]);
+        await app.Tab.Expect("sigpro-inspector :is(h3, h4, .signal code)")
+            .ToHaveTextAsync(["src/Counter.js", "Counter", "$count", "src/pages/index.js", "$name", "$tags", "cart"]);
         await app.Tab.Expect("sigpro-inspector .routes li").ToHaveTextAsync(["/", "/users/:id"]);
         await app.Tab.Expect("sigpro-inspector .update").ToContainTextAsync(" ms: src/Counter.js");
         await app.Tab.Expect("[aria-label='$tags']").ToHaveValueAsync("Set {\"<b>\"}");

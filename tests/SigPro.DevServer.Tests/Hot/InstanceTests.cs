@@ -7,7 +7,8 @@ public sealed class InstanceTests
     [Fact]
     public async Task Instances_are_matched_by_the_text_of_their_call_then_by_order()
     {
-        await using var app = await HotApp.Start(("src/App.js", Import + "export default () => div({ id: 'root' }, h1({ id: 'title' }), Counter('a'), Counter('b'));"));
+        await using var app =
+            await HotApp.Start(("src/App.js", Import + "export default () => div({ id: 'root' }, h1({ id: 'title' }), Counter('a'), Counter('b'));"));
         await app.Click("#a", "#b", "#b");
         await app.MarkNodes();
 
@@ -35,7 +36,8 @@ public sealed class InstanceTests
 
         await app.Edit("src/App.js", "div(", "div(p(h2('New'), Box()), ");
         await app.Edit("src/App.js", "Box", "Tile");
-        await app.Save("src/App.js", app.Project.Read("src/App.js").Replace("export default ", "").Replace("div(", "section(") + "export default App;");
+        await app.Save("src/App.js",
+            app.Project.Read("src/App.js").Replace("export default ", "").Replace("div(", "section(") + "export default App;");
 
         await app.Shows("section button", "0", "1", "2");
     }
@@ -91,7 +93,8 @@ public sealed class InstanceTests
     public async Task Helpers_constants_and_data_update_their_users_through_any_kind_of_import()
     {
         await using var app = await HotApp.Start(
-            ("src/format.js", "export const format = n => `${n} EUR`;\nexport const unit = 'kg';\nexport let calls = 0;\nexport const call = () => calls++;"),
+            ("src/format.js",
+                "export const format = n => `${n} EUR`;\nexport const unit = 'kg';\nexport let calls = 0;\nexport const call = () => calls++;"),
             ("src/index.js", "export * from './format.js';\nexport * as all from './format.js';\nexport { default as data } from './data.json';"),
             ("src/data.json", """{ "name": "one" }"""),
             ("src/App.js", Import + """
@@ -127,7 +130,8 @@ public sealed class InstanceTests
             const stop = $.mount(div('m1', View('node')), document.querySelector('#three'));
             document.body.appendChild(div('m1', View('plain')));
             """;
-        await using var app = await HotApp.Start(("index.html", HotApp.Html.Replace("<body>", "<body><i id=one></i><i id=two></i><i id=three></i>")), ("src/main.js", Main));
+        await using var app = await HotApp.Start(("index.html", HotApp.Html.Replace("<body>", "<body><i id=one></i><i id=two></i><i id=three></i>")),
+            ("src/main.js", Main));
         await app.Click("#ready", "#late", "#node", "#plain");
 
         await app.Save("src/main.js", "");

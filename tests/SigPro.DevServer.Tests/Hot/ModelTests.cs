@@ -65,7 +65,8 @@ public sealed class ModelTests
                 export const buttons = (id, signals) => Object.entries(signals).map(([name, $n]) =>
                   button({ id: `${id}-${name}`, onclick: () => $n(n => n + 1) }, () => `${id} ${name} ${format($n())}`));
                 """,
-            ["src/Item.js"] = $"import {{ buttons }} from './Buttons.js';\nexport default id => {{\n{Declare(own)}\nreturn p(button('{label}'), buttons(id, {{ {Collect(own)} }}));\n}};",
+            ["src/Item.js"] =
+                $"import {{ buttons }} from './Buttons.js';\nexport default id => {{\n{Declare(own)}\nreturn p(button('{label}'), buttons(id, {{ {Collect(own)} }}));\n}};",
             ["src/App.js"] = $"""
                 import {"{ each }"} from 'sigpro';
                 import {"{ buttons }"} from './Buttons.js';
@@ -103,9 +104,11 @@ public sealed class ModelTests
             }
         }
 
-        private static string Declare(List<(string Name, int Initial)> signals) => string.Join('\n', signals.Select(signal => $"const ${signal.Name} = $({signal.Initial});"));
+        private static string Declare(List<(string Name, int Initial)> signals) =>
+            string.Join('\n', signals.Select(signal => $"const ${signal.Name} = $({signal.Initial});"));
 
-        private static string Collect(List<(string Name, int Initial)> signals) => string.Join(", ", signals.Select(signal => $"{signal.Name}: ${signal.Name}"));
+        private static string Collect(List<(string Name, int Initial)> signals) =>
+            string.Join(", ", signals.Select(signal => $"{signal.Name}: ${signal.Name}"));
 
         private IEnumerable<string> Show(string id, List<(string Name, int Initial)> signals) =>
             signals.Select(signal => $"{id} {signal.Name} {values.GetValueOrDefault((id, signal.Name), signal.Initial)}/{format}");

@@ -23,7 +23,8 @@ public sealed class PageStateTests
         await form.Locator("select").SelectOptionAsync("b");
         await form.Locator("summary").ClickAsync();
         await form.Locator("[placeholder=Name]").FillAsync("Ada Lovelace");
-        await app.Page.EvaluateAsync("() => { document.activeElement.setSelectionRange(4, 8); document.querySelectorAll('.pane')[1].scrollTop = 120; scrollTo(0, 1900); }");
+        await app.Page.EvaluateAsync(
+            "() => { document.activeElement.setSelectionRange(4, 8); document.querySelectorAll('.pane')[1].scrollTop = 120; scrollTo(0, 1900); }");
         const string State = """
             (([first, form], $ = selector => form.querySelector(selector), active = document.activeElement) => [
               first.querySelector('[placeholder=Name]').value, active === $('[placeholder=Name]'), active.value, active.selectionStart, active.selectionEnd, $('.bound').value,
@@ -40,7 +41,8 @@ public sealed class PageStateTests
         await app.Edit("src/Form.js", "$('')", "$(``)");
         await app.Gives("document.querySelectorAll('.bound')[1].value", "");
 
-        await app.Page.EvaluateAsync("() => { document.activeElement.blur(); const text = document.querySelector('p').firstChild; getSelection().setBaseAndExtent(text, 3, text, 7); }");
+        await app.Page.EvaluateAsync(
+            "() => { document.activeElement.blur(); const text = document.querySelector('p').firstChild; getSelection().setBaseAndExtent(text, 3, text, 7); }");
         await app.Edit("src/Form.js", "v2", "v3");
         await app.Gives("getSelection()", "some");
     }
@@ -105,7 +107,8 @@ public sealed class PageStateTests
             const Card = (...children) => section(children);
             export default () => div({ title: '{{version}}' }, Card(Leaf()));
             """;
-        await using var app = await HotApp.Start(("src/store.js", "export const $tick = (window.$tick = $(0));"), ("src/Leaf.js", Leaf(0)), ("src/App.js", App(0)));
+        await using var app =
+            await HotApp.Start(("src/store.js", "export const $tick = (window.$tick = $(0));"), ("src/Leaf.js", Leaf(0)), ("src/App.js", App(0)));
         await app.Click("button");
 
         for (var version = 1; version <= 500; version++)
@@ -115,6 +118,7 @@ public sealed class PageStateTests
 
         await app.Shows("button", "leaf 500 1top 500");
         await app.Gives("(window.runs = 0, $tick(n => n + 1), runs)", "2");
-        await app.Gives("gc({ type: 'major', execution: 'async' }).then(() => log.filter(node => node.deref() && !node.deref().isConnected).length)", "0");
+        await app.Gives(
+            "gc({ type: 'major', execution: 'async' }).then(() => log.filter(node => node.deref() && !node.deref().isConnected).length)", "0");
     }
 }

@@ -8,8 +8,10 @@ public sealed class RouteTests
         await using var app = await HotApp.Start(
             ("src/App.js", HotApp.RoutedApp),
             ("src/pages/index.js", "export default p({ id: 'home' }, 'home1');"),
-            ("src/pages/users/_layout.js", "import { Counter } from '../../Counter.js';\nexport default ({ children }) => div({ id: 'frame' }, 'layout1', Counter('l'), children);"),
-            ("src/pages/users/[id].js", "import { Counter } from '../../Counter.js';\nexport default ({ id }) => div({ id: 'user' }, 'user1 ', id, Counter('u'), input());"));
+            ("src/pages/users/_layout.js",
+                "import { Counter } from '../../Counter.js';\nexport default ({ children }) => div({ id: 'frame' }, 'layout1', Counter('l'), children);"),
+            ("src/pages/users/[id].js",
+                "import { Counter } from '../../Counter.js';\nexport default ({ id }) => div({ id: 'user' }, 'user1 ', id, Counter('u'), input());"));
         await app.Shows("#home", "home1");
         await app.Edit("src/pages/index.js", "home1", "home2");
         await app.Shows("#home", "home2");
@@ -17,7 +19,8 @@ public sealed class RouteTests
         await app.Click("#top", "#l", "#u", "#u");
         await app.Page.FillAsync("input", "typed");
         await app.MarkNodes();
-        await app.Page.EvaluateAsync("() => { const watch = () => { if (!window.user) log.push('flash'); requestAnimationFrame(watch); }; watch(); }");
+        await app.Page.EvaluateAsync(
+            "() => { const watch = () => { if (!window.user) log.push('flash'); requestAnimationFrame(watch); }; watch(); }");
 
         await app.Edit("src/pages/users/[id].js", "user1", "user2");
         await app.NewNodes("user u");

@@ -6,7 +6,8 @@ public sealed class SignalTests
     public async Task A_module_level_signal_stays_the_same_object()
     {
         await using var app = await HotApp.Start(
-            ("src/store.js", "import { $ } from 'sigpro';\nexport const $n = $(1);\nexport const $double = $(() => $n() * 2);\nexport const add = () => $n(n => n + 1);"),
+            ("src/store.js",
+                "import { $ } from 'sigpro';\nexport const $n = $(1);\nexport const $double = $(() => $n() * 2);\nexport const add = () => $n(n => n + 1);"),
             ("src/App.js", """
                 import { $n, $double, add } from './store.js';
                 window.first = [$n, $double];
@@ -88,7 +89,8 @@ public sealed class SignalTests
               return button({ onclick: change }, () => [$a(), $b(), $top(), $limit(), $time() === time].join(' '));
             };
             """;
-        await using var app = await HotApp.Start(("src/limits.js", "export const LIMIT = 5;"), ("src/App.js", Source("const $a = $('a'), $gone = $(0), $b = $([1,2]);")));
+        await using var app = await HotApp.Start(("src/limits.js", "export const LIMIT = 5;"),
+            ("src/App.js", Source("const $a = $('a'), $gone = $(0), $b = $([1,2]);")));
         await app.Click("button");
 
         await app.Save("src/App.js", Source("const $new = $('a'); const $b = $( [1, 2, /* formatted */] ); const $a = $(\"a\");"));

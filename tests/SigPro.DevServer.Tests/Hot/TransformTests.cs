@@ -54,7 +54,8 @@ public sealed class TransformTests
     [Fact]
     public async Task A_module_does_what_the_browser_does_with_its_own_text()
     {
-        await using var app = await HotApp.Start(("src/library.js", Library), ("src/main.js", Program), ("public/plain/library.js", Library), ("public/plain/main.js", Program));
+        await using var app = await HotApp.Start(("src/library.js", Library), ("src/main.js", Program),
+            ("public/plain/library.js", Library), ("public/plain/main.js", Program));
         await app.Gives("typeof result", "string");
         var transformed = await app.Page.EvaluateAsync<string>("result");
 
@@ -75,7 +76,8 @@ public sealed class TransformTests
             var source = new SourceText(file, File.ReadAllText(file));
             var parsed = ParsedScript.Parse(source, asModule: true, bag)!;
             var script = HotTransform.Apply("/src/a.js", source, parsed.Text.Program, parsed.Bindings, new(source), specifier => new(specifier)).Text;
-            Assert.Equal(source.PositionOf(source.Text.Length).Line + 2, script.PositionOf(script.Text.LastIndexOf("\n}", StringComparison.Ordinal) + 1).Line);
+            Assert.Equal(source.PositionOf(source.Text.Length).Line + 2,
+                script.PositionOf(script.Text.LastIndexOf("\n}", StringComparison.Ordinal) + 1).Line);
             return ScriptParser.Parse(new(file, script.Text), true, bag);
         });
 
@@ -88,7 +90,8 @@ public sealed class TransformTests
     [InlineData("/src/pages/a.js?x=1/2", "/src/pages.js", "../pages.js")]
     [InlineData("/a.js", "/@sigpro/x.js?v=1", "./@sigpro/x.js?v=1")]
     [InlineData("/src/a.js", "https://localhost/x.js", "https://localhost/x.js")]
-    public void Imports_are_relative_so_that_they_work_under_any_prefix(string from, string to, string expected) => Assert.Equal(expected, HotUrls.Relative(from, to));
+    public void Imports_are_relative_so_that_they_work_under_any_prefix(string from, string to, string expected) =>
+        Assert.Equal(expected, HotUrls.Relative(from, to));
 
     [Theory]
     [InlineData("")]
@@ -99,5 +102,6 @@ public sealed class TransformTests
     [InlineData("""{ "type": "thrown", "id": 1, "message": "", "frames": [{ "url": "/a.js", "line": 2147483647, "column": 2147483647 }] }""")]
     [InlineData("""{ "type": "missing", "url": "/a.js" }""")]
     public void A_malformed_request_gets_no_answer(string message) =>
-        Assert.Null(HotRequests.Answer(message, _ => "hash", url => new(url, new("/a.js", "a\nb"), "hash"), "/", error => Assert.Fail(error.Message)));
+        Assert.Null(
+            HotRequests.Answer(message, _ => "hash", url => new(url, new("/a.js", "a\nb"), "hash"), "/", error => Assert.Fail(error.Message)));
 }

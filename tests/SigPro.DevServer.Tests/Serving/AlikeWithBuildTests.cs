@@ -55,10 +55,12 @@ public sealed class AlikeWithBuildTests
 
     private static readonly (string Path, string Text)[] Files =
     [
-        ("sigpro.json", """{ "base": "/app/", "entries": ["index.html", "admin/index.html"], "alias": { "@": "./src" }, "define": { "VERSION": "3" } }"""),
+        ("sigpro.json",
+            """{ "base": "/app/", "entries": ["index.html", "admin/index.html"], "alias": { "@": "./src" }, "define": { "VERSION": "3" } }"""),
         (".env", "SIGPRO_TITLE=Shop\nPRIVATE=no"),
         ("index.html", Page),
-        ("admin/index.html", """<p id="out"></p><script type="module">import { two } from '../src/two.js'; out.textContent = `admin ${two}`;</script>"""),
+        ("admin/index.html",
+            """<p id="out"></p><script type="module">import { two } from '../src/two.js'; out.textContent = `admin ${two}`;</script>"""),
         ("public/logo.svg", Picture),
         ("src/main.ts", Main),
         ("src/View.tsx", "export default (): Node => <b title=\"t\">view</b>;"),
@@ -99,7 +101,8 @@ public sealed class AlikeWithBuildTests
         {
             await using var server = await Cli.Serve(root, command);
             await using var tab = await Chromium.Open(server.Url("/"));
-            await Wait.Until(async () => await tab.Page.TextContentAsync("#out") != "", () => $"{command}: {string.Join('\n', tab.Errors.Concat(tab.Console))}\n{server.Process.Output}", TimeSpan.FromSeconds(40));
+            await Wait.Until(async () => await tab.Page.TextContentAsync("#out") != "", () =>
+                $"{command}: {string.Join('\n', tab.Errors.Concat(tab.Console))}\n{server.Process.Output}", TimeSpan.FromSeconds(40));
 
             Assert.Equal(expected.ToJsonString(), JsonNode.Parse(await tab.Page.TextContentAsync("#out")).ToJsonString());
             await tab.Page.GotoAsync(server.Url("admin/"));

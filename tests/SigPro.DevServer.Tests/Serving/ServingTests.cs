@@ -94,13 +94,16 @@ public sealed class ServingTests(ServingTests.Site site) : IClassFixture<Serving
     {
         static string Picture(int width) => $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="1"/>""";
         using var project = new TempProject(
-            ("index.html", """<link rel="stylesheet" href="/site.css"><img src="/src/a.svg"><p id="out"></p><script type="module" src="/src/main.js"></script>"""),
+            ("index.html",
+                """<link rel="stylesheet" href="/site.css"><img src="/src/a.svg"><p id="out"></p><script type="module" src="/src/main.js"></script>"""),
             ("public/site.css", "p { order: 1 }"), ("src/a.svg", Picture(1)), ("src/word.js", "export default 'one';"),
             ("src/worker.js", "import word from './word.js';\npostMessage(word);"),
-            ("src/main.js", "new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }).onmessage = event => (out.textContent = event.data);"));
+            ("src/main.js",
+                "new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }).onmessage = event => (out.textContent = event.data);"));
         await using var server = await Cli.Serve(project.Root, "dev");
         await using var tab = await Chromium.Open(server.Url());
-        Task Connected(int times) => Wait.Until(() => tab.Console.Count(line => line.Contains("Connected")) == times, () => string.Join('\n', tab.Console));
+        Task Connected(int times) =>
+            Wait.Until(() => tab.Console.Count(line => line.Contains("Connected")) == times, () => string.Join('\n', tab.Console));
         await tab.Expect("#out").ToHaveTextAsync("one");
         await Connected(1);
 
@@ -119,9 +122,11 @@ public sealed class ServingTests(ServingTests.Site site) : IClassFixture<Serving
     [Fact]
     public async Task A_new_Tailwind_class_appears_with_no_reload()
     {
-        using var project = new TempProject(("index.html", ServedProject.Page), ("src/app.css", "@import 'tailwindcss';"), ("src/lazy.js", "export default 'z-7';"),
+        using var project =
+            new TempProject(("index.html", ServedProject.Page), ("src/app.css", "@import 'tailwindcss';"), ("src/lazy.js", "export default 'z-7';"),
             ("Pages/Home.cshtml", "<p></p>"),
-            ("src/main.js", "import './app.css';\nout.className = ['order-1', 'z-' + 7, 'opacity-' + 50].join(' ');\nglobalThis.later = () => import('./lazy.js');"));
+            ("src/main.js",
+                "import './app.css';\nout.className = ['order-1', 'z-' + 7, 'opacity-' + 50].join(' ');\nglobalThis.later = () => import('./lazy.js');"));
         await using var server = await Cli.Serve(project.Root, "dev");
         await using var tab = await Chromium.Open(server.Url());
         await tab.Expect("#out").ToHaveCSSAsync("order", "1");

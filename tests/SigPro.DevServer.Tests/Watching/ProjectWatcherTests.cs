@@ -126,5 +126,6 @@ public sealed class ProjectWatcherTests : IDisposable
     }
 
     private Task Reported(string file, int earlier = 0) => Wait.Until(
-        () => reported.Skip(earlier).Any(path => FilePath.IsInside(path, FilePath.Combine(Root, file))), () => $"{file} among {string.Join(", ", reported)}");
+        () => reported.Skip(earlier).Any(path => FilePath.IsInside(path, FilePath.Combine(Root, file))), () =>
+            $"{file} among {string.Join(", ", reported)}");
 }

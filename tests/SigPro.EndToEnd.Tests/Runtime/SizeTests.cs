@@ -64,7 +64,8 @@ public sealed class SizeTests(ITestOutputHelper output)
     private static int BrotliSize(string text)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
-        Assert.True(BrotliEncoder.TryCompress(bytes, new byte[BrotliEncoder.GetMaxCompressedLength(bytes.Length)], out var size, quality: 11, window: 22));
+        Assert.True(
+            BrotliEncoder.TryCompress(bytes, new byte[BrotliEncoder.GetMaxCompressedLength(bytes.Length)], out var size, quality: 11, window: 22));
         return size;
     }
 }

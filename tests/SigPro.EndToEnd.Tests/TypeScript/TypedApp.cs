@@ -5,7 +5,8 @@ internal static class TypedApp
 {
     public static TempProject Create() => new(
         ("index.html", """<!doctype html><div id="app"></div><script type="module" src="/src/main.ts"></script>"""),
-        ("tsconfig.base.json", """{ "compilerOptions": { "target": "ES2020", "paths": { "@/*": ["./src/*"], "sigpro": ["./obj/sigpro/types/index"], }, }, }"""),
+        ("tsconfig.base.json",
+            """{ "compilerOptions": { "target": "ES2020", "paths": { "@/*": ["./src/*"], "sigpro": ["./obj/sigpro/types/index"], }, }, }"""),
         ("tsconfig.json", """{ /* all is inherited */ "extends": "./tsconfig.base" }"""),
         ("src/main.ts", """
             import { $ } from 'sigpro';

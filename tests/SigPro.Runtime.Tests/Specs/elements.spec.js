@@ -72,7 +72,8 @@ spec('a string given to an on-prop is never run', () => {
 });
 
 spec('a javascript: URL is left out, however it is spelt', () => {
-  const urls = ['javascript:go()', ' JaVaScRiPt:go()', 'java\nscr\tipt:go()', '\u0001javascript:go()', new URL('javascript:go()'), ['javascript:go()']];
+  const urls =
+    ['javascript:go()', ' JaVaScRiPt:go()', 'java\nscr\tipt:go()', '\u0001javascript:go()', new URL('javascript:go()'), ['javascript:go()']];
   for (const name of ['href', 'src', 'action', 'formaction', 'HREF', 'xlink:href']) {
     for (const url of urls) {
       const $url = $('/safe?javascript:');

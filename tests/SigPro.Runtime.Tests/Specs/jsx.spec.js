@@ -5,7 +5,8 @@ import { equal, spec } from './harness.js';
 
 spec('JSX makes real nodes, with functions reactive and keys left out', () => {
   const $n = $(0);
-  const view = jsxs('label', { className: 'a', htmlFor: 'b', key: 1, onClick: () => $n(1), children: [$n(), $n, jsxDEV('input', { $value: $n }, 'key')] });
+  const view =
+    jsxs('label', { className: 'a', htmlFor: 'b', key: 1, onClick: () => $n(1), children: [$n(), $n, jsxDEV('input', { $value: $n }, 'key')] });
   view.click();
   equal([view.outerHTML, view.lastChild.value], ['<label class="a" for="b">01<input></label>', '1']);
 });

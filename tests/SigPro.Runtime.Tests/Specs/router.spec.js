@@ -9,8 +9,10 @@ spec('fixed beats named beats the rest, in any order, and values arrive decoded'
   const routes = ['/', '/users/new', '/users/:id', '/:shop/orders', '/docs', '/docs/*rest', '/files/*', '/café', '/a.b', '/*all']
     .map(pattern => ({ path: pattern, component: params => `${pattern} ${JSON.stringify(params)}` }));
   const cases = [
-    ['', '/ {}'], ['users/new/', '/users/new {}'], ['/users/a%2Fb%20c?x=/1', '/users/:id {"id":"a/b c"}'], ['/users/orders', '/users/:id {"id":"orders"}'],
-    ['/s/orders', '/:shop/orders {"shop":"s"}'], ['/docs', '/docs {}'], ['/docs/a/b%25', '/docs/*rest {"rest":"a/b%"}'], ['/files', '/files/* {"*":""}'],
+    ['', '/ {}'], ['users/new/', '/users/new {}'], ['/users/a%2Fb%20c?x=/1', '/users/:id {"id":"a/b c"}'],
+      ['/users/orders', '/users/:id {"id":"orders"}'],
+    ['/s/orders', '/:shop/orders {"shop":"s"}'], ['/docs', '/docs {}'], ['/docs/a/b%25', '/docs/*rest {"rest":"a/b%"}'],
+      ['/files', '/files/* {"*":""}'],
     ['/café', '/café {}'], ['/axb', '/*all {"all":"axb"}'], ['/users/%E0%A4', '/users/:id {"id":"%E0%A4"}'], ['/users', '/*all {"all":"users"}'],
   ];
   const view = show(() => [$.router(routes), $.router(routes.toReversed())]);

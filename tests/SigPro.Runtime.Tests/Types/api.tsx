@@ -57,7 +57,8 @@ match($state, { done: 'Done' });
 element('x-typed', ({ size, label }) => (typeOf(size()).is<number>(), label), { attributes: { size: 1, label: '' } });
 
 typeOf(routes).is<Route[]>();
-$.mount(() => $.router([...routes, { path: '/:id', component: ({ id }) => id }], { history: browserHistory(), error: error => p(`${error}`) }), '#app');
+$.mount(() =>
+  $.router([...routes, { path: '/:id', component: ({ id }) => id }], { history: browserHistory(), error: error => p(`${error}`) }), '#app');
 typeOf([logo, notes, classes.title, import.meta.env.MODE]).is<string[]>();
 typeOf(import.meta.glob<number>('./*.js', { eager: true })).is<Record<string, number>>();
 import.meta.hot?.accept('./other.js', module => module?.default);

@@ -8,7 +8,8 @@ namespace SigPro.Compiler.Dev.Packages;
 /// <summary>A file as it was when it was bundled. Hashing thousands of files would take as long as bundling them.</summary>
 internal readonly record struct InputStamp(string Path, long Length, long Ticks)
 {
-    public static InputStamp Of(string path) => new FileInfo(path) is { Exists: true } file ? new(path, file.Length, file.LastWriteTimeUtc.Ticks) : new(path, -1, 0);
+    public static InputStamp Of(string path) =>
+        new FileInfo(path) is { Exists: true } file ? new(path, file.Length, file.LastWriteTimeUtc.Ticks) : new(path, -1, 0);
 }
 
 /// <summary>Packages, bundled together so that what they share exists once.</summary>
@@ -19,7 +20,8 @@ internal readonly record struct InputStamp(string Path, long Length, long Ticks)
 /// <param name="Externals">What the packages import and the dev server serves itself: the runtime and style sheets.</param>
 /// <param name="Inputs">The files that it was made from.</param>
 internal sealed record PackageBundle(
-    string Key, HashSet<ModuleId> Entries, Dictionary<string, Body> Files, List<(string From, string To)> Imports, List<ModuleId> Externals, List<InputStamp> Inputs)
+    string Key, HashSet<ModuleId> Entries, Dictionary<string, Body> Files, List<(string From, string To)> Imports,
+    List<ModuleId> Externals, List<InputStamp> Inputs)
 {
     /// <summary>An entry with an error is served as a stand-in that shows it.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
@@ -39,7 +41,8 @@ internal sealed record PackageBundle(
     public List<string> WithImports(string url)
     {
         List<string> found = [url];
-        for (var i = 0; i < found.Count; i++) found.AddRange([.. Imports.Where(import => import.From == found[i]).Select(import => import.To).Except(found)]);
+        for (var i = 0; i < found.Count; i++)
+            found.AddRange([.. Imports.Where(import => import.From == found[i]).Select(import => import.To).Except(found)]);
         return found;
     }
 }

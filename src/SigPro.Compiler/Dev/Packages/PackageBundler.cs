@@ -34,7 +34,8 @@ internal sealed class PackageBundler
             {
                 var faults = new DiagnosticBag();
                 if (Bundle([id], faults) is not null) return false;
-                var explained = faults.ToList().Select(fault => fault with { Hint = $"{importerOf(id)} imports this package.\n{fault.Hint}".TrimEnd() }).ToList();
+                var origin = $"{importerOf(id)} imports this package.";
+                var explained = faults.ToList().Select(fault => fault with { Hint = $"{origin}\n{fault.Hint}".TrimEnd() }).ToList();
                 bag.AddRange(explained);
                 var standIn = HotTransform.Broken(DevUrls.Of(project, new(id, Role.Package)), explained, project.Root);
                 files[standIn.Url] = Body.Of(standIn.Text.Text) with { Hash = standIn.Hash };
@@ -72,7 +73,8 @@ internal sealed class PackageBundler
     {
         if (graph.Exports.OpenSourcesOf(module).All(source => source.IsExternal)) return null;
         var specifier = Json.Quote(project.SpecifierOf(module.Id.Path) + (module.Id.Query == "" ? "" : $"?{module.Id.Query}"));
-        return $"export * as __namespace from {specifier};\n" + (module.Syntax.Exports.ContainsKey("default") ? $"export {{ default }} from {specifier};\n" : "");
+        return $"export * as __namespace from {specifier};\n"
+            + (module.Syntax.Exports.ContainsKey("default") ? $"export {{ default }} from {specifier};\n" : "");
     }
 
     // These must be in the page once, and the app may import them too.

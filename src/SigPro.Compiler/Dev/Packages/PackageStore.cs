@@ -37,7 +37,8 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
     {
         lock (gate)
         {
-            mayBeStale |= settingsChanged || (bundle is not null && (bundle.HasErrors || OwnInputs(bundle).Any(input => paths.Any(path => FilePath.IsInside(path, input)))));
+            bool HasChanged(string input) => paths.Any(path => FilePath.IsInside(path, input));
+            mayBeStale |= settingsChanged || (bundle is not null && (bundle.HasErrors || OwnInputs(bundle).Any(HasChanged)));
             if (project.IsComplete) Refresh();
         }
     }
@@ -63,13 +64,17 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
         }
     }
 
-    private static IEnumerable<string> OwnInputs(PackageBundle bundle) => bundle.Inputs.Select(input => input.Path).Where(path => !ModuleId.IsPackagePath(path));
+    private static IEnumerable<string> OwnInputs(PackageBundle bundle) =>
+        bundle.Inputs.Select(input => input.Path).Where(path => !ModuleId.IsPackagePath(path));
 
     private string Key() => ContentHash.Of(string.Join('\n',
-        [PackageCache.ToolVersion, project.Project.Root, project.Settings.Stamp, project.Settings.PackagesStamp, .. project.Project.Defines.Env.Select(pair => $"{pair}")]));
+        [PackageCache.ToolVersion, project.Project.Root, project.Settings.Stamp, project.Settings.PackagesStamp,
+            .. project.Project.Defines.Env.Select(pair => $"{pair}")]));
 
     private string ImporterOf(ModuleId entry) => project.Use(graph =>
-        graph.Reached.FirstOrDefault(node => node.Links.Any(link => link.Target == new DevKey(entry, Role.Package))) is { } importer ? project.Project.NameOf(importer.Key.Id.Path) : "The app");
+        graph.Reached.FirstOrDefault(node => node.Links.Any(link => link.Target == new DevKey(entry, Role.Package))) is { } importer
+            ? project.Project.NameOf(importer.Key.Id.Path)
+            : "The app");
 
     private PackageBundle Build(HashSet<ModuleId> entries)
     {

@@ -97,7 +97,10 @@ export class Module {
   contents = { changedAt: 0, module: this };
   /** @type {Record<string, () => unknown>} */
   getters = {};
-  /** The version that is about to run, whose functions exist already. @type {{ code: Code, steps: ReturnType<Code['run']>, prelude: unknown } | undefined} */
+  /**
+   * The version that is about to run, whose functions exist already.
+   * @type {{ code: Code, steps: ReturnType<Code['run']>, prelude: unknown } | undefined}
+   */
   prepared;
   /** While a new version runs, the old one answers for what it has not reached. @type {Record<string, () => unknown> | undefined} */
   oldGetters;
@@ -123,7 +126,9 @@ export class Module {
       has: (_, name) => this.#keys().includes(/** @type {string} */ (name)),
       ownKeys: () => this.#keys(),
       getOwnPropertyDescriptor: (_, name) =>
-        (this.#keys().includes(/** @type {string} */ (name)) ? { enumerable: true, configurable: true, get: () => this.#get(String(name)) } : undefined),
+        (this.#keys().includes(/** @type {string} */ (name))
+          ? { enumerable: true, configurable: true, get: () => this.#get(String(name)) }
+          : undefined),
       set: () => false,
       defineProperty: () => false,
     });

@@ -35,7 +35,8 @@ const pathOf = url => url.split('?')[0];
  * Loads linked sheets again. The old link stays until the new one is in force, so nothing flashes.
  * @param {string[] | null} urls Null for all of this site's.
  */
-export const swapLinks = urls => Promise.all([.../** @type {NodeListOf<HTMLLinkElement>} */ (document.querySelectorAll('link[rel~=stylesheet]'))].map(link => {
+export const swapLinks = urls =>
+  Promise.all([.../** @type {NodeListOf<HTMLLinkElement>} */ (document.querySelectorAll('link[rel~=stylesheet]'))].map(link => {
   const url = toSiteUrl(link.href);
   if (leaving.has(link) || !url.startsWith('/') || (urls && !urls.some(changed => pathOf(changed) === pathOf(url)))) return undefined;
   const successor = /** @type {HTMLLinkElement} */ (link.cloneNode());

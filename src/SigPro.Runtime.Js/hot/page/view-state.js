@@ -72,7 +72,9 @@ const enteredIn = element => {
     return touched.has(select) && !bound.has(select) && (element.selected || select.multiple) ? { selected: element.selected } : {};
   }
   if (element.localName !== 'input' && element.localName !== 'textarea') return {};
-  if (/checkbox|radio/.test(element.type)) return touched.has(element) || element.checked !== element.defaultChecked ? { checked: element.checked } : {};
+  if (/checkbox|radio/.test(element.type)) {
+    return touched.has(element) || element.checked !== element.defaultChecked ? { checked: element.checked } : {};
+  }
   if (element.type === 'file') return element.files.length ? { files: element.files } : {};
   return touched.has(element) || (element.value !== element.defaultValue && !/range|color/.test(element.type)) ? { value: element.value } : {};
 };
@@ -125,7 +127,9 @@ const rememberSelection = snapshots => {
       end.element = successor;
       const [anchor, focus] = ends.map(({ element, child, offset }) => {
         const node = child < 0 ? element : element?.childNodes[child];
-        return node?.isConnected ? /** @type {const} */ ([node, Math.min(offset, node instanceof Text ? node.length : node.childNodes.length)]) : null;
+        return node?.isConnected
+          ? /** @type {const} */ ([node, Math.min(offset, node instanceof Text ? node.length : node.childNodes.length)])
+          : null;
       });
       if (anchor && focus) selection.setBaseAndExtent(...anchor, ...focus);
     };

@@ -26,7 +26,9 @@ export const encode = (value, seen = new Map()) => {
   /** @param {Iterable<unknown>} parts @returns {Encoded} */
   const tagged = parts => [type, ...Array.from(parts, part => encode(part, seen))];
   const object = /** @type {any} */ (value);
-  if (type === 'Object') return tagged(Object.entries(Object.getOwnPropertyDescriptors(object)).flatMap(([key, part]) => [key, part.get ?? part.value]));
+  if (type === 'Object') {
+    return tagged(Object.entries(Object.getOwnPropertyDescriptors(object)).flatMap(([key, part]) => [key, part.get ?? part.value]));
+  }
   if (type === 'Array' || type === 'Set' || TYPED_ARRAYS.test(type)) return tagged(object);
   if (type === 'Map') return tagged([...object].flat());
   if (type === 'ArrayBuffer') return tagged(new Uint8Array(object));

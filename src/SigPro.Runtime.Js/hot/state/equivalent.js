@@ -30,7 +30,9 @@ export const equivalent = (first, second, withFunctions = false, depth = 0) => {
   /** @type {(a: unknown, b: unknown) => boolean} */
   const alike = (a, b) => equivalent(a, b, withFunctions, depth + 1);
 
-  if (COLLECTIONS.includes(prototype)) return alike(Array.from(/** @type {Set<unknown>} */ (first)), Array.from(/** @type {Set<unknown>} */ (second)));
+  if (COLLECTIONS.includes(prototype)) {
+    return alike(Array.from(/** @type {Set<unknown>} */ (first)), Array.from(/** @type {Set<unknown>} */ (second)));
+  }
   if (PRINTABLE.includes(prototype)) return `${first}` === `${second}` && Object.is(+first, +second);
   if (typeof first === 'function') {
     return withFunctions && sourceOf(first) === sourceOf(/** @type {Function} */ (second)) && alike({ ...first }, { ...second });

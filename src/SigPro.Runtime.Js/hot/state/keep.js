@@ -115,7 +115,8 @@ const keepValue = (state, making) => {
   const { create, args: [initial, storageKey], site } = making;
   const before = { ...state };
   const isEdited = state.text !== undefined && isInitialEdited(state, site, initial);
-  Object.assign(state, { text: site?.text ?? '', source: site?.initial, initial, pristine: pristineOf(state.kind, initial), storageKey, carried: undefined });
+  const pristine = pristineOf(state.kind, initial);
+  Object.assign(state, { text: site?.text ?? '', source: site?.initial, initial, pristine, storageKey, carried: undefined });
   if (session.updating) session.undo.push(() => Object.assign(state, before));
   if (isEdited && state.kind !== 'context') noteReset(making, before, state);
 
@@ -155,7 +156,8 @@ const isInitialEdited = (state, site, initial) => {
  * @param {State} after
  */
 const noteReset = ({ name, site }, before, after) => {
-  const [from, to] = [before, after].map(state => (before.source === after.source && !isObject(state.initial) ? String(state.initial) : state.source));
+  const [from, to] =
+    [before, after].map(state => (before.source === after.source && !isObject(state.initial) ? String(state.initial) : state.source));
   const where = [site?.within, site?.id.slice(1, site.id.lastIndexOf('#'))].filter(Boolean).join(', ');
   session.notes.push(`Reset ${name} (${where}): its initial value changed${from === to ? '' : ` from ${from} to ${to}`}.`.replace(/\s+/g, ' '));
 };

@@ -106,7 +106,10 @@ export class Scope {
   cell;
   /** Set when it is a module's top level. @type {import('../modules/module.js').Module | undefined} */
   module;
-  /** Set when it can draw again by itself, without its parent. @type {{ isPossible(): boolean, rememberView?(): void, redraw(): void } | undefined} */
+  /**
+   * Set when it can draw again by itself, without its parent.
+   * @type {{ isPossible(): boolean, rememberView?(): void, redraw(): void } | undefined}
+   */
   view;
   /** @type {unknown[] | undefined} */
   args;

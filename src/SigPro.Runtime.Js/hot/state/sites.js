@@ -33,7 +33,8 @@ export const findRenames = (oldSites, newSites) => {
   const gone = [...before].filter(name => !after.has(name));
   const added = [...after].filter(name => !before.has(name));
   /** @param {string} name */
-  const contentsOf = name => (before.has(name) ? oldSites : newSites).filter(site => functionOf(site) === name).map(site => site.label + site.text).join();
+  const contentsOf = name =>
+    (before.has(name) ? oldSites : newSites).filter(site => functionOf(site) === name).map(site => site.label + site.text).join();
   return pairUp(gone.filter(Boolean), added.filter(Boolean), [contentsOf]);
 };
 

@@ -133,7 +133,8 @@ export class Inspector {
       if (event.key === 'Escape' || (event.altKey && event.shiftKey && event.code === 'KeyS')) toggle();
     };
     this.panel = create('aside', { className: 'panel', ariaLabel: 'SigPro inspector', onkeydown },
-      create('h2', {}, 'Last update'), this.#update, create('h2', {}, 'Signals'), this.#filter, this.#signals, create('h2', {}, 'Routes'), this.#routes);
+      create('h2', {}, 'Last update'), this.#update, create('h2', {}, 'Signals'), this.#filter, this.#signals,
+      create('h2', {}, 'Routes'), this.#routes);
     addStyles(root, CSS);
   }
 

@@ -49,7 +49,8 @@ export const showProblems = problems => {
   root ??= createHost('sigpro-overlay', CSS);
   const title = problems.length === 1 ? 'One error' : `${problems.length} errors`;
   const backdrop = create('div', { className: 'backdrop', popover: 'manual' }, create('div', { className: 'panel', role: 'alert' },
-    create('header', {}, create('span', {}, `${title}. The page keeps its state, and goes on with the next good save.`), create('button', { onclick: close }, 'Close (Esc)')),
+    create('header', {}, create('span', {}, `${title}. The page keeps its state, and goes on with the next good save.`),
+      create('button', { onclick: close }, 'Close (Esc)')),
     ...problems.map(describe)));
   root.replaceChildren(backdrop);
   document.documentElement.append(root.host);
