@@ -37,6 +37,7 @@ internal static class BuildCommand
         });
         command.SetAction(parsed =>
         {
+            BuildMemory.PutOffCollection();
             var (clock, bag) = (Stopwatch.StartNew(), new DiagnosticBag());
             var options = new ProjectOptions(root.PathIn(parsed)) { Base = parsed.GetValue(baseUrl), DefaultBase = parsed.GetValue(defaultBase) ?? "/", Mode = parsed.GetValue(mode) };
             var build = new ProjectBuild(Project.Open(options, bag))

@@ -112,7 +112,7 @@ internal sealed class Bundler
             bag.Error(ParseErrors.Syntax, new(module.Id.Path), "The file has a \"with\" statement, which cannot run in an ES module.", "Put it in public/, and load it with a script tag.");
         }
         if (!options.IsScript) return;
-        var needsModule = live.Find(unit => unit.Module.Syntax.HasTopLevelAwait || unit.Externals.Any() || unit.LiveParts.Any(part => part.Records.Count > 0))
+        var needsModule = live.Find(unit => unit.Module.Syntax.HasTopLevelAwait || unit.Externals.Length > 0 || unit.LiveParts.Any(part => part.Records.Count > 0))
             ?? (plan.Chunks.Count > options.Entries.Count ? plan.Chunks[0].Namesake : null);
         if (needsModule is null) return;
         bag.Error(LinkErrors.NeedsModule, new(needsModule.Module.Id.Path),

@@ -13,6 +13,7 @@ internal static class Workers
 
     private static readonly BlockingCollection<Action> Queue = [];
     private static int idle;
+    private static int helping;
 
     [ThreadStatic]
     private static bool onWorker;
@@ -35,14 +36,14 @@ internal static class Workers
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map)
     {
         var results = new TResult[items.Count];
-        Drain(Enumerable.Range(0, items.Count), (index, _) => results[index] = map(items[index]), Math.Min(items.Count, Environment.ProcessorCount));
+        For(items.Count, index => results[index] = map(items[index]));
         return results;
     }
 
-    /// <summary>Handles the items on all cores, and those that the handler adds, until none is left.</summary>
-    public static void Drain<T>(IEnumerable<T> items, Action<T, Action<T>> handle) => Drain(items, handle, Environment.ProcessorCount);
+    public static void ForEach<T>(IReadOnlyList<T> items, Action<T> handle) => For(items.Count, index => handle(items[index]));
 
-    private static void Drain<T>(IEnumerable<T> items, Action<T, Action<T>> handle, int threads)
+    /// <summary>Handles the items on all cores, and those that the handler adds, until none is left.</summary>
+    public static void Drain<T>(IEnumerable<T> items, Action<T, Action<T>> handle)
     {
         using var waiting = new BlockingCollection<T>(new ConcurrentQueue<T>(items));
         var open = waiting.Count;
@@ -67,10 +68,38 @@ internal static class Workers
             return true;
         }
 
-        var others = Enumerable.Range(1, threads - 1).Select(_ => RunAsync(Work)).ToArray();
+        var others = Enumerable.Range(1, Environment.ProcessorCount - 1).Select(_ => RunAsync(Work)).ToArray();
         Run(Work);
         Task.WaitAll(others);
         failure?.Throw();
+    }
+
+    // A job that is itself one of many, such as a chunk's, keeps to its thread: the cores are busy already.
+    private static void For(int count, Action<int> handle)
+    {
+        var helpers = Math.Min(count - 1, Environment.ProcessorCount - 1 - Volatile.Read(ref helping));
+        var (next, stride) = (0, Math.Max(1, count / (Environment.ProcessorCount * 32)));
+        bool Work()
+        {
+            for (int start; (start = Interlocked.Add(ref next, stride) - stride) < count;)
+            {
+                for (var index = start; index < Math.Min(count, start + stride); index++) handle(index);
+            }
+            return true;
+        }
+
+        var others = new Task<bool>[Math.Max(0, helpers)];
+        Interlocked.Add(ref helping, others.Length);
+        for (var i = 0; i < others.Length; i++)
+        {
+            others[i] = RunAsync(() =>
+            {
+                try { return Work(); }
+                finally { Interlocked.Decrement(ref helping); }
+            });
+        }
+        Run(Work);
+        foreach (var other in others) other.GetAwaiter().GetResult();
     }
 
     // A job never waits for a free thread, so jobs may start jobs and wait for them.

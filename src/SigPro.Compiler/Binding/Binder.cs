@@ -6,8 +6,9 @@ namespace SigPro.Compiler.Binding;
 /// <summary>Walks a program once and tells a <see cref="NameTable"/> of each scope, declaration and use.</summary>
 internal sealed class Binder
 {
-    private readonly NameTable table = new();
+    private readonly NameTable table = NameTable.Take();
     private int scope = -1;
+    private bool hasImportOrAwait;
 
     /// <summary>Takes a module or a script. It recurses, so it runs on <see cref="Workers"/>.</summary>
     public static Bindings Bind(Program program)
@@ -15,7 +16,9 @@ internal sealed class Binder
         var binder = new Binder();
         binder.Enter(program, ScopeKind.TopLevel, program.Strict);
         binder.VisitAll(program.Body);
-        return binder.table.Resolve();
+        var bindings = binder.table.Resolve();
+        bindings.HasImportOrAwait = binder.hasImportOrAwait;
+        return bindings;
     }
 
     private void Enter(Node node, ScopeKind kind, bool strict = false) => scope = table.AddScope(node, kind, scope, strict);
@@ -39,8 +42,14 @@ internal sealed class Binder
             case NodeType.Identifier:
                 table.Use((Identifier)node, scope, Role.Read);
                 break;
-            case NodeType.Literal or NodeType.ThisExpression or NodeType.MetaProperty or NodeType.BreakStatement or NodeType.ContinueStatement
-                or NodeType.ExportAllDeclaration:
+            case NodeType.Literal or NodeType.ThisExpression or NodeType.BreakStatement or NodeType.ContinueStatement or NodeType.ExportAllDeclaration:
+                break;
+            case NodeType.MetaProperty:
+                hasImportOrAwait = true;
+                break;
+            case NodeType.ImportExpression or NodeType.AwaitExpression:
+                hasImportOrAwait = true;
+                VisitChildren(node);
                 break;
             case NodeType.MemberExpression:
                 var member = (MemberExpression)node;
@@ -57,6 +66,16 @@ internal sealed class Binder
                 var property = (IProperty)node;
                 if (property.Computed) Visit(property.Key);
                 Visit(property.Value);
+                break;
+            case NodeType.BinaryExpression or NodeType.LogicalExpression:
+                Visit(((BinaryExpression)node).Left);
+                Visit(((BinaryExpression)node).Right);
+                break;
+            case NodeType.ObjectExpression:
+                VisitAll(((ObjectExpression)node).Properties);
+                break;
+            case NodeType.ExpressionStatement:
+                Visit(((ExpressionStatement)node).Expression);
                 break;
             case NodeType.AssignmentExpression:
                 VisitTarget(((AssignmentExpression)node).Left, null);
@@ -93,6 +112,7 @@ internal sealed class Binder
                 VisitEach(node, loop.Left, loop.Right, loop.Body);
                 break;
             case NodeType.ForOfStatement when node is ForOfStatement loop:
+                hasImportOrAwait |= loop.Await;
                 VisitEach(node, loop.Left, loop.Right, loop.Body);
                 break;
             case NodeType.IfStatement when node is IfStatement branch:
@@ -152,6 +172,7 @@ internal sealed class Binder
 
     private void VisitDeclaration(VariableDeclaration declaration)
     {
+        hasImportOrAwait |= declaration.Kind == VariableDeclarationKind.AwaitUsing;
         var kind = declaration.Kind switch
         {
             VariableDeclarationKind.Var => SymbolKind.Var,

@@ -16,7 +16,7 @@ internal enum Role
 
 /// <summary>What each name of one program stands for. The answers for identifiers live in their <see cref="Node.UserData"/>.</summary>
 [SuppressMessage("Performance", "CA1822", Justification = "The answers are only meaningful for the program that this instance was made from.")]
-internal sealed class Bindings(Symbol[] symbols, Scope[] scopes, IReadOnlySet<string> freeNames)
+internal sealed class Bindings(Symbol[] symbols, Scope[] scopes, string[] freeNames)
 {
     // Sharing the boxes saves an allocation for each identifier. A race only makes a second, equal box.
     private static readonly object?[] Boxes = new object?[1 << 15];
@@ -28,9 +28,12 @@ internal sealed class Bindings(Symbol[] symbols, Scope[] scopes, IReadOnlySet<st
     public Scope[] Scopes { get; } = scopes;
 
     /// <summary>The names that are used and not declared: globals, and <c>arguments</c>.</summary>
-    public IReadOnlySet<string> FreeNames { get; } = freeNames;
+    public string[] FreeNames { get; } = freeNames;
 
-    public int TopLevelCount => Scopes[0].SymbolCount;
+    public int TopLevelCount { get; } = scopes[0].SymbolCount;
+
+    /// <summary>Somewhere it has <c>import()</c>, a meta property or any kind of <c>await</c>.</summary>
+    public bool HasImportOrAwait { get; set; }
 
     public bool ContainsEval => Scopes[0].ContainsEval;
 

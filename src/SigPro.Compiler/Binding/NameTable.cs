@@ -9,14 +9,22 @@ namespace SigPro.Compiler.Binding;
 /// </summary>
 internal sealed class NameTable
 {
-    private readonly Dictionary<string, int> nameNumbers = new(StringComparer.Ordinal);
+    private const int MostKeptMentions = 4096;
+
+    // What a name stands for while no symbol has it.
+    private const int Unseen = -1, Free = -2;
+
+    [ThreadStatic]
+    private static NameTable? spare;
+
+    private readonly Dictionary<string, int> nameNumbers = [];
     private readonly List<Scope> scopes = [];
     private readonly List<Chains> chains = [];
     private readonly List<Mention> mentions = [];
     private readonly List<(Identifier Name, int Scope)> blockFunctions = [];
     private readonly List<Symbol> symbols = [];
     private readonly List<(int Name, int Hidden)> shadows = [];
-    private readonly HashSet<string> freeNames = new(StringComparer.Ordinal);
+    private readonly List<string> freeNames = [];
     private int[] visible = [];
 
     /// <summary>A declaration or use. <paramref name="Next"/> links the mentions of one scope.</summary>
@@ -33,6 +41,9 @@ internal sealed class NameTable
     private Span<Scope> Scopes => CollectionsMarshal.AsSpan(scopes);
 
     private Span<Symbol> Symbols => CollectionsMarshal.AsSpan(symbols);
+
+    /// <summary>An empty table. A thread uses one for file after file, since growing its lists costs more than filling them.</summary>
+    public static NameTable Take() => Interlocked.Exchange(ref spare, null) ?? new();
 
     public int AddScope(Node node, ScopeKind kind, int parent, bool strict)
     {
@@ -64,22 +75,40 @@ internal sealed class NameTable
         Scopes[scope].UsesArguments = true;
     }
 
+    /// <summary>Uses the table up.</summary>
     public Bindings Resolve()
     {
-        var hoisted = blockFunctions.Where(function => CanHoist(function.Name, function.Scope))
-            .Select(function => (function.Name, function.Scope, Twin: new Identifier(function.Name.Name))).ToList();
+        List<(Identifier Name, int Scope, Identifier Twin)> hoisted = [];
+        foreach (var (name, scope) in blockFunctions)
+        {
+            if (CanHoist(name, scope)) hoisted.Add((name, scope, new(name.Name)));
+        }
         foreach (var (_, scope, twin) in hoisted)
         {
             Append(ref ChainsOf(VarScope(scope)).Declarations, new(twin, NumberOf(twin), Role.Declaration, SymbolKind.Var, true));
         }
 
-        visible = new int[nameNumbers.Count];
-        Array.Fill(visible, -1);
+        if (visible.Length < nameNumbers.Count) visible = new int[nameNumbers.Count];
+        visible.AsSpan(0, nameNumbers.Count).Fill(Unseen);
         ResolveScope(0, innermostWith: -1);
 
-        var bindings = new Bindings([.. symbols], [.. scopes], freeNames);
+        var bindings = new Bindings([.. symbols], [.. scopes], [.. freeNames]);
         foreach (var (name, _, twin) in hoisted) bindings.Symbols[bindings.SymbolOf(name)].HoistedTo = bindings.SymbolOf(twin);
+        if (mentions.Count <= MostKeptMentions) KeepAsSpare();
         return bindings;
+    }
+
+    private void KeepAsSpare()
+    {
+        nameNumbers.Clear();
+        scopes.Clear();
+        chains.Clear();
+        mentions.Clear();
+        blockFunctions.Clear();
+        symbols.Clear();
+        shadows.Clear();
+        freeNames.Clear();
+        spare = this;
     }
 
     /// <summary>Resolves a scope and those inside it, and gives the number of the next scope.</summary>
@@ -132,7 +161,8 @@ internal sealed class NameTable
         var index = visible[mention.Name];
         if (index < 0)
         {
-            freeNames.Add(mention.Node.Name);
+            if (index == Unseen) freeNames.Add(mention.Node.Name);
+            visible[mention.Name] = Free;
             Bindings.Record(mention.Node, -1, mention.Role);
             return;
         }

@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using SigPro.Compiler.Graph;
 using SigPro.Compiler.Linking;
 using SigPro.Compiler.Shaking;
@@ -23,11 +24,12 @@ internal sealed class Chunker
     public static ChunkPlan Plan(Linker linker, IReadOnlyList<Root> roots, bool shortNames)
     {
         var chunker = new Chunker(linker, roots);
-        var styles = chunker.GroupStyles();
+        var grouping = Workers.RunAsync(chunker.GroupStyles);
         var (all, scheduler) = chunker.GroupScripts();
         var files = chunker.Connect(all, scheduler);
         var chunks = files.SelectMany(file => file.Closure()).Distinct().ToList();
         foreach (var chunk in chunks) NameExports(chunk, shortNames);
+        var styles = grouping.GetAwaiter().GetResult();
         return new(chunks, roots.Index().ToDictionary(item => item.Item, item => new RootFiles(files[item.Index], styles[item.Index], [.. chunker.orders.Above[item.Item]])));
     }
 
@@ -52,7 +54,7 @@ internal sealed class Chunker
     // Every sheet can override those before it, so all of them keep their order.
     private IReadOnlyList<List<Chunk>> GroupStyles()
     {
-        var runs = roots.Select(root => orders.Of(root, pinned).FindAll(unit => unit.Module.Kind == ModuleKind.Style)).ToList();
+        var runs = roots.Select(root => orders.Of(root, FrozenSet<Unit>.Empty).FindAll(unit => unit.Module.Kind == ModuleKind.Style)).ToList();
         var sets = RootSets(runs);
         return new Scheduler([.. runs.Select(run => Scheduler.StepsOf(run, _ => Impact.Writes, _ => []))], unit => sets[unit]).Orders;
     }
@@ -81,13 +83,19 @@ internal sealed class Chunker
         taken.UnionWith(all.Index().SelectMany(root => root.Item.Exports.Values.Select(link => link.Symbol?.Unit).OfType<Unit>().Where(unit => sets.GetValueOrDefault(unit) != $"{root.Index}")));
         // With one lazy chunk there is no other whose name could suffer, and one file less to fetch is worth more.
         var isSimple = roots is [{ Kind: RootKind.Program, Unit.Module.Syntax.HasTopLevelAwait: false }, { Kind: RootKind.Lazy }] && facts.Waits[roots[0].Unit.Index].IsEmpty;
-        var layers = isSimple ? [] : runs.SelectMany((run, index) => Layers.Assign(run.FindAll(unit => sets[unit] == $"{index}"), taken.Contains, facts)).ToDictionary();
+        var layers = isSimple ? [] : Workers.Map([.. runs.Index()], LayersOf).SelectMany(assigned => assigned).ToDictionary();
+
+        Dictionary<Unit, int> LayersOf((int Index, List<Unit> Run) root)
+        {
+            var alone = $"{root.Index}";
+            return Layers.Assign(root.Run.FindAll(unit => sets[unit] == alone), taken.Contains, facts);
+        }
 
         object KeyOf(Unit unit) => pinned.Contains(unit) || unit.Module is { Kind: ModuleKind.Script, Bindings.ContainsEval: true, Id.IsInPackage: false } && facts.Cycles[unit.Index].Count == 1
             ? unit
-            : (sets[unit], layers.GetValueOrDefault(unit), string.Join(',', facts.Waits[unit.Index]));
+            : (sets[unit], layers.GetValueOrDefault(unit), facts.Waits[unit.Index].IsEmpty ? "" : string.Join(',', facts.Waits[unit.Index]));
 
-        return new([.. all.Zip(runs, StepsOf)], KeyOf);
+        return new(Workers.Map([.. all.Zip(runs)], pair => StepsOf(pair.First, pair.Second)), KeyOf);
     }
 
     private List<Step> StepsOf(Root root, List<Unit> run)
@@ -103,7 +111,7 @@ internal sealed class Chunker
     private List<Chunk> Connect(List<Root> all, Scheduler scheduler)
     {
         var runners = scheduler.Orders.SelectMany(order => order).CountBy(chunk => chunk).ToDictionary();
-        var uses = runners.Keys.ToDictionary(chunk => chunk, chunk => SymbolsOf(chunk.Units.SelectMany(unit => unit.LiveLinks)));
+        var uses = Workers.Map([.. runners.Keys], chunk => (chunk, SymbolsOf(chunk.Units.SelectMany(unit => unit.LiveLinks)))).ToDictionary();
         var givers = uses.SelectMany(use => use.Value.Select(symbol => scheduler[symbol.Unit]).Where(giver => giver != use.Key)).ToHashSet();
         givers.UnionWith(all.Zip(scheduler.Orders).SelectMany(pair => SymbolsOf(pair.First.Exports.Values).Select(symbol => scheduler[symbol.Unit]).Where(giver => giver != pair.Second.LastOrDefault())));
 
@@ -123,7 +131,7 @@ internal sealed class Chunker
 
         foreach (var (chunk, symbols) in uses)
         {
-            var awaited = chunk.Units.Where(unit => !pinned.Contains(unit)).SelectMany(unit => facts.Waits[unit.Index]).Select(index => scheduler[linker.Units[index]]);
+            var awaited = chunk.Units.Where(unit => !facts.Waits[unit.Index].IsEmpty && !pinned.Contains(unit)).SelectMany(unit => facts.Waits[unit.Index]).Select(index => scheduler[linker.Units[index]]);
             foreach (var other in awaited.OfType<Chunk>().Where(other => other != chunk)) chunk.Imports.TryAdd(other, []);
             foreach (var symbol in symbols)
             {

@@ -24,6 +24,7 @@ internal sealed class RunOrders
     public List<Unit> Of(Root root, IReadOnlySet<Unit> pinned)
     {
         var (order, seen) = (new List<Unit>(), new HashSet<Unit>());
+        var claimedAbove = root.Kind == RootKind.Pinned ? [] : Above[root].Select(above => claims[above]).ToList();
         Visit(root.Unit);
         return order;
 
@@ -34,13 +35,20 @@ internal sealed class RunOrders
             {
                 foreach (var earlier in unit.Before) Visit(earlier);
             }
-            if (pinned.Contains(unit) || (root.Kind == RootKind.Pinned ? unit.IsIncluded : claims[root].Contains(unit) && !HasRun(root, unit))) order.Add(unit);
+            if (pinned.Contains(unit) || (root.Kind == RootKind.Pinned ? unit.IsIncluded : claims[root].Contains(unit) && !HasRun(unit, claimedAbove))) order.Add(unit);
         }
     }
 
     // A module that awaits may still be running when the import() starts.
-    private bool HasRun(Root root, Unit unit) =>
-        facts.Waits[unit.Index].IsEmpty && !unit.Module.Syntax.HasTopLevelAwait && Above[root].Any(above => claims[above].Contains(unit));
+    private bool HasRun(Unit unit, List<HashSet<Unit>> claimedAbove)
+    {
+        if (!facts.Waits[unit.Index].IsEmpty || unit.Module.Syntax.HasTopLevelAwait) return false;
+        foreach (var claimed in claimedAbove)
+        {
+            if (claimed.Contains(unit)) return true;
+        }
+        return false;
+    }
 
     // Importing a module is not enough to need it: it must act, or hold something that is used.
     private HashSet<Unit> Claim(Root root)
@@ -54,8 +62,11 @@ internal sealed class RunOrders
         void Pass(Unit unit)
         {
             if (!passed.Add(unit)) return;
-            if (unit.Module.Kind == ModuleKind.Style || unit.Externals.Any() || unit.LiveParts.Any(part => part.Impact == Impact.Writes)) Take(unit);
-            foreach (var earlier in unit.Before.Where(earlier => earlier.HasSideEffects)) Pass(earlier);
+            if (unit.Module.Kind == ModuleKind.Style || unit.Externals.Length > 0 || unit.LiveImpact == Impact.Writes) Take(unit);
+            foreach (var earlier in unit.Before)
+            {
+                if (earlier.HasSideEffects) Pass(earlier);
+            }
         }
 
         void Take(Unit unit)

@@ -3,7 +3,7 @@ using SigPro.Compiler.Linking;
 namespace SigPro.Compiler.Chunking;
 
 /// <summary>A module, and those that must have run before it.</summary>
-internal sealed record Step(Unit Unit, IReadOnlyList<Unit> After);
+internal sealed record Step(Unit Unit, List<Unit> After);
 
 /// <summary>
 /// Finds for each root an order of whole chunks that keeps the order of its modules, and cuts chunks in two until there is one.
@@ -24,12 +24,13 @@ internal sealed class Scheduler
             chunk.Units.Add(unit);
             chunkOf[unit] = chunk;
         }
+        var uncut = Workers.Map(runs, run => TryOrder(run, mayCut: false));
         // A cut for one root never spoils the order of another.
-        foreach (var run in runs)
+        foreach (var run in runs.Where((_, index) => uncut[index] is null))
         {
-            while (TryOrder(run) is null) continue;
+            while (TryOrder(run, mayCut: true) is null) continue;
         }
-        Orders = [.. runs.Select(run => TryOrder(run)!)];
+        Orders = [.. (uncut.Contains(null) ? Workers.Map(runs, run => TryOrder(run, mayCut: false)) : uncut).Select(order => order!)];
     }
 
     /// <summary>For each run, its chunks.</summary>
@@ -59,8 +60,8 @@ internal sealed class Scheduler
         return steps;
     }
 
-    // Null after a cut.
-    private List<Chunk>? TryOrder(IReadOnlyList<Step> run)
+    // Null where a cut is needed.
+    private List<Chunk>? TryOrder(IReadOnlyList<Step> run, bool mayCut)
     {
         var steps = run.ToDictionary(step => step.Unit);
         var (order, done) = (new List<Chunk>(), new HashSet<Unit>());
@@ -78,7 +79,7 @@ internal sealed class Scheduler
                 var cuts = path.Skip(start).Where(entry => entry.Wanted != entry.Current)
                     .Select(entry => (entry.Chunk, Wanted: entry.Chunk.Units.IndexOf(entry.Wanted), Current: entry.Chunk.Units.IndexOf(entry.Current)));
                 var cut = cuts.OrderBy(cut => cut.Wanted > cut.Current).First();
-                Cut(cut.Chunk, Math.Max(cut.Wanted, cut.Current));
+                if (mayCut) Cut(cut.Chunk, Math.Max(cut.Wanted, cut.Current));
                 return false;
             }
 
@@ -86,7 +87,10 @@ internal sealed class Scheduler
             foreach (var member in chunk.Units)
             {
                 path.Add((chunk, wanted, member));
-                if (!steps[member].After.All(earlier => members.Contains(earlier) || Place(earlier))) return false;
+                foreach (var earlier in steps[member].After)
+                {
+                    if (!members.Contains(earlier) && !Place(earlier)) return false;
+                }
                 path.RemoveAt(path.Count - 1);
                 members.Add(member);
             }

@@ -42,7 +42,7 @@ internal sealed class UnitFacts
     /// <summary>The modules with a top-level await that it waits for, itself too.</summary>
     public ImmutableSortedSet<int>[] Waits { get; }
 
-    public static bool HasCode(Unit unit) => unit.Namespace is not null || unit.LiveParts.Any() || (unit.IsIncluded && unit.Externals.Any());
+    public static bool HasCode(Unit unit) => unit.Namespace is not null || unit.LiveParts.Length > 0 || (unit.IsIncluded && unit.Externals.Length > 0);
 
     public static bool LoadsLazily(Unit unit) =>
         unit.LiveParts.Any(part => part.Records.Exists(use => unit.Module.Syntax.Records[use.Record].Kind == ImportKind.Dynamic));
@@ -59,7 +59,7 @@ internal sealed class UnitFacts
 
     private static Impact ImpactOf(Unit unit)
     {
-        var impact = unit.IsIncluded && unit.Externals.Any() ? Impact.Writes : unit.LiveParts.Select(part => part.Impact).DefaultIfEmpty().Max();
+        var impact = unit.IsIncluded && unit.Externals.Length > 0 ? Impact.Writes : unit.LiveImpact;
         return impact == Impact.Writes && !unit.HasSideEffects ? Impact.Reads : impact;
     }
 

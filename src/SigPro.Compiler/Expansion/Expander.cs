@@ -33,7 +33,8 @@ internal sealed class Expander : AstVisitor
     /// <summary>The rewritten text, or the script's own when there is nothing to rewrite. Folders that were scanned are added to the list.</summary>
     public static SourceText Expand(Project project, ParsedScript script, List<string> directories, DiagnosticBag bag)
     {
-        if (!script.Syntax.UsesImportMeta && !script.Syntax.HasComputedImport && !project.Defines.Roots.Any(script.Bindings.FreeNames.Contains)) return script.Source;
+        var namesDefine = Array.Exists(script.Bindings.FreeNames, project.Defines.Roots.Contains);
+        if (!script.Syntax.UsesImportMeta && !script.Syntax.HasComputedImport && !namesDefine) return script.Source;
         var expander = new Expander(project, script, directories, bag);
         expander.Visit(script.Text.Program);
         if (expander.globs.Declarations is { Length: > 0 } declarations) expander.splices.Insert(script.Text.Program.Body[0].Start, declarations);

@@ -17,17 +17,24 @@ internal static class FilePath
 
     public static string Combine(string directory, string path) => Normalize(IsAbsolute(path) ? path : Child(directory, path));
 
+    /// <summary>Where a relative path leads from the folder of a file.</summary>
+    public static string Beside(string file, string relative)
+    {
+        var directory = DirectorySpan(file);
+        return Normalize(string.Concat(directory, directory.EndsWith('/') ? "" : "/", relative));
+    }
+
     /// <summary>Appends a plain name, with no normalizing.</summary>
     public static string Child(string directory, string name) => directory.EndsWith('/') ? directory + name : $"{directory}/{name}";
 
     /// <summary>The folder that holds <paramref name="path"/>, or null for a root.</summary>
-    public static string? Parent(string path)
-    {
-        var root = RootLength(path);
-        return path.Length <= root ? null : path[..Math.Max(root, path.LastIndexOf('/'))];
-    }
+    public static string? Parent(string path) => path.Length <= RootLength(path) ? null : DirectorySpan(path).ToString();
 
     public static string Directory(string path) => Parent(path) ?? path;
+
+    /// <summary><see cref="Directory"/> with no new string, to look a folder up by.</summary>
+    public static ReadOnlySpan<char> DirectorySpan(string path) =>
+        path.AsSpan(0, Math.Min(path.Length, Math.Max(RootLength(path), path.LastIndexOf('/'))));
 
     public static string Name(string path) => path[(path.LastIndexOf('/') + 1)..];
 
@@ -35,7 +42,8 @@ internal static class FilePath
     public static string Extension(string path)
     {
         var dot = path.LastIndexOf('.');
-        return dot > path.LastIndexOf('/') + 1 ? path[dot..].ToLowerInvariant() : "";
+        if (dot <= path.LastIndexOf('/') + 1) return "";
+        return path.AsSpan(dot) is ".js" ? ".js" : path[dot..].ToLowerInvariant();
     }
 
     public static string Stem(string path) => Name(path)[..^Extension(path).Length];
@@ -64,15 +72,22 @@ internal static class FilePath
     {
         var root = RootLength(path);
         var rest = path.AsSpan(root);
-        if (!rest.StartsWith('.') && !rest.EndsWith('/') && !rest.StartsWith('/') && !rest.Contains("/.", StringComparison.Ordinal) && !rest.Contains("//", StringComparison.Ordinal)) return path;
+        var isNormal = rest is not (['.' or '/', ..] or [.., '/']) && !rest.Contains("/.", StringComparison.Ordinal);
+        if (isNormal && !rest.Contains("//", StringComparison.Ordinal)) return path;
 
-        var segments = new List<string>();
-        foreach (var segment in path[root..].Split('/', StringSplitOptions.RemoveEmptyEntries))
+        var result = path.Length <= 512 ? stackalloc char[path.Length] : new char[path.Length];
+        path.AsSpan(0, root).CopyTo(result);
+        var length = root;
+        foreach (var range in rest.Split('/'))
         {
-            if (segment is not ("." or "..")) segments.Add(segment);
-            else if (segment == ".." && segments.Count > 0) segments.RemoveAt(segments.Count - 1);
+            var segment = rest[range];
+            if (segment is "..") length = root + Math.Max(0, result[root..length].LastIndexOf('/'));
+            if (segment is "" or "." or "..") continue;
+            if (length > root) result[length++] = '/';
+            segment.CopyTo(result[length..]);
+            length += segment.Length;
         }
-        return path[..root] + string.Join('/', segments);
+        return new(result[..length]);
     }
 
     private static int RootLength(string path)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using SigPro.Compiler.Diagnostics;
 using SigPro.Compiler.Text;
 
@@ -118,15 +119,18 @@ internal sealed class FileTree(IFileSystem system, string? root = null)
 
     private IFileSystem SystemOf(string path) => EmbeddedRuntime.Contains(path) ? EmbeddedRuntime.Files : system;
 
-    private bool IsTrusted(string path) => path == EmbeddedRuntime.Root || FilePath.Parent(path) is null || (root is not null && FilePath.IsInside(path, root));
+    private bool IsTrusted(string path) =>
+        path == EmbeddedRuntime.Root || FilePath.DirectorySpan(path).Length == path.Length || (root is not null && FilePath.IsInside(path, root));
 
     private Found? Find(string path, int links)
     {
         if (links > MostLinks) return null;
         if (IsTrusted(path)) return FindTrusted(path, links);
-        var parent = Open(FilePath.Directory(path), links);
-        if (parent is null || !parent.Entries.TryGetValue(Accents.Compose(FilePath.Name(path)), out var entry)) return null;
-        var real = FilePath.Child(parent.RealPath, entry.Name);
+        var directory = FilePath.DirectorySpan(path);
+        var name = path.AsSpan(path.LastIndexOf('/') + 1);
+        var isKnown = directories.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(directory, out var folder);
+        if (Open(isKnown ? folder : FindDirectory(directory.ToString(), links)) is not { } parent || parent.Find(name) is not { } entry) return null;
+        var real = directory.SequenceEqual(parent.RealPath) && name.SequenceEqual(entry.Name) ? path : FilePath.Child(parent.RealPath, entry.Name);
         return entry.IsLink && system.LinkTarget(real) is { } target ? Find(target, links + 1) : new(real, entry.IsDirectory);
     }
 
@@ -141,7 +145,10 @@ internal sealed class FileTree(IFileSystem system, string? root = null)
     private Found? FindDirectory(string directory, int links) =>
         directories.TryGetValue(directory, out var known) ? known : directories[directory] = Find(directory, links);
 
-    private Listing? Open(string directory, int links) => FindDirectory(directory, links) is { IsDirectory: true } found ? listings.GetOrAdd(found.RealPath, Read) : null;
+    private Listing? Open(string directory, int links) => Open(FindDirectory(directory, links));
+
+    private Listing? Open(Found? folder) =>
+        folder is { IsDirectory: true, RealPath: var path } ? listings.GetOrAdd(path, static (path, tree) => tree.Read(path), this) : null;
 
     private Listing? Read(string directory)
     {
@@ -153,5 +160,9 @@ internal sealed class FileTree(IFileSystem system, string? root = null)
 
     private readonly record struct Found(string RealPath, bool IsDirectory);
 
-    private sealed record Listing(string RealPath, Dictionary<string, DirectoryEntry> Entries);
+    private sealed record Listing(string RealPath, Dictionary<string, DirectoryEntry> Entries)
+    {
+        public DirectoryEntry? Find(ReadOnlySpan<char> name) => Entries.GetAlternateLookup<ReadOnlySpan<char>>()
+            .TryGetValue(Ascii.IsValid(name) ? name : Accents.Compose(name.ToString()), out var entry) ? entry : null;
+    }
 }

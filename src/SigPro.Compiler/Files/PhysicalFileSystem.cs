@@ -5,6 +5,7 @@ namespace SigPro.Compiler.Files;
 internal sealed class PhysicalFileSystem : IFileSystem
 {
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+    private static readonly EnumerationOptions WithoutLinks = new() { AttributesToSkip = FileAttributes.ReparsePoint, IgnoreInaccessible = false };
 
     public static PhysicalFileSystem Instance { get; } = new();
 
@@ -31,7 +32,10 @@ internal sealed class PhysicalFileSystem : IFileSystem
     {
         try
         {
-            return Directory.Exists(directory) ? [.. new FileSystemEnumerable<DirectoryEntry>(directory, Describe, Everything)] : null;
+            if (!Directory.Exists(directory)) return null;
+            // On Linux and macOS an entry's attributes cost a system call each, and leaving the links out costs none.
+            HashSet<string> plain = [.. new FileSystemEnumerable<string>(directory, (ref entry) => entry.FileName.ToString(), WithoutLinks)];
+            return [.. new FileSystemEnumerable<DirectoryEntry>(directory, (ref entry) => Describe(ref entry, plain), Everything)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -51,6 +55,8 @@ internal sealed class PhysicalFileSystem : IFileSystem
         }
     }
 
-    private static DirectoryEntry Describe(ref FileSystemEntry entry) =>
-        new(entry.FileName.ToString(), entry.IsDirectory, entry.Attributes.HasFlag(FileAttributes.ReparsePoint));
+    private static DirectoryEntry Describe(ref FileSystemEntry entry, HashSet<string> plain) =>
+        plain.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(entry.FileName, out var name)
+            ? new(name, entry.IsDirectory, IsLink: false)
+            : new(entry.FileName.ToString(), entry.IsDirectory, IsLink: true);
 }

@@ -46,6 +46,16 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
             ? new(new Definition(DefinitionKind.Symbol, id, GeneratedCode.ExportsSymbol))
             : Resolve(importer.Targets[imported.Record], imported.Name);
 
+    /// <summary>The answer if it takes no search, or else null. Many threads may ask at once, while none searches.</summary>
+    public Export? ResolveDirect(Module importer, ImportedName imported)
+    {
+        if (imported.Name is not { } name || importer.Targets[imported.Record] is not { IsExternal: false } id) return null;
+        if (find(id) is not { Kind: ModuleKind.Script } module) return null;
+        return module.Syntax.Exports.TryGetValue(name, out var export) && export.From is null && !module.Syntax.Imports.ContainsKey(export.Symbol)
+            ? new(new Definition(DefinitionKind.Symbol, module.Id, export.Symbol))
+            : known.GetValueOrDefault((module, name));
+    }
+
     public Export Resolve(ModuleId? target, string? name)
     {
         if (target is not { } id) return Unknown;
@@ -81,11 +91,33 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         : member.Syntax.Stars.Select(star => member.Targets[star]).OfType<ModuleId>().Where(target => target.IsExternal)).Distinct();
 
     /// <summary>Reports each import and re-export of the module that leads to nothing.</summary>
-    public void Check(Module module, DiagnosticBag bag)
+    public void Check(Module module, DiagnosticBag bag) => Check(module, Doubtful(module), bag);
+
+    /// <summary>The same for many, mostly on all cores.</summary>
+    public void Check(IReadOnlyList<Module> modules, DiagnosticBag bag)
     {
+        foreach (var (module, names) in modules.Zip(Workers.Map(modules, Doubtful))) Check(module, names, bag);
+    }
+
+    private List<ImportedName> Doubtful(Module module)
+    {
+        List<ImportedName> names = [];
+        foreach (var (symbol, imported) in module.Syntax.Imports)
+        {
+            if (ResolveDirect(module, imported)?.Definition.Kind != DefinitionKind.Symbol && !IsPerhapsType(module, symbol)) names.Add(imported);
+        }
         // TypeScript cannot tell from one file whether a name that it passes on is a type.
-        var passedOn = ScriptReader.IsTypeScript(module.Id.Path) ? [] : module.Syntax.Exports.Values.Select(export => export.From).OfType<ImportedName>();
-        foreach (var imported in module.Syntax.Imports.Where(import => !IsPerhapsType(module, import.Key)).Select(import => import.Value).Concat(passedOn))
+        if (ScriptReader.IsTypeScript(module.Id.Path)) return names;
+        foreach (var export in module.Syntax.Exports.Values)
+        {
+            if (export.From is { } passedOn) names.Add(passedOn);
+        }
+        return names;
+    }
+
+    private void Check(Module module, List<ImportedName> names, DiagnosticBag bag)
+    {
+        foreach (var imported in names)
         {
             var kind = Resolve(module, imported).Definition.Kind;
             if (kind is not (DefinitionKind.Missing or DefinitionKind.Ambiguous)) continue;
@@ -119,9 +151,21 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
             return from is null ? new(new Definition(DefinitionKind.Symbol, module.Id, export.Symbol)) : Passed(module, Resolve(module, from.Value));
         }
         if (module.Kind == ModuleKind.CommonJsImport) return new(new Definition(DefinitionKind.Property, module.Id, Name: name));
-        if (name == "default" || module.Syntax.Stars.Count == 0) return Missing;
+        return name == "default" || module.Syntax.Stars.Count == 0 ? Missing : SearchStars(module, name);
+    }
 
-        var found = module.Syntax.Stars.Select(star => Resolve(module.Targets[star], name)).Where(answer => answer.Definition.Kind != DefinitionKind.Missing).DistinctBy(answer => answer.Definition).ToList();
+    private Export SearchStars(Module module, string name)
+    {
+        List<Export> found = [];
+        foreach (var star in module.Syntax.Stars)
+        {
+            var target = module.Targets[star];
+            // A barrel has hundreds of stars, and nearly all lead to a file that plainly lacks the name.
+            var plain = target is { IsExternal: false } id && find(id) is { Kind: ModuleKind.Script, Syntax: { Stars: [] } syntax } ? syntax : null;
+            if (plain?.Exports.ContainsKey(name) == false) continue;
+            var answer = Resolve(target, name);
+            if (answer.Definition.Kind != DefinitionKind.Missing && !found.Exists(other => other.Definition == answer.Definition)) found.Add(answer);
+        }
         var certain = found.FindAll(answer => !IsGuess(answer, name));
         return (certain, found) switch
         {

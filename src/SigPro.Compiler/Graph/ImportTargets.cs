@@ -8,7 +8,12 @@ namespace SigPro.Compiler.Graph;
 /// <summary>Resolves a module's records, and decides which failures are errors.</summary>
 internal sealed class ImportTargets(Project project, ModuleId importer, ModuleKind kind, ParsedScript script, DiagnosticBag bag)
 {
-    public ModuleId?[] Resolve() => [.. script.Syntax.Records.Select(Resolve)];
+    public ModuleId?[] Resolve()
+    {
+        var targets = new ModuleId?[script.Syntax.Records.Count];
+        for (var at = 0; at < targets.Length; at++) targets[at] = Resolve(script.Syntax.Records[at]);
+        return targets;
+    }
 
     private static bool HoldsSecrets(string path) => FilePath.Name(path).ToLowerInvariant() is var name
         && ((name.StartsWith("appsettings", StringComparison.Ordinal) && name.EndsWith(".json", StringComparison.Ordinal))
@@ -23,7 +28,7 @@ internal sealed class ImportTargets(Project project, ModuleId importer, ModuleKi
         if (resolved.Id is not { } id) return Fail(record, resolved);
         if (id.IsExternal) return isUrl ? null : id;
 
-        if (id.Path != importer.Path && HoldsSecrets(id.Path))
+        if (id.Path != importer.Path && !id.Path.EndsWith(".js", StringComparison.Ordinal) && HoldsSecrets(id.Path))
         {
             bag.Warning(ParseErrors.Secret, PlaceOf(record), $"{project.NameOf(id.Path)} goes to the browser, where everyone can read it, and such files usually hold secrets.",
                 "Put what the browser needs in SIGPRO_ variables, or serve it from an API.");

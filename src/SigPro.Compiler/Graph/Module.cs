@@ -58,9 +58,16 @@ internal sealed class Module
     public ModuleSyntax Syntax => Script.Syntax;
 
     /// <summary>The modules that run before it, when it calls <c>import()</c>, or when it requires them.</summary>
-    public IEnumerable<ModuleId> Dependencies => Targets
-        .Where((target, index) => target is { IsExternal: false } && Syntax.Records[index].Kind is not (ImportKind.Url or ImportKind.Worker))
-        .Select(target => target!.Value);
+    public IEnumerable<ModuleId> Dependencies
+    {
+        get
+        {
+            for (var i = 0; i < Targets.Count; i++)
+            {
+                if (Targets[i] is { IsExternal: false } target && Syntax.Records[i].Kind is not (ImportKind.Url or ImportKind.Worker)) yield return target;
+            }
+        }
+    }
 
     public override string ToString() => Id.ToString();
 }

@@ -26,10 +26,13 @@ internal sealed class ModuleGraph
         Workers.Drain(entries.Where(entry => graph.loaded.TryAdd(entry, null)).ToList(), (id, add) =>
         {
             if ((graph.loaded[id] = loader.Load(id, faults)) is not { } module) return;
-            foreach (var next in module.Dependencies.Where(next => graph.loaded.TryAdd(next, null))) add(next);
+            foreach (var next in module.Dependencies)
+            {
+                if (!graph.loaded.ContainsKey(next) && graph.loaded.TryAdd(next, null)) add(next);
+            }
         });
         graph.Order(entries);
-        foreach (var module in graph.modules) graph.Exports.Check(module, faults);
+        graph.Exports.Check(graph.modules, faults);
         bag.AddRange(faults.ToList().Select(fault => graph.WithChain(project, fault)));
         return graph;
     });
@@ -52,7 +55,10 @@ internal sealed class ModuleGraph
         {
             if (Find(id) is not { } module) continue;
             modules.Add(module);
-            foreach (var next in module.Dependencies.Where(next => importers.TryAdd(next, id))) waiting.Enqueue(next);
+            foreach (var next in module.Dependencies)
+            {
+                if (importers.TryAdd(next, id)) waiting.Enqueue(next);
+            }
         }
     }
 

@@ -95,7 +95,9 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
     private Module? Generate(ModuleId id, string code, DiagnosticBag bag, ModuleKind kind = ModuleKind.Generated, StyleSheet? sheet = null, string[]? directories = null) =>
         Parse(id, code, bag) is { } script ? Finish(id, kind, script, bag, sheet, directories ?? []) : null;
 
-    private ModuleId? Externalize(ModuleId? target) => target is { IsExternal: false } id && ExternalUrl?.Invoke(id) is { } url ? new(url, IsExternal: true) : target;
+    private ModuleId?[] Externalize(ModuleId?[] targets) => ExternalUrl is null
+        ? targets
+        : Array.ConvertAll(targets, target => target is { IsExternal: false } id && ExternalUrl(id) is { } url ? new(url, IsExternal: true) : target);
 
     private static ParsedScript? Parse(ModuleId id, string code, DiagnosticBag bag) => ParsedScript.Parse(new(id.Path, code), asModule: true, bag);
 
@@ -104,7 +106,7 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
         Id = id,
         Kind = kind,
         Script = script,
-        Targets = [.. new ImportTargets(project, id, kind, script, bag).Resolve().Select(Externalize)],
+        Targets = Externalize(new ImportTargets(project, id, kind, script, bag).Resolve()),
         ImportsAsNode = kind == ModuleKind.Script && id.IsInPackage && ScriptReader.IsDeclaredModule(project, id.Path),
         Style = kind == ModuleKind.Style ? sheet : null,
         Files = sheet?.Files ?? (id.IsGenerated ? [] : [id.Path]),

@@ -18,12 +18,10 @@ internal sealed class Linker
         exports = graph.Exports;
         Units = Workers.Map([.. graph.Modules.Index()], item => Split(new(item.Index, item.Item, HasSideEffects(project, item.Item))));
         byId = Units.ToDictionary(unit => unit.Module.Id);
-        foreach (var unit in Units)
+        // What a search through re-exports remembers depends on the searches before it, so those go in order.
+        foreach (var unit in Workers.Map(Units, unit => LinkDirectImports(unit) ? null : unit).OfType<Unit>())
         {
-            var records = unit.Module.Syntax.Records;
-            unit.Targets = [.. unit.Module.Targets.Select((id, at) => id is null || records[at].Kind is ImportKind.Url or ImportKind.Worker ? null : byId.GetValueOrDefault(id.Value))];
-            unit.Before = [.. unit.Targets.Where((_, at) => records[at].Kind is ImportKind.Static or ImportKind.Require).OfType<Unit>().Distinct()];
-            foreach (var (symbol, imported) in unit.Module.Syntax.Imports) unit.Imports[symbol] = ToLink(exports.Resolve(unit.Module, imported));
+            foreach (var (symbol, imported) in unit.Module.Syntax.Imports) unit.Imports[symbol] ??= ToLink(exports.Resolve(unit.Module, imported));
         }
     }
 
@@ -94,6 +92,29 @@ internal sealed class Linker
             }
         }
         return unit;
+    }
+
+    /// <summary>False when some import is left.</summary>
+    private bool LinkDirectImports(Unit unit)
+    {
+        var (module, before) = (unit.Module, new List<Unit>());
+        unit.Targets = new Unit?[module.Targets.Count];
+        for (var at = 0; at < unit.Targets.Length; at++)
+        {
+            var kind = module.Syntax.Records[at].Kind;
+            if (module.Targets[at] is not { } id || kind is ImportKind.Url or ImportKind.Worker || !byId.TryGetValue(id, out var target)) continue;
+            unit.Targets[at] = target;
+            if (kind is ImportKind.Static or ImportKind.Require) before.Add(target);
+        }
+        unit.Before = [.. before.Distinct()];
+
+        var isDone = true;
+        foreach (var (symbol, imported) in module.Syntax.Imports)
+        {
+            if (exports.ResolveDirect(module, imported) is { } export) unit.Imports[symbol] = ToLink(export);
+            else isDone = false;
+        }
+        return isDone;
     }
 
     private Link ToLink(Export export)

@@ -10,12 +10,16 @@ internal sealed class Unit
 {
     public Unit(int index, Module module, bool hasSideEffects)
     {
-        (Index, Module, HasSideEffects) = (index, module, hasSideEffects);
+        (Index, Module, HasSideEffects, DefaultSymbol) = (index, module, hasSideEffects, module.Bindings.TopLevelCount);
         Imports = new Link?[DefaultSymbol];
         Values = new Node?[NamespaceSymbol + 1];
         PartsBySymbol = new List<Part>?[NamespaceSymbol + 1];
         IsUsed = new bool[NamespaceSymbol + 1];
-        foreach (var (at, record) in module.Syntax.Records.Index().Where(item => item.Item.Kind != ImportKind.Static)) RecordByNode[record.Node] = at;
+        for (var at = 0; at < module.Syntax.Records.Count; at++)
+        {
+            if (module.Syntax.Records[at] is { Kind: not ImportKind.Static } record) RecordByNode[record.Node] = at;
+        }
+        Externals = module.Targets.Any(target => target is { IsExternal: true }) ? ExternalsOf(module) : [];
     }
 
     public int Index { get; }
@@ -26,7 +30,7 @@ internal sealed class Unit
     public bool HasSideEffects { get; }
 
     /// <summary>A default export with no name. Of a CommonJS module, the function that requires it.</summary>
-    public int DefaultSymbol => Module.Bindings.TopLevelCount;
+    public int DefaultSymbol { get; }
 
     public int NamespaceSymbol => DefaultSymbol + 1;
 
@@ -62,16 +66,25 @@ internal sealed class Unit
     /// <summary>Its file is in a cycle of files, so others may use it before it has run. Only functions exist by then.</summary>
     public bool IsInFileCycle { get; set; }
 
-    public IEnumerable<Part> LiveParts => Parts.Where(part => part.IsLive);
+    /// <summary>What tree shaking has kept; none until it has ended.</summary>
+    public Part[] LiveParts { get; private set; } = [];
+
+    /// <summary>The most that any of those does.</summary>
+    public Impact LiveImpact { get; private set; }
 
     /// <summary>Everything that its live code takes from other modules.</summary>
     public IEnumerable<Link> LiveLinks => LiveParts.SelectMany(part => part.Links)
         .Concat(Namespace?.Exports.Select(export => export.Link).Concat(Namespace.Sources) ?? []);
 
     /// <summary>The specifiers of the external modules that it imports.</summary>
-    public IEnumerable<string> Externals => Module.Targets
-        .Where((target, at) => target is { IsExternal: true } && Module.Syntax.Records[at].Kind == ImportKind.Static)
-        .Select(target => target!.Value.Path);
+    public string[] Externals { get; }
+
+    /// <summary>Tree shaking has ended.</summary>
+    public void NoteLiveParts()
+    {
+        LiveParts = [.. Parts.Where(part => part.IsLive)];
+        foreach (var part in LiveParts) LiveImpact = part.Impact > LiveImpact ? part.Impact : LiveImpact;
+    }
 
     public void Attach(int symbol, Part part) => (PartsBySymbol[symbol] ??= []).Add(part);
 
@@ -87,4 +100,10 @@ internal sealed class Unit
     public (Unit Unit, Node Value)? ValueOf(Node node) => VariableOf(node) is var (unit, symbol) && unit.Values[symbol] is { } value ? (unit, value) : null;
 
     public override string ToString() => Module.ToString();
+
+    public override int GetHashCode() => Index;
+
+    private static string[] ExternalsOf(Module module) => [.. module.Targets
+        .Where((target, at) => target is { IsExternal: true } && module.Syntax.Records[at].Kind == ImportKind.Static)
+        .Select(target => target!.Value.Path)];
 }

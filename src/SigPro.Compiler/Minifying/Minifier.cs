@@ -9,19 +9,21 @@ internal static class Minifier
 {
     private const int MostRounds = 6;
 
-    /// <summary>Later rounds find little, so a huge chunk gets only as many as visit about this many nodes in all.</summary>
-    private const int NodeBudget = 2_000_000;
+    /// <summary>Another round is worth its time if it can remove or move one variable for this many nodes.</summary>
+    private const int NodesPerFind = 4_000;
+
+    /// <summary>The first round does nearly all of the work, so a chunk with more nodes than this gets no other.</summary>
+    private const int HugeChunk = 1_000_000;
 
     public static void Minify(List<Stmt> statements, bool isScript)
     {
         var lastSize = int.MaxValue;
-        var visited = 0;
-        for (var round = 0; round < MostRounds && (round < 2 || visited < NodeBudget); round++)
+        for (var round = 0; round < MostRounds; round++)
         {
-            var size = UsageAnalysis.Run(statements, isScript, findNameReads: round == 0);
-            if (size == lastSize && round > 2) break;
+            var (size, finds) = UsageAnalysis.Run(statements, isScript, findNameReads: round == 0);
+            if (round > 0 && (size == lastSize || finds < (size + NodesPerFind / 2) / NodesPerFind)) break;
             new Simplifier(isScript).SimplifyTopLevel(statements);
-            visited += lastSize = size;
+            if ((lastSize = size) > HugeChunk) break;
         }
         DefaultExport.Inline(statements);
     }

@@ -8,6 +8,7 @@ namespace SigPro.Compiler.Minifying;
 /// <summary>One round of rewriting, from the leaves up. It only finds the way through the tree; the rules are in the two folders beside it.</summary>
 internal sealed class Simplifier(bool isScript) : Rewriter
 {
+    private readonly Stack<BodyBuilder> spareBuilders = [];
     private Surroundings around = new(isScript, null, IsInLoop: false);
 
     public void SimplifyTopLevel(List<Stmt> statements) => SimplifyBody(statements, BodyKind.TopLevel, Exit.None);
@@ -112,7 +113,7 @@ internal sealed class Simplifier(bool isScript) : Rewriter
     private void SimplifyBody(List<Stmt> body, BodyKind kind, Exit exit)
     {
         if (body.Count == 0) return;
-        var builder = new BodyBuilder(body.Count, kind, around);
+        var builder = (spareBuilders.TryPop(out var spare) ? spare : new()).Start(kind, around);
         for (var i = 0; i < body.Count; i++)
         {
             var statement = body[i];
@@ -121,6 +122,7 @@ internal sealed class Simplifier(bool isScript) : Rewriter
             else if (SimplifyInside(statement, i == body.Count - 1 ? exit : Exit.None)) builder.Add(statement);
         }
         builder.Finish(body, exit);
+        spareBuilders.Push(builder);
     }
 
     private void SimplifyDeclaration(VarStmt declaration, BodyBuilder builder)

@@ -2,18 +2,21 @@ using SigPro.Compiler.Chunking;
 using SigPro.Compiler.Linking;
 using SigPro.Compiler.Printing;
 using SigPro.Compiler.Syntax;
-using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Output;
 
-/// <summary>A chunk's printed code, in which other chunks' names are still placeholders. Its sources are its modules in order, then any helpers.</summary>
-internal sealed record ChunkCode(EmittedCode Emitted, IReadOnlyList<SourceText> Sources)
+/// <summary>A chunk's printed code, in which other chunks' names are still placeholders.</summary>
+/// <param name="Bytes">The code, in UTF-8.</param>
+/// <param name="Map">Its source map, if one is wanted.</param>
+/// <param name="BytesBySource">The shares of its modules in order, then that of any helpers.</param>
+internal sealed record ChunkCode(byte[] Bytes, byte[]? Map, int[] BytesBySource)
 {
+    /// <param name="project">Names the sources.</param>
     /// <param name="chunk">What to print.</param>
     /// <param name="specifierOf">How this chunk names another.</param>
     /// <param name="references">Code for <c>import()</c> and URLs.</param>
     /// <param name="options">How to print.</param>
-    public static ChunkCode Of(Chunk chunk, Func<Chunk, string> specifierOf, IFileReferences references, EmitOptions options)
+    public static ChunkCode Of(Project project, Chunk chunk, Func<Chunk, string> specifierOf, IFileReferences references, EmitOptions options)
     {
         var scope = new ChunkScope();
         var sources = chunk.Units.ConvertAll(unit => unit.Module.Source);
@@ -35,7 +38,10 @@ internal sealed record ChunkCode(EmittedCode Emitted, IReadOnlyList<SourceText> 
         List<Stmt> statements = [.. Imports(chunk, scope, specifierOf), .. helpers, .. namespaces, .. bodies.SelectMany(body => body)];
         if (options.IsScript) statements = [new ExprStmt(Make.Call(new FunctionExpr([], statements) { IsArrow = true, HasUseStrict = true }))];
         else statements.AddRange(exports);
-        return new(Emitter.Emit(statements, sources, options), sources);
+        // Minifying keeps one core busy, and another can write out the sources meanwhile.
+        var mapStart = options.SourceMap ? Workers.RunAsync(() => SourceMapFile.Start(project, sources)) : null;
+        var emitted = Emitter.Emit(statements, sources, options);
+        return new(emitted.Utf8, mapStart?.GetAwaiter().GetResult().Finish(emitted), emitted.BytesBySource);
     }
 
     private static IEnumerable<Stmt> Imports(Chunk chunk, ChunkScope scope, Func<Chunk, string> specifierOf)

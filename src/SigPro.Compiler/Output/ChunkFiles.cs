@@ -4,9 +4,11 @@ using SigPro.Compiler.Files;
 using SigPro.Compiler.Graph;
 using SigPro.Compiler.Linking;
 using SigPro.Compiler.Parsing;
+using SigPro.Compiler.Printing;
 using SigPro.Compiler.Resolution;
 using SigPro.Compiler.Shaking;
 using SigPro.Compiler.Syntax;
+using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Output;
 
@@ -48,16 +50,18 @@ internal sealed class ChunkFiles : IFileReferences
             ? SourceName(root.Unit.Module.Id)
             : $"_{FilePath.Name(names[chunk])}";
 
-        foreach (var chunk in plan.Chunks)
+        foreach (var (key, record) in Workers.Map(plan.Chunks, chunk => (KeyOf(chunk), RecordOf(chunk)))) manifest.Records[key] = record;
+
+        ManifestRecord RecordOf(Chunk chunk)
         {
             var isEntry = chunk.Root is { Kind: not RootKind.Lazy };
             var styles = chunk.Root is null ? [] : plan.Roots[chunk.Root].Styles;
-            var uses = chunk.Units.SelectMany(unit => unit.Module.Syntax.Records.Index()
+            var uses = chunk.Units.Where(unit => unit.RecordByNode.Count > 0).SelectMany(unit => unit.Module.Syntax.Records.Index()
                 .Where(record => record.Item.Node == record.Item.Literal || unit.LiveParts.Any(part => part.Records.Exists(use => use.Record == record.Index)))
                 .Select(record => (record.Item.Kind, Id: unit.Module.Targets[record.Index]!.Value, Target: unit.Targets[record.Index]))).ToList();
             var files = uses.Where(use => use.Kind == ImportKind.Url).Select(use => use.Id.Path)
                 .Concat(styles.SelectMany(group => group.Units).SelectMany(unit => unit.Module.Style!.Assets));
-            manifest.Records[KeyOf(chunk)] = new(names[chunk])
+            return new(names[chunk])
             {
                 Name = ChunkNames.StemOf(chunk),
                 Source = KeyOf(chunk).StartsWith('_') ? null : KeyOf(chunk),
@@ -118,17 +122,22 @@ internal sealed class ChunkFiles : IFileReferences
 
     private void AddScripts()
     {
-        var codes = Workers.Map(plan.Chunks, chunk => ChunkCode.Of(chunk, names.SpecifierOf, this, new(options.Minify, options.SourceMap, options.IsScript)));
-        var maps = Workers.Map(codes, code => options.SourceMap ? SourceMapFile.Write(project, code) : "");
+        var emitOptions = new EmitOptions(options.Minify, options.SourceMap, options.IsScript);
+        var codes = Workers.Map(plan.Chunks, chunk => ChunkCode.Of(project, chunk, names.SpecifierOf, this, emitOptions));
         // Two modules with the same text are still two, each with its own state.
-        names.Settle([.. codes.Select(code => code.Emitted.Code)], [.. plan.Chunks.Zip(maps, (chunk, map) => $"{SourceName(chunk.Namesake.Module.Id)} {chunk.Root?.Kind} {map}")]);
+        string SaltOf(Chunk chunk, ChunkCode code) => $"{SourceName(chunk.Namesake.Module.Id)} {chunk.Root?.Kind} {ContentHash.Of(code.Map)}";
+        names.Settle([.. codes.Select(code => code.Bytes)], [.. plan.Chunks.Zip(codes, SaltOf)]);
 
-        Workers.Map([.. plan.Chunks.Index()], item =>
+        Workers.ForEach([.. plan.Chunks.Zip(codes)], pair =>
         {
-            var (chunk, emitted, name) = (item.Item, codes[item.Index].Emitted, names[item.Item]);
-            var code = names.FillIn(emitted.Code);
-            if (options.SourceMap) code += $"//# sourceMappingURL={FilePath.Name(assets.Add(new($"{name}.map", OutputKind.SourceMap, maps[item.Index])))}\n";
-            return assets.Add(new(name, OutputKind.Script, code) { Shares = [.. chunk.Units.Zip(emitted.BytesBySource, ShareOf)] });
+            var (chunk, (bytes, map, bytesBySource)) = pair;
+            names.FillIn(bytes);
+            if (map is not null)
+            {
+                var mapName = assets.Add(new($"{names[chunk]}.map", OutputKind.SourceMap, map));
+                bytes = [.. bytes, .. Encoding.UTF8.GetBytes($"//# sourceMappingURL={FilePath.Name(mapName)}\n")];
+            }
+            assets.Add(new(names[chunk], OutputKind.Script, bytes) { Shares = [.. chunk.Units.Zip(bytesBySource, ShareOf)] });
         });
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.IO.Hashing;
 using System.Text;
 using SigPro.Compiler.Chunking;
 using SigPro.Compiler.Files;
@@ -12,6 +14,8 @@ namespace SigPro.Compiler.Output;
 internal sealed class ChunkNames
 {
     private const string Prefix = "!~(~";
+
+    private static readonly byte[] Opening = Encoding.ASCII.GetBytes($"-{Prefix}");
 
     private readonly IReadOnlyList<Chunk> chunks;
     private readonly Dictionary<Chunk, int> indexOf;
@@ -42,17 +46,20 @@ internal sealed class ChunkNames
     /// <summary>Fixes every name.</summary>
     /// <param name="codes">Each chunk's code.</param>
     /// <param name="salts">For each chunk, whatever else its name must stand for.</param>
-    public void Settle(IReadOnlyList<string> codes, IReadOnlyList<string> salts)
+    public void Settle(IReadOnlyList<byte[]> codes, IReadOnlyList<string> salts)
     {
         var own = Workers.Map([.. codes.Index()], item =>
         {
-            var named = new List<int>();
-            var neutral = Replace(item.Item, index =>
+            var (code, places) = (item.Item, PlaceholdersIn(item.Item));
+            // The numbers in the placeholders change with other chunks, so they are left out.
+            var (hash, start) = (new XxHash3(), 0);
+            foreach (var (at, _) in places)
             {
-                named.Add(index);
-                return Prefix;
-            });
-            return (Hash: ContentHash.Of(neutral) + ContentHash.Of(salts[item.Index]), Named: named);
+                hash.Append(code.AsSpan(start..(at + Prefix.Length)));
+                start = at + ContentHash.Length;
+            }
+            hash.Append(code.AsSpan(start));
+            return (Hash: $"{hash.GetCurrentHashAsUInt64():x16}{ContentHash.Of(salts[item.Index])}", Named: places.ConvertAll(place => place.Chunk));
         });
 
         hashes = Workers.Map([.. Enumerable.Range(0, chunks.Count)], start =>
@@ -72,19 +79,22 @@ internal sealed class ChunkNames
         });
     }
 
-    public string FillIn(string code) => Replace(code, index => hashes[index]);
-
-    private string Replace(string code, Func<int, string> replace)
+    /// <summary>Writes the hashes over their placeholders.</summary>
+    public void FillIn(byte[] code)
     {
-        var text = new StringBuilder(code.Length);
-        var copied = 0;
-        for (var at = 0; (at = code.IndexOf($"-{Prefix}", at, StringComparison.Ordinal) + 1) > 0;)
+        foreach (var (at, chunk) in PlaceholdersIn(code)) Encoding.ASCII.GetBytes(hashes[chunk], code.AsSpan(at));
+    }
+
+    private List<(int At, int Chunk)> PlaceholdersIn(ReadOnlySpan<byte> code)
+    {
+        var found = new List<(int, int)>();
+        for (var at = 0; code[at..].IndexOf(Opening) is >= 0 and var distance;)
         {
-            var rest = code.AsSpan(at + Prefix.Length);
-            if (rest.Length < 7 || !rest[4..].StartsWith(".js") || !int.TryParse(rest[..4], System.Globalization.NumberStyles.HexNumber, null, out var index) || index >= chunks.Count) continue;
-            text.Append(code, copied, at - copied).Append(replace(index));
-            copied = at + ContentHash.Length;
+            at += distance + 1;
+            var rest = code[(at + Prefix.Length)..];
+            if (rest.Length < 7 || !rest[4..].StartsWith(".js"u8)) continue;
+            if (int.TryParse(rest[..4], NumberStyles.AllowHexSpecifier, null, out var index) && index < chunks.Count) found.Add((at, index));
         }
-        return copied == 0 ? code : text.Append(code, copied, code.Length - copied).ToString();
+        return found;
     }
 }

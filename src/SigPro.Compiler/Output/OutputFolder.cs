@@ -61,11 +61,12 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
     {
         // Compared without letter case, since Windows and macOS would find the folder that way.
         var real = project.Files.RealPath(directory).ToUpperInvariant();
-        bool Holds(string path) => FilePath.IsInside(real, project.Files.RealPath(path).ToUpperInvariant());
+        bool Holds(string path) => project.Files.RealPath(path) is var file && file.StartsWith(real, StringComparison.OrdinalIgnoreCase)
+            && FilePath.IsInside(real, file.ToUpperInvariant());
         bool IsIn(string folder) => FilePath.IsInside(project.Files.RealPath(folder).ToUpperInvariant(), real);
 
         var source = new[] { project.Root, project.PagesDirectory, project.PublicDirectory }.Where(folder => Directory.Exists(folder))
-            .Concat(project.Files.Inputs.All.Where(input => input.Kind == InputKind.File).Select(input => input.Path)).FirstOrDefault(Holds);
+            .Concat(project.Files.Inputs.Files.Where(Holds).Order(StringComparer.Ordinal)).FirstOrDefault(Holds);
         if (source is null && !IsIn(project.PublicDirectory) && !IsIn(project.PagesDirectory)) return true;
         var cause = source is null ? "lies among the sources" : source == project.Root ? "is or holds the project" : $"holds the source {project.NameOf(source)}";
         bag.Error(OutputErrors.FolderHoldsSources, new(directory), $"The output folder {cause}.", "Choose a folder of its own, such as dist.");

@@ -24,9 +24,11 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
     private readonly Bindings bindings = unit.Module.Bindings;
     private readonly bool isCommonJs = unit.Module.Kind == ModuleKind.CommonJs;
     private readonly Variable exports = new("exports"), module = new("module");
-    private readonly HashSet<int> liveRecords = [.. unit.LiveParts.SelectMany(part => part.Records).Select(use => use.Record)];
+    private HashSet<int>? liveRecords;
 
     public bool MarksInternalProperties { get; } = EmbeddedRuntime.Contains(unit.Module.Id.Path);
+
+    private HashSet<int> LiveRecords => liveRecords ??= [.. unit.LiveParts.SelectMany(part => part.Records).Select(use => use.Record)];
 
     public List<Stmt> Lower(int source)
     {
@@ -123,7 +125,7 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
                 return specifier == unit.Module.Syntax.Records[record].Specifier ? null : new ImportCallExpr(Make.Text(specifier));
             case var _ when id is null:
                 return null;
-            case var _ when !liveRecords.Contains(record):
+            case var _ when !LiveRecords.Contains(record):
                 return Make.Undefined();
             case ImportKind.Dynamic:
                 return references.Import(target!, scope);

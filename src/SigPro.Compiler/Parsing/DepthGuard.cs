@@ -19,6 +19,7 @@ internal sealed class DepthGuard : AstVisitor
     /// <summary>Counts brackets while parsing. That slows the parser, so it is done only where a rough count, strings included, goes past the limit.</summary>
     public static OnTokenHandler? ForTokens(string text)
     {
+        if (text.Length <= Limits.Nesting) return null;
         var open = 0;
         for (var rest = text.AsSpan(); open <= Limits.Nesting;)
         {
@@ -28,7 +29,12 @@ internal sealed class DepthGuard : AstVisitor
             rest = rest[(at + 1)..];
         }
 
-        open = 0;
+        return CountBrackets(text);
+    }
+
+    private static OnTokenHandler CountBrackets(string text)
+    {
+        var open = 0;
         return (in Token token) =>
         {
             if (token.Kind == TokenKind.Punctuator && Brackets.Contains(text[token.End - 1])) open += Step(text[token.End - 1]);

@@ -10,10 +10,11 @@ internal sealed class ModuleScanner(string text, Bindings bindings) : LiveCodeVi
     private readonly ModuleSyntax syntax = new();
     private int functions;
     private int tries;
+    private bool isPlain;
 
     public static ModuleSyntax Scan(string text, Program program, Bindings bindings)
     {
-        var scanner = new ModuleScanner(text, bindings);
+        var scanner = new ModuleScanner(text, bindings) { isPlain = IsPlain(bindings) };
         foreach (var statement in program.Body)
         {
             if (statement is ImportOrExportDeclaration declaration) scanner.ScanDeclaration(declaration);
@@ -40,7 +41,7 @@ internal sealed class ModuleScanner(string text, Bindings bindings) : LiveCodeVi
 
     public override object? Visit(Node node)
     {
-        if (node.Type is NodeType.Identifier or NodeType.Literal) return node;
+        if (isPlain || node.Type is NodeType.Identifier or NodeType.Literal) return node;
         var isFunction = node.Type is NodeType.FunctionDeclaration or NodeType.FunctionExpression or NodeType.ArrowFunctionExpression;
         if (isFunction) functions++;
         base.Visit(node);
@@ -105,6 +106,9 @@ internal sealed class ModuleScanner(string text, Bindings bindings) : LiveCodeVi
         }
         return AddUrl(node, false) ? node : base.VisitNewExpression(node);
     }
+
+    // Most files have nothing to find but their declarations, and the binder has just seen that.
+    private static bool IsPlain(Bindings bindings) => !bindings.HasImportOrAwait && !bindings.FreeNames.Contains("require");
 
     private bool AddUrl(Node node, bool isWorker)
     {

@@ -23,6 +23,13 @@ internal static class ScriptParser
         AllowHashBang = true,
     };
 
+    // A new parser would grow its tables again for each file.
+    [ThreadStatic]
+    private static Parser? moduleParser, scriptParser;
+
+    [ThreadStatic]
+    private static CommentNotes? comments;
+
     public static bool IsIdentifierName(string text) =>
         text != "" && !char.IsDigit(text[0]) && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || char.IsLetter(c));
 
@@ -35,19 +42,16 @@ internal static class ScriptParser
     /// <summary>The tree, or null after reporting the syntax error. A script may return from its top level, as CommonJS does.</summary>
     public static ParsedText? Parse(SourceText source, bool asModule, DiagnosticBag bag)
     {
-        var notes = new CommentNotes(source.Text);
-        var parser = new Parser(Options with
-        {
-            OnComment = notes.Read,
-            OnToken = DepthGuard.ForTokens(source.Text),
-            AllowReturnOutsideFunction = !asModule,
-            AllowNewTargetOutsideFunction = !asModule,
-        });
+        var notes = comments ??= new();
+        var parser = DepthGuard.ForTokens(source.Text) is { } guard ? Create(asModule, guard)
+            : asModule ? moduleParser ??= Create(true, null)
+            : scriptParser ??= Create(false, null);
+        notes.Start(source.Text);
         try
         {
             Program program = asModule ? parser.ParseModule(source.Text) : parser.ParseScript(source.Text);
             DepthGuard.CheckTree(program);
-            return new(program, notes.Pure, notes.NoSideEffects, notes.Licences);
+            return notes.Describe(program);
         }
         catch (ParseErrorException error)
         {
@@ -59,8 +63,20 @@ internal static class ScriptParser
             bag.Error(ParseErrors.TooDeep, source.Locate((error as TooDeepException)?.Offset ?? 0),
                 $"The code is nested too deeply. The limits are {Limits.Nesting} open brackets, and {Limits.TreeDepth} steps in one chain of operators or statements.");
         }
+        finally
+        {
+            notes.Start("");
+        }
         return null;
     }
+
+    private static Parser Create(bool asModule, OnTokenHandler? onToken) => new(Options with
+    {
+        OnComment = comments!.Read,
+        OnToken = onToken,
+        AllowReturnOutsideFunction = !asModule,
+        AllowNewTargetOutsideFunction = !asModule,
+    });
 
     private static string? HintAt(ReadOnlySpan<char> rest) => rest switch
     {
@@ -69,35 +85,4 @@ internal static class ScriptParser
         ['@', ..] => "Decorators are not compiled, and browsers do not run them.",
         _ => null,
     };
-
-    private sealed class CommentNotes(string text)
-    {
-        public HashSet<int> Pure { get; } = [];
-
-        public HashSet<int> NoSideEffects { get; } = [];
-
-        public List<string> Licences { get; } = [];
-
-        public void Read(in Comment comment)
-        {
-            if (comment.Kind == CommentKind.HashBang) return;
-            var content = text.AsSpan(comment.ContentRange.Start, comment.ContentRange.Length);
-            if (content.Contains("__PURE__", StringComparison.Ordinal)) Mark(Pure, comment.End);
-            else if (content.Contains("__NO_SIDE_EFFECTS__", StringComparison.Ordinal)) Mark(NoSideEffects, comment.End);
-            else if (content.StartsWith('!') || content.Contains("@license", StringComparison.Ordinal) || content.Contains("@preserve", StringComparison.Ordinal))
-            {
-                Licences.Add(text[comment.Start..comment.End].ReplaceLineEndings("\n"));
-            }
-        }
-
-        // The tree keeps no parentheses, so the marked node may start at or behind any that follow.
-        private void Mark(HashSet<int> offsets, int at)
-        {
-            for (; at < text.Length && (text[at] == '(' || char.IsWhiteSpace(text[at])); at++)
-            {
-                if (text[at] == '(') offsets.Add(at);
-            }
-            offsets.Add(at);
-        }
-    }
 }

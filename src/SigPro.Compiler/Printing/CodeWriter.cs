@@ -1,3 +1,4 @@
+using System.Buffers;
 using SigPro.Compiler.Syntax;
 
 namespace SigPro.Compiler.Printing;
@@ -6,9 +7,9 @@ namespace SigPro.Compiler.Printing;
 internal readonly record struct Mark(int Offset, Origin Origin, bool IsRenamed);
 
 /// <summary>Collects tokens, keeps apart those that would run together, and notes where each came from.</summary>
-internal sealed class CodeWriter(bool compact, bool keepsMarks)
+internal sealed class CodeWriter(bool compact, bool keepsMarks) : IDisposable
 {
-    private char[] buffer = new char[1024];
+    private char[] buffer = ArrayPool<char>.Shared.Rent(1024);
     private int regexEnd = -1;
     private int postfixEnd = -1;
     private int markedSource = -1;
@@ -43,7 +44,7 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks)
     public void Write(ReadOnlySpan<char> text)
     {
         if (pendingOrigin.IsKnown) PlaceMark();
-        if (Length + text.Length > buffer.Length) Array.Resize(ref buffer, Math.Max(buffer.Length * 2, Length + text.Length));
+        if (Length + text.Length > buffer.Length) Grow(text.Length);
         text.CopyTo(buffer.AsSpan(Length));
         Length += text.Length;
     }
@@ -95,9 +96,23 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks)
         for (var i = Math.Min(Indentation, 40) * 2; i > 0; i--) Append(' ');
     }
 
+    public void Dispose()
+    {
+        ArrayPool<char>.Shared.Return(buffer);
+        (buffer, Length) = ([], 0);
+    }
+
+    private void Grow(int more)
+    {
+        var larger = ArrayPool<char>.Shared.Rent(Math.Max(buffer.Length * 2, Length + more));
+        Text.CopyTo(larger);
+        ArrayPool<char>.Shared.Return(buffer);
+        buffer = larger;
+    }
+
     private void Append(char c)
     {
-        if (Length == buffer.Length) Array.Resize(ref buffer, Length * 2);
+        if (Length == buffer.Length) Grow(1);
         buffer[Length++] = c;
     }
 

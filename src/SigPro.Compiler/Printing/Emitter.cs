@@ -12,7 +12,10 @@ internal readonly record struct EmitOptions(bool Minify = false, bool SourceMap 
 
 /// <param name="Mappings">For the source map, whose <c>sources</c> are the ones given, in their order. Null unless asked for.</param>
 /// <param name="BytesBySource">How much of the code, as UTF-8, each source accounts for.</param>
-internal sealed record EmittedCode(string Code, string? Mappings, IReadOnlyList<string> Names, int[] BytesBySource);
+internal sealed record EmittedCode(byte[] Utf8, string? Mappings, IReadOnlyList<string> Names, int[] BytesBySource)
+{
+    public string Code => Encoding.UTF8.GetString(Utf8);
+}
 
 /// <summary>The back end of the bundler: the statements of one chunk in, its code out.</summary>
 internal static class Emitter
@@ -44,16 +47,14 @@ internal static class Emitter
             map?.Add(writer.Text, segments!);
             CountBytes(writer, bytes);
         }
-        var ending = options.Minify && pieces.Length > 0 ? "\n" : "";
-        var code = string.Create(pieces.Sum(piece => piece.Writer.Length) + ending.Length, pieces, (rest, all) =>
+        var ending = options.Minify && pieces.Length > 0 ? "\n"u8 : [];
+        var code = new byte[pieces.Sum(piece => Encoding.UTF8.GetByteCount(piece.Writer.Text)) + ending.Length];
+        var rest = code.AsSpan();
+        foreach (var (writer, _) in pieces)
         {
-            foreach (var (writer, _) in all)
-            {
-                writer.Text.CopyTo(rest);
-                rest = rest[writer.Length..];
-            }
-            ending.CopyTo(rest);
-        });
+            using (writer) rest = rest[Encoding.UTF8.GetBytes(writer.Text, rest)..];
+        }
+        ending.CopyTo(rest);
         return new(code, map?.Mappings, map?.Names ?? [], bytes);
     }
 

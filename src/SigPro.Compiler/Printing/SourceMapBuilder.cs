@@ -28,13 +28,14 @@ internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
     public Segment[] Locate(CodeWriter piece)
     {
         var segments = new Segment[piece.Marks.Count];
+        var line = 0;
         for (var i = 0; i < segments.Length; i++)
         {
             var mark = piece.Marks[i];
             var source = sources[mark.Origin.Source];
             var original = source.Original;
             var offset = Math.Min(source.OriginalOffset(mark.Origin.Offset), original.Text.Length);
-            var (line, sourceColumn) = original.PositionOf(offset);
+            (line, var sourceColumn) = original.PositionOf(offset, likelyLine: line);
             var name = mark.IsRenamed ? Identifiers.Leading(original.Text.AsSpan(offset)) : [];
             var isSame = name.IsEmpty || name.SequenceEqual(Identifiers.Leading(piece.Text[mark.Offset..]));
             segments[i] = new(mark.Offset, mark.Origin.Source, offset, line, sourceColumn, isSame ? 0 : name.Length);

@@ -19,21 +19,24 @@ internal static class Renamer
     private static HashSet<string> KeepSourceNames(ScopeTree tree, bool minify)
     {
         var everywhere = new HashSet<string>(StringComparer.Ordinal);
-        foreach (var slot in tree.Slots.Where(slot => slot.Variable.IsGlobal))
-        {
-            slot.IsNamed = true;
-            everywhere.Add(slot.Variable.Name);
-        }
         // A name that eval or with must find cannot give way, so nothing further out may have it, lest it be hidden.
-        var pinnedInside = tree.Slots.Where(slot => slot.Variable.KeepsName && slot.Home?.Parent is not null)
-            .Select(slot => slot.Variable.Name).ToHashSet(StringComparer.Ordinal);
+        var pinnedInside = new HashSet<string>(StringComparer.Ordinal);
+        var keepsAny = false;
+        foreach (var slot in tree.Slots)
+        {
+            slot.IsNamed = slot.Variable.IsGlobal;
+            if (slot.IsNamed) everywhere.Add(slot.Variable.Name);
+            else keepsAny |= Keeps(slot);
+            if (slot.Variable.KeepsName && slot.Home?.Parent is not null) pinnedInside.Add(slot.Variable.Name);
+        }
+        Predicate<Slot> keeps = Keeps;
         var sourceNames = new Lazy<HashSet<string>>(() => [.. tree.Slots.Select(slot => slot.Variable.Name)]);
         var lastSuffixes = new Dictionary<string, int>(StringComparer.Ordinal);
         var taken = new HashSet<string>(StringComparer.Ordinal);
 
-        foreach (var scope in tree.Scopes)
+        foreach (var scope in keepsAny ? tree.Scopes : [])
         {
-            if (!scope.Declared.Exists(Keeps)) continue;
+            if (!scope.Declared.Exists(keeps)) continue;
             // Clearing costs as much as the set has ever held.
             if (taken.Count > 64) taken = new(StringComparer.Ordinal);
             taken.Clear();

@@ -26,7 +26,7 @@ internal sealed class FileProbe(FileTree files, Packages packages)
 
     public string? Find(string path, ResolveKind kind, bool directoryOnly = false) => (directoryOnly ? null : FindFile(path, kind)) ?? FindInDirectory(path, kind);
 
-    public string? FindFile(string path, ResolveKind kind) => Spellings(path, kind).FirstOrDefault(candidate => files.Kind(candidate) == FileKind.File);
+    public string? FindFile(string path, ResolveKind kind) => IsFile(path) ? path : Spellings(path, kind).FirstOrDefault(IsFile);
 
     /// <summary>The file that would be found if letter case did not count.</summary>
     public string? FindIgnoringCase(string path, ResolveKind kind) => Spellings(path, kind).Concat(Spellings(FilePath.Child(path, "index"), kind))
@@ -56,6 +56,8 @@ internal sealed class FileProbe(FileTree files, Packages packages)
             foreach (var added in kind == ResolveKind.Require ? RequireExtensions : ScriptExtensions) yield return path + added;
         }
     }
+
+    private bool IsFile(string path) => files.Kind(path) == FileKind.File;
 
     private string? FindInDirectory(string directory, ResolveKind kind)
     {

@@ -1,3 +1,6 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
 namespace SigPro.Compiler.Resolution;
 
 /// <summary>What an import means: a file and the way to load it. Equal ids are one module.</summary>
@@ -21,6 +24,9 @@ internal readonly record struct ModuleId(string Path, string Query = "", bool Is
     public static bool IsPackagePath(string path) => path.Contains("/node_modules/", StringComparison.Ordinal);
 
     public bool Has(string flag) => Query != "" && Query.Split('&').Contains(flag);
+
+    // Several times as fast as a string's own hash, which guards against chosen keys.
+    public override int GetHashCode() => (int)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(Path.AsSpan())) + (Query?.Length ?? 0);
 
     public override string ToString() => Query == "" ? Path : $"{Path}?{Query}";
 }

@@ -10,6 +10,8 @@ namespace SigPro.Compiler.Resolution;
 /// <summary>A folder with a package.json.</summary>
 internal sealed class Package(string directory, JsonItem? json, IReadOnlyList<Diagnostic> faults)
 {
+    private Matcher? filesWithEffects;
+
     public string Directory { get; } = directory;
 
     public string? Name { get; } = json?["name"]?.String;
@@ -31,12 +33,17 @@ internal sealed class Package(string directory, JsonItem? json, IReadOnlyList<Di
     {
         if (this["sideEffects"] is not { } field) return true;
         if (field.Kind != JsonValueKind.Array) return field.Boolean ?? true;
+        return Globs.Matches(filesWithEffects ??= MatcherOf(field), FilePath.Relative(Directory, path));
+    }
+
+    private static Matcher MatcherOf(JsonItem field)
+    {
         var matcher = new Matcher(StringComparison.Ordinal);
         foreach (var pattern in field.Items.Select(item => item.String).OfType<string>().SelectMany(Globs.ExpandBraces))
         {
             matcher.AddInclude(pattern.Contains('/', StringComparison.Ordinal) ? FilePath.Normalize(pattern) : $"**/{pattern}");
         }
-        return Globs.Matches(matcher, FilePath.Relative(Directory, path));
+        return matcher;
     }
 }
 
@@ -44,23 +51,30 @@ internal sealed class Package(string directory, JsonItem? json, IReadOnlyList<Di
 internal sealed class Packages(FileTree files)
 {
     private readonly ConcurrentDictionary<string, Package?> byDirectory = [];
+    private readonly ConcurrentDictionary<string, Package[]> chains = [];
 
-    public Package? At(string directory) => byDirectory.GetOrAdd(directory, Read);
+    public Package? At(string directory) => byDirectory.GetOrAdd(directory, static (directory, self) => self.Read(directory), this);
 
     /// <summary>The nearest package around a file that passes the test. The search ends at a node_modules folder.</summary>
-    public Package? Around(string path, Func<Package, bool>? test = null)
+    public Package? Around(string path, Predicate<Package>? test = null)
     {
-        for (var directory = FilePath.Parent(path); directory is not null && !directory.EndsWith("/node_modules", StringComparison.Ordinal); directory = FilePath.Parent(directory))
-        {
-            if (At(directory) is { } package && (test is null || test(package))) return package;
-        }
-        return null;
+        var directory = FilePath.DirectorySpan(path);
+        if (!chains.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(directory, out var chain)) chain = ChainOf(directory.ToString());
+        return Array.Find(chain, test ?? (_ => true));
     }
 
     /// <summary>The package that a file was published in, past any package.json that only sets a folder's <c>type</c>.</summary>
-    public Package? Owning(string path) => Around(path, package => package.Name is not null || package["sideEffects"] is not null || package.BrowserMap.Count > 0);
+    public Package? Owning(string path) =>
+        Around(path, package => package.Name is not null || package["sideEffects"] is not null || package.BrowserMap.Count > 0);
 
-    public void Clear() => byDirectory.Clear();
+    // The packages at and above a folder, nearest first.
+    private Package[] ChainOf(string? directory)
+    {
+        if (directory is null || directory.EndsWith("/node_modules", StringComparison.Ordinal)) return [];
+        if (chains.TryGetValue(directory, out var chain)) return chain;
+        var above = ChainOf(FilePath.Parent(directory));
+        return chains[directory] = At(directory) is { } package ? [package, .. above] : above;
+    }
 
     private Package? Read(string directory)
     {

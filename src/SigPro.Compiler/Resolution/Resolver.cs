@@ -16,6 +16,7 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
     private const int MostRedirects = 20;
 
     private FileProbe? probe;
+    private string? runtimePath;
 
     public Packages Packages { get; } = new(files);
 
@@ -28,7 +29,13 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
     public Resolved Resolve(string specifier, string importer, ResolveKind kind = ResolveKind.Import)
     {
         if (specifier == ModuleId.RoutesSpecifier) return ModuleId.Routes;
-        if (IsUrl(specifier) || config.External.Any(pattern => IsMatch(pattern, specifier))) return new ModuleId(specifier, IsExternal: true);
+        if (IsUrl(specifier) || IsExternal(specifier)) return new ModuleId(specifier, IsExternal: true);
+        // Nearly every file imports the runtime, and it is the same for all of them.
+        if (specifier == RuntimeName && kind == ResolveKind.Import && config.Alias.All(alias => alias.From != RuntimeName))
+        {
+            return new ModuleId(runtimePath ??= ResolveBare(specifier, new(importer, kind, specifier)).Id!.Value.Path);
+        }
+        if (!specifier.AsSpan().ContainsAny('?', '#', '%')) return ResolveAliased(specifier, new(importer, kind, specifier));
 
         Resolved? firstFailure = null;
         foreach (var (path, query) in Readings(specifier))
@@ -52,6 +59,15 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
         yield return (specifier, "");
     }
 
+    private bool IsExternal(string specifier)
+    {
+        foreach (var pattern in config.External)
+        {
+            if (IsMatch(pattern, specifier)) return true;
+        }
+        return false;
+    }
+
     private static bool IsMatch(string pattern, string specifier) => pattern.Split('*', 2) is [var start, var end]
         ? specifier.StartsWith(start, StringComparison.Ordinal) && specifier.EndsWith(end, StringComparison.Ordinal)
         : FilePath.IsInside(pattern, specifier);
@@ -72,10 +88,10 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
         }
 
         if (FilePath.IsAbsolute(specifier)) return ResolveAbsolute(specifier, request);
-        if (IsRelative(specifier)) return ResolvePath(FilePath.Combine(FilePath.Directory(request.Importer), specifier), request);
+        if (IsRelative(specifier)) return ResolvePath(FilePath.Beside(request.Importer, specifier), request);
         if (request.Kind is ResolveKind.Import or ResolveKind.Require) return ResolveBare(specifier, request);
 
-        var beside = ResolvePath(FilePath.Combine(FilePath.Directory(request.Importer), specifier), request);
+        var beside = ResolvePath(FilePath.Beside(request.Importer, specifier), request);
         return beside.Id is null && ResolveBare(specifier.TrimStart('~'), request) is { Id: not null } package ? package : beside;
     }
 
@@ -91,8 +107,11 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
     private Resolved ResolvePath(string path, Request request)
     {
         if (Probe.Find(path, request.Kind, request.Written.EndsWith('/')) is { } found) return Finish(found, request);
-        if (BrowserReplacement(path, request) is { } replacement) return replacement;
+        return BrowserReplacement(path, request) ?? MissingFile(path, request);
+    }
 
+    private Resolved MissingFile(string path, Request request)
+    {
         string Show(string file) => IsRelative(request.Written) && FilePath.Relative(FilePath.Directory(request.Importer), file) is var relative
             ? IsRelative(relative) ? relative : $"./{relative}"
             : $"/{FilePath.Relative(root, file)}";
@@ -111,9 +130,11 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
         return BrowserReplacement(real, request) ?? new ModuleId(real);
     }
 
-    private Resolved? BrowserReplacement(string path, Request request)
+    private Resolved? BrowserReplacement(string path, Request request) =>
+        request.Redirects == 0 && Packages.Owning(path) is { BrowserMap.Count: > 0 } package ? BrowserReplacement(path, package, request) : null;
+
+    private Resolved? BrowserReplacement(string path, Package package, Request request)
     {
-        if (request.Redirects > 0 || Packages.Owning(path) is not { BrowserMap.Count: > 0 } package) return null;
         var entry = package.BrowserMap.FirstOrDefault(item => (IsRelative(item.Key) || FilePath.Extension(item.Key) != "")
             && FilePath.Combine(package.Directory, item.Key) is var key && (key == path || Probe.Find(key, request.Kind) == path));
         return entry is null ? null : Redirect(entry.String, package, request);
@@ -175,7 +196,7 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
         }
         var scope = name.StartsWith('@') ? name.Split('/')[0] + "/" : "";
         var installed = PackageFolders(request.Importer).SelectMany(folder => files.List(FilePath.Combine(folder, scope), isInput: false)).Select(entry => scope + entry.Name);
-        var isBeside = Probe.FindFile(FilePath.Combine(FilePath.Directory(request.Importer), specifier), request.Kind) is not null;
+        var isBeside = Probe.FindFile(FilePath.Beside(request.Importer, specifier), request.Kind) is not null;
         return Resolved.Failure(ResolveErrors.NotFound, $"Cannot find the package \"{name}\".", isBeside
             ? $"Did you mean \"./{specifier}\"?"
             : Spelling.Suggest(name, installed.Append(RuntimeName).Append(ModuleId.RoutesSpecifier)) ?? $"Install it with: npm install {name}");

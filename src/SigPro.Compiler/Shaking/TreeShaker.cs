@@ -21,12 +21,13 @@ internal sealed class TreeShaker(Linker linker)
     /// <summary>The entries, then the lazy roots in the order of the graph.</summary>
     public List<Root> Shake(IReadOnlyList<Root> entries, DiagnosticBag bag)
     {
-        Workers.Map(linker.Units, unit =>
+        var scanners = Workers.Map(linker.Units, unit =>
         {
             var uses = new UseScanner(linker, unit, bag);
             uses.Scan();
             return uses;
-        }).Zip(linker.Units).ToList().ForEach(pair => Judge(pair.Second, pair.First));
+        });
+        Workers.ForEach(linker.Units, unit => Judge(unit, scanners[unit.Index]));
 
         foreach (var entry in entries)
         {
@@ -44,6 +45,7 @@ internal sealed class TreeShaker(Linker linker)
             root.Exports.Clear();
             root.Exports[NamespaceExport] = new(new(root.Unit, root.Unit.NamespaceSymbol));
         }
+        Workers.ForEach(linker.Units, unit => unit.NoteLiveParts());
         return [.. entries, .. lazyRoots.Values.OrderBy(root => root.Unit.Index)];
     }
 
@@ -61,8 +63,14 @@ internal sealed class TreeShaker(Linker linker)
 
     private void Run(Unit unit)
     {
-        foreach (var earlier in unit.Before.Where(earlier => earlier.HasSideEffects)) Include(earlier);
-        foreach (var part in unit.Parts.Where(part => part.Impact == Impact.Writes)) Keep(unit, part);
+        foreach (var earlier in unit.Before)
+        {
+            if (earlier.HasSideEffects) Include(earlier);
+        }
+        foreach (var part in unit.Parts)
+        {
+            if (part.Impact == Impact.Writes) Keep(unit, part);
+        }
     }
 
     private void Keep(Unit unit, Part part)

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
 
@@ -13,7 +12,7 @@ internal static class ContentHash
 
     public static string Of(string text) => Of(Encoding.UTF8.GetBytes(text));
 
-    public static string Of(ReadOnlySpan<byte> bytes) => string.Create(Length, BinaryPrimitives.ReadUInt64BigEndian(XxHash3.Hash(bytes)), static (name, hash) =>
+    public static string Of(ReadOnlySpan<byte> bytes) => string.Create(Length, XxHash3.HashToUInt64(bytes), static (name, hash) =>
     {
         for (var i = 0; i < name.Length; i++, hash /= (ulong)Alphabet.Length) name[i] = Alphabet[(int)(hash % (ulong)Alphabet.Length)];
     });

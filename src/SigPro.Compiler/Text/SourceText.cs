@@ -34,10 +34,11 @@ internal sealed class SourceText(string path, string text)
     }
 
     /// <summary>Line and UTF-16 column in this very text, both from 0. Lines end as editors end them: at LF, CRLF or CR.</summary>
-    public (int Line, int Column) PositionOf(int offset)
+    public (int Line, int Column) PositionOf(int offset, int likelyLine = 0)
     {
         var starts = lineStarts ??= FindLineStarts(Text);
-        var found = Array.BinarySearch(starts, offset);
+        var isLikely = likelyLine + 1 < starts.Length && starts[likelyLine] <= offset && offset < starts[likelyLine + 1];
+        var found = isLikely ? likelyLine : starts.AsSpan().BinarySearch(offset);
         var line = found >= 0 ? found : ~found - 1;
         return (line, offset - starts[line]);
     }

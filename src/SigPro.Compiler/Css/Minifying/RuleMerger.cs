@@ -61,12 +61,20 @@ internal static class RuleMerger
 
     private static List<CssNode> WithoutRepeats(List<CssNode> nodes)
     {
-        if (nodes.Count < 2) return nodes;
+        if (nodes.Count < 2 || nodes.Select(SketchOf).Distinct().Count() == nodes.Count) return nodes;
         var later = new HashSet<string>();
         var kept = Enumerable.Reverse(nodes).Where(node => !IsFlat(node) || later.Add(CssPrinter.Print([node]))).ToList();
         kept.Reverse();
         return kept;
     }
+
+    // Equal for equal nodes, and far cheaper than printing them.
+    private static int SketchOf(CssNode node) => node switch
+    {
+        CssDeclaration declaration => declaration.Name.GetHashCode(StringComparison.Ordinal),
+        CssStyleRule rule => rule.Selector.Aggregate(0, (hash, value) => HashCode.Combine(hash, value.Text)),
+        _ => 0,
+    };
 
     // A nested block may be the first to name a layer, and so must stay where it is.
     private static bool IsFlat(CssNode node) => node switch

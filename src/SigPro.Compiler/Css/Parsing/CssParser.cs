@@ -7,9 +7,14 @@ namespace SigPro.Compiler.Css.Parsing;
 /// <summary>Groups tokens into rules and declarations by shape alone, so that syntax it has never seen keeps all its tokens.</summary>
 internal sealed class CssParser
 {
+    private const int MostKeptValues = 2048;
+
+    [ThreadStatic]
+    private static List<CssValue>? spare;
+
     private readonly string text;
     private readonly CssTokenizer tokenizer;
-    private readonly List<CssValue> open = [];
+    private readonly List<CssValue> open = Interlocked.Exchange(ref spare, null) ?? [];
     private readonly List<string> licences = [];
 
     private CssParser(string text) => (this.text, tokenizer) = (text, new(text));
@@ -22,7 +27,9 @@ internal sealed class CssParser
         try
         {
             var parser = new CssParser(source.Text);
-            return new(ReadNodes(parser.ReadValues(default, 0).Children!, Level.Sheet), parser.licences);
+            var values = parser.ReadValues(default, 0).Children!;
+            if (parser.open.Capacity <= MostKeptValues) spare = parser.open;
+            return new(ReadNodes(values, Level.Sheet), parser.licences);
         }
         catch (CssSyntaxException error)
         {

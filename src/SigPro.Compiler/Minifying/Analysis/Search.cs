@@ -35,6 +35,7 @@ internal sealed class Search(Func<Expr, bool>? isExpression, Func<Stmt, bool>? i
     /// <summary>The names that the statement itself declares.</summary>
     public static List<NameExpr> DeclaredBy(Stmt statement) => statement switch
     {
+        VarStmt { Declarators: [var only] } => NamesIn(only.Target),
         VarStmt declaration => [.. declaration.Declarators.SelectMany(declarator => NamesIn(declarator.Target))],
         FunctionStmt declaration => [declaration.Function.Name!],
         ClassStmt declaration => [declaration.Class.Name!],

@@ -19,8 +19,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
     private int depth;
     private int deepest;
 
-    /// <summary>Returns the number of nodes.</summary>
-    public static int Run(List<Stmt> statements, bool isScript, bool findNameReads)
+    /// <summary>Returns the number of nodes, and that of the variables which can be removed or moved.</summary>
+    public static (int Size, int Finds) Run(List<Stmt> statements, bool isScript, bool findNameReads)
     {
         var nameReads = findNameReads ? new NameReads() : null;
         var analysis = new UsageAnalysis(nameReads);
@@ -28,7 +28,7 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         nameReads?.Mark(analysis.all);
         analysis.timeline.Resolve(analysis.all);
         Moves.Plan(analysis.all, isScript);
-        return analysis.now;
+        return (analysis.now, analysis.all.Count(facts => facts.Moves || facts is { IsUnused: true, Kind: not BindingKind.Parameter }));
     }
 
     public override Expr Visit(Expr expression)

@@ -11,7 +11,7 @@ internal static class Sequences
     public static Expr? Join(Expr? first, Expr? second)
     {
         if (first is null || second is null) return first ?? second;
-        var sequence = first as SequenceExpr ?? new([first]);
+        var sequence = first as SequenceExpr ?? new(new(4) { first });
         if (second is SequenceExpr more) sequence.Items.AddRange(more.Items);
         else sequence.Items.Add(second);
         return sequence;

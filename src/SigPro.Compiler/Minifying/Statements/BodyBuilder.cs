@@ -6,14 +6,24 @@ using SigPro.Compiler.Syntax;
 namespace SigPro.Compiler.Minifying.Statements;
 
 /// <summary>Takes the statements of one body in order, each simplified inside, and merges each with those before it.</summary>
-internal sealed class BodyBuilder(int capacity, BodyKind kind, Surroundings around)
+internal sealed class BodyBuilder
 {
-    private readonly List<Stmt> output = new(capacity);
+    private readonly List<Stmt> output = [];
+    private BodyKind kind;
+    private Surroundings around;
 
     /// <summary>A jump has been added, so nothing more can run.</summary>
     public bool HasEnded { get; private set; }
 
     private Stmt? Last => output.Count > 0 ? output[^1] : null;
+
+    /// <summary>Starts on a body. One builder serves many, one after another.</summary>
+    public BodyBuilder Start(BodyKind bodyKind, Surroundings surroundings)
+    {
+        output.Clear();
+        (kind, around, HasEnded) = (bodyKind, surroundings, false);
+        return this;
+    }
 
     public void Add(Stmt statement)
     {

@@ -13,7 +13,7 @@ internal static class Declarations
         if (written is BindingKind.Using or BindingKind.AwaitUsing) return written;
         var (isAssigned, isInitializedFirst) = (false, true);
         if (Facts.Of(declarator.Target) is { } only) Note(only);
-        else Search.NamesIn(declarator.Target).ForEach(name => Note(Facts.Of(name)!));
+        else foreach (var name in Search.NamesIn(declarator.Target)) Note(Facts.Of(name)!);
         if (written == BindingKind.Const && isAssigned) return written;
 
         // Where no use comes before the declaration, var and let differ only across the turns of a loop and the cases of a switch.

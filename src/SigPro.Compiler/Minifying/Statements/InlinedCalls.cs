@@ -8,9 +8,13 @@ namespace SigPro.Compiler.Minifying.Statements;
 internal static class InlinedCalls
 {
     /// <summary>The statements that do what the call does, or null. They are new, and the call is left as it was.</summary>
-    public static List<Stmt>? AsStatements(Expr value, Surroundings around, bool isReturned)
+    public static List<Stmt>? AsStatements(Expr value, Surroundings around, bool isReturned) =>
+        value is CallExpr { Callee: FunctionExpr { IsArrow: true } arrow, IsNew: false, IsOptional: false } call
+            ? AsStatements(call, arrow, around, isReturned)
+            : null;
+
+    private static List<Stmt>? AsStatements(CallExpr call, FunctionExpr arrow, Surroundings around, bool isReturned)
     {
-        if (value is not CallExpr { Callee: FunctionExpr { IsArrow: true } arrow, IsNew: false, IsOptional: false } call) return null;
         if (around.Function is null || around.ReturnAwaits || !Calls.IsPlain(arrow)) return null;
         if (call.Arguments.Length > arrow.Parameters.Length || call.Arguments.Any(argument => argument is SpreadExpr)) return null;
         if (arrow.Parameters.Any(parameter => Facts.Of(parameter) is not { IsRedeclared: false, Variable.IsOpaque: false })) return null;
