@@ -36,6 +36,7 @@ public class ExpressionTests
     [InlineData("t ? t : e", "t||e")]
     [InlineData("t != null ? t : e", "t??e")]
     [InlineData("t === null || t === void 0 ? void 0 : t.a.b()", "t?.a.b()")]
+    [InlineData("undefined?.a.b(e()) ?? null?.(e()) ?? t", "t")]
     [InlineData("t ? (e ? 1 : n) : n", "t&&e?1:n")]
     [InlineData("t ? e(1) : e(2)", "e(t?1:2)")]
     [InlineData("t() ? g(1) : g(2)", "t()?g(1):g(2)")]
