@@ -182,7 +182,7 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
 
     private Impact OfClass(IClass type)
     {
-        if (type.SuperClass is not (null or NullLiteral or Identifier or MemberExpression or CallExpression or IClass) || (type.SuperClass is Identifier && IsPrimitive(type.SuperClass))) return Impact.Writes;
+        if (!MayBeParent(type.SuperClass)) return Impact.Writes;
         var impact = type.Body.Body.OfType<IProperty>().Aggregate(Of(type.SuperClass), (sum, member) => Max(sum, OfKey(member)));
         var outer = inClass;
         inClass = type;
@@ -194,6 +194,14 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         inClass = outer;
         return impact;
     }
+
+    // Extending what is no constructor throws.
+    private bool MayBeParent(Expression? parent) => parent switch
+    {
+        Identifier => !IsPrimitive(parent) && unit.ValueOf(parent)?.Value
+            is not (ObjectExpression or ArrayExpression or ArrowFunctionExpression or IFunction { Async: true } or IFunction { Generator: true }),
+        _ => parent is null or NullLiteral or MemberExpression or CallExpression or IClass,
+    };
 
     // In a static block, the value that a statement only stores on the class itself.
     private Expression? OwnValue(IClass type, Statement statement) =>

@@ -108,7 +108,11 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
         return base.VisitCallExpression(node);
     }
 
-    protected override object? VisitImportExpression(ImportExpression node) => NoteRecord(node) ? node : base.VisitImportExpression(node);
+    protected override object? VisitImportExpression(ImportExpression node)
+    {
+        NoteRecord(node);
+        return base.VisitImportExpression(node);
+    }
 
     protected override object? VisitNewExpression(NewExpression node) => NoteRecord(node) ? node : base.VisitNewExpression(node);
 

@@ -71,10 +71,15 @@ internal sealed partial class Lowerer
         PrivateIdentifier node => new PrivateNameExpr(PrivateVariableOf(node.Name)),
         MetaProperty { Meta.Name: "new" } => new KeywordExpr(Keyword.NewTarget),
         MetaProperty => linkage.Substitute(expression) ?? new KeywordExpr(Keyword.ImportMeta),
-        ImportExpression node => linkage.Substitute(node) ?? new ImportCallExpr(Lower(node.Source), LowerOptional(node.Options)),
+        ImportExpression node => LowerImport(node),
         ParenthesizedExpression node => Lower(node.Expression),
         _ => throw new ArgumentException($"{expression.Type} is not part of ECMAScript.", nameof(expression)),
     };
+
+    // A chunk is JavaScript whatever the options said, but they still run.
+    private Expr LowerImport(ImportExpression import) => linkage.Substitute(import) is not { } linked
+        ? new ImportCallExpr(Lower(import.Source), LowerOptional(import.Options))
+        : import.Options is null ? linked : new SequenceExpr([Lower(import.Options), linked]);
 
     private Expr? LowerOptional(Expression? node) => node is null ? null : Lower(node);
 

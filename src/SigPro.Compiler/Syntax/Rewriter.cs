@@ -51,6 +51,9 @@ internal abstract class Rewriter
     /// <summary>The value of a class field, which runs as a method of its own does.</summary>
     public virtual void VisitField(Member field) => field.Value = VisitOptional(field.Value);
 
+    /// <summary>The value that a part of a pattern falls back on.</summary>
+    public virtual void VisitDefault(AssignExpr withDefault) => withDefault.Value = Visit(withDefault.Value);
+
     /// <summary>A name that is declared or assigned.</summary>
     public virtual void VisitBinding(NameExpr name, BindingKind kind)
     {
@@ -65,7 +68,7 @@ internal abstract class Rewriter
                 VisitBinding(name, kind);
                 break;
             case AssignExpr withDefault:
-                withDefault.Value = Visit(withDefault.Value);
+                VisitDefault(withDefault);
                 VisitTarget(withDefault.Target, kind);
                 break;
             case SpreadExpr rest:

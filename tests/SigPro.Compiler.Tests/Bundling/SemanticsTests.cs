@@ -117,6 +117,19 @@ public class SemanticsTests
         ["a shared prototype keeps its changes"] = ("""
             function A() {} function B() {} B.prototype = A.prototype; B.prototype.x = 1; log(new A().x);
             """, "1"),
+        ["a class that reads its own name keeps it, and so do its heirs"] = ("""
+            import { Base } from './a.js'; class Missing extends Base {} const Gone = class extends Missing {}; class Plain {}
+            class Model { static table() { return this.name; } } class Order extends Model {} const [given = function own() {}] = [];
+            log(new Missing().name, new Gone().name, Order.table(), new Plain().constructor.name, given.name);
+            // a.js
+            export class Base extends Error { constructor() { super(); this.name = this.constructor.name; } }
+            """, "Missing Gone Order Plain own"),
+        ["an unused class with a parent that is no constructor throws"] = ("function* g() {} class A extends g {}", "threw TypeError"),
+        ["the options of an import run"] = ("""
+            const note = () => log('options'); log((await import('./a.js', note())).n);
+            // a.js
+            export const n = 1;
+            """, "options\n1"),
         ["CommonJS"] = ("""
             import all, { named } from './a.cjs'; import * as space from './a.cjs'; log(all.named, named, space.default === all, all.data, all.self, (await import('./a.cjs')).named);
             // a.cjs

@@ -106,6 +106,12 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
 
     public override void VisitFunction(FunctionExpr function) => VisitOwned(function, null);
 
+    public override void VisitDefault(AssignExpr withDefault)
+    {
+        nameReads?.Note(withDefault);
+        base.VisitDefault(withDefault);
+    }
+
     public override void VisitBinding(NameExpr name, BindingKind kind)
     {
         if (kind is not (BindingKind.Assignment or BindingKind.Update))
@@ -240,16 +246,17 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
 
     private void VisitClass(ClassExpr definition, BindingKind kind, Facts? holder)
     {
-        nameReads?.NoteMembers(definition.Members);
+        nameReads?.NoteClass(definition);
         VisitOptional(definition.Parent);
         foreach (var member in definition.Members)
         {
             if (member.IsComputed) Visit(member.Key!);
         }
         var self = definition.Name is null ? null : FactsOf(definition.Name.Variable);
-        var owner = IsSealed(definition) ? holder : null;
+        var (owner, around) = (IsSealed(definition) ? holder : null, nameReads?.Around ?? default);
         foreach (var member in definition.Members)
         {
+            nameReads?.Around = (definition, member.IsStatic);
             var function = member.Kind == MemberKind.Field ? null : (FunctionExpr?)member.Value;
             VisitRegion(function, member.Value, new(region, function, ++now)
             {
@@ -259,6 +266,7 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
                 IsBeforeSuper = definition.Parent is not null && member is { IsStatic: false, Key: StringExpr { Value: "constructor" } },
             });
         }
+        nameReads?.Around = around;
         if (self is not null) Declare(self.Variable, kind, definition);
     }
 
