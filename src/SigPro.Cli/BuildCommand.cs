@@ -16,12 +16,17 @@ internal static class BuildCommand
         var root = new RootArgument();
         var output = new Option<string>("--out") { Description = "The output folder. [default: ROOT/dist]", HelpName = "DIR" };
         var baseUrl = new Option<string>("--base") { Description = "What URLs start with: /path/, ./ or a CDN's address.", HelpName = "PATH" };
-        var entries = new Option<string[]>("--entry") { Description = "Builds this file of ROOT instead of index.html, and keeps its exports. Can be repeated.", HelpName = "FILE" };
+        var entries = new Option<string[]>("--entry")
+        {
+            Description = "Builds this file of ROOT instead of index.html, and keeps its exports. Can be repeated.",
+            HelpName = "FILE",
+        };
         var mode = new Option<string>("--mode") { Description = "Chooses the env files. [default: production]", HelpName = "NAME" };
         var noMinify = new Option<bool>("--no-minify") { Description = "Keeps the output readable." };
         var sourceMap = new Option<bool>("--sourcemap") { Description = "Writes a source map beside each script." };
         var report = new Option<bool>("--report") { Description = $"Writes {SizeReport.FileName}, a treemap of the chunks." };
-        var format = new Option<string>("--format") { Description = "ES modules, or one classic script. [default: esm]" }.AcceptOnlyFromAmong("esm", "iife");
+        var format = new Option<string>("--format") { Description = "ES modules, or one classic script. [default: esm]" }
+            .AcceptOnlyFromAmong("esm", "iife");
         // These three are how the MSBuild tasks talk to us.
         var moreEntries = new Option<string[]>("--also-entry") { Hidden = true };
         var defaultBase = new Option<string>("--default-base") { Hidden = true };
@@ -39,7 +44,12 @@ internal static class BuildCommand
         {
             BuildMemory.PutOffCollection();
             var (clock, bag) = (Stopwatch.StartNew(), new DiagnosticBag());
-            var options = new ProjectOptions(root.PathIn(parsed)) { Base = parsed.GetValue(baseUrl), DefaultBase = parsed.GetValue(defaultBase) ?? "/", Mode = parsed.GetValue(mode) };
+            var options = new ProjectOptions(root.PathIn(parsed))
+            {
+                Base = parsed.GetValue(baseUrl),
+                DefaultBase = parsed.GetValue(defaultBase) ?? "/",
+                Mode = parsed.GetValue(mode),
+            };
             var build = new ProjectBuild(Project.Open(options, bag))
             {
                 OutputDirectory = parsed.GetValue(output) is { } folder ? FilePath.FromSystem(folder) : null,
@@ -51,7 +61,8 @@ internal static class BuildCommand
                 IsScript = parsed.GetValue(format) == "iife",
             };
             var sizes = bag.HasErrors ? null : build.Run(bag);
-            if (sizes is not null && parsed.GetValue(inputs) is { } list) Terminal.WriteFile(list, string.Concat(build.DescribeInputs().Select(line => $"{line}\n")), bag);
+            if (sizes is not null && parsed.GetValue(inputs) is { } list)
+                Terminal.WriteFile(list, string.Concat(build.DescribeInputs().Select(line => $"{line}\n")), bag);
 
             var exitCode = Terminal.Report(bag);
             if (sizes is not null) Console.Out.Write(Summary(build, sizes, clock.Elapsed));
@@ -68,7 +79,8 @@ internal static class BuildCommand
         void Row(string name, string raw, string gzip) => text.AppendLine($"{name.PadRight(width)} {raw,12} {gzip,12}".TrimEnd());
 
         Row("File", "Size", "Gzip");
-        foreach (var (file, gzip) in sizes.OrderByDescending(size => size.File.Kind).ThenBy(size => size.File.Bytes.Length)) Row(file.Name, Kilobytes(file.Bytes.Length), Kilobytes(gzip));
+        var byKindAndSize = sizes.OrderByDescending(size => size.File.Kind).ThenBy(size => size.File.Bytes.Length);
+        foreach (var (file, gzip) in byKindAndSize) Row(file.Name, Kilobytes(file.Bytes.Length), Kilobytes(gzip));
         if (build.Report) text.Append("Report: ").AppendLine(Terminal.Show(FilePath.Child(build.Directory, SizeReport.FileName)));
         return text.AppendLine(CultureInfo.InvariantCulture, $"Built {Terminal.Show(build.Directory)} in {time.TotalMilliseconds:0} ms").ToString();
     }

@@ -13,10 +13,13 @@ internal static class DevCommand
         var command = new ServerCommand("dev", "Serves the project from its sources, with hot reload.") { noBackend, poll, mode };
         command.Validators.Add(result =>
         {
-            if (result.GetResult(noBackend) is { Implicit: false } && result.GetResult(command.Backend) is not null) result.AddError("Give --backend or --no-backend, not both.");
+            if (result.GetResult(noBackend) is { Implicit: false } && result.GetResult(command.Backend) is not null)
+                result.AddError("Give --backend or --no-backend, not both.");
         });
         command.SetServer((parsed, root, server, log) =>
-            DevHost.Run(new(root, server, parsed.GetValue(command.Backend), parsed.GetValue(noBackend), parsed.GetValue(poll), parsed.GetValue(mode)), log));
+            DevHost.Run(
+                new(root, server, parsed.GetValue(command.Backend), parsed.GetValue(noBackend), parsed.GetValue(poll), parsed.GetValue(mode)),
+                log));
         return command;
     }
 }

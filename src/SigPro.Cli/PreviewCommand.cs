@@ -11,7 +11,9 @@ internal static class PreviewCommand
         var output = new Option<string?>("--out") { Description = "The folder that the build wrote.", HelpName = "DIR" };
         var command = new ServerCommand("preview", "Serves the last build.") { output };
         command.SetServer((parsed, root, server, log) =>
-            PreviewHost.Run(new(root, server, parsed.GetValue(command.Backend), parsed.GetValue(output) is { Length: > 0 } folder ? FilePath.FromSystem(folder) : null), log));
+            PreviewHost.Run(new(root, server, parsed.GetValue(command.Backend), FolderOf(parsed.GetValue(output))), log));
         return command;
     }
+
+    private static string? FolderOf(string? given) => given is { Length: > 0 } ? FilePath.FromSystem(given) : null;
 }

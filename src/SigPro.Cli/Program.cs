@@ -5,7 +5,13 @@ using SigPro.Cli;
 // MSBuild and CI read our output as UTF-8, whatever code page a Windows console has.
 if (OperatingSystem.IsWindows()) Console.OutputEncoding = new UTF8Encoding(false);
 
-var root = new RootCommand("Develops and bundles SigPro front ends.") { DevCommand.Create(), BuildCommand.Create(), PreviewCommand.Create(), RoutesCommand.Create() };
+var root = new RootCommand("Develops and bundles SigPro front ends.")
+{
+    DevCommand.Create(),
+    BuildCommand.Create(),
+    PreviewCommand.Create(),
+    RoutesCommand.Create(),
+};
 // A folder may be called @app, so no argument names a response file.
 var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count == 0) return await parsed.InvokeAsync(new() { ProcessTerminationTimeout = null });

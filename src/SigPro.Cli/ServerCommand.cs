@@ -9,7 +9,11 @@ internal sealed class ServerCommand : Command
 {
     private readonly RootArgument root = new();
     private readonly Option<int?> port = new("--port") { Description = "Listen on this port, or fail. 0 takes any free one.", HelpName = "N" };
-    private readonly Option<string?> host = new("--host") { Description = "Listen on this address instead of loopback; 0.0.0.0 for all.", HelpName = "H" };
+    private readonly Option<string?> host = new("--host")
+    {
+        Description = "Listen on this address instead of loopback; 0.0.0.0 for all.",
+        HelpName = "H",
+    };
     private readonly Option<bool> https = new("--https") { Description = "Use the ASP.NET Core development certificate." };
     private readonly Option<bool> open = new("--open") { Description = "Open the browser." };
 
@@ -17,7 +21,8 @@ internal sealed class ServerCommand : Command
     {
         port.Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && int.TryParse(token.Value, out var number) && number is < 0 or > IPEndPoint.MaxPort) result.AddError($"--port must be between 0 and {IPEndPoint.MaxPort}.");
+            if (result.Tokens is [var token] && int.TryParse(token.Value, out var number) && number is < 0 or > IPEndPoint.MaxPort)
+                result.AddError($"--port must be between 0 and {IPEndPoint.MaxPort}.");
         });
         Add(root);
         foreach (var option in new Option[] { port, host, https, open, Backend }) Add(option);

@@ -36,32 +36,41 @@ internal sealed class Bundler
         assets.ClassSources.AddRange(pages.Select(page => page.Source));
 
         var scripts = entries.Except(sheets).Where(id => !HtmlPage.IsHtml(id.Path)).Select(id => (id, RootKind.Library));
-        if (Bundle([.. pages.Select(page => (new ModuleId(page.Source.Path, Queries.Page), RootKind.Program)), .. scripts], options, null) is not var (roots, files)) return null;
+        var pageRoots = pages.Select(page => (new ModuleId(page.Source.Path, Queries.Page), RootKind.Program));
+        if (Bundle([.. pageRoots, .. scripts], options, null) is not var (roots, files)) return null;
 
         var manifest = new Manifest();
         files.AddTo(manifest);
         foreach (var (page, root) in pages.Zip(roots))
         {
             var name = FilePath.IsInside(project.Root, page.Source.Path) ? project.NameOf(page.Source.Path) : FilePath.Name(page.Source.Path);
-            assets.Add(PageFile.Write(name, page, assets, page.Imports.All(import => import.IsStyle) ? null : files.NameOf(root), files.PreloadsOf(root), files.StylesOf(root)));
+            var script = page.Imports.All(import => import.IsStyle) ? null : files.NameOf(root);
+            assets.Add(PageFile.Write(name, page, assets, script, files.PreloadsOf(root), files.StylesOf(root)));
         }
         foreach (var path in sheets.Select(id => id.Path))
         {
-            manifest.Records[project.NameOf(path)] = new(assets.NameOf(path)) { Source = project.NameOf(path), IsEntry = true, Base = project.HasRelativeBase ? null : project.Base };
+            manifest.Records[project.NameOf(path)] = new(assets.NameOf(path))
+            {
+                Source = project.NameOf(path),
+                IsEntry = true,
+                Base = project.HasRelativeBase ? null : project.Base,
+            };
         }
         foreach (var (path, name) in assets.Sources) manifest.Records.TryAdd(project.NameOf(path), new(name) { Source = project.NameOf(path) });
 
         assets.AddLicenceFile();
         assets.Add(manifest.ToFile());
         inputs.UnionWith(assets.Sources.Select(source => source.Path));
-        return bag.HasErrors ? null : new([.. assets.Files.OrderBy(file => file.Name, StringComparer.Ordinal)], manifest, [.. inputs.Order(StringComparer.Ordinal)]);
+        if (bag.HasErrors) return null;
+        return new([.. assets.Files.OrderBy(file => file.Name, StringComparer.Ordinal)], manifest, [.. inputs.Order(StringComparer.Ordinal)]);
     }
 
     private bool Exists(ModuleId entry)
     {
         if (project.Files.Kind(entry.Path) == FileKind.File || (loader.Given?.ContainsKey(entry.Path) ?? false)) return true;
         var near = Spelling.Suggest(FilePath.Name(entry.Path), project.Files.List(FilePath.Directory(entry.Path)).Select(other => other.Name));
-        bag.Error(HtmlErrors.MissingEntry, new(entry.Path), "This entry does not exist.", near ?? "Create it, or name the entries with --entry or in sigpro.json.");
+        bag.Error(HtmlErrors.MissingEntry, new(entry.Path), "This entry does not exist.",
+            near ?? "Create it, or name the entries with --entry or in sigpro.json.");
         return false;
     }
 
@@ -81,10 +90,12 @@ internal sealed class Bundler
             foreach (var licence in module.Script.Text.Licences) assets.AddLicence(module.Id.Path, licence);
         }
         // Of the runtime, only the components that are used add classes.
-        assets.ClassSources.AddRange(linker.Units.Where(unit => unit.Module.Kind == ModuleKind.Script && (!EmbeddedRuntime.Contains(unit.Module.Id.Path) || UnitFacts.HasCode(unit)))
+        assets.ClassSources.AddRange(linker.Units
+            .Where(unit => unit.Module.Kind == ModuleKind.Script && (!EmbeddedRuntime.Contains(unit.Module.Id.Path) || UnitFacts.HasCode(unit)))
             .Select(unit => unit.Module.Source.Original));
 
-        var workers = live.SelectMany(WorkersOf).DistinctBy(use => use.Path).ToDictionary(use => use.Path, use => use.Path == worker ? null : BundleWorker(use.Path, use.Place, options));
+        var workers = live.SelectMany(WorkersOf).DistinctBy(use => use.Path)
+            .ToDictionary(use => use.Path, use => use.Path == worker ? null : BundleWorker(use.Path, use.Place, options));
         return bag.HasErrors ? null : (roots, new ChunkFiles(project, graph, plan, assets, options, workers));
     }
 
@@ -101,7 +112,8 @@ internal sealed class Bundler
             var bundle = Bundle([(new(path), RootKind.Program)], options with { IsForPage = false, IsScript = false }, path);
             return workerFiles[path] = bundle is var (roots, files) ? files.NameOf(roots[0]) : "";
         }
-        if (workerFiles[path] is null) bag.Error(LinkErrors.WorkerCycle, place, $"The worker {project.NameOf(path)} is started by a worker that it starts itself.");
+        if (workerFiles[path] is null)
+            bag.Error(LinkErrors.WorkerCycle, place, $"The worker {project.NameOf(path)} is started by a worker that it starts itself.");
         return workerFiles[path];
     }
 
@@ -109,13 +121,16 @@ internal sealed class Bundler
     {
         foreach (var module in live.Select(unit => unit.Module).Where(module => module.Bindings.Scopes[0].ContainsWith))
         {
-            bag.Error(ParseErrors.Syntax, new(module.Id.Path), "The file has a \"with\" statement, which cannot run in an ES module.", "Put it in public/, and load it with a script tag.");
+            bag.Error(ParseErrors.Syntax, new(module.Id.Path), "The file has a \"with\" statement, which cannot run in an ES module.",
+                "Put it in public/, and load it with a script tag.");
         }
         if (!options.IsScript) return;
-        var needsModule = live.Find(unit => unit.Module.Syntax.HasTopLevelAwait || unit.Externals.Length > 0 || unit.LiveParts.Any(part => part.Records.Count > 0))
+        var needsModule = live.Find(unit =>
+            unit.Module.Syntax.HasTopLevelAwait || unit.Externals.Length > 0 || unit.LiveParts.Any(part => part.Records.Count > 0))
             ?? (plan.Chunks.Count > options.Entries.Count ? plan.Chunks[0].Namesake : null);
         if (needsModule is null) return;
         bag.Error(LinkErrors.NeedsModule, new(needsModule.Module.Id.Path),
-            "A classic script is one file, with no import(), top-level await, external import or import.meta.url, and shares no code with other entries.");
+            "A classic script is one file, with no import(), top-level await, external import or import.meta.url, "
+                + "and shares no code with other entries.");
     }
 }

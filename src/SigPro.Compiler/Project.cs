@@ -31,7 +31,9 @@ internal sealed record ProjectOptions(string Root)
     public Func<ProjectConfig, ProjectConfig>? Configure { get; init; }
 }
 
-/// <summary>A project's settings and the services that dev and build share. Open it anew when <see cref="IsSetting"/> says that a setting changed.</summary>
+/// <summary>
+/// A project's settings and the services that dev and build share. Open it anew when <see cref="IsSetting"/> says that a setting changed.
+/// </summary>
 internal sealed class Project
 {
     private Project(ProjectOptions options, FileTree files, DiagnosticBag bag)
@@ -86,7 +88,8 @@ internal sealed class Project
     public static Project Open(ProjectOptions options, DiagnosticBag bag) => Workers.Run(() =>
     {
         var files = new FileTree(options.FileSystem, options.Root);
-        if (options.FileSystem.List(files.RealPath(options.Root)) is null) bag.Error(ConfigErrors.MissingRoot, new(options.Root), "There is no such folder.");
+        if (options.FileSystem.List(files.RealPath(options.Root)) is null)
+            bag.Error(ConfigErrors.MissingRoot, new(options.Root), "There is no such folder.");
         return new Project(options, files, bag);
     });
 
@@ -100,7 +103,8 @@ internal sealed class Project
     }
 
     /// <summary>A path from the root, the same on every machine.</summary>
-    public string NameOf(string path) => path.StartsWith("/@sigpro/", StringComparison.Ordinal) ? path[1..] : Accents.Compose(FilePath.Relative(Root, path));
+    public string NameOf(string path) =>
+        path.StartsWith("/@sigpro/", StringComparison.Ordinal) ? path[1..] : Accents.Compose(FilePath.Relative(Root, path));
 
     /// <summary>A specifier by which any module can import the file.</summary>
     public string SpecifierOf(string path) => FilePath.ToUrl(FilePath.IsInside(Root, path) ? $"/{FilePath.Relative(Root, path)}" : path);
@@ -108,7 +112,8 @@ internal sealed class Project
     public bool IsPublic(string path) => FilePath.IsInside(PublicDirectory, path);
 
     /// <summary>Whether this is a folder that we or the .NET SDK write to.</summary>
-    public bool IsBuildOutput(string path) => path == FilePath.Combine(Root, Config.OutDir) || (FilePath.Parent(path) == Root && FilePath.Name(path) is "bin" or "obj");
+    public bool IsBuildOutput(string path) =>
+        path == FilePath.Combine(Root, Config.OutDir) || (FilePath.Parent(path) == Root && FilePath.Name(path) is "bin" or "obj");
 
     /// <summary>Whether a change to this file, which need not exist, can change what any import or setting means.</summary>
     public bool IsSetting(string path) => FilePath.Name(path) is var name

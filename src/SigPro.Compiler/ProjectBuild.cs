@@ -30,7 +30,8 @@ internal sealed record ProjectBuild(Project Project)
     public IReadOnlyList<FileSize>? Run(DiagnosticBag bag)
     {
         var own = Entries.Count > 0 ? Entries.Select(Project.PathOf) : Project.Entries;
-        if (MoreEntries.Count > 0 && Entries.Count + Project.Config.Entries.Count == 0) own = own.Where(path => Project.Files.Kind(path) == FileKind.File);
+        if (MoreEntries.Count > 0 && Entries.Count + Project.Config.Entries.Count == 0)
+            own = own.Where(path => Project.Files.Kind(path) == FileKind.File);
         var options = new BuildOptions([.. own.Concat(MoreEntries.Select(Project.PathOf)).Select(path => new ModuleId(path))])
         {
             Minify = Project.Config.Minify && !NoMinify,
@@ -45,5 +46,6 @@ internal sealed record ProjectBuild(Project Project)
     }
 
     /// <summary>One line for each thing on disk that the build depended on.</summary>
-    public IEnumerable<string> DescribeInputs() => Project.Files.Inputs.All.Select(input => $"{input.Kind.ToString().ToLowerInvariant()} {input.Path}");
+    public IEnumerable<string> DescribeInputs() =>
+        Project.Files.Inputs.All.Select(input => $"{input.Kind.ToString().ToLowerInvariant()} {input.Path}");
 }

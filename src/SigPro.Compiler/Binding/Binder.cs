@@ -42,7 +42,8 @@ internal sealed class Binder
             case NodeType.Identifier:
                 table.Use((Identifier)node, scope, Role.Read);
                 break;
-            case NodeType.Literal or NodeType.ThisExpression or NodeType.BreakStatement or NodeType.ContinueStatement or NodeType.ExportAllDeclaration:
+            case NodeType.Literal or NodeType.ThisExpression or NodeType.BreakStatement
+                or NodeType.ContinueStatement or NodeType.ExportAllDeclaration:
                 break;
             case NodeType.MetaProperty:
                 hasImportOrAwait = true;

@@ -33,7 +33,9 @@ internal struct Symbol(Identifier declaration, SymbolKind kind, int scope)
     /// <summary>Reads and writes, without declarations.</summary>
     public int References { get; set; }
 
-    /// <summary>It may get another value than its first: by assignment, by a second declaration, as a <c>var</c> in a block, or by <c>eval</c>.</summary>
+    /// <summary>
+    /// It may get another value than its first: by assignment, by a second declaration, as a <c>var</c> in a block, or by <c>eval</c>.
+    /// </summary>
     public bool IsAssigned { get; set; }
 
     /// <summary>The program depends on its spelling, as when a direct <c>eval</c> or a <c>with</c> looks it up.</summary>

@@ -6,7 +6,10 @@ using SigPro.Compiler.Syntax;
 
 namespace SigPro.Compiler.Chunking;
 
-/// <summary>Groups live modules into chunks by the set of roots that run them, so that no code is there twice and no root loads what it does not need.</summary>
+/// <summary>
+/// Groups live modules into chunks by the set of roots that run them, so that no code is there twice and no root loads what it does not
+/// need.
+/// </summary>
 internal sealed class Chunker
 {
     private readonly Linker linker;
@@ -30,7 +33,9 @@ internal sealed class Chunker
         var chunks = files.SelectMany(file => file.Closure()).Distinct().ToList();
         foreach (var chunk in chunks) NameExports(chunk, shortNames);
         var styles = grouping.GetAwaiter().GetResult();
-        return new(chunks, roots.Index().ToDictionary(item => item.Item, item => new RootFiles(files[item.Index], styles[item.Index], [.. chunker.orders.Above[item.Item]])));
+        var filesByRoot = roots.Index()
+            .ToDictionary(item => item.Item, item => new RootFiles(files[item.Index], styles[item.Index], [.. chunker.orders.Above[item.Item]]));
+        return new(chunks, filesByRoot);
     }
 
     private static Dictionary<Unit, string> RootSets(IReadOnlyList<List<Unit>> runs) => runs
@@ -68,7 +73,9 @@ internal sealed class Chunker
             List<Root> all = [.. roots, .. pinned.OrderBy(unit => unit.Index).Select(unit => new Root(unit, RootKind.Pinned))];
             var scheduler = Schedule(all);
             // In a cycle of files, the way in decides the order. Only files that mirror the modules get that right for every root.
-            var torn = cycles.Where(cycle => !pinned.Contains(cycle[0]) && cycle.Select(unit => scheduler[unit]).OfType<Chunk>().Distinct().Count() > 1).ToList();
+            var torn = cycles
+                .Where(cycle => !pinned.Contains(cycle[0]) && cycle.Select(unit => scheduler[unit]).OfType<Chunk>().Distinct().Count() > 1)
+                .ToList();
             foreach (var unit in pinned) unit.IsInFileCycle = true;
             if (torn.Count == 0) return (all, scheduler);
             pinned.UnionWith(torn.SelectMany(cycle => cycle));
@@ -80,9 +87,12 @@ internal sealed class Chunker
         var runs = Workers.Map(all, root => orders.Of(root, pinned).FindAll(unit => pinned.Contains(unit) || UnitFacts.HasCode(unit)));
         var sets = RootSets(runs);
         var taken = sets.SelectMany(user => facts.Needs[user.Key.Index].Where(unit => sets.GetValueOrDefault(unit) != user.Value)).ToHashSet();
-        taken.UnionWith(all.Index().SelectMany(root => root.Item.Exports.Values.Select(link => link.Symbol?.Unit).OfType<Unit>().Where(unit => sets.GetValueOrDefault(unit) != $"{root.Index}")));
+        taken.UnionWith(all.Index().SelectMany(root => root.Item.Exports.Values
+            .Select(link => link.Symbol?.Unit).OfType<Unit>()
+            .Where(unit => sets.GetValueOrDefault(unit) != $"{root.Index}")));
         // With one lazy chunk there is no other whose name could suffer, and one file less to fetch is worth more.
-        var isSimple = roots is [{ Kind: RootKind.Program, Unit.Module.Syntax.HasTopLevelAwait: false }, { Kind: RootKind.Lazy }] && facts.Waits[roots[0].Unit.Index].IsEmpty;
+        var isSimple = roots is [{ Kind: RootKind.Program, Unit.Module.Syntax.HasTopLevelAwait: false }, { Kind: RootKind.Lazy }]
+            && facts.Waits[roots[0].Unit.Index].IsEmpty;
         var layers = isSimple ? [] : Workers.Map([.. runs.Index()], LayersOf).SelectMany(assigned => assigned).ToDictionary();
 
         Dictionary<Unit, int> LayersOf((int Index, List<Unit> Run) root)
@@ -91,7 +101,9 @@ internal sealed class Chunker
             return Layers.Assign(root.Run.FindAll(unit => sets[unit] == alone), taken.Contains, facts);
         }
 
-        object KeyOf(Unit unit) => pinned.Contains(unit) || unit.Module is { Kind: ModuleKind.Script, Bindings.ContainsEval: true, Id.IsInPackage: false } && facts.Cycles[unit.Index].Count == 1
+        bool StandsAloneForEval(Unit unit) =>
+            unit.Module is { Kind: ModuleKind.Script, Bindings.ContainsEval: true, Id.IsInPackage: false } && facts.Cycles[unit.Index].Count == 1;
+        object KeyOf(Unit unit) => pinned.Contains(unit) || StandsAloneForEval(unit)
             ? unit
             : (sets[unit], layers.GetValueOrDefault(unit), facts.Waits[unit.Index].IsEmpty ? "" : string.Join(',', facts.Waits[unit.Index]));
 
@@ -103,7 +115,9 @@ internal sealed class Chunker
         var pins = run.FindAll(pinned.Contains);
         IEnumerable<Unit> Needs(Unit unit) => unit == root.Unit
             ? run.Where(other => facts.Cycles[other.Index] != facts.Cycles[unit.Index] || pinned.Contains(other))
-            : facts.Needs[unit.Index].Where(other => facts.Cycles[other.Index] != facts.Cycles[unit.Index]).Concat(pins).Concat(facts.Waits[unit.Index].Select(index => linker.Units[index]));
+            : facts.Needs[unit.Index].Where(other => facts.Cycles[other.Index] != facts.Cycles[unit.Index])
+                .Concat(pins)
+                .Concat(facts.Waits[unit.Index].Select(index => linker.Units[index]));
         return Scheduler.StepsOf(run, unit => pinned.Contains(unit) ? Impact.Writes : facts.Impacts[unit.Index], Needs);
     }
 
@@ -113,14 +127,17 @@ internal sealed class Chunker
         var runners = scheduler.Orders.SelectMany(order => order).CountBy(chunk => chunk).ToDictionary();
         var uses = Workers.Map([.. runners.Keys], chunk => (chunk, SymbolsOf(chunk.Units.SelectMany(unit => unit.LiveLinks)))).ToDictionary();
         var givers = uses.SelectMany(use => use.Value.Select(symbol => scheduler[symbol.Unit]).Where(giver => giver != use.Key)).ToHashSet();
-        givers.UnionWith(all.Zip(scheduler.Orders).SelectMany(pair => SymbolsOf(pair.First.Exports.Values).Select(symbol => scheduler[symbol.Unit]).Where(giver => giver != pair.Second.LastOrDefault())));
+        givers.UnionWith(all.Zip(scheduler.Orders).SelectMany(pair => SymbolsOf(pair.First.Exports.Values)
+            .Select(symbol => scheduler[symbol.Unit])
+            .Where(giver => giver != pair.Second.LastOrDefault())));
 
         var files = new List<Chunk>();
         foreach (var (root, order) in all.Zip(scheduler.Orders))
         {
             // The root's last chunk can be its file if no other root runs it, and it exports nothing but what the root does.
             var last = order.LastOrDefault();
-            var isOwn = last is not null && runners[last] == 1 && !pinned.Contains(last.Units[0]) && (root.Kind == RootKind.Program || !givers.Contains(last));
+            var isOwn = last is not null && runners[last] == 1 && !pinned.Contains(last.Units[0])
+                && (root.Kind == RootKind.Program || !givers.Contains(last));
             var file = isOwn || root.Kind == RootKind.Pinned ? last! : new([]);
             foreach (var earlier in order.Where(chunk => chunk != file)) file.Imports.TryAdd(earlier, []);
             if (root.Kind == RootKind.Pinned) continue;
@@ -131,7 +148,9 @@ internal sealed class Chunker
 
         foreach (var (chunk, symbols) in uses)
         {
-            var awaited = chunk.Units.Where(unit => !facts.Waits[unit.Index].IsEmpty && !pinned.Contains(unit)).SelectMany(unit => facts.Waits[unit.Index]).Select(index => scheduler[linker.Units[index]]);
+            var awaited = chunk.Units.Where(unit => !facts.Waits[unit.Index].IsEmpty && !pinned.Contains(unit))
+                .SelectMany(unit => facts.Waits[unit.Index])
+                .Select(index => scheduler[linker.Units[index]]);
             foreach (var other in awaited.OfType<Chunk>().Where(other => other != chunk)) chunk.Imports.TryAdd(other, []);
             foreach (var symbol in symbols)
             {

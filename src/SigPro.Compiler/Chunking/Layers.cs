@@ -19,7 +19,9 @@ internal static class Layers
         IEnumerable<Unit> Needs(Unit unit) => facts.Needs[unit.Index].Concat(facts.Cycles[unit.Index]).Where(members.Contains);
 
         var changing = new HashSet<Unit>();
-        foreach (var unit in own.Where(unit => !changing.Contains(unit) && (UnitFacts.LoadsLazily(unit) || facts.Needs[unit.Index].Any(changing.Contains))))
+        bool StartsToChange(Unit unit) =>
+            !changing.Contains(unit) && (UnitFacts.LoadsLazily(unit) || facts.Needs[unit.Index].Any(changing.Contains));
+        foreach (var unit in own.Where(StartsToChange))
         {
             changing.UnionWith(facts.Cycles[unit.Index]);
         }

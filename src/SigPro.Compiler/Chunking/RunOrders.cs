@@ -35,7 +35,9 @@ internal sealed class RunOrders
             {
                 foreach (var earlier in unit.Before) Visit(earlier);
             }
-            if (pinned.Contains(unit) || (root.Kind == RootKind.Pinned ? unit.IsIncluded : claims[root].Contains(unit) && !HasRun(unit, claimedAbove))) order.Add(unit);
+            var runsHere = pinned.Contains(unit)
+                || (root.Kind == RootKind.Pinned ? unit.IsIncluded : claims[root].Contains(unit) && !HasRun(unit, claimedAbove));
+            if (runsHere) order.Add(unit);
         }
     }
 
@@ -87,7 +89,9 @@ internal sealed class RunOrders
     // Dominators, by the usual iteration. A root with no answer yet counts as being below everything.
     private Dictionary<Root, HashSet<Root>> FindAbove(IReadOnlyList<Root> roots)
     {
-        var loaders = roots.SelectMany(root => root.Importers).Distinct().ToDictionary(unit => unit, unit => roots.Where(root => claims[root].Contains(unit)).ToList());
+        var loaders = roots.SelectMany(root => root.Importers)
+            .Distinct()
+            .ToDictionary(unit => unit, unit => roots.Where(root => claims[root].Contains(unit)).ToList());
         var above = roots.Where(root => root.Kind != RootKind.Lazy).ToDictionary(root => root, _ => new HashSet<Root>());
         for (var changed = true; changed;)
         {

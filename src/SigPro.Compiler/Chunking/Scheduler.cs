@@ -77,7 +77,8 @@ internal sealed class Scheduler
                 // Modules never wait in a circle, so in one of these chunks the module that is wanted is not the one that waits.
                 path[start] = path[start] with { Wanted = wanted };
                 var cuts = path.Skip(start).Where(entry => entry.Wanted != entry.Current)
-                    .Select(entry => (entry.Chunk, Wanted: entry.Chunk.Units.IndexOf(entry.Wanted), Current: entry.Chunk.Units.IndexOf(entry.Current)));
+                    .Select(entry => (entry.Chunk,
+                        Wanted: entry.Chunk.Units.IndexOf(entry.Wanted), Current: entry.Chunk.Units.IndexOf(entry.Current)));
                 var cut = cuts.OrderBy(cut => cut.Wanted > cut.Current).First();
                 if (mayCut) Cut(cut.Chunk, Math.Max(cut.Wanted, cut.Current));
                 return false;

@@ -20,7 +20,8 @@ internal sealed class UnitFacts
         (lowLink, visitNumber) = (new int[units.Count], new int[units.Count]);
         (Cycles, Waits) = (new List<Unit>[units.Count], new ImmutableSortedSet<int>[units.Count]);
         Impacts = [.. units.Select(ImpactOf)];
-        Needs = Workers.Map(units, unit => unit.LiveLinks.Select(link => link.Symbol?.Unit).OfType<Unit>().Where(other => other != unit).Distinct().ToArray());
+        Needs = Workers.Map(units, unit =>
+            unit.LiveLinks.Select(link => link.Symbol?.Unit).OfType<Unit>().Where(other => other != unit).Distinct().ToArray());
         Passers = Workers.Map(units, unit => PassersOf(unit.LiveLinks));
 
         var imported = units.SelectMany(unit => unit.Before).ToHashSet();
@@ -42,7 +43,8 @@ internal sealed class UnitFacts
     /// <summary>The modules with a top-level await that it waits for, itself too.</summary>
     public ImmutableSortedSet<int>[] Waits { get; }
 
-    public static bool HasCode(Unit unit) => unit.Namespace is not null || unit.LiveParts.Length > 0 || (unit.IsIncluded && unit.Externals.Length > 0);
+    public static bool HasCode(Unit unit) =>
+        unit.Namespace is not null || unit.LiveParts.Length > 0 || (unit.IsIncluded && unit.Externals.Length > 0);
 
     public static bool LoadsLazily(Unit unit) =>
         unit.LiveParts.Any(part => part.Records.Exists(use => unit.Module.Syntax.Records[use.Record].Kind == ImportKind.Dynamic));

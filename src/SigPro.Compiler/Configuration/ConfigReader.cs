@@ -59,7 +59,8 @@ internal sealed class ConfigReader(FileTree files, string root, DiagnosticBag ba
         var code = item.String ?? item.RawText;
         if (!ScriptParser.IsExpression(code))
         {
-            bag.Error(ConfigErrors.BadValue, item.Place, $"The value of \"{item.Key}\" is put into the code as it is, and it is no JavaScript expression.",
+            bag.Error(ConfigErrors.BadValue, item.Place,
+                $"The value of \"{item.Key}\" is put into the code as it is, and it is no JavaScript expression.",
                 $"For a text, write {Json.Quote(Json.Quote(code))}.");
         }
         return (item.Key, code);
@@ -77,7 +78,8 @@ internal sealed class ConfigReader(FileTree files, string root, DiagnosticBag ba
         return target is null ? null : new(item.Key, target, rewrite, Option("changeOrigin", false), Option("secure", true));
     }
 
-    private IReadOnlyList<JsonItem> Members(JsonItem item) => item.Kind == JsonValueKind.Object ? item.Items : Wrong<JsonItem[]>(item, "an object", []);
+    private IReadOnlyList<JsonItem> Members(JsonItem item) =>
+        item.Kind == JsonValueKind.Object ? item.Items : Wrong<JsonItem[]>(item, "an object", []);
 
     private IReadOnlyList<JsonItem> List(JsonItem item) => item.Kind == JsonValueKind.Array ? item.Items : Wrong<JsonItem[]>(item, "a list", []);
 

@@ -20,7 +20,8 @@ internal static class EnvVariables
         Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(entry => (string)entry.Key, entry => (string?)entry.Value ?? "");
 
     /// <summary>The process's own variables win over every file.</summary>
-    public static SortedDictionary<string, string> Read(FileTree files, string root, string mode, IReadOnlyDictionary<string, string> process, DiagnosticBag bag)
+    public static SortedDictionary<string, string> Read(
+        FileTree files, string root, string mode, IReadOnlyDictionary<string, string> process, DiagnosticBag bag)
     {
         var values = new Dictionary<string, string>(process);
         foreach (var path in FileNames(mode).Select(name => FilePath.Child(root, name)))

@@ -2,7 +2,9 @@ namespace SigPro.Compiler.Css;
 
 internal static class CssErrors
 {
-    /// <summary>A block, bracket, string, comment or url() is never closed, or a brace closes nothing; a browser would drop the rules after it.</summary>
+    /// <summary>
+    /// A block, bracket, string, comment or url() is never closed, or a brace closes nothing; a browser would drop the rules after it.
+    /// </summary>
     public const int Syntax = 4001;
 
     /// <summary>An @import, @reference or composes names no style sheet; correct the path or install the package.</summary>

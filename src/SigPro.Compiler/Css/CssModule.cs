@@ -22,7 +22,8 @@ internal sealed class CssModule
     {
         (this.file, suffix, this.bag) = (file, "_" + hash, bag);
         ScopeNodes(file.Tree.Nodes, isLocal: true);
-        foreach (var declaration in file.Nodes.OfType<CssDeclaration>().Where(declaration => AnimationProperties.Contains(declaration.Name.ToLowerInvariant())))
+        var animations = file.Nodes.OfType<CssDeclaration>().Where(declaration => AnimationProperties.Contains(declaration.Name.ToLowerInvariant()));
+        foreach (var declaration in animations)
         {
             foreach (var name in declaration.Value.Where(value => value.Kind == CssKind.Ident && keyframes.Contains(value.Value))) Scope(name);
         }
@@ -78,7 +79,8 @@ internal sealed class CssModule
                 var message = $"{FilePath.Name(owner.file.Source.Path)} has no class \"{value.Value}\".";
                 bag.Error(CssErrors.Composes, place, message, Spelling.Suggest(value.Value, owner.locals.Keys));
             }
-            else if (classes.GetValueOrDefault(value.Value + owner.suffix)) bag.Error(CssErrors.Composes, place, $"\"{value.Value}\" composes itself.");
+            else if (classes.GetValueOrDefault(value.Value + owner.suffix))
+                bag.Error(CssErrors.Composes, place, $"\"{value.Value}\" composes itself.");
             else owner.Collect(value.Value, classes);
         }
         classes[name + suffix] = false;
@@ -94,7 +96,8 @@ internal sealed class CssModule
             if (other is not null && other != file) Composed.Add(other.Source.Path);
             owner = other?.Module;
         }
-        return values.Select(value => value.IsFunction("global") && value.Children!.Significant() is [var name] ? new Composition(name, null) : new(value, owner));
+        return values.Select(value =>
+            value.IsFunction("global") && value.Children!.Significant() is [var name] ? new Composition(name, null) : new(value, owner));
     }
 
     private void ScopeNodes(List<CssNode> nodes, bool isLocal)
@@ -104,7 +107,8 @@ internal sealed class CssModule
             if (node is CssStyleRule { Selector: [{ Kind: CssKind.Colon }, { Text: "export" }] } exported) Export(exported);
             else if (node is CssStyleRule rule) ScopeRule(rule, isLocal);
             else if (node is CssAtRule { IsKeyframes: true } frames) ScopeKeyframes(frames.Prelude, isLocal);
-            else if (node is CssAtRule { Name: "value" }) Error(CssErrors.Unsupported, node, "@value is not supported.", "Use a custom property and var().");
+            else if (node is CssAtRule { Name: "value" })
+                Error(CssErrors.Unsupported, node, "@value is not supported.", "Use a custom property and var().");
             else if (node is CssAtRule { Children: { } children } block)
             {
                 if (block.Name == "scope") ScopeSelector(block.Prelude, isLocal);
@@ -188,7 +192,8 @@ internal sealed class CssModule
         Edits.Add((name.End, name.End, suffix));
     }
 
-    private void Error(int number, CssNode node, string message, string? hint = null) => bag.Error(number, file.Source.Locate(node.Start, node.End), message, hint);
+    private void Error(int number, CssNode node, string message, string? hint = null) =>
+        bag.Error(number, file.Source.Locate(node.Start, node.End), message, hint);
 
     /// <summary>With no owner, the class is global.</summary>
     private readonly record struct Composition(CssValue Name, CssModule? Owner);

@@ -27,7 +27,9 @@ internal sealed class SheetWriter(string root)
     {
         if (IsFull) return;
         var source = node.File.Source.Text;
-        var edits = Edits(node).Concat(node.File.Imports.Select(import => new Edit(import.Rule.Start, import.Rule.End, () => WriteImport(node, import, isFirst, isLast))));
+        var imports = node.File.Imports
+            .Select(import => new Edit(import.Rule.Start, import.Rule.End, () => WriteImport(node, import, isFirst, isLast)));
+        var edits = Edits(node).Concat(imports);
         var copied = 0;
         foreach (var edit in edits.OrderBy(edit => edit.Start).ThenBy(edit => edit.End))
         {
@@ -60,7 +62,8 @@ internal sealed class SheetWriter(string root)
                 yield return new(item.End, item.End, () => text.Append(';'));
             }
         }
-        foreach (var (path, id) in TailwindSyntax.Plugins(node.File, root)) yield return new(path.Start, path.End, () => text.Append(CssEscapes.Quote(id)));
+        foreach (var (path, id) in TailwindSyntax.Plugins(node.File, root))
+            yield return new(path.Start, path.End, () => text.Append(CssEscapes.Quote(id)));
     }
 
     private void WriteStatement(CssAtRule rule, string statement, ImportScope scope)

@@ -81,7 +81,8 @@ internal sealed class StyleCompiler(Project project)
         var graph = new ImportGraph(reader, bag);
         var writer = new SheetWriter(project.Root);
         var text = writer.Write(graph.Build(entry));
-        if (text is null) bag.Error(CssErrors.TooLarge, new(entry.Source.Path), $"With its imports the style sheet has more than {Limits.SourceBytes >> 19} MB.");
+        if (text is null)
+            bag.Error(CssErrors.TooLarge, new(entry.Source.Path), $"With its imports the style sheet has more than {Limits.SourceBytes >> 19} MB.");
         var parts = graph.Files.ToList();
         return new StyleSheet
         {

@@ -14,7 +14,8 @@ internal sealed class StyleFile
         foreach (var node in Nodes)
         {
             if (node is CssAtRule { Name: "import" or "reference", Children: null } rule) AddImport(rule, resolver, bag);
-            else if (node is CssDeclaration declaration) StyleResolver.FindUrls(declaration.Value, (value, url) => AddAsset(value, url, resolver, bag));
+            else if (node is CssDeclaration declaration)
+                StyleResolver.FindUrls(declaration.Value, (value, url) => AddAsset(value, url, resolver, bag));
         }
         if (tree.Nodes is [.., CssUnknown { Values: [var first, ..] }])
         {
@@ -43,7 +44,8 @@ internal sealed class StyleFile
     {
         if (rule.Prelude is not [var target, ..] || (target.Kind == CssKind.String ? target.Value : target.Address) is not { } url)
         {
-            bag.Error(CssErrors.MissingImport, Source.Locate(rule.Start, rule.End), $"@{rule.Name} needs a path in quotes.", $"Write @{rule.Name} \"./other.css\";");
+            bag.Error(CssErrors.MissingImport, Source.Locate(rule.Start, rule.End), $"@{rule.Name} needs a path in quotes.",
+                $"Write @{rule.Name} \"./other.css\";");
             return;
         }
         var conditions = rule.Name == "reference" ? new(null, null, "reference") : ImportConditions.Read(rule.Prelude.Skip(1), Source.Text);
@@ -62,7 +64,8 @@ internal sealed class StyleFile
             // The backend may answer a URL from the root, and a package's slip is not the user's to mend.
             var isLeft = url.StartsWith('/') || ModuleId.IsPackagePath(Source.Path);
             var message = $"The file \"{url}\" was not found{(isLeft ? ", so the URL stays as it is" : "")}.";
-            bag.Add(new(isLeft ? Severity.Warning : Severity.Error, CssErrors.MissingAsset, Source.Locate(value.Start, value.End), message, resolver.Suggest(url, Source.Path)));
+            var severity = isLeft ? Severity.Warning : Severity.Error;
+            bag.Add(new(severity, CssErrors.MissingAsset, Source.Locate(value.Start, value.End), message, resolver.Suggest(url, Source.Path)));
         }
     }
 }

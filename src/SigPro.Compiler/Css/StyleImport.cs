@@ -11,7 +11,10 @@ internal sealed record ImportConditions(string? Layer, string? Supports, string?
     public static readonly ImportConditions None = new(null, null, null);
 
     /// <summary>The blocks that mean the same for the imported rules.</summary>
-    public string Opening => Join(Supports is null ? null : $"@supports ({Supports}) {{", Media is null ? null : $"@media {Media} {{", Layer is null ? null : $"@layer {Layer} {{");
+    public string Opening => Join(
+        Supports is null ? null : $"@supports ({Supports}) {{",
+        Media is null ? null : $"@media {Media} {{",
+        Layer is null ? null : $"@layer {Layer} {{");
 
     public string Closing => new('}', new[] { Layer, Supports, Media }.Count(part => part is not null));
 
@@ -40,7 +43,8 @@ internal sealed record ImportConditions(string? Layer, string? Supports, string?
         Both(outer.Media, Media, BothMedia));
 
     public string Import(string quotedUrl) =>
-        Join("@import", quotedUrl, Layer switch { null => null, "" => "layer", _ => $"layer({Layer})" }, Supports is null ? null : $"supports({Supports})", Media) + ";";
+        Join("@import", quotedUrl, Layer switch { null => null, "" => "layer", _ => $"layer({Layer})" },
+            Supports is null ? null : $"supports({Supports})", Media) + ";";
 
     private static string? Both(string? outer, string? inner, Func<string, string, string> join) =>
         outer is null || inner is null || outer == inner ? outer ?? inner : join(outer, inner);

@@ -13,7 +13,8 @@ internal sealed class StyleResolver(Project project)
 
     /// <summary>Whether only the browser can follow the URL: it has a scheme or a host, or names a part of the page.</summary>
     public static bool IsExternal(string url) =>
-        url is "" or ['#' or '?', ..] or ['/', '/', ..] || (url.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && Uri.CheckSchemeName(url[..colon]));
+        url is "" or ['#' or '?', ..] or ['/', '/', ..]
+            || (url.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && Uri.CheckSchemeName(url[..colon]));
 
     /// <summary>The url()s in a declaration's value, and the strings that image-set() takes as URLs.</summary>
     public static void FindUrls(CssValue[] values, Action<CssValue, string> found, bool inImageSet = false)
@@ -21,7 +22,8 @@ internal sealed class StyleResolver(Project project)
         foreach (var value in values)
         {
             if ((inImageSet && value.Kind == CssKind.String ? value.Value : value.Address) is { } url) found(value, url);
-            else if (value.Children is { } children) FindUrls(children, found, value.IsFunction("image-set") || value.IsFunction("-webkit-image-set"));
+            else if (value.Children is { } children)
+                FindUrls(children, found, value.IsFunction("image-set") || value.IsFunction("-webkit-image-set"));
         }
     }
 
@@ -29,7 +31,8 @@ internal sealed class StyleResolver(Project project)
     public AssetReference? FindPublic(string url) => FindIn(project.PublicDirectory, url);
 
     /// <summary>Whether the backend serves the URL from its web root, or from that of a Razor class library.</summary>
-    public bool IsInWebRoot(string url) => url.StartsWith("/_content/", StringComparison.Ordinal) || FindIn(FilePath.Child(project.Root, "wwwroot"), url) is not null;
+    public bool IsInWebRoot(string url) =>
+        url.StartsWith("/_content/", StringComparison.Ordinal) || FindIn(FilePath.Child(project.Root, "wwwroot"), url) is not null;
 
     public AssetReference? FindAsset(string url, string importer) =>
         FindPublic(url) ?? (Find(url, importer, isImport: false) is { } path ? new(path, Suffix(url)) : null);
@@ -45,7 +48,8 @@ internal sealed class StyleResolver(Project project)
         }
         else if (FilePath.Extension(path) is ".scss" or ".sass" or ".less" or ".styl" or ".js" or ".mjs" or ".cjs" or ".ts" or ".json")
         {
-            bag.Error(CssErrors.Unsupported, importer.Locate(at.Start, at.End), $"\"{url}\" leads to {FilePath.Name(path)}, which is not CSS.", "Import a .css file.");
+            bag.Error(CssErrors.Unsupported, importer.Locate(at.Start, at.End), $"\"{url}\" leads to {FilePath.Name(path)}, which is not CSS.",
+                "Import a .css file.");
             return null;
         }
         return path;
@@ -59,9 +63,11 @@ internal sealed class StyleResolver(Project project)
         foreach (var folder in folders)
         {
             var path = FilePath.Combine(folder, name.TrimStart('/'));
-            if (files.FindIgnoringCase(path) is { } real && real != path) return $"Letter case counts: the file is \"{FilePath.Relative(folder, real)}\".";
+            if (files.FindIgnoringCase(path) is { } real && real != path)
+                return $"Letter case counts: the file is \"{FilePath.Relative(folder, real)}\".";
             var others = files.List(FilePath.Directory(path)).Where(entry => !entry.IsDirectory).Select(entry => entry.Name);
-            if (Spelling.Nearest(FilePath.Name(path), others) is { } nearest) return $"Did you mean \"{name[..(name.LastIndexOf('/') + 1)]}{nearest}\"?";
+            if (Spelling.Nearest(FilePath.Name(path), others) is { } nearest)
+                return $"Did you mean \"{name[..(name.LastIndexOf('/') + 1)]}{nearest}\"?";
         }
         return null;
     }
@@ -84,7 +90,9 @@ internal sealed class StyleResolver(Project project)
         if (files.Kind(path) == FileKind.File) return files.RealPath(path);
         // A tailwindcss.css that imports "tailwindcss" means the package.
         if (isImport && path + ".css" != importer && files.Kind(path + ".css") == FileKind.File) return files.RealPath(path + ".css");
-        if (name is "" or ['.' or '/', ..]) return isImport && files.Kind(path + "/index.css") == FileKind.File ? files.RealPath(path + "/index.css") : null;
-        return project.Resolver.Resolve(name, importer, isImport ? ResolveKind.Style : ResolveKind.Url).Id is { IsExternal: false } id ? id.Path : null;
+        if (name is "" or ['.' or '/', ..])
+            return isImport && files.Kind(path + "/index.css") == FileKind.File ? files.RealPath(path + "/index.css") : null;
+        var kind = isImport ? ResolveKind.Style : ResolveKind.Url;
+        return project.Resolver.Resolve(name, importer, kind).Id is { IsExternal: false } id ? id.Path : null;
     }
 }

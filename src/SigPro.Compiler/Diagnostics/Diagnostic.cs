@@ -9,7 +9,9 @@ internal sealed record Diagnostic(Severity Severity, int Number, Place Place, st
 {
     public string Code => $"SIG{Number}";
 
-    /// <summary>MSBuild's canonical line, then the code frame and the hint. Paths are shown from <paramref name="directory"/> when inside it.</summary>
+    /// <summary>
+    /// MSBuild's canonical line, then the code frame and the hint. Paths are shown from <paramref name="directory"/> when inside it.
+    /// </summary>
     public string Format(string? directory = null)
     {
         var text = new StringBuilder(Place.Describe(directory));

@@ -32,7 +32,11 @@ internal sealed class DiagnosticBag
         lock (gate)
         {
             if (items is null) return [];
-            return [.. items.OrderBy(d => d.Place.File, StringComparer.Ordinal).ThenBy(d => d.Place.Line).ThenBy(d => d.Place.Column).ThenBy(d => d.Message, StringComparer.Ordinal)];
+            return [.. items
+                .OrderBy(d => d.Place.File, StringComparer.Ordinal)
+                .ThenBy(d => d.Place.Line)
+                .ThenBy(d => d.Place.Column)
+                .ThenBy(d => d.Message, StringComparer.Ordinal)];
         }
     }
 }

@@ -2,7 +2,9 @@ using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Expansion;
 
-/// <summary>The dotted names that are replaced by code: <c>import.meta.env</c>, <c>process.env.NODE_ENV</c> and the project's <c>define</c>.</summary>
+/// <summary>
+/// The dotted names that are replaced by code: <c>import.meta.env</c>, <c>process.env.NODE_ENV</c> and the project's <c>define</c>.
+/// </summary>
 internal sealed class Defines
 {
     public const string Undefined = "void 0";
@@ -15,12 +17,15 @@ internal sealed class Defines
     {
         Env = new Dictionary<string, string>(variables) { ["MODE"] = project.Mode, ["BASE_URL"] = project.Base };
         foreach (var (name, value) in Env) code[$"{EnvName}.{name}"] = Json.Quote(value);
-        (code[$"{EnvName}.DEV"], code[$"{EnvName}.PROD"], code[$"{EnvName}.SSR"]) = project.IsDev ? ("true", "false", "false") : ("false", "true", "false");
+        (code[$"{EnvName}.DEV"], code[$"{EnvName}.PROD"], code[$"{EnvName}.SSR"]) =
+            project.IsDev ? ("true", "false", "false") : ("false", "true", "false");
         if (!project.IsDev) code["import.meta.hot"] = Undefined;
-        foreach (var holder in new[] { "", "global.", "globalThis." }) code[$"{holder}process.env.NODE_ENV"] = project.IsDev ? "\"development\"" : "\"production\"";
+        var nodeEnv = project.IsDev ? "\"development\"" : "\"production\"";
+        foreach (var holder in new[] { "", "global.", "globalThis." }) code[$"{holder}process.env.NODE_ENV"] = nodeEnv;
         foreach (var (name, value) in project.Config.Define) code[name] = value;
 
-        var members = code.Where(pair => pair.Key.StartsWith($"{EnvName}.", StringComparison.Ordinal)).OrderBy(pair => pair.Key, StringComparer.Ordinal);
+        var members = code.Where(pair => pair.Key.StartsWith($"{EnvName}.", StringComparison.Ordinal))
+            .OrderBy(pair => pair.Key, StringComparer.Ordinal);
         code.TryAdd(EnvName, $"{{{string.Join(", ", members.Select(pair => $"{Json.Quote(pair.Key[(EnvName.Length + 1)..])}: {pair.Value}"))}}}");
         Roots = [.. code.Keys.Select(name => name.Split('.')[0])];
         MostParts = code.Keys.Max(name => name.Count('.')) + 1;
@@ -33,9 +38,6 @@ internal sealed class Defines
     public HashSet<string> Roots { get; }
 
     public int MostParts { get; }
-
-    /// <summary>Changes whenever a replacement does, for the keys of caches.</summary>
-    public string Fingerprint => ContentHash.Of(string.Join('\n', code.OrderBy(pair => pair.Key, StringComparer.Ordinal)));
 
     /// <summary>The code for a name, or null. Packages expect two more of Node's globals.</summary>
     public string? CodeFor(string name, bool inPackage) => code.GetValueOrDefault(name) ?? name switch

@@ -76,21 +76,27 @@ internal sealed class Expander : AstVisitor
 
     protected override object? VisitImportExpression(ImportExpression node)
     {
-        if (inPackage || Nodes.IsIgnored(text, node, node.Source) || globs.ForImport(node.Source) is not { } lookup) return base.VisitImportExpression(node);
+        if (inPackage || Nodes.IsIgnored(text, node, node.Source) || globs.ForImport(node.Source) is not { } lookup)
+            return base.VisitImportExpression(node);
         splices.Replace(node.Start, node.Start + "import".Length, Enclose(node, lookup));
         return Visit(node.Source);
     }
 
     protected override object? VisitNewExpression(NewExpression node)
     {
-        if (inPackage || bindings.RelativeUrlOf(node) is not { } path || Nodes.IsIgnored(text, node, path) || globs.ForUrl(path) is not { } lookup) return base.VisitNewExpression(node);
+        if (inPackage || bindings.RelativeUrlOf(node) is not { } path || Nodes.IsIgnored(text, node, path) || globs.ForUrl(path) is not { } lookup)
+            return base.VisitNewExpression(node);
         splices.Insert(path.Start, $"({lookup})(");
         Visit(path);
         splices.Insert(path.End, ")");
         return node;
     }
 
-    private bool Define(Node node) => !targets.Contains(node) && DottedName(node, defines.MostParts) is { } name && defines.CodeFor(name, inPackage) is { } code && Replace(node, code);
+    private bool Define(Node node) =>
+        !targets.Contains(node)
+        && DottedName(node, defines.MostParts) is { } name
+        && defines.CodeFor(name, inPackage) is { } code
+        && Replace(node, code);
 
     private bool Replace(Node node, string code)
     {
@@ -104,7 +110,8 @@ internal sealed class Expander : AstVisitor
     private string? DottedName(Node node, int parts) => node switch
     {
         Identifier name => bindings.IsFree(name) && !bindings.IsWrite(name) && defines.Roots.Contains(name.Name) ? name.Name : null,
-        MemberExpression member when parts > 1 && Nodes.PropertyOf(member) is { } property => DottedName(member.Object, parts - 1) is { } start ? $"{start}.{property}" : null,
+        MemberExpression member when parts > 1 && Nodes.PropertyOf(member) is { } property =>
+            DottedName(member.Object, parts - 1) is { } start ? $"{start}.{property}" : null,
         _ => Nodes.IsImportMeta(node) ? "import.meta" : null,
     };
 }

@@ -38,10 +38,12 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
         }
 
         var isRelative = baseOption is not null || patterns.All(pattern => pattern is ['.' or '!', ..]);
-        var (query, name) = (QueryOf(options), Nodes.TextOf(Nodes.ValueOf(options, "import")) ?? (Nodes.ValueOf(options, "as") is null ? null : "default"));
+        var query = QueryOf(options);
+        var name = Nodes.TextOf(Nodes.ValueOf(options, "import")) ?? (Nodes.ValueOf(options, "as") is null ? null : "default");
         var isEager = Nodes.ValueOf(options, "eager") is BooleanLiteral { Value: true };
         var files = Find(patterns, from, Nodes.ValueOf(options, "exhaustive") is BooleanLiteral { Value: true });
-        return Table(files.Select(file => (isRelative ? Dotted(from, file) : $"/{project.NameOf(file)}", Import(file, query, name == "*" ? null : name, isEager))));
+        var imported = name == "*" ? null : name;
+        return Table(files.Select(file => (isRelative ? Dotted(from, file) : $"/{project.NameOf(file)}", Import(file, query, imported, isEager))));
     }
 
     /// <summary>A function to call instead of <c>import</c>, or null when the path cannot be followed.</summary>
@@ -55,9 +57,11 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
         ? $"path => ({Table(found.Files.Select(file => (file.Key, Import(file.Path, "?url", "default", true))))})[path] ?? path"
         : null;
 
-    private static string Table(IEnumerable<(string Key, string Code)> rows) => $"{{{string.Join(", ", rows.Select(row => $"{Json.Quote(row.Key)}: {row.Code}"))}}}";
+    private static string Table(IEnumerable<(string Key, string Code)> rows) =>
+        $"{{{string.Join(", ", rows.Select(row => $"{Json.Quote(row.Key)}: {row.Code}"))}}}";
 
-    private static string Dotted(string from, string file) => Accents.Compose(FilePath.Relative(from, file)) is var relative && relative is ['.', '.', '/', ..] ? relative : $"./{relative}";
+    private static string Dotted(string from, string file) =>
+        Accents.Compose(FilePath.Relative(from, file)) is var relative && relative is ['.', '.', '/', ..] ? relative : $"./{relative}";
 
     private static string PatternOf(Node path) => path switch
     {
@@ -68,7 +72,8 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
 
     private static string QueryOf(Node? options) => (Nodes.ValueOf(options, "query") ?? Nodes.ValueOf(options, "as")) switch
     {
-        ObjectExpression pairs => $"?{string.Join('&', pairs.Properties.OfType<Property>().Select(pair => $"{Nodes.KeyOf(pair)}={Nodes.NameOf(pair.Value)}"))}",
+        ObjectExpression pairs =>
+            $"?{string.Join('&', pairs.Properties.OfType<Property>().Select(pair => $"{Nodes.KeyOf(pair)}={Nodes.NameOf(pair.Value)}"))}",
         var value => Nodes.TextOf(value) is { } query ? $"?{query.TrimStart('?')}" : "",
     };
 
@@ -80,7 +85,8 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
         var start = hole < 0 ? "" : pattern[..(pattern.LastIndexOf('/', hole) + 1)];
         // A path from the root may just as well be one of the backend.
         if (start is "" or ['/', ..] || Absolute(start, folder) is not { } directory) return null;
-        IEnumerable<string> Keys(string file) => start + Accents.Compose(FilePath.Relative(directory, file)) is var key && pattern.EndsWith('*') && FilePath.Extension(key) != ""
+        IEnumerable<string> Keys(string file) =>
+            start + Accents.Compose(FilePath.Relative(directory, file)) is var key && pattern.EndsWith('*') && FilePath.Extension(key) != ""
             ? [key, key[..key.LastIndexOf('.')]]
             : [key];
         return (Find([pattern], folder, false).SelectMany(file => Keys(file).Select(key => (key + query, file))), query);
@@ -88,10 +94,13 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
 
     private string Import(string file, string query, string? name, bool isEager)
     {
-        var specifier = Json.Quote(FilePath.ToUrl(FilePath.Relative(folder, file) is var relative && FilePath.IsAbsolute(relative) ? relative : $"./{relative}") + query);
+        var relative = FilePath.Relative(folder, file);
+        var specifier = Json.Quote(FilePath.ToUrl(FilePath.IsAbsolute(relative) ? relative : $"./{relative}") + query);
         if (!isEager) return name is null ? $"() => import({specifier})" : $"() => import({specifier}).then(module => module[{Json.Quote(name)}])";
         var local = $"__glob{eagerCount++}";
-        declarations.Append(name is null ? $"import * as {local} from {specifier}; " : $"import {{ {Json.Quote(name)} as {local} }} from {specifier}; ");
+        declarations.Append(name is null
+            ? $"import * as {local} from {specifier}; "
+            : $"import {{ {Json.Quote(name)} as {local} }} from {specifier}; ");
         return local;
     }
 
@@ -110,9 +119,13 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
             .SelectMany(pattern => Globs.ExpandBraces(pattern.TrimStart('!'))).SelectMany(pattern => Matches(Absolute(pattern, from)!, isExhaustive));
 
         var anywhere = new Matcher(StringComparison.Ordinal);
-        anywhere.AddIncludePatterns(patterns.Where(pattern => pattern.StartsWith("!**", StringComparison.Ordinal)).SelectMany(pattern => Globs.ExpandBraces(pattern[1..])));
+        var exclusions = patterns.Where(pattern => pattern.StartsWith("!**", StringComparison.Ordinal));
+        anywhere.AddIncludePatterns(exclusions.SelectMany(pattern => Globs.ExpandBraces(pattern[1..])));
         patterns = [.. patterns.Where(pattern => !pattern.StartsWith("!**", StringComparison.Ordinal))];
-        return Matching(false).Except(Matching(true)).Where(file => file != source.Path && !Globs.Matches(anywhere, project.NameOf(file))).Order(StringComparer.Ordinal);
+        return Matching(false)
+            .Except(Matching(true))
+            .Where(file => file != source.Path && !Globs.Matches(anywhere, project.NameOf(file)))
+            .Order(StringComparer.Ordinal);
     }
 
     private IEnumerable<string> Matches(string pattern, bool isExhaustive)
@@ -129,14 +142,17 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
     {
         if (patterns.FindIndex(pattern => Nodes.TextOf(pattern) is null) is >= 0 and var index)
         {
-            return Report(patterns[index] ?? call, "The pattern of import.meta.glob must be a string literal or a list of them, because files are matched before the code runs.");
+            return Report(patterns[index] ?? call,
+                "The pattern of import.meta.glob must be a string literal or a list of them, because files are matched before the code runs.");
         }
         if (options is not (null or ObjectExpression)) return Report(options, "The options of import.meta.glob must be an object literal.");
         foreach (var option in (options as ObjectExpression)?.Properties ?? [])
         {
-            if (option is not Property { Value: Literal or TemplateLiteral or ObjectExpression } property) return Report(option, "An option of import.meta.glob must be a literal.");
+            if (option is not Property { Value: Literal or TemplateLiteral or ObjectExpression } property)
+                return Report(option, "An option of import.meta.glob must be a literal.");
             var name = Nodes.KeyOf(property) ?? "";
-            if (!OptionNames.Contains(name)) return Report(property.Key, $"import.meta.glob has no option \"{name}\".", Spelling.Suggest(name, OptionNames));
+            if (!OptionNames.Contains(name))
+                return Report(property.Key, $"import.meta.glob has no option \"{name}\".", Spelling.Suggest(name, OptionNames));
         }
         return true;
     }

@@ -25,7 +25,8 @@ internal static class EmbeddedRuntime
     private static MemoryFileSystem Mount()
     {
         var files = new MemoryFileSystem();
-        foreach (var name in typeof(EmbeddedRuntime).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
+        var resources = typeof(EmbeddedRuntime).Assembly.GetManifestResourceNames();
+        foreach (var name in resources.Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
         {
             // Built on Windows, the names hold backslashes.
             files.Write(FilePath.Child(Root, name[ResourcePrefix.Length..].Replace('\\', '/')), () => ReadResource(name));

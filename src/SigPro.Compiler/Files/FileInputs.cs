@@ -27,5 +27,6 @@ internal sealed class FileInputs
     /// <summary>The files that were read, in no order.</summary>
     public IEnumerable<string> Files => inputs.Keys.Where(input => input.Kind == InputKind.File).Select(input => input.Path);
 
-    public IEnumerable<(InputKind Kind, string Path)> All => inputs.Keys.OrderBy(input => input.Kind).ThenBy(input => input.Path, StringComparer.Ordinal);
+    public IEnumerable<(InputKind Kind, string Path)> All =>
+        inputs.Keys.OrderBy(input => input.Kind).ThenBy(input => input.Path, StringComparer.Ordinal);
 }

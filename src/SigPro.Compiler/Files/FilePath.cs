@@ -50,7 +50,8 @@ internal static class FilePath
 
     /// <summary>True for the directory itself too.</summary>
     public static bool IsInside(string directory, string path) =>
-        path.StartsWith(directory, StringComparison.Ordinal) && (path.Length == directory.Length || directory.EndsWith('/') || path[directory.Length] == '/');
+        path.StartsWith(directory, StringComparison.Ordinal)
+            && (path.Length == directory.Length || directory.EndsWith('/') || path[directory.Length] == '/');
 
     /// <summary>The way from a directory to a path, with no leading <c>./</c>. A path on another drive stays absolute.</summary>
     public static string Relative(string directory, string path)
@@ -66,6 +67,10 @@ internal static class FilePath
     /// <summary>Escapes what would end or change the path part of a URL; <c>[id].js</c> and <c>@scope</c> stay readable.</summary>
     public static string ToUrl(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString))
         .Replace("%5B", "[", StringComparison.Ordinal).Replace("%5D", "]", StringComparison.Ordinal).Replace("%40", "@", StringComparison.Ordinal);
+
+    /// <summary>The query and fragment of an address that leads to a file, unless they are a part of the file's name.</summary>
+    public static string UrlSuffix(string url, string path) =>
+        url.AsSpan().IndexOfAny('?', '#') is >= 0 and var at && !path.EndsWith(url[at..], StringComparison.Ordinal) ? url[at..] : "";
 
     /// <summary>Removes <c>.</c>, <c>..</c>, doubled and trailing slashes. Nothing climbs above the root.</summary>
     public static string Normalize(string path)

@@ -75,7 +75,8 @@ internal sealed class FileTree(IFileSystem system, string? root = null)
     {
         if (ReadBytes(path, bag) is not { } bytes) return null;
         if (bytes.Length <= Limits.SourceBytes) return TextDecoder.Decode(path, bytes, bag);
-        bag.Error(FileErrors.TooLarge, new(path), $"The file has {bytes.Length >> 20} MB, and the limit for source text is {Limits.SourceBytes >> 20} MB.",
+        bag.Error(FileErrors.TooLarge, new(path),
+            $"The file has {bytes.Length >> 20} MB, and the limit for source text is {Limits.SourceBytes >> 20} MB.",
             "Put it in public/, or import it with ?url, and fetch it.");
         return null;
     }

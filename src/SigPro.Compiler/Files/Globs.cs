@@ -14,10 +14,13 @@ internal static class Globs
         IEnumerable<FileSystemInfoBase> Children(Folder folder) =>
             from entry in files.List(folder.FullName)
             let path = FilePath.Child(folder.FullName, entry.Name)
-            where entry.IsDirectory ? enter(path) && !(entry.IsLink && folder.IsWithin(files, files.RealPath(path))) : files.Kind(path) == FileKind.File
+            where entry.IsDirectory
+                ? enter(path) && !(entry.IsLink && folder.IsWithin(files, files.RealPath(path)))
+                : files.Kind(path) == FileKind.File
             select entry.IsDirectory ? new Folder(path, folder, Children) : (FileSystemInfoBase)new Leaf(path, folder);
 
-        return [.. matcher.Execute(new Folder(directory, null, Children)).Files.Select(match => FilePath.Child(directory, match.Path)).Order(StringComparer.Ordinal)];
+        var matches = matcher.Execute(new Folder(directory, null, Children)).Files;
+        return [.. matches.Select(match => FilePath.Child(directory, match.Path)).Order(StringComparer.Ordinal)];
     }
 
     public static bool Matches(Matcher matcher, string relativePath)
@@ -35,7 +38,9 @@ internal static class Globs
         var close = pattern.IndexOf('}', StringComparison.Ordinal);
         var open = close < 0 ? -1 : pattern.LastIndexOf('{', close);
         if (open < 0) return [pattern];
-        return pattern[(open + 1)..close].Split(',').SelectMany(choice => ExpandBraces(pattern[..open] + choice + pattern[(close + 1)..])).Take(MostAlternatives);
+        return pattern[(open + 1)..close].Split(',')
+            .SelectMany(choice => ExpandBraces(pattern[..open] + choice + pattern[(close + 1)..]))
+            .Take(MostAlternatives);
     }
 
     private sealed class Folder(string path, Folder? parent, Func<Folder, IEnumerable<FileSystemInfoBase>> children) : DirectoryInfoBase
@@ -47,7 +52,8 @@ internal static class Globs
         public override DirectoryInfoBase? ParentDirectory => parent;
 
         // A link to a folder that is being scanned would never end.
-        public bool IsWithin(FileTree files, string realPath) => FilePath.IsInside(realPath, files.RealPath(path)) || (parent?.IsWithin(files, realPath) ?? false);
+        public bool IsWithin(FileTree files, string realPath) =>
+            FilePath.IsInside(realPath, files.RealPath(path)) || (parent?.IsWithin(files, realPath) ?? false);
 
         public override IEnumerable<FileSystemInfoBase> EnumerateFileSystemInfos() => children(this);
 

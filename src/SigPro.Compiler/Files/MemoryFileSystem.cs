@@ -36,7 +36,8 @@ internal sealed class MemoryFileSystem : IFileSystem
         directories[FilePath.Directory(path)].Remove(path);
     }
 
-    public byte[] ReadBytes(string path) => files.TryGetValue(path, out var read) ? read() : throw new FileNotFoundException("The file does not exist.");
+    public byte[] ReadBytes(string path) =>
+        files.TryGetValue(path, out var read) ? read() : throw new FileNotFoundException("The file does not exist.");
 
     public IReadOnlyList<DirectoryEntry>? List(string directory) => directories.GetValueOrDefault(directory)?
         .Select(path => new DirectoryEntry(FilePath.Name(path), directories.ContainsKey(LinkTarget(path) ?? path), links.ContainsKey(path))).ToList();

@@ -22,7 +22,8 @@ internal static class TextDecoder
             }
             catch (DecoderFallbackException)
             {
-                bag.Error(FileErrors.BadEncoding, new(path), $"The file starts as {wide.WebName.ToUpperInvariant()} but is not valid in that encoding.", Cure);
+                var encodingName = wide.WebName.ToUpperInvariant();
+                bag.Error(FileErrors.BadEncoding, new(path), $"The file starts as {encodingName} but is not valid in that encoding.", Cure);
                 return null;
             }
         }

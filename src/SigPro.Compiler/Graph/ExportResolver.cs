@@ -30,7 +30,10 @@ internal readonly record struct Definition(DefinitionKind Kind, ModuleId Module 
 /// <summary>A definition, and the modules that passed it on, from the first.</summary>
 internal sealed record Export(Definition Definition, Module? Through = null, Export? Next = null);
 
-/// <summary>ECMAScript's ResolveExport and GetExportedNames. It remembers answers, so make a new one when a module changes. For one thread at a time, of the <see cref="Workers"/>.</summary>
+/// <summary>
+/// ECMAScript's ResolveExport and GetExportedNames. It remembers answers, so make a new one when a module changes. For one thread at a
+/// time, of the <see cref="Workers"/>.
+/// </summary>
 /// <param name="find">A loaded module, or null when it is not at hand. What leads through it is then taken on trust.</param>
 internal sealed class ExportResolver(Func<ModuleId, Module?> find)
 {
@@ -42,7 +45,8 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
     private int revisits;
 
     public Export Resolve(Module importer, ImportedName imported) =>
-        importer.ImportsAsNode && imported.Name == "default" && importer.Targets[imported.Record] is { } id && find(id)?.Kind == ModuleKind.CommonJsImport
+        importer.ImportsAsNode && imported.Name == "default" && importer.Targets[imported.Record] is { } id
+            && find(id)?.Kind == ModuleKind.CommonJsImport
             ? new(new Definition(DefinitionKind.Symbol, id, GeneratedCode.ExportsSymbol))
             : Resolve(importer.Targets[imported.Record], imported.Name);
 
@@ -125,18 +129,22 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
             var target = find(module.Targets[imported.Record]!.Value)!;
             if (kind == DefinitionKind.Ambiguous)
             {
-                bag.Error(LinkErrors.AmbiguousExport, place, $"\"{specifier}\" gets different things named \"{imported.Name}\" from two \"export *\".", "Export the right one by name there.");
+                bag.Error(LinkErrors.AmbiguousExport, place,
+                    $"\"{specifier}\" gets different things named \"{imported.Name}\" from two \"export *\".", "Export the right one by name there.");
             }
-            else bag.Error(LinkErrors.MissingExport, place, $"\"{specifier}\" has no export named \"{imported.Name}\".", HintFor(target, imported.Name!));
+            else bag.Error(LinkErrors.MissingExport, place, $"\"{specifier}\" has no export named \"{imported.Name}\".",
+                HintFor(target, imported.Name!));
         }
     }
 
     public string? HintFor(Module target, string name)
     {
         var names = ExportsOf(target).Select(export => export.Name).ToList();
-        if (target.Kind == ModuleKind.Style && target.Style!.ClassNames is null) return "Add ?inline for the sheet's text, or name the file *.module.css for its class names.";
+        if (target.Kind == ModuleKind.Style && target.Style!.ClassNames is null)
+            return "Add ?inline for the sheet's text, or name the file *.module.css for its class names.";
         if (Spelling.Suggest(name, names) is { } nearest) return nearest;
-        if (names is ["default"]) return $"It has only a default export: import it without braces, as in: import {name} from \"…{FilePath.Name(target.Id.Path)}\"";
+        if (names is ["default"])
+            return $"It has only a default export: import it without braces, as in: import {name} from \"…{FilePath.Name(target.Id.Path)}\"";
         return names.Count == 0 ? null : $"It exports: {string.Join(", ", names.Take(8))}{(names.Count > 8 ? ", …" : ".")}";
     }
 
@@ -173,7 +181,10 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
             ([_, _, ..], _) => new(new Definition(DefinitionKind.Ambiguous)),
             (_, [var only]) => Passed(module, only),
             (_, []) => Missing,
-            _ => found.Exists(answer => answer.Definition.Kind == DefinitionKind.Unknown) ? Unknown : new(new Definition(DefinitionKind.Property, module.Id, Name: name)),
+            _ =>
+                found.Exists(answer => answer.Definition.Kind == DefinitionKind.Unknown)
+                    ? Unknown
+                    : new(new Definition(DefinitionKind.Property, module.Id, Name: name)),
         };
     }
 
@@ -188,7 +199,8 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         return true;
     }
 
-    private static Export Passed(Module module, Export next) => next.Definition.Kind == DefinitionKind.Missing ? Missing : new(next.Definition, module, next);
+    private static Export Passed(Module module, Export next) =>
+        next.Definition.Kind == DefinitionKind.Missing ? Missing : new(next.Definition, module, next);
 
     private List<Module> StarClosure(Module start)
     {

@@ -25,7 +25,8 @@ internal static class GeneratedCode
     public static string Worker(string path, string type) =>
         Value($"function (options) {{\n  return new {type}(new URL({Self(path)}, import.meta.url), {{ type: \"module\", ...options }});\n}}");
 
-    public static string DataUrl(string path, byte[] bytes) => Value($"\"data:{MediaTypes.Of(path) ?? "application/octet-stream"};base64,{Convert.ToBase64String(bytes)}\"");
+    public static string DataUrl(string path, byte[] bytes) =>
+        Value($"\"data:{MediaTypes.Of(path) ?? "application/octet-stream"};base64,{Convert.ToBase64String(bytes)}\"");
 
     /// <summary>An object's members are exports of their own, so that those not used are left out.</summary>
     public static string JsonModule(JsonItem json)
@@ -49,10 +50,12 @@ internal static class GeneratedCode
             return $"sigpro-asset-{assets.Count - 1}-";
         }
 
-        var css = project.Styles.Render([sheet], new() { AssetUrl = Mark, Minify = !project.IsDev, CandidateTexts = () => ScriptsBeside(project, sheet.Path) }, bag);
+        var css = project.Styles.Render([sheet],
+            new() { AssetUrl = Mark, Minify = !project.IsDev, CandidateTexts = () => ScriptsBeside(project, sheet.Path) }, bag);
         for (var i = 0; i < assets.Count; i++) css = css.Replace($"sigpro-asset-{i}-", $"{UrlMark}asset{i}{UrlMark}", StringComparison.Ordinal);
         var text = string.Join(" + ", css.Split(UrlMark).Select((part, index) => index % 2 == 0 ? Json.Quote(part) : part));
-        return string.Concat(assets.Select((path, index) => $"import asset{index} from {Json.Quote($"{project.SpecifierOf(path)}?{Queries.Url}")};\n"))
+        return string.Concat(assets.Select((path, index) =>
+            $"import asset{index} from {Json.Quote($"{project.SpecifierOf(path)}?{Queries.Url}")};\n"))
             + (asSheet ? $"const sheet = new CSSStyleSheet();\nsheet.replaceSync({text});\n{Value("sheet")}" : Value(text));
     }
 
@@ -64,7 +67,8 @@ internal static class GeneratedCode
     public static string RequiredModule(string path, bool isScript) => !isScript ? $"export {{ default }} from {Self(path)};\n" : $$"""
         import * as namespace from {{Self(path)}};
         const exports = Object.defineProperty({}, "__esModule", { value: true });
-        for (const name in namespace) if (name !== "__esModule") Object.defineProperty(exports, name, { enumerable: true, get: () => namespace[name] });
+        for (const name in namespace)
+          if (name !== "__esModule") Object.defineProperty(exports, name, { enumerable: true, get: () => namespace[name] });
         export default exports;
         """;
 
@@ -92,7 +96,8 @@ internal static class GeneratedCode
     {
         JsonValueKind.Object when item.RawText.Contains("__proto__", StringComparison.Ordinal) =>
             $"{{{string.Join(", ", item.Items.Select(member => $"{Key(member.Key)}: {JsonLiteral(member)}"))}}}",
-        JsonValueKind.Array when item.RawText.Contains("__proto__", StringComparison.Ordinal) => $"[{string.Join(", ", item.Items.Select(JsonLiteral))}]",
+        JsonValueKind.Array when item.RawText.Contains("__proto__", StringComparison.Ordinal) =>
+            $"[{string.Join(", ", item.Items.Select(JsonLiteral))}]",
         _ => item.End == item.Start ? "{}" : item.RawText,
     };
 

@@ -17,20 +17,23 @@ internal sealed class ImportTargets(Project project, ModuleId importer, ModuleKi
 
     private static bool HoldsSecrets(string path) => FilePath.Name(path).ToLowerInvariant() is var name
         && ((name.StartsWith("appsettings", StringComparison.Ordinal) && name.EndsWith(".json", StringComparison.Ordinal))
-            || name is ".env" or "secrets.json" || name.StartsWith(".env.", StringComparison.Ordinal) || name.EndsWith(".env", StringComparison.Ordinal));
+            || name is ".env" or "secrets.json" || name.StartsWith(".env.", StringComparison.Ordinal)
+            || name.EndsWith(".env", StringComparison.Ordinal));
 
     private ModuleId? Resolve(ImportRecord record)
     {
         // In an ES module of the user's own, require means what it means in the browser: nothing.
         if (record.Kind == ImportKind.Require && kind == ModuleKind.Script && !importer.IsInPackage) return null;
         var isUrl = record.Kind is ImportKind.Url or ImportKind.Worker;
-        var resolved = project.Resolver.Resolve(record.Specifier, importer.Path, isUrl ? ResolveKind.Url : record.Kind == ImportKind.Require ? ResolveKind.Require : ResolveKind.Import);
+        var resolveKind = isUrl ? ResolveKind.Url : record.Kind == ImportKind.Require ? ResolveKind.Require : ResolveKind.Import;
+        var resolved = project.Resolver.Resolve(record.Specifier, importer.Path, resolveKind);
         if (resolved.Id is not { } id) return Fail(record, resolved);
         if (id.IsExternal) return isUrl ? null : id;
 
         if (id.Path != importer.Path && !id.Path.EndsWith(".js", StringComparison.Ordinal) && HoldsSecrets(id.Path))
         {
-            bag.Warning(ParseErrors.Secret, PlaceOf(record), $"{project.NameOf(id.Path)} goes to the browser, where everyone can read it, and such files usually hold secrets.",
+            bag.Warning(ParseErrors.Secret, PlaceOf(record),
+                $"{project.NameOf(id.Path)} goes to the browser, where everyone can read it, and such files usually hold secrets.",
                 "Put what the browser needs in SIGPRO_ variables, or serve it from an API.");
         }
         if (isUrl) return id with { Query = "" };
@@ -53,7 +56,9 @@ internal sealed class ImportTargets(Project project, ModuleId importer, ModuleKi
         var isTolerated = (record.Kind == ImportKind.Url && failure.Error != ResolveErrors.WrongCase)
             || (importer.IsInPackage && record.IsGuarded && failure.Error == ResolveErrors.NodeBuiltIn);
         bag.Add(failure.ToDiagnostic(PlaceOf(record), isTolerated ? Severity.Warning : Severity.Error));
-        return isTolerated && record.Kind != ImportKind.Url ? ModuleId.Empty with { Query = record.Kind == ImportKind.Require ? Queries.Require : "" } : null;
+        return isTolerated && record.Kind != ImportKind.Url
+            ? ModuleId.Empty with { Query = record.Kind == ImportKind.Require ? Queries.Require : "" }
+            : null;
     }
 
     private Place PlaceOf(ImportRecord record) => script.Source.Locate(record.Literal.Start, record.Literal.End);

@@ -65,7 +65,8 @@ internal sealed class ModuleGraph
     // A user cannot mend a package, but can stop importing it.
     private Diagnostic WithChain(Project project, Diagnostic fault)
     {
-        if (fault.Number is not (ResolveErrors.NodeBuiltIn or Parsing.ParseErrors.UnknownKind) && !ModuleId.IsPackagePath(fault.Place.File)) return fault;
+        if (fault.Number is not (ResolveErrors.NodeBuiltIn or Parsing.ParseErrors.UnknownKind) && !ModuleId.IsPackagePath(fault.Place.File))
+            return fault;
         if (importers.Keys.FirstOrDefault(id => id.Path == fault.Place.File) is not { Path: not null } faulty) return fault;
         var chain = $"Imported through: {string.Join(" → ", ChainTo(faulty).Select(id => project.NameOf(id.Path)).Distinct())}";
         return fault with { Hint = fault.Hint is null ? chain : $"{chain}\n{fault.Hint}" };

@@ -14,7 +14,8 @@ namespace SigPro.Compiler.Graph;
 
 /// <summary>Turns an id into a module, on any thread. Dev and build both load through here.</summary>
 /// <param name="project">Settings and files.</param>
-/// <param name="remembersScripts">For one build: a script that is both imported and required is parsed once. Otherwise every load reads the disk.</param>
+/// <param name="remembersScripts">For one build: a script that is both imported and required is parsed once. Otherwise every load reads the
+/// disk.</param>
 internal sealed class ModuleLoader(Project project, bool remembersScripts = false)
 {
     private readonly ConcurrentDictionary<string, Lazy<ReadScript>> scripts = [];
@@ -29,23 +30,36 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
     public Module? Load(ModuleId id, DiagnosticBag bag) => Workers.Run(() =>
     {
         var extension = FilePath.Extension(id.Path);
-        if (id.Path == ModuleId.Routes.Path) return Generate(id, RouteTable.Scan(project, bag).ToModule(), bag, directories: [project.PagesDirectory]);
-        if (id.Has(Queries.Page)) return HtmlPage.Load(project, id.Path, bag) is { } page ? Generate(id, GeneratedCode.Imports(project, page.Imports.Select(import => import.Id)), bag) : null;
+        if (id.Path == ModuleId.Routes.Path)
+            return Generate(id, RouteTable.Scan(project, bag).ToModule(), bag, directories: [project.PagesDirectory]);
+        if (id.Has(Queries.Page))
+            return HtmlPage.Load(project, id.Path, bag) is { } page
+                ? Generate(id, GeneratedCode.Imports(project, page.Imports.Select(import => import.Id)), bag)
+                : null;
         if (id.Has(Queries.Worker) || id.Has(Queries.SharedWorker))
         {
-            return id.Has(Queries.Url) ? LoadUrl(id, ImportKind.Worker, bag) : Generate(id, GeneratedCode.Worker(id.Path, id.Has(Queries.Worker) ? "Worker" : "SharedWorker"), bag);
+            return id.Has(Queries.Url)
+                ? LoadUrl(id, ImportKind.Worker, bag)
+                : Generate(id, GeneratedCode.Worker(id.Path, id.Has(Queries.Worker) ? "Worker" : "SharedWorker"), bag);
         }
         if (id.Has(Queries.Url)) return LoadUrl(id, ImportKind.Url, bag);
-        if (id.Has(Queries.Raw)) return project.Files.ReadText(id.Path, bag) is { } text ? Generate(id, GeneratedCode.Value(Json.Quote(text.Text)), bag) : null;
-        if (id.Has(Queries.Inline) && extension != ".css") return project.Files.ReadBytes(id.Path, bag) is { } bytes ? Generate(id, GeneratedCode.DataUrl(id.Path, bytes), bag) : null;
-        if (ScriptReader.IsScript(id.Path) || id.Query.StartsWith(Queries.Script, StringComparison.Ordinal) || (extension == "" && id.IsInPackage)) return LoadScript(id, bag);
+        if (id.Has(Queries.Raw))
+            return project.Files.ReadText(id.Path, bag) is { } text ? Generate(id, GeneratedCode.Value(Json.Quote(text.Text)), bag) : null;
+        if (id.Has(Queries.Inline) && extension != ".css")
+            return project.Files.ReadBytes(id.Path, bag) is { } bytes ? Generate(id, GeneratedCode.DataUrl(id.Path, bytes), bag) : null;
+        var isScript = ScriptReader.IsScript(id.Path) || id.Query.StartsWith(Queries.Script, StringComparison.Ordinal)
+            || (extension == "" && id.IsInPackage);
+        if (isScript) return LoadScript(id, bag);
         if (id.Has(Queries.Require)) return Generate(id, GeneratedCode.RequiredModule(id.Path, extension == ".css"), bag);
         if (extension == ".css") return LoadStyle(id, bag);
-        if (extension is ".json" or ".jsonc") return JsonFile.Read(project.Files, id.Path, bag) is { } json ? Generate(id, GeneratedCode.JsonModule(json), bag) : null;
+        if (extension is ".json" or ".jsonc")
+            return JsonFile.Read(project.Files, id.Path, bag) is { } json ? Generate(id, GeneratedCode.JsonModule(json), bag) : null;
         if (MediaTypes.Of(id.Path) is not null) return LoadUrl(id, ImportKind.Url, bag);
 
         bag.Error(ParseErrors.UnknownKind, new(id.Path), "A file of this kind cannot be imported as it is.",
-            extension is ".scss" or ".sass" or ".less" ? "Compile it to CSS first, and import that." : "Add ?url to the import for its address, or ?raw for its text.");
+            extension is ".scss" or ".sass" or ".less"
+                ? "Compile it to CSS first, and import that."
+                : "Add ?url to the import for its address, or ?raw for its text.");
         return null;
     });
 
@@ -69,7 +83,8 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
     {
         _ when id.Path == ModuleId.Empty.Path => new(id.Path, ""),
         _ when Given?.GetValueOrDefault(id.Path) is { } text => new(id.Path, text),
-        _ when id.Query.StartsWith(Queries.Script, StringComparison.Ordinal) && int.TryParse(id.Query[Queries.Script.Length..], CultureInfo.InvariantCulture, out var index) =>
+        _ when id.Query.StartsWith(Queries.Script, StringComparison.Ordinal)
+            && int.TryParse(id.Query[Queries.Script.Length..], CultureInfo.InvariantCulture, out var index) =>
             HtmlPage.Load(project, id.Path, new())?.InlineScript(index) ?? new(id.Path, ""),
         _ => project.Files.ReadText(id.Path, bag),
     }, bag);
@@ -87,12 +102,15 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
     {
         if (Parse(id, GeneratedCode.Url(id.Path, project.HasRelativeBase), bag) is not { } script) return null;
         var records = script.Syntax.Records;
-        if (script.Text.Program.Body[0] is ExportDefaultDeclaration { Declaration: StringLiteral literal }) records.Add(new(kind, literal.Value, literal, literal));
+        if (script.Text.Program.Body[0] is ExportDefaultDeclaration { Declaration: StringLiteral literal })
+            records.Add(new(kind, literal.Value, literal, literal));
         else records[0] = records[0] with { Kind = kind };
         return Finish(id, ModuleKind.Generated, script, bag, null, []);
     }
 
-    private Module? Generate(ModuleId id, string code, DiagnosticBag bag, ModuleKind kind = ModuleKind.Generated, StyleSheet? sheet = null, string[]? directories = null) =>
+    private Module? Generate(
+        ModuleId id, string code, DiagnosticBag bag,
+        ModuleKind kind = ModuleKind.Generated, StyleSheet? sheet = null, string[]? directories = null) =>
         Parse(id, code, bag) is { } script ? Finish(id, kind, script, bag, sheet, directories ?? []) : null;
 
     private ModuleId?[] Externalize(ModuleId?[] targets) => ExternalUrl is null
@@ -101,7 +119,8 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
 
     private static ParsedScript? Parse(ModuleId id, string code, DiagnosticBag bag) => ParsedScript.Parse(new(id.Path, code), asModule: true, bag);
 
-    private Module Finish(ModuleId id, ModuleKind kind, ParsedScript script, DiagnosticBag bag, StyleSheet? sheet, IReadOnlyList<string> directories) => new()
+    private Module Finish(
+        ModuleId id, ModuleKind kind, ParsedScript script, DiagnosticBag bag, StyleSheet? sheet, IReadOnlyList<string> directories) => new()
     {
         Id = id,
         Kind = kind,

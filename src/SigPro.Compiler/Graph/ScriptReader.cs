@@ -17,7 +17,8 @@ internal sealed record ReadScript(ParsedScript? Script, bool IsCommonJs, IReadOn
 /// <summary>Takes a script from its text to its final tree, and tells CommonJS from ES modules.</summary>
 internal static class ScriptReader
 {
-    public static bool IsScript(string path) => FilePath.Extension(path) is ".js" or ".mjs" or ".cjs" or ".jsx" or ".ts" or ".mts" or ".cts" or ".tsx";
+    public static bool IsScript(string path) =>
+        FilePath.Extension(path) is ".js" or ".mjs" or ".cjs" or ".jsx" or ".ts" or ".mts" or ".cts" or ".tsx";
 
     public static bool IsTypeScript(string path) => FilePath.Extension(path) is ".ts" or ".mts" or ".cts" or ".tsx";
 
@@ -31,7 +32,8 @@ internal static class ScriptReader
 
     public static ReadScript Read(Project project, SourceText? source, DiagnosticBag bag)
     {
-        if (source is null || ToJavaScript(project, source, bag) is not { } plain || Parse(project, plain, bag) is not ({ } script, var isCommonJs)) return new(null, false, []);
+        if (source is null || ToJavaScript(project, source, bag) is not { } plain || Parse(project, plain, bag) is not ({ } script, var isCommonJs))
+            return new(null, false, []);
         var directories = new List<string>();
         var expanded = Expander.Expand(project, script, directories, bag);
         return new(expanded == plain ? script : ParsedScript.Parse(expanded, !isCommonJs, bag), isCommonJs, directories);
@@ -51,7 +53,9 @@ internal static class ScriptReader
         var expectsCommonJs = !isDeclaredModule && (inPackage || FilePath.Extension(source.Path) is ".cjs" or ".cts");
 
         // Each file is parsed once if the guess is right, and a file without these words is no ES module.
-        var seemsModule = !expectsCommonJs || source.Text.Contains("export ", StringComparison.Ordinal) || source.Text.Contains("export{", StringComparison.Ordinal);
+        var seemsModule = !expectsCommonJs
+            || source.Text.Contains("export ", StringComparison.Ordinal)
+            || source.Text.Contains("export{", StringComparison.Ordinal);
         var (firstFaults, secondFaults) = (new DiagnosticBag(), new DiagnosticBag());
         var script = ParsedScript.Parse(source, seemsModule, firstFaults);
         if (script is not null && (!seemsModule || script.Syntax.IsModule || !IsCommonJs(script))) return (script, !seemsModule);
@@ -66,7 +70,8 @@ internal static class ScriptReader
 
         // A UMD file among the user's own works even where package.json says "type": "module".
         bool IsCommonJs(ParsedScript parsed) => expectsCommonJs
-            || (FilePath.Extension(source.Path) is not (".mjs" or ".mts" or ".html") && (parsed.Bindings.FreeNames.Contains("module") || parsed.Bindings.FreeNames.Contains("exports")
+            || (FilePath.Extension(source.Path) is not (".mjs" or ".mts" or ".html")
+                && (parsed.Bindings.FreeNames.Contains("module") || parsed.Bindings.FreeNames.Contains("exports")
                 || parsed.Syntax.Records.Exists(record => record.Kind == ImportKind.Require)));
     }
 }

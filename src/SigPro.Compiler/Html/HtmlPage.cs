@@ -24,7 +24,8 @@ internal sealed record HtmlUrls(Func<string, string> AssetUrl, Func<StyleSheet, 
 /// <summary>An HTML entry and what it refers to. Hosts splice <see cref="Source"/>, so the page is never reformatted.</summary>
 internal sealed class HtmlPage
 {
-    private static readonly string[] ImageProperties = ["og:image", "og:image:url", "og:image:secure_url", "og:audio", "og:video", "twitter:image", "msapplication-tileimage"];
+    private static readonly string[] ImageProperties =
+        ["og:image", "og:image:url", "og:image:secure_url", "og:audio", "og:video", "twitter:image", "msapplication-tileimage"];
 
     private readonly Project project;
     private readonly DiagnosticBag bag;
@@ -40,7 +41,8 @@ internal sealed class HtmlPage
         var tags = HtmlTags.Read(source.Text);
         foreach (var (index, tag) in tags.Index().Where(item => !item.Item.IsEnd)) Read(tag, tags.ElementAtOrDefault(index + 1));
 
-        var opening = tags.TakeWhile(tag => !tag.IsEnd && (tag.Name is HtmlTags.Doctype or "html" or "head" or "base" || (tag.Name == "meta" && tag["charset"] is not null)));
+        var opening = tags.TakeWhile(tag =>
+            !tag.IsEnd && (tag.Name is HtmlTags.Doctype or "html" or "head" or "base" || (tag.Name == "meta" && tag["charset"] is not null)));
         // Pages go out as UTF-8 with no byte order mark, so one that relied on its mark must now say what it is.
         if (!Ascii.IsValid(source.Text) && !tags.Exists(tag => tag.Name == "meta" && (tag["charset"] ?? tag["http-equiv"]) is not null))
         {
@@ -49,7 +51,8 @@ internal sealed class HtmlPage
         }
         var importMap = tags.FindIndex(tag => tag is { Name: "script", IsEnd: false } && IsType(tag, "importmap"));
         HeadStart = importMap >= 0 && importMap + 1 < tags.Count ? tags[importMap + 1].End : opening.LastOrDefault()?.End ?? 0;
-        HeadEnd = Math.Max(HeadStart, tags.Find(tag => tag is { Name: "head", IsEnd: true } or { Name: "body", IsEnd: false })?.Start ?? imports.FirstOrDefault()?.Start ?? HeadStart);
+        var closing = tags.Find(tag => tag is { Name: "head", IsEnd: true } or { Name: "body", IsEnd: false });
+        HeadEnd = Math.Max(HeadStart, closing?.Start ?? imports.FirstOrDefault()?.Start ?? HeadStart);
     }
 
     /// <summary>The page, with <c>%SIGPRO_NAME%</c> and its kind filled in.</summary>
@@ -74,7 +77,9 @@ internal sealed class HtmlPage
 
     /// <summary>Null when the file cannot be read.</summary>
     public static HtmlPage? Load(Project project, string path, DiagnosticBag bag) =>
-        project.Files.ReadText(path, bag) is { } source ? Workers.Run(() => new HtmlPage(project, FillInEnv(source, project.Defines.Env), bag)) : null;
+        project.Files.ReadText(path, bag) is { } source
+            ? Workers.Run(() => new HtmlPage(project, FillInEnv(source, project.Defines.Env), bag))
+            : null;
 
     /// <summary>An attribute's value with its quotes.</summary>
     public static string Quote(string value) => $"\"{WebUtility.HtmlEncode(value)}\"";
@@ -104,7 +109,8 @@ internal sealed class HtmlPage
 
     private static bool NamesAsset(HtmlTag tag, string attribute) => (tag.Name, attribute) switch
     {
-        ("img" or "source" or "video" or "audio" or "track" or "embed" or "input" or "script", "src") or ("video", "poster") or ("object", "data") => true,
+        ("img" or "source" or "video" or "audio" or "track" or "embed" or "input" or "script", "src") => true,
+        ("video", "poster") or ("object", "data") => true,
         ("img" or "source", "srcset") or ("link", "imagesrcset") or ("image" or "use", "href" or "xlink:href") => true,
         ("link", "href") => !HasRelation(tag, "canonical", "preconnect", "dns-prefetch", "modulepreload", "next", "prev"),
         ("meta", "content") => ImageProperties.Contains((tag["property"] ?? tag["name"])?.ToLowerInvariant()),
@@ -127,8 +133,9 @@ internal sealed class HtmlPage
             }
         }
         // A sheet that applies only at times keeps its own element.
-        else if (tag.Name == "link" && HasRelation(tag, "stylesheet") && (tag["media"] ?? tag["title"] ?? tag["disabled"] ?? tag["id"]) is null && ReadImport(tag, "href", tag.End)) return;
-        else if (tag.Name == "style" && Source.Text.AsSpan(tag.End, contentEnd - tag.End) is var css && (css.Contains('@') || css.Contains("url(", StringComparison.OrdinalIgnoreCase)))
+        else if (tag.Name == "link" && IsPlainStyleSheet(tag) && ReadImport(tag, "href", tag.End)) return;
+        else if (tag.Name == "style" && Source.Text.AsSpan(tag.End, contentEnd - tag.End) is var css
+            && (css.Contains('@') || css.Contains("url(", StringComparison.OrdinalIgnoreCase)))
         {
             ReadStyle(Slice(tag.End, contentEnd), tag.End, contentEnd, text => text.Replace("</", "<\\/", StringComparison.Ordinal));
         }
@@ -140,10 +147,15 @@ internal sealed class HtmlPage
             {
                 var map = new OffsetMap();
                 map.AddGenerated(0, attribute.Start);
-                ReadStyle(Source.Derive($"a{{{attribute.Value}}}", map), attribute.Start, attribute.End, text => Quote(text[(text.IndexOf('{', StringComparison.Ordinal) + 1)..text.LastIndexOf('}')]));
+                ReadStyle(Source.Derive($"a{{{attribute.Value}}}", map), attribute.Start, attribute.End, text => Quote(InsideBraces(text)));
             }
         }
     }
+
+    private static string InsideBraces(string rule) => rule[(rule.IndexOf('{', StringComparison.Ordinal) + 1)..rule.LastIndexOf('}')];
+
+    private static bool IsPlainStyleSheet(HtmlTag tag) =>
+        HasRelation(tag, "stylesheet") && (tag["media"] ?? tag["title"] ?? tag["disabled"] ?? tag["id"]) is null;
 
     private SourceText Slice(int start, int end)
     {
@@ -179,25 +191,30 @@ internal sealed class HtmlPage
         if (choices.TrueForAll(choice => choice.Path is null)) return;
         assets.AddRange(choices.Select(choice => choice.Path).OfType<string>());
 
-        static string Suffix(string url, string path) => url.AsSpan().IndexOfAny('?', '#') is >= 0 and var at && !path.EndsWith(url[at..], StringComparison.Ordinal) ? url[at..] : "";
+        static string Rewrite(string url, string? path, HtmlUrls urls) => path is null ? url : urls.AssetUrl(path) + FilePath.UrlSuffix(url, path);
         rewrites.Add((attribute.Start, attribute.End, urls => Quote(string.Join(", ", choices.Select(choice =>
-            string.Join(' ', choice.Words.Skip(1).Prepend(choice.Path is { } path ? urls.AssetUrl(path) + Suffix(choice.Words[0], path) : choice.Words[0])))))));
+            string.Join(' ', choice.Words.Skip(1).Prepend(Rewrite(choice.Words[0], choice.Path, urls))))))));
     }
 
     private string? Find(string url, HtmlAttribute attribute, Severity severity)
     {
         if (url is "" or ['#' or '?', ..] or [.., '/'] || Resolver.IsUrl(url)) return null;
         var resolved = project.Resolver.Resolve(url, Source.Path, ResolveKind.Url);
-        if (resolved.Id is null && project.Resolver.Resolve($"/{url.TrimStart('.', '/')}", Source.Path, ResolveKind.Url).Id is { } other && project.IsPublic(other.Path)) return other.Path;
+        if (resolved.Id is null && project.Resolver.Resolve($"/{url.TrimStart('.', '/')}", Source.Path, ResolveKind.Url).Id is { } other
+            && project.IsPublic(other.Path))
+            return other.Path;
         if (resolved.Id is { } id) return id.IsExternal || HtmlPage.IsHtml(id.Path) ? null : id.Path;
 
         // The backend may serve a path whose first folder is none of ours.
         var first = url.TrimStart('.', '/').Split('/');
-        var isOurs = project.Files.FindIgnoringCase(FilePath.Combine(project.Root, first[0])) is not null || (severity == Severity.Error && first.Length == 1) || url.StartsWith('.');
+        var isOurs = project.Files.FindIgnoringCase(FilePath.Combine(project.Root, first[0])) is not null
+            || (severity == Severity.Error && first.Length == 1)
+            || url.StartsWith('.');
         var isBackends = project.Files.Kind(FilePath.Combine(project.Root, $"wwwroot/{url.Split('?')[0]}")) == FileKind.File;
         if ((isOurs || first[0] == "src") && !isBackends)
         {
-            bag.Add(resolved.ToDiagnostic(Source.Locate(attribute.Start, attribute.End), resolved.Error == ResolveErrors.WrongCase ? Severity.Error : severity));
+            var place = Source.Locate(attribute.Start, attribute.End);
+            bag.Add(resolved.ToDiagnostic(place, resolved.Error == ResolveErrors.WrongCase ? Severity.Error : severity));
         }
         return null;
     }

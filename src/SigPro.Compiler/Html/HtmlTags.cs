@@ -24,14 +24,16 @@ internal static class HtmlTags
     {
         var tags = new List<HtmlTag>();
         // The tokenizer reads CRLF as one character. With blanks in the place of CR, its positions are the text's.
-        new HtmlParser(new() { OnToken = (token, range) => Add(token, range.Start.Index, range.End.Index) }).ParseDocument(html.Replace('\r', ' ')).Dispose();
+        var parser = new HtmlParser(new() { OnToken = (token, range) => Add(token, range.Start.Index, range.End.Index) });
+        parser.ParseDocument(html.Replace('\r', ' ')).Dispose();
         return tags;
 
         void Add(HtmlToken token, int start, int end)
         {
             if (token.Type == HtmlTokenType.Doctype) tags.Add(new(Doctype, false, start, end, []));
             if (token is not HtmlTagToken tag) return;
-            tags.Add(new(tag.Name, tag.Type == HtmlTokenType.EndTag, start, Math.Min(end, html.Length), [.. tag.Attributes.Select(attribute => Locate(html, attribute))]));
+            tags.Add(new(tag.Name, tag.Type == HtmlTokenType.EndTag, start, Math.Min(end, html.Length),
+                [.. tag.Attributes.Select(attribute => Locate(html, attribute))]));
         }
     }
 

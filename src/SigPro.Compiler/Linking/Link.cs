@@ -11,7 +11,9 @@ internal readonly record struct SymbolRef(Unit Unit, int Symbol)
     public string Name => Symbol < Unit.DefaultSymbol && Unit.Module.Kind is not (ModuleKind.CommonJs or ModuleKind.CommonJsImport)
         ? Unit.Module.Bindings.Symbols[Symbol].Name
         : Identifiers.From(FilePath.Stem(Unit.Module.Id.Path))
-            + (Symbol == Unit.NamespaceSymbol ? "_namespace" : Unit.Module.Kind == ModuleKind.CommonJs ? "_require" : Symbol == Unit.DefaultSymbol ? "_default" : "_exports");
+            + (Symbol == Unit.NamespaceSymbol ? "_namespace"
+                : Unit.Module.Kind == ModuleKind.CommonJs ? "_require"
+                : Symbol == Unit.DefaultSymbol ? "_default" : "_exports");
 }
 
 /// <summary>What an imported name stands for in a bundle. With neither a symbol nor an external module, it is undefined.</summary>

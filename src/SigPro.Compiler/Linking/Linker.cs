@@ -42,7 +42,8 @@ internal sealed class Linker
 
     public NamespaceObject NamespaceOf(Unit unit) => new(
         [.. exports.ExportsOf(unit.Module).Select(export => (export.Name, ToLink(export.Export)))],
-        [.. exports.OpenSourcesOf(unit.Module).Select(id => id.IsExternal ? new Link(null, External: id.Path) : new(new(byId[id], GeneratedCode.ExportsSymbol)))]);
+        [.. exports.OpenSourcesOf(unit.Module)
+            .Select(id => id.IsExternal ? new Link(null, External: id.Path) : new(new(byId[id], GeneratedCode.ExportsSymbol)))]);
 
     private static bool HasSideEffects(Project project, Module module) => module.Kind switch
     {
@@ -63,7 +64,8 @@ internal sealed class Linker
 
         void Note(Node? name, Node? value)
         {
-            if (name is Identifier id && module.Bindings.SymbolOf(id) is var symbol && !module.Bindings.Symbols[symbol].IsAssigned) unit.Values[symbol] = value;
+            if (name is Identifier id && module.Bindings.SymbolOf(id) is var symbol && !module.Bindings.Symbols[symbol].IsAssigned)
+                unit.Values[symbol] = value;
         }
 
         foreach (var statement in module.Program.Body)
@@ -125,9 +127,12 @@ internal sealed class Linker
         {
             DefinitionKind.Symbol => new(new(unit!, symbol), Way: export),
             DefinitionKind.Namespace => new(new(unit!, unit!.NamespaceSymbol), Way: export),
-            DefinitionKind.Property => new(new(unit!, unit!.Module.Kind == ModuleKind.CommonJsImport ? GeneratedCode.ExportsSymbol : unit.NamespaceSymbol), name, Way: export),
+            DefinitionKind.Property => new(new(unit!, HolderOfProperties(unit!)), name, Way: export),
             DefinitionKind.External => new(null, name, id.Path, export),
             _ => Link.Undefined,
         };
     }
+
+    private static int HolderOfProperties(Unit unit) =>
+        unit.Module.Kind == ModuleKind.CommonJsImport ? GeneratedCode.ExportsSymbol : unit.NamespaceSymbol;
 }

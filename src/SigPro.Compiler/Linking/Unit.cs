@@ -91,13 +91,15 @@ internal sealed class Unit
     /// <summary>The variable that a name or a namespace's member finally is, when that is a top-level one.</summary>
     public SymbolRef? VariableOf(Node node) => node switch
     {
-        Identifier name when Module.Bindings.SymbolOf(name) is var symbol && Module.Bindings.IsTopLevel(symbol) => Imports[symbol] is { } link ? link.Variable : new(this, symbol),
+        Identifier name when Module.Bindings.SymbolOf(name) is var symbol && Module.Bindings.IsTopLevel(symbol) =>
+            Imports[symbol] is { } link ? link.Variable : new(this, symbol),
         MemberExpression => Members.GetValueOrDefault(node)?.Variable,
         _ => null,
     };
 
     /// <summary>The code that gave that variable its only value, and the module where it stands.</summary>
-    public (Unit Unit, Node Value)? ValueOf(Node node) => VariableOf(node) is var (unit, symbol) && unit.Values[symbol] is { } value ? (unit, value) : null;
+    public (Unit Unit, Node Value)? ValueOf(Node node) =>
+        VariableOf(node) is var (unit, symbol) && unit.Values[symbol] is { } value ? (unit, value) : null;
 
     public override string ToString() => Module.ToString();
 

@@ -47,7 +47,9 @@ internal sealed class Simplifier(bool isScript) : Rewriter
             case ChainExpr chain:
                 return NullChecks.Simplify(chain);
             case BinaryExpr binary:
-                return binary.IsLogical ? Logic.Simplify(binary) : Values.IsEquality(binary.Operator) ? Comparisons.Simplify(binary) : Folding.Fold(binary);
+                return binary.IsLogical ? Logic.Simplify(binary)
+                    : Values.IsEquality(binary.Operator) ? Comparisons.Simplify(binary)
+                    : Folding.Fold(binary);
             case AssignExpr assignment:
                 return Assignments.Simplify(assignment);
             case UnaryExpr unary:

@@ -26,7 +26,11 @@ internal sealed record ChunkCode(byte[] Bytes, byte[]? Map, int[] BytesBySource)
         var namespaces = new List<Stmt>();
         foreach (var (index, unit) in chunk.Units.Index())
         {
-            if (unit.Namespace is { } content) (content.Sources.Count == 0 ? namespaces : bodies[index]).Add(lowerings[index].DeclareNamespace(content));
+            if (unit.Namespace is { } content)
+            {
+                var target = content.Sources.Count == 0 ? namespaces : bodies[index];
+                target.Add(lowerings[index].DeclareNamespace(content));
+            }
         }
         var exports = Exports(chunk, scope);
         var helpers = scope.DeclareHelpers(script =>
@@ -55,7 +59,9 @@ internal sealed record ChunkCode(byte[] Bytes, byte[]? Map, int[] BytesBySource)
         foreach (var specifier in chunk.Units.SelectMany(unit => unit.Externals).Union(used.Select(group => group.Key)))
         {
             var request = new ModuleRequest(specifier, AttributesOf(chunk, specifier));
-            var names = used[specifier].Where(external => external.Name is not null).Select(external => (external.Name!, Make.Name(external.Variable))).ToList();
+            var names = used[specifier].Where(external => external.Name is not null)
+                .Select(external => (external.Name!, Make.Name(external.Variable)))
+                .ToList();
             var whole = used[specifier].FirstOrDefault(external => external.Name is null).Variable;
             if (whole is not null) yield return new ImportStmt(request, [], Make.Name(whole));
             if (whole is null || names.Count > 0) yield return new ImportStmt(request, names);
@@ -64,12 +70,16 @@ internal sealed record ChunkCode(byte[] Bytes, byte[]? Map, int[] BytesBySource)
 
     // Only an import that the user wrote this way keeps its type; one that was redirected leads to JavaScript.
     private static (string, string)[]? AttributesOf(Chunk chunk, string specifier) =>
-        chunk.Units.SelectMany(unit => unit.Module.Syntax.Records).FirstOrDefault(record => record.Specifier == specifier)?.Type is { } type ? [("type", type)] : null;
+        chunk.Units.SelectMany(unit => unit.Module.Syntax.Records).FirstOrDefault(record => record.Specifier == specifier)?.Type is { } type
+            ? [("type", type)]
+            : null;
 
     private static List<Stmt> Exports(Chunk chunk, ChunkScope scope)
     {
         var statements = new List<Stmt>();
-        var names = chunk.Exports.Select(export => (Name: export.Value, Local: Make.Name(scope[export.Key]))).OrderBy(export => export.Name, StringComparer.Ordinal).ToList();
+        var names = chunk.Exports.Select(export => (Name: export.Value, Local: Make.Name(scope[export.Key])))
+            .OrderBy(export => export.Name, StringComparer.Ordinal)
+            .ToList();
         foreach (var (name, link) in chunk.Root?.Exports ?? new SortedDictionary<string, Link>())
         {
             var value = scope.Read(link);

@@ -25,13 +25,20 @@ internal sealed class ChunkFiles : IFileReferences
     private readonly Dictionary<Unit, Root> lazyRoots;
     private readonly Dictionary<Chunk, string> styleNames;
 
-    /// <summary>Adds every file to the assets. <paramref name="workers"/> has the output name of each worker's script, or null for this bundle's own.</summary>
-    public ChunkFiles(Project project, ModuleGraph graph, ChunkPlan plan, Assets assets, BuildOptions options, IReadOnlyDictionary<string, string?> workers)
+    /// <summary>
+    /// Adds every file to the assets. <paramref name="workers"/> has the output name of each worker's script, or null for this bundle's
+    /// own.
+    /// </summary>
+    public ChunkFiles(
+        Project project, ModuleGraph graph, ChunkPlan plan, Assets assets, BuildOptions options, IReadOnlyDictionary<string, string?> workers)
     {
         (this.project, this.graph, this.plan, this.assets, this.options, this.workers) = (project, graph, plan, assets, options, workers);
-        names = new(plan.Chunks, chunk => chunk.Root is { Kind: RootKind.Library } root ? options.FileNames?.GetValueOrDefault(root.Unit.Module.Id) : null);
+        names = new(plan.Chunks, chunk =>
+            chunk.Root is { Kind: RootKind.Library } root ? options.FileNames?.GetValueOrDefault(root.Unit.Module.Id) : null);
         lazyRoots = plan.Roots.Keys.Where(root => root.Kind == RootKind.Lazy).ToDictionary(root => root.Unit);
-        var styles = plan.Roots.SelectMany(root => root.Value.Styles.Select(group => (Group: group, root.Value.File))).GroupBy(pair => pair.Group, pair => pair.File).ToList();
+        var styles = plan.Roots.SelectMany(root => root.Value.Styles.Select(group => (Group: group, root.Value.File)))
+            .GroupBy(pair => pair.Group, pair => pair.File)
+            .ToList();
         styleNames = styles.Select(group => group.Key).Zip(Workers.Map(styles, group => AddStyles(group.Key, [.. group]))).ToDictionary();
         AddScripts();
     }
@@ -57,7 +64,8 @@ internal sealed class ChunkFiles : IFileReferences
             var isEntry = chunk.Root is { Kind: not RootKind.Lazy };
             var styles = chunk.Root is null ? [] : plan.Roots[chunk.Root].Styles;
             var uses = chunk.Units.Where(unit => unit.RecordByNode.Count > 0).SelectMany(unit => unit.Module.Syntax.Records.Index()
-                .Where(record => record.Item.Node == record.Item.Literal || unit.LiveParts.Any(part => part.Records.Exists(use => use.Record == record.Index)))
+                .Where(record => record.Item.Node == record.Item.Literal
+                    || unit.LiveParts.Any(part => part.Records.Exists(use => use.Record == record.Index)))
                 .Select(record => (record.Item.Kind, Id: unit.Module.Targets[record.Index]!.Value, Target: unit.Targets[record.Index]))).ToList();
             var files = uses.Where(use => use.Kind == ImportKind.Url).Select(use => use.Id.Path)
                 .Concat(styles.SelectMany(group => group.Units).SelectMany(unit => unit.Module.Style!.Assets));
@@ -69,7 +77,8 @@ internal sealed class ChunkFiles : IFileReferences
                 IsDynamicEntry = chunk.Root?.Kind == RootKind.Lazy,
                 Base = isEntry && !project.HasRelativeBase ? project.Base : null,
                 Imports = [.. chunk.Imports.Keys.Select(KeyOf)],
-                DynamicImports = [.. uses.Where(use => use.Kind == ImportKind.Dynamic).Select(use => KeyOf(plan.Roots[lazyRoots[use.Target!]].File)).Distinct()],
+                DynamicImports =
+                    [.. uses.Where(use => use.Kind == ImportKind.Dynamic).Select(use => KeyOf(plan.Roots[lazyRoots[use.Target!]].File)).Distinct()],
                 Css = [.. styles.Select(group => styleNames[group])],
                 Assets = [.. files.Where(path => !project.IsPublic(path)).Select(assets.NameOf).Distinct()],
             };
@@ -86,8 +95,11 @@ internal sealed class ChunkFiles : IFileReferences
         if (options.IsForPage)
         {
             var scripts = file.Closure().Except(above.SelectMany(other => plan.Roots[other].File.Closure())).Select(chunk => names[chunk]);
-            var needed = scripts.Concat(styles.Select(group => styleNames[group])).Select(name => new OpaqueStringExpr(FilePath.Name(name))).ToArray<Expr>();
-            if (needed.Length > 1 || styles.Count > 0) import = Chain(Make.Call(scope.Helper("preload"), new ArrayExpr(needed)), "then", Make.Arrow(import));
+            var needed = scripts.Concat(styles.Select(group => styleNames[group]))
+                .Select(name => new OpaqueStringExpr(FilePath.Name(name)))
+                .ToArray<Expr>();
+            if (needed.Length > 1 || styles.Count > 0)
+                import = Chain(Make.Call(scope.Helper("preload"), new ArrayExpr(needed)), "then", Make.Arrow(import));
             import = Chain(import, "catch", scope.Helper("recover"));
         }
         if (!root.GivesNamespaceObject) return import;
@@ -100,13 +112,13 @@ internal sealed class ChunkFiles : IFileReferences
         var path = unit.Module.Targets[record]!.Value.Path;
         var (kind, specifier) = (unit.Module.Syntax.Records[record].Kind, unit.Module.Syntax.Records[record].Specifier);
         var name = kind == ImportKind.Worker && !project.IsPublic(path) ? workers[path] : assets.NameOf(path);
-        var suffix = specifier.AsSpan().IndexOfAny('?', '#') is >= 0 and var at && !path.EndsWith(specifier[at..], StringComparison.Ordinal) ? specifier[at..] : "";
-        return name is null ? null : assets.UrlOf(name) + suffix;
+        return name is null ? null : assets.UrlOf(name) + FilePath.UrlSuffix(specifier, path);
     }
 
     private string SourceName(ModuleId id) => (id with { Path = project.NameOf(id.Path), Query = id.Has(Queries.Page) ? "" : id.Query }).ToString();
 
-    private Share ShareOf(Unit unit, int bytes) => new(SourceName(unit.Module.Id), bytes, () => graph.ChainTo(unit.Module.Id).SkipLast(1).Select(SourceName));
+    private Share ShareOf(Unit unit, int bytes) =>
+        new(SourceName(unit.Module.Id), bytes, () => graph.ChainTo(unit.Module.Id).SkipLast(1).Select(SourceName));
 
     private string AddStyles(Chunk group, List<Chunk> users)
     {

@@ -30,14 +30,17 @@ internal sealed class ChunkNames
     }
 
     /// <summary>The output name: with a placeholder until <see cref="Settle"/> has run.</summary>
-    public string this[Chunk chunk] => fixedName(chunk) is { } name ? OutputFile.AssetsFolder + name : OutputFile.NameFor(StemOf(chunk), hashes[indexOf[chunk]], ".js");
+    public string this[Chunk chunk] =>
+        fixedName(chunk) is { } name ? OutputFile.AssetsFolder + name : OutputFile.NameFor(StemOf(chunk), hashes[indexOf[chunk]], ".js");
 
     public static string StemOf(Chunk chunk)
     {
         var path = chunk.Namesake.Module.Id.Path;
         if (chunk.Root is null && !chunk.Namesake.Module.Id.IsInPackage) return "shared";
         // Many files are called index, and their folders tell more.
-        var isIndex = FilePath.Stem(path) == "index" && chunk.Root?.Kind is null or Shaking.RootKind.Lazy && FilePath.Name(FilePath.Directory(path)) is not "pages";
+        var isIndex = FilePath.Stem(path) == "index"
+            && chunk.Root?.Kind is null or Shaking.RootKind.Lazy
+            && FilePath.Name(FilePath.Directory(path)) is not "pages";
         return Accents.Compose(isIndex ? FilePath.Name(FilePath.Directory(path)) : FilePath.Stem(path));
     }
 

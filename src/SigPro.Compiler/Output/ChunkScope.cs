@@ -12,7 +12,8 @@ namespace SigPro.Compiler.Output;
 internal sealed class ChunkScope
 {
     private static readonly Lazy<ParsedScript> HelperModule = new(() =>
-        ParsedScript.Parse(new FileTree(EmbeddedRuntime.Files).ReadText($"{EmbeddedRuntime.Root}/bundle/helpers.js", new())!, asModule: true, new DiagnosticBag())!);
+        ParsedScript.Parse(new FileTree(EmbeddedRuntime.Files).ReadText($"{EmbeddedRuntime.Root}/bundle/helpers.js", new())!,
+            asModule: true, new DiagnosticBag())!);
 
     private readonly ConcurrentDictionary<SymbolRef, Variable> symbols = [];
     private readonly ConcurrentDictionary<(string Specifier, string? Name), Variable> externals = [];
@@ -49,7 +50,8 @@ internal sealed class ChunkScope
         var lowerer = new Lowerer(script.Bindings, addSource(script), new HelperLinkage(symbol => helpers[script.Bindings.Symbols[symbol].Name]));
         foreach (var statement in script.Text.Program.Body)
         {
-            if (statement is ExportNamedDeclaration { Declaration: FunctionDeclaration { Id.Name: var name } } && helpers.ContainsKey(name)) lowerer.Lower(statement, statements);
+            if (statement is ExportNamedDeclaration { Declaration: FunctionDeclaration { Id.Name: var name } } && helpers.ContainsKey(name))
+                lowerer.Lower(statement, statements);
         }
         return statements;
     }

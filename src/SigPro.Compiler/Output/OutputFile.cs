@@ -35,7 +35,8 @@ internal sealed record OutputFile(string Name, OutputKind Kind, byte[] Bytes)
 
     public string Text => Encoding.UTF8.GetString(Bytes);
 
-    public static OutputFile Hashed(string stem, string extension, OutputKind kind, byte[] bytes) => new(NameFor(stem, ContentHash.Of(bytes), extension), kind, bytes);
+    public static OutputFile Hashed(string stem, string extension, OutputKind kind, byte[] bytes) =>
+        new(NameFor(stem, ContentHash.Of(bytes), extension), kind, bytes);
 
     /// <summary>The name needs no escaping in a URL, a string or a command line, and no host takes it for a hidden file.</summary>
     public static string NameFor(string stem, string hash, string extension)

@@ -20,11 +20,14 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
     /// <summary>False after reporting why not.</summary>
     public bool Write(IReadOnlyList<OutputFile> files)
     {
-        var copies = project.Files.Walk(project.PublicDirectory, IsReallyPublic).Where(IsReallyPublic).ToDictionary(path => FilePath.Relative(project.PublicDirectory, path));
+        var copies = project.Files.Walk(project.PublicDirectory, IsReallyPublic)
+            .Where(IsReallyPublic)
+            .ToDictionary(path => FilePath.Relative(project.PublicDirectory, path));
         foreach (var path in copies.Values) project.Files.Inputs.Add(InputKind.File, path);
         foreach (var name in files.Select(file => file.Name).Append(ListName).Where(copies.ContainsKey))
         {
-            bag.Error(OutputErrors.NameClash, new(copies[name]), $"The build writes {name} itself, so this file cannot be copied.", "Rename or remove it.");
+            bag.Error(OutputErrors.NameClash, new(copies[name]), $"The build writes {name} itself, so this file cannot be copied.",
+                "Rename or remove it.");
         }
         if (!IsSafe() || bag.HasErrors) return false;
 
@@ -41,19 +44,23 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
         }
     }
 
-    private static bool HasContent(string path, byte[] bytes) => new FileInfo(path) is { Exists: true } file && file.Length == bytes.Length && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes);
+    private static bool HasContent(string path, byte[] bytes) =>
+        new FileInfo(path) is { Exists: true } file && file.Length == bytes.Length && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes);
 
     private static bool IsCopy(string path, string source) =>
-        new FileInfo(path) is { Exists: true } copy && new FileInfo(source) is var original && copy.Length == original.Length && copy.LastWriteTimeUtc == original.LastWriteTimeUtc;
+        new FileInfo(path) is { Exists: true } copy && new FileInfo(source) is var original && copy.Length == original.Length
+            && copy.LastWriteTimeUtc == original.LastWriteTimeUtc;
 
-    private static void WriteList(FileStream list, IEnumerable<string> names) => list.Write(Encoding.UTF8.GetBytes(string.Concat(names.Select(name => $"{name}\n"))));
+    private static void WriteList(FileStream list, IEnumerable<string> names) =>
+        list.Write(Encoding.UTF8.GetBytes(string.Concat(names.Select(name => $"{name}\n"))));
 
     private string PathOf(string name) => FilePath.Child(directory, name);
 
     private bool IsReallyPublic(string path)
     {
         if (FilePath.IsInside(project.Files.RealPath(project.PublicDirectory), project.Files.RealPath(path))) return true;
-        bag.Warning(OutputErrors.LinkOutOfPublic, new(path), "This link leads out of the public folder, so it is not copied.", "Put the file itself there.");
+        bag.Warning(OutputErrors.LinkOutOfPublic, new(path), "This link leads out of the public folder, so it is not copied.",
+            "Put the file itself there.");
         return false;
     }
 
@@ -68,7 +75,9 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
         var source = new[] { project.Root, project.PagesDirectory, project.PublicDirectory }.Where(folder => Directory.Exists(folder))
             .Concat(project.Files.Inputs.Files.Where(Holds).Order(StringComparer.Ordinal)).FirstOrDefault(Holds);
         if (source is null && !IsIn(project.PublicDirectory) && !IsIn(project.PagesDirectory)) return true;
-        var cause = source is null ? "lies among the sources" : source == project.Root ? "is or holds the project" : $"holds the source {project.NameOf(source)}";
+        var cause = source is null ? "lies among the sources"
+            : source == project.Root ? "is or holds the project"
+            : $"holds the source {project.NameOf(source)}";
         bag.Error(OutputErrors.FolderHoldsSources, new(directory), $"The output folder {cause}.", "Choose a folder of its own, such as dist.");
         return false;
     }
@@ -91,7 +100,11 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
 
     private bool Replace(FileStream list, IReadOnlyList<OutputFile> files, Dictionary<string, string> copies)
     {
-        var ours = new StreamReader(list, leaveOpen: true).ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.TrimEnd('\r')).ToHashSet();
+        var ours = new StreamReader(list, leaveOpen: true)
+            .ReadToEnd()
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.TrimEnd('\r'))
+            .ToHashSet();
         var changed = files.Where(file => !HasContent(PathOf(file.Name), file.Bytes)).ToList();
         var changedCopies = copies.Where(copy => !IsCopy(PathOf(copy.Key), copy.Value)).ToList();
 
@@ -101,13 +114,16 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
         var foreign = changed.Select(file => file.Name).Concat(changedCopies.Select(copy => copy.Key))
             .Where(name => !isUnlisted && !known.Contains(name) && File.Exists(PathOf(name)))
             .Where(name => !copies.TryGetValue(name, out var source) || !HasContent(PathOf(name), File.ReadAllBytes(source)));
-        foreach (var name in foreign) bag.Error(OutputErrors.ForeignFile, new(PathOf(name)), "The build would overwrite this file, and no earlier build wrote it.", "Move or delete it.");
+        foreach (var name in foreign)
+            bag.Error(OutputErrors.ForeignFile, new(PathOf(name)), "The build would overwrite this file, and no earlier build wrote it.",
+                "Move or delete it.");
         if (bag.HasErrors) return false;
 
         var names = files.Select(file => file.Name).Concat(copies.Keys).ToList();
         WriteList(list, names.Except(ours).Prepend(""));
         Workers.Map(changedCopies, copy => Put(copy.Key, partial => File.Copy(copy.Value, partial, overwrite: true)));
-        Workers.Map(changed.FindAll(file => file.Kind != OutputKind.Index), file => Put(file.Name, partial => File.WriteAllBytes(partial, file.Bytes)));
+        var beforeIndex = changed.FindAll(file => file.Kind != OutputKind.Index);
+        Workers.Map(beforeIndex, file => Put(file.Name, partial => File.WriteAllBytes(partial, file.Bytes)));
         foreach (var file in changed.Where(file => file.Kind == OutputKind.Index)) Put(file.Name, partial => File.WriteAllBytes(partial, file.Bytes));
 
         // Where letter case does not count, a name that differs only in case is the new file.

@@ -20,11 +20,17 @@ internal static class SizeReport
     public static OutputFile Page(IEnumerable<FileSize> sizes)
     {
         static string List(IEnumerable<string> items) => $"[{string.Join(',', items)}]";
-        static string Module(Share share) => $$"""{"name":{{Json.Quote(share.Module)}},"bytes":{{share.Bytes}},"chain":{{List(share.Chain().Select(Json.Quote))}}}""";
+        static string Module(Share share) =>
+            $$"""{"name":{{Json.Quote(share.Module)}},"bytes":{{share.Bytes}},"chain":{{List(share.Chain().Select(Json.Quote))}}}""";
         static string Part(string name) => new FileTree(EmbeddedRuntime.Files).ReadText($"{EmbeddedRuntime.Root}/bundle/{name}", new())!.Text;
 
-        var chunks = sizes.Where(size => size.File.Shares.Count > 0).Select(size =>
-            $$"""{"name":{{Json.Quote(size.File.Name)}},"bytes":{{size.File.Bytes.Length}},"gzip":{{size.Gzip}},"modules":{{List(size.File.Shares.Select(Module))}}}""");
+        static string Chunk(FileSize size)
+        {
+            var modules = List(size.File.Shares.Select(Module));
+            return $$"""{"name":{{Json.Quote(size.File.Name)}},"bytes":{{size.File.Bytes.Length}},"gzip":{{size.Gzip}},"modules":{{modules}}}""";
+        }
+
+        var chunks = sizes.Where(size => size.File.Shares.Count > 0).Select(Chunk);
         return new(FileName, OutputKind.Index, $"""
             <!doctype html>
             <html lang="en">

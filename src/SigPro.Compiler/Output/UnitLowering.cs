@@ -59,7 +59,9 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
         return statements;
     }
 
-    /// <summary>The declaration of the namespace object. Unless it has sources it only holds functions, so it can come before all other code.</summary>
+    /// <summary>
+    /// The declaration of the namespace object. Unless it has sources it only holds functions, so it can come before all other code.
+    /// </summary>
     public Stmt DeclareNamespace(NamespaceObject content)
     {
         var getters = content.Exports.Select(export => Make.Property(export.Name, Make.Arrow(scope.Read(export.Link))));
@@ -75,7 +77,11 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
     public Variable TopLevel(int symbol)
     {
         var declared = bindings.Symbols[symbol];
-        if (!isCommonJs) return unit.Imports[symbol] is { } link ? link.Variable is { } target ? scope[target] : new(declared.Name) : scope[new(unit, symbol)];
+        if (!isCommonJs)
+        {
+            if (unit.Imports[symbol] is not { } link) return scope[new(unit, symbol)];
+            return link.Variable is { } target ? scope[target] : new(declared.Name);
+        }
         if (declared.Kind != SymbolKind.Var || ParameterNamed(declared.Name) is not { } parameter) return new(declared.Name);
         parameter.IsAliased = true;
         return parameter;
@@ -131,7 +137,11 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
                 return references.Import(target!, scope);
             default:
                 var self = Make.Dot(new KeywordExpr(Keyword.ImportMeta), "url");
-                return new CallExpr(Make.Global("URL"), references.UrlOf(unit, record) is { } url ? [Make.Text(url), self] : [self]) { IsNew = true, IsPure = true };
+                return new CallExpr(Make.Global("URL"), references.UrlOf(unit, record) is { } url ? [Make.Text(url), self] : [self])
+                {
+                    IsNew = true,
+                    IsPure = true,
+                };
         }
     }
 }

@@ -16,7 +16,9 @@ internal sealed class DepthGuard : AstVisitor
 
     private int depth;
 
-    /// <summary>Counts brackets while parsing. That slows the parser, so it is done only where a rough count, strings included, goes past the limit.</summary>
+    /// <summary>
+    /// Counts brackets while parsing. That slows the parser, so it is done only where a rough count, strings included, goes past the limit.
+    /// </summary>
     public static OnTokenHandler? ForTokens(string text)
     {
         if (text.Length <= Limits.Nesting) return null;

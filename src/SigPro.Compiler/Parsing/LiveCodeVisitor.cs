@@ -77,7 +77,8 @@ internal abstract class LiveCodeVisitor(Bindings bindings) : AstVisitor
     private bool? AreEqual(BinaryExpression test, int depth)
     {
         if (ValueOf(test.Left, depth - 1) is not { } left || ValueOf(test.Right, depth - 1) is not { } right) return null;
-        var converts = test.Operator is Operator.Equality or Operator.Inequality && (left.GetType() != right.GetType() || left == Null || left == Undefined);
+        var isLoose = test.Operator is Operator.Equality or Operator.Inequality;
+        var converts = isLoose && (left.GetType() != right.GetType() || left == Null || left == Undefined);
         return converts ? null : left.Equals(right);
     }
 }

@@ -81,15 +81,18 @@ internal sealed class ModuleScanner(string text, Bindings bindings) : LiveCodeVi
     protected override object? VisitImportExpression(ImportExpression node)
     {
         if (Nodes.TextOf(node.Source) is null) syntax.HasComputedImport = true;
-        else if (!Nodes.IsIgnored(text, node, node.Source)) Add(ImportKind.Dynamic, node.Source, node, Nodes.TextOf(Nodes.ValueOf(Nodes.ValueOf(node.Options, "with"), "type")));
+        else if (!Nodes.IsIgnored(text, node, node.Source))
+            Add(ImportKind.Dynamic, node.Source, node, Nodes.TextOf(Nodes.ValueOf(Nodes.ValueOf(node.Options, "with"), "type")));
         return base.VisitImportExpression(node);
     }
 
     protected override object? VisitCallExpression(CallExpression node)
     {
-        if (node.Arguments is [var argument] && Bindings.IsGlobal(node.Callee, "require") && Nodes.TextOf(argument) is not null) Add(ImportKind.Require, argument, node);
+        if (node.Arguments is [var argument] && Bindings.IsGlobal(node.Callee, "require") && Nodes.TextOf(argument) is not null)
+            Add(ImportKind.Require, argument, node);
         // A failure that the code catches itself.
-        if (node.Callee is not MemberExpression { Object: ImportExpression } member || Nodes.PropertyOf(member) != "catch") return base.VisitCallExpression(node);
+        if (node.Callee is not MemberExpression { Object: ImportExpression } member || Nodes.PropertyOf(member) != "catch")
+            return base.VisitCallExpression(node);
         tries++;
         Visit(member.Object);
         tries--;
@@ -99,13 +102,15 @@ internal sealed class ModuleScanner(string text, Bindings bindings) : LiveCodeVi
 
     protected override object? VisitNewExpression(NewExpression node)
     {
-        if (node.Arguments is [var first, ..] && (Bindings.IsGlobal(node.Callee, "Worker") || Bindings.IsGlobal(node.Callee, "SharedWorker")) && AddUrl(first, true))
+        if (node.Arguments is [var first, ..] && IsWorkerClass(node.Callee) && AddUrl(first, true))
         {
             foreach (var option in node.Arguments.Skip(1)) Visit(option);
             return node;
         }
         return AddUrl(node, false) ? node : base.VisitNewExpression(node);
     }
+
+    private bool IsWorkerClass(Node callee) => Bindings.IsGlobal(callee, "Worker") || Bindings.IsGlobal(callee, "SharedWorker");
 
     // Most files have nothing to find but their declarations, and the binder has just seen that.
     private static bool IsPlain(Bindings bindings) => !bindings.HasImportOrAwait && !bindings.FreeNames.Contains("require");
@@ -122,12 +127,14 @@ internal sealed class ModuleScanner(string text, Bindings bindings) : LiveCodeVi
 
     private int Add(ImportKind kind, Node literal, Node node, string? type = null)
     {
-        syntax.Records.Add(new(kind, Nodes.TextOf(literal)!, literal, node) { Type = type, IsGuarded = Branches + functions + tries > 0, IsInTry = tries > 0 });
+        var isGuarded = Branches + functions + tries > 0;
+        syntax.Records.Add(new(kind, Nodes.TextOf(literal)!, literal, node) { Type = type, IsGuarded = isGuarded, IsInTry = tries > 0 });
         return syntax.Records.Count - 1;
     }
 
     private int AddStatic(Node literal, Node declaration, NodeList<ImportAttribute> attributes) =>
-        Add(ImportKind.Static, literal, declaration, attributes.Count == 0 ? null : Nodes.TextOf(attributes.FirstOrDefault(pair => Nodes.NameOf(pair.Key) == "type")?.Value));
+        Add(ImportKind.Static, literal, declaration,
+            attributes.Count == 0 ? null : Nodes.TextOf(attributes.FirstOrDefault(pair => Nodes.NameOf(pair.Key) == "type")?.Value));
 
     private void ScanDeclaration(ImportOrExportDeclaration node)
     {

@@ -23,17 +23,22 @@ internal static class Nodes
     public static string? KeyOf(IProperty property) => property.Computed ? TextOf(property.Key) : NameOf(property.Key);
 
     /// <summary>The value that an object literal gives a key.</summary>
-    public static Node? ValueOf(Node? literal, string key) => (literal as ObjectExpression)?.Properties.OfType<Property>().LastOrDefault(property => KeyOf(property) == key)?.Value;
+    public static Node? ValueOf(Node? literal, string key) =>
+        (literal as ObjectExpression)?.Properties.OfType<Property>().LastOrDefault(property => KeyOf(property) == key)?.Value;
 
     public static bool IsImportMeta(Node node) => node is MetaProperty { Meta.Name: "import" };
 
-    public static bool IsImportMeta(Node node, string property) => node is MemberExpression member && IsImportMeta(member.Object) && PropertyOf(member) == property;
+    public static bool IsImportMeta(Node node, string property) =>
+        node is MemberExpression member && IsImportMeta(member.Object) && PropertyOf(member) == property;
 
-    public static bool IsGlobal(this Bindings bindings, Node node, string name) => node is Identifier identifier && identifier.Name == name && bindings.IsFree(identifier);
+    public static bool IsGlobal(this Bindings bindings, Node node, string name) =>
+        node is Identifier identifier && identifier.Name == name && bindings.IsFree(identifier);
 
     /// <summary>The first argument of <c>new URL(…, import.meta.url)</c>.</summary>
     public static Expression? RelativeUrlOf(this Bindings bindings, Node node) =>
-        node is NewExpression { Arguments: [var path, var from] } call && bindings.IsGlobal(call.Callee, "URL") && IsImportMeta(from, "url") ? path : null;
+        node is NewExpression { Arguments: [var path, var from] } call && bindings.IsGlobal(call.Callee, "URL") && IsImportMeta(from, "url")
+            ? path
+            : null;
 
     /// <summary>Whether a comment before the argument asks bundlers to leave the call alone.</summary>
     public static bool IsIgnored(string text, Node call, Node argument) => text.AsSpan(call.Start, argument.Start - call.Start) is var before

@@ -10,7 +10,8 @@ namespace SigPro.Compiler.Parsing;
 /// <param name="PureOffsets">Where the code starts that follows a <c>@__PURE__</c> comment.</param>
 /// <param name="NoSideEffectsOffsets">The same for <c>@__NO_SIDE_EFFECTS__</c>.</param>
 /// <param name="Licences">Licence comments, whole.</param>
-internal sealed record ParsedText(Program Program, IReadOnlySet<int> PureOffsets, IReadOnlySet<int> NoSideEffectsOffsets, IReadOnlyList<string> Licences);
+internal sealed record ParsedText(
+    Program Program, IReadOnlySet<int> PureOffsets, IReadOnlySet<int> NoSideEffectsOffsets, IReadOnlyList<string> Licences);
 
 /// <summary>Runs Acornima. Call it on one of the <see cref="Workers"/>.</summary>
 internal static class ScriptParser
@@ -36,7 +37,8 @@ internal static class ScriptParser
     public static bool IsExpression(string code)
     {
         var bag = new DiagnosticBag();
-        return Parse(new("", $"({code})"), asModule: true, bag) is { Program.Body: [ExpressionStatement] } && Parse(new("", $"[{code}]"), asModule: true, bag) is not null;
+        return Parse(new("", $"({code})"), asModule: true, bag) is { Program.Body: [ExpressionStatement] }
+            && Parse(new("", $"[{code}]"), asModule: true, bag) is not null;
     }
 
     /// <summary>The tree, or null after reporting the syntax error. A script may return from its top level, as CommonJS does.</summary>
@@ -61,7 +63,8 @@ internal static class ScriptParser
         catch (Exception error) when (error is TooDeepException or InsufficientExecutionStackException)
         {
             bag.Error(ParseErrors.TooDeep, source.Locate((error as TooDeepException)?.Offset ?? 0),
-                $"The code is nested too deeply. The limits are {Limits.Nesting} open brackets, and {Limits.TreeDepth} steps in one chain of operators or statements.");
+                $"The code is nested too deeply. The limits are {Limits.Nesting} open brackets, "
+                    + $"and {Limits.TreeDepth} steps in one chain of operators or statements.");
         }
         finally
         {

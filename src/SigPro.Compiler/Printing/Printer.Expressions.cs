@@ -46,7 +46,8 @@ internal sealed partial class Printer
         if (forbidsIn && expression is BinaryExpr { Operator: Operator.In }) return true;
         if (writer.Length != statementStart && writer.Length != arrowBodyStart) return false;
         if (expression is ObjectExpr or AssignExpr { Target: ObjectExpr }) return true;
-        return writer.Length == statementStart && expression is FunctionExpr { IsArrow: false } or ClassExpr or NameExpr { Variable.OutputName: "let" };
+        return writer.Length == statementStart
+            && expression is FunctionExpr { IsArrow: false } or ClassExpr or NameExpr { Variable.OutputName: "let" };
     }
 
     /// <summary>Prints it where nothing looser than <paramref name="least"/> may stand.</summary>
@@ -236,7 +237,10 @@ internal sealed partial class Printer
             _ => (own, own + 1),
         };
         Print(binary.Left, left);
-        Infix((binary.IsLogical ? LogicalExpression.OperatorToString(binary.Operator) : NonLogicalBinaryExpression.OperatorToString(binary.Operator))!);
+        var sign = binary.IsLogical
+            ? LogicalExpression.OperatorToString(binary.Operator)
+            : NonLogicalBinaryExpression.OperatorToString(binary.Operator);
+        Infix(sign!);
         Print(binary.Right, right);
     }
 

@@ -208,7 +208,8 @@ internal sealed partial class Printer
         && (member.Value as NameExpr ?? DefaultedName(member)) is { } name && name.Variable.OutputName == TextOfKey(key);
 
     // In an object that is no pattern, "a: a = 1" has no short form.
-    private static NameExpr? DefaultedName(Member member) => member is { IsInPattern: true, Value: AssignExpr { Target: NameExpr name } } ? name : null;
+    private static NameExpr? DefaultedName(Member member) =>
+        member is { IsInPattern: true, Value: AssignExpr { Target: NameExpr name } } ? name : null;
 
     private void PrintModifier(string word)
     {

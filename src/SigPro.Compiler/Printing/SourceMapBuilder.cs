@@ -21,7 +21,9 @@ internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
 
     public string Mappings => mappings.ToString();
 
-    /// <summary>A mark with its place in the user's file. <paramref name="NameLength"/> is 0 unless the name there differs from the one printed.</summary>
+    /// <summary>
+    /// A mark with its place in the user's file. <paramref name="NameLength"/> is 0 unless the name there differs from the one printed.
+    /// </summary>
     public readonly record struct Segment(int Offset, int Source, int SourceOffset, int Line, int Column, int NameLength);
 
     /// <summary>The costly half of the work, which pieces may do side by side.</summary>

@@ -7,7 +7,8 @@ namespace SigPro.Compiler.Printing;
 internal static class StringLiterals
 {
     private static readonly SearchValues<char> Plain =
-        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code).Where(c => c is not ('"' or '\'' or '`' or '\\' or '$' or '<'))]);
+        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code)
+            .Where(c => c is not ('"' or '\'' or '`' or '\\' or '$' or '<'))]);
 
     /// <summary>Uses the quote that needs the fewest escapes. With <paramref name="mayBeTemplate"/> that may be the backtick.</summary>
     public static void Write(CodeWriter writer, string value, bool mayBeTemplate)

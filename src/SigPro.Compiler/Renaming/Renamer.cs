@@ -41,7 +41,8 @@ internal static class Renamer
             if (taken.Count > 64) taken = new(StringComparer.Ordinal);
             taken.Clear();
             foreach (var outer in scope.Outer.Where(outer => outer.IsNamed)) taken.Add(outer.Variable.OutputName);
-            foreach (var slot in scope.Declared.Where(Keeps).OrderBy(slot => slot.Variable.KeepsName ? 0 : slot.Variable.FunctionName is null ? 2 : 1))
+            var kept = scope.Declared.Where(Keeps).OrderBy(slot => slot.Variable.KeepsName ? 0 : slot.Variable.FunctionName is null ? 2 : 1);
+            foreach (var slot in kept)
             {
                 var (variable, name) = (slot.Variable, slot.Variable.Name);
                 var fits = variable.KeepsName
@@ -54,7 +55,8 @@ internal static class Renamer
         }
         return everywhere;
 
-        bool Keeps(Slot slot) => !minify || slot.Variable is { KeepsName: true } or { IsFunctionNameRead: true, FunctionName: not (null or "default") };
+        bool Keeps(Slot slot) =>
+            !minify || slot.Variable is { KeepsName: true } or { IsFunctionNameRead: true, FunctionName: not (null or "default") };
 
         string Unused(string name)
         {

@@ -24,7 +24,8 @@ internal sealed class FileProbe(FileTree files, Packages packages)
     private static readonly string[] RequireFields = ["browser", "main", "module"];
     private static readonly string[] StyleFields = ["style", "main"];
 
-    public string? Find(string path, ResolveKind kind, bool directoryOnly = false) => (directoryOnly ? null : FindFile(path, kind)) ?? FindInDirectory(path, kind);
+    public string? Find(string path, ResolveKind kind, bool directoryOnly = false) =>
+        (directoryOnly ? null : FindFile(path, kind)) ?? FindInDirectory(path, kind);
 
     public string? FindFile(string path, ResolveKind kind) => IsFile(path) ? path : Spellings(path, kind).FirstOrDefault(IsFile);
 

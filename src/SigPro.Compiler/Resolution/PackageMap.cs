@@ -15,7 +15,8 @@ internal static class PackageMap
         var best = map.Items
             .Select(item => (Item: item, Star: item.Key.IndexOf('*', StringComparison.Ordinal)))
             .Where(pattern => pattern.Star >= 0 && subpath.Length >= pattern.Item.Key.Length
-                && subpath.AsSpan().StartsWith(pattern.Item.Key.AsSpan(0, pattern.Star)) && subpath.AsSpan().EndsWith(pattern.Item.Key.AsSpan(pattern.Star + 1)))
+                && subpath.AsSpan().StartsWith(pattern.Item.Key.AsSpan(0, pattern.Star))
+                && subpath.AsSpan().EndsWith(pattern.Item.Key.AsSpan(pattern.Star + 1)))
             .OrderByDescending(pattern => pattern.Star).ThenByDescending(pattern => pattern.Item.Key.Length)
             .FirstOrDefault();
         if (best.Item is null) return null;

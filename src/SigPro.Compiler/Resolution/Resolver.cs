@@ -24,7 +24,8 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
 
     /// <summary>True for <c>https://…</c>, <c>//host/…</c>, <c>data:…</c> and their kind.</summary>
     public static bool IsUrl(string specifier) => specifier.StartsWith("//", StringComparison.Ordinal)
-        || (specifier.IndexOf(':', StringComparison.Ordinal) is > 1 and var colon && specifier[..colon].All(char.IsAsciiLetter) && specifier[..colon] is not ("node" or "virtual"));
+        || (specifier.IndexOf(':', StringComparison.Ordinal) is > 1 and var colon
+            && specifier[..colon].All(char.IsAsciiLetter) && specifier[..colon] is not ("node" or "virtual"));
 
     public Resolved Resolve(string specifier, string importer, ResolveKind kind = ResolveKind.Import)
     {
@@ -84,7 +85,9 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
             if (IsUrl(target)) return new ModuleId(target, IsExternal: true);
             // "src" is a folder of the project if there is one, else a package.
             var isPath = IsRelative(to) || files.Kind(FilePath.Combine(root, to.Split('/')[0])) != FileKind.Missing;
-            return FilePath.IsAbsolute(target) ? ResolveAbsolute(target, request) : isPath ? ResolvePath(FilePath.Combine(root, target), request) : ResolveBare(target, request);
+            return FilePath.IsAbsolute(target) ? ResolveAbsolute(target, request)
+                : isPath ? ResolvePath(FilePath.Combine(root, target), request)
+                : ResolveBare(target, request);
         }
 
         if (FilePath.IsAbsolute(specifier)) return ResolveAbsolute(specifier, request);
@@ -101,7 +104,9 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
         var (inRoot, inPublic) = (FilePath.Combine(root, fromRoot), FilePath.Combine(FilePath.Combine(root, config.PublicDir), fromRoot));
         if (Probe.Find(inRoot, request.Kind) is { } found) return Finish(found, request);
         if (files.Kind(inPublic) == FileKind.File) return new ModuleId(inPublic);
-        return request.Kind != ResolveKind.Url && Probe.Find(FilePath.Normalize(specifier), request.Kind) is { } onDisk ? Finish(onDisk, request) : ResolvePath(inRoot, request);
+        return request.Kind != ResolveKind.Url && Probe.Find(FilePath.Normalize(specifier), request.Kind) is { } onDisk
+            ? Finish(onDisk, request)
+            : ResolvePath(inRoot, request);
     }
 
     private Resolved ResolvePath(string path, Request request)
@@ -118,10 +123,12 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
 
         if (Probe.FindIgnoringCase(path, request.Kind) is { } real)
         {
-            return Resolved.Failure(ResolveErrors.WrongCase, $"\"{request.Written}\" differs in letter case from the file, which is \"{Show(real)}\".",
+            return Resolved.Failure(ResolveErrors.WrongCase,
+                $"\"{request.Written}\" differs in letter case from the file, which is \"{Show(real)}\".",
                 "Spell it as the file is spelled: on Linux, letter case counts.");
         }
-        return Resolved.Failure(ResolveErrors.NotFound, $"Cannot find \"{request.Written}\".", Probe.FindNearest(path) is { } near ? $"Did you mean \"{Show(near)}\"?" : null);
+        var hint = Probe.FindNearest(path) is { } near ? $"Did you mean \"{Show(near)}\"?" : null;
+        return Resolved.Failure(ResolveErrors.NotFound, $"Cannot find \"{request.Written}\".", hint);
     }
 
     private Resolved Finish(string path, Request request)
@@ -143,7 +150,8 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
     private Resolved Redirect(string? target, Package package, Request request)
     {
         if (target is null) return ModuleId.Empty;
-        if (request.Redirects == MostRedirects) return Resolved.Failure(ResolveErrors.NotFound, $"\"{request.Written}\" is mapped in a circle by {package.Directory}/package.json.");
+        if (request.Redirects == MostRedirects)
+            return Resolved.Failure(ResolveErrors.NotFound, $"\"{request.Written}\" is mapped in a circle by {package.Directory}/package.json.");
         var next = request with { Importer = FilePath.Child(package.Directory, "package.json"), Redirects = request.Redirects + 1 };
         var inPackage = FilePath.Combine(package.Directory, target);
         return IsRelative(target) || Probe.FindFile(inPackage, request.Kind) is not null ? ResolvePath(inPackage, next) : ResolveBare(target, next);
@@ -157,14 +165,17 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
 
         if (!ModuleId.IsPackagePath(request.Importer))
         {
-            var mapped = mappedPaths(request.Importer, specifier).Select(path => Probe.Find(path, request.Kind)).FirstOrDefault(found => found is not null);
+            var mapped = mappedPaths(request.Importer, specifier)
+                .Select(path => Probe.Find(path, request.Kind))
+                .FirstOrDefault(found => found is not null);
             if (mapped is not null) return Finish(mapped, request);
         }
         if (specifier.StartsWith('#')) return ResolvePrivate(specifier, request);
 
         if (Packages.Owning(request.Importer) is { } own)
         {
-            if (own.BrowserMap.FirstOrDefault(item => item.Key == specifier && item.String != specifier) is { } entry) return Redirect(entry.String, own, request);
+            if (own.BrowserMap.FirstOrDefault(item => item.Key == specifier && item.String != specifier) is { } entry)
+                return Redirect(entry.String, own, request);
             if (own.Name == name && own.Exports is not null) return ResolveInPackage(own.Directory, name, subpath, request);
         }
         foreach (var folder in PackageFolders(request.Importer))
@@ -178,7 +189,8 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
 
     private IEnumerable<string> PackageFolders(string importer)
     {
-        for (var directory = EmbeddedRuntime.Contains(importer) ? null : FilePath.Parent(importer); directory is not null; directory = FilePath.Parent(directory))
+        var start = EmbeddedRuntime.Contains(importer) ? null : FilePath.Parent(importer);
+        for (var directory = start; directory is not null; directory = FilePath.Parent(directory))
         {
             var folder = FilePath.Child(directory, "node_modules");
             if (files.Kind(folder) == FileKind.Directory) yield return folder;
@@ -195,7 +207,9 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
                 "Use a package made for browsers, or give it a stand-in with \"alias\" in sigpro.json.");
         }
         var scope = name.StartsWith('@') ? name.Split('/')[0] + "/" : "";
-        var installed = PackageFolders(request.Importer).SelectMany(folder => files.List(FilePath.Combine(folder, scope), isInput: false)).Select(entry => scope + entry.Name);
+        var installed = PackageFolders(request.Importer)
+            .SelectMany(folder => files.List(FilePath.Combine(folder, scope), isInput: false))
+            .Select(entry => scope + entry.Name);
         var isBeside = Probe.FindFile(FilePath.Beside(request.Importer, specifier), request.Kind) is not null;
         return Resolved.Failure(ResolveErrors.NotFound, $"Cannot find the package \"{name}\".", isBeside
             ? $"Did you mean \"./{specifier}\"?"
@@ -211,7 +225,8 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
     private Resolved ResolveInPackage(string directory, string name, string subpath, Request request)
     {
         var package = Packages.At(directory);
-        if (package?.Faults is [var fault, ..]) return Resolved.Failure(fault.Number, $"The package \"{name}\" is damaged. {fault.Place.Describe(root)}: {fault.Message}");
+        if (package?.Faults is [var fault, ..])
+            return Resolved.Failure(fault.Number, $"The package \"{name}\" is damaged. {fault.Place.Describe(root)}: {fault.Message}");
         if (package?.Exports is not { } exports) return ResolvePath(FilePath.Combine(directory, subpath), request);
 
         var target = PackageMap.Match(exports, subpath, Conditions(request.Kind))
@@ -219,11 +234,13 @@ internal sealed class Resolver(FileTree files, string root, ProjectConfig config
         return target is not null
             ? ResolvePath(FilePath.Combine(directory, target), request)
             : Resolved.Failure(ResolveErrors.NotExported, $"The package \"{name}\" does not export \"{subpath}\" for browsers.",
-                Spelling.Suggest(name + subpath[1..], PackageMap.Subpaths(exports).Where(other => other != subpath).Select(other => name + other[1..])));
+                Spelling.Suggest(name + subpath[1..],
+                    PackageMap.Subpaths(exports).Where(other => other != subpath).Select(other => name + other[1..])));
     }
 
     private string[] Conditions(ResolveKind kind) =>
-        ["browser", "module", isDev ? "development" : "production", kind switch { ResolveKind.Require => "require", ResolveKind.Style => "style", _ => "import" }];
+        ["browser", "module", isDev ? "development" : "production",
+            kind switch { ResolveKind.Require => "require", ResolveKind.Style => "style", _ => "import" }];
 
     private readonly record struct Request(string Importer, ResolveKind Kind, string Written, int Redirects = 0);
 }

@@ -16,7 +16,8 @@ internal static class PageName
 
     public static bool IsPage(string relativePath) => IsScriptInView(relativePath) && FilePath.Stem(relativePath) is var stem && !IsHidden(stem)
         && !stem.Split('.').Skip(1).Any(part => part is "test" or "spec" or "d")
-        && !MergeMarks.Any(mark => stem.TrimEnd("0123456789".ToCharArray()) is var rest && rest != stem && rest.EndsWith(mark, StringComparison.Ordinal));
+        && !MergeMarks.Any(mark =>
+            stem.TrimEnd("0123456789".ToCharArray()) is var rest && rest != stem && rest.EndsWith(mark, StringComparison.Ordinal));
 
     /// <summary>The route's path, or else what is wrong with the name.</summary>
     public static (string? Path, string? Fault) ToRoute(string relativePath)
@@ -30,13 +31,15 @@ internal static class PageName
             var segment = segments[i];
             if (segment is [':' or '*', ..]) return (null, $"\"{segment}\" would be taken for a parameter. Write a parameter as [name].");
             if (segment.AsSpan().IndexOfAny('[', ']') < 0) continue;
-            if (segment is not ['[', .. var inner, ']']) return (null, $"\"{segment}\" is malformed. A parameter is a whole file or folder name in brackets, such as [id].");
+            if (segment is not ['[', .. var inner, ']'])
+                return (null, $"\"{segment}\" is malformed. A parameter is a whole file or folder name in brackets, such as [id].");
 
             var isRest = inner.StartsWith("...", StringComparison.Ordinal);
             var name = isRest ? inner[3..] : inner;
             if (name == "" || !name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '$'))
             {
-                return (null, $"\"{segment}\" is malformed. A parameter's name is made of letters, digits, \"_\" and \"-\", as in [id] or [...rest].");
+                return (null,
+                    $"\"{segment}\" is malformed. A parameter's name is made of letters, digits, \"_\" and \"-\", as in [id] or [...rest].");
             }
             if (isRest && i < segments.Count - 1) return (null, $"\"{segment}\" takes the whole rest of the path, so nothing can come after it.");
             if (!names.Add(name)) return (null, $"The parameter \"{name}\" stands twice in one route.");
@@ -45,5 +48,6 @@ internal static class PageName
         return ('/' + string.Join('/', segments), null);
     }
 
-    private static bool IsScriptInView(string relativePath) => Extensions.Contains(FilePath.Extension(relativePath)) && !relativePath.Split('/').SkipLast(1).Any(IsHidden);
+    private static bool IsScriptInView(string relativePath) =>
+        Extensions.Contains(FilePath.Extension(relativePath)) && !relativePath.Split('/').SkipLast(1).Any(IsHidden);
 }

@@ -27,7 +27,8 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
         if (read is not { Script: { Source: var source } script, IsCommonJs: false } || script.Syntax.Exports.ContainsKey("default")) return;
         var name = FilePath.Relative(project.PagesDirectory, source.Path);
         if (!FilePath.IsInside(project.PagesDirectory, source.Path) || !(PageName.IsPage(name) || PageName.IsLayout(name))) return;
-        bag.Error(RouteErrors.NoDefaultExport, source.Locate(0), $"{project.NameOf(source.Path)} has no default export, so the router has nothing to show.",
+        bag.Error(RouteErrors.NoDefaultExport, source.Locate(0),
+            $"{project.NameOf(source.Path)} has no default export, so the router has nothing to show.",
             "Export its component as the default. If the file is no page, start its name with an underscore.");
     }
 
@@ -42,7 +43,8 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
         var layouts = new Dictionary<string, string>();
         foreach (var file in files.Where(file => PageName.IsLayout(FilePath.Relative(directory, file))))
         {
-            if (!layouts.TryAdd(FilePath.Directory(file), file)) Duplicate(file, layouts[FilePath.Directory(file)], "are both the layout of their folder");
+            if (!layouts.TryAdd(FilePath.Directory(file), file))
+                Duplicate(file, layouts[FilePath.Directory(file)], "are both the layout of their folder");
         }
 
         var byShape = new Dictionary<string, Route>();
@@ -50,7 +52,8 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
         {
             var (path, fault) = PageName.ToRoute(FilePath.Relative(directory, file));
             if (path is null) bag.Error(RouteErrors.BadName, new(file), $"The page's name gives no route. {fault}");
-            else if (!byShape.TryAdd(ShapeOf(path), new(path, file, [.. LayoutsAround(file)]))) Duplicate(file, byShape[ShapeOf(path)].File, $"both give the route {path}");
+            else if (!byShape.TryAdd(ShapeOf(path), new(path, file, [.. LayoutsAround(file)])))
+                Duplicate(file, byShape[ShapeOf(path)].File, $"both give the route {path}");
         }
         return new(project, [.. byShape.Values.OrderBy(route => route.Path, StringComparer.Ordinal)]);
 
@@ -59,7 +62,8 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
             : layouts.TryGetValue(folder, out var layout) ? LayoutsAround(folder).Append(layout) : LayoutsAround(folder);
 
         void Duplicate(string file, string other, string clash) =>
-            bag.Error(RouteErrors.Duplicate, new(file), $"{project.NameOf(other)} and {project.NameOf(file)} {clash}.", "Rename or remove one of them.");
+            bag.Error(RouteErrors.Duplicate, new(file), $"{project.NameOf(other)} and {project.NameOf(file)} {clash}.",
+                "Rename or remove one of them.");
     }
 
     /// <summary>Reports the pages and layouts that do not parse or have no default export. Their imports are not looked at.</summary>
@@ -82,12 +86,15 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
         text.Append("export const routes = [\n");
         foreach (var route in Routes)
         {
-            var around = route.Layouts.Count == 0 ? "" : $", layouts: [{string.Join(", ", route.Layouts.Select(file => $"layout{layouts.IndexOf(file)}"))}]";
+            var around = route.Layouts.Count == 0
+                ? ""
+                : $", layouts: [{string.Join(", ", route.Layouts.Select(file => $"layout{layouts.IndexOf(file)}"))}]";
             text.AppendJoin("", "  { path: ", Json.Quote(route.Path), ", component: ", Load(route.File), around, " },\n");
         }
         return text.Append("];\n").ToString();
     }
 
     // The names of parameters make no difference to what a route matches.
-    private static string ShapeOf(string path) => string.Join('/', path.Split('/').Select(segment => segment is [':' or '*', ..] ? segment[..1] : segment));
+    private static string ShapeOf(string path) =>
+        string.Join('/', path.Split('/').Select(segment => segment is [':' or '*', ..] ? segment[..1] : segment));
 }

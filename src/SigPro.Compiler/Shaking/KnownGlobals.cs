@@ -7,16 +7,20 @@ namespace SigPro.Compiler.Shaking;
 internal static class KnownGlobals
 {
     private static readonly HashSet<string> TypedArrays =
-        ["Int8Array", "Uint8Array", "Uint8ClampedArray", "Int16Array", "Uint16Array", "Int32Array", "Uint32Array", "Float32Array", "Float64Array", "ArrayBuffer", "Array"];
+    [
+        "Int8Array", "Uint8Array", "Uint8ClampedArray", "Int16Array", "Uint16Array", "Int32Array", "Uint32Array", "Float32Array",
+        "Float64Array", "ArrayBuffer", "Array",
+    ];
 
     private static readonly HashSet<string> Errors = ["Error", "TypeError", "RangeError", "SyntaxError", "ReferenceError", "EvalError", "URIError"];
 
     private static readonly HashSet<string> Names =
     [
-        .. TypedArrays, .. Errors, "BigInt", "BigInt64Array", "BigUint64Array", "Boolean", "DataView", "Date", "Function", "Intl", "JSON", "Map", "Math", "Number", "Object",
-        "Promise", "Proxy", "Reflect", "RegExp", "Set", "String", "Symbol", "WeakMap", "WeakRef", "WeakSet", "globalThis", "isFinite", "isNaN", "parseFloat", "parseInt",
-        "decodeURI", "decodeURIComponent", "encodeURI", "encodeURIComponent", "console", "setTimeout", "clearTimeout", "setInterval", "clearInterval", "queueMicrotask",
-        "TextEncoder", "TextDecoder", "URL", "URLSearchParams", "AbortController", "Event", "EventTarget", "HTMLElement", "undefined", "NaN", "Infinity",
+        .. TypedArrays, .. Errors, "BigInt", "BigInt64Array", "BigUint64Array", "Boolean", "DataView", "Date", "Function", "Intl", "JSON",
+        "Map", "Math", "Number", "Object", "Promise", "Proxy", "Reflect", "RegExp", "Set", "String", "Symbol", "WeakMap", "WeakRef",
+        "WeakSet", "globalThis", "isFinite", "isNaN", "parseFloat", "parseInt", "decodeURI", "decodeURIComponent", "encodeURI",
+        "encodeURIComponent", "console", "setTimeout", "clearTimeout", "setInterval", "clearInterval", "queueMicrotask", "TextEncoder",
+        "TextDecoder", "URL", "URLSearchParams", "AbortController", "Event", "EventTarget", "HTMLElement", "undefined", "NaN", "Infinity",
     ];
 
     public static bool Contains(string name) => Names.Contains(name);
@@ -33,7 +37,8 @@ internal static class KnownGlobals
     };
 
     /// <summary>Whether the call is harmless, given that evaluating its arguments is.</summary>
-    public static bool IsPureCall(string[] callee, bool isNew, IReadOnlyList<Expression> arguments, Func<Node?, bool> isPrimitive) => (callee, isNew) switch
+    public static bool IsPureCall(
+        string[] callee, bool isNew, IReadOnlyList<Expression> arguments, Func<Node?, bool> isPrimitive) => (callee, isNew) switch
     {
         (["Map" or "Set" or "WeakMap" or "WeakSet" or "Date" or "Object" or "TextEncoder" or "TextDecoder"], true) when arguments.Count == 0 => true,
         (["Set"], true) => arguments is [ArrayExpression],
@@ -45,11 +50,15 @@ internal static class KnownGlobals
             _ => arguments.Count == 0,
         },
         ([var name], _) when Errors.Contains(name) => arguments.All(isPrimitive),
-        (["Symbol" or "String" or "Number" or "parseInt" or "parseFloat"] or ["Symbol", "for"] or ["Date", "now"] or ["String", "fromCharCode"], false) => arguments.All(isPrimitive),
-        (["Math", "abs" or "ceil" or "cos" or "exp" or "floor" or "log" or "log2" or "log10" or "max" or "min" or "pow" or "round" or "sin" or "sqrt" or "tan"], false) => arguments.All(isPrimitive),
-        (["Boolean"] or ["Array", "isArray"] or ["Number", "isInteger" or "isFinite" or "isNaN"], false) => arguments.All(argument => argument is not SpreadElement),
+        (["Symbol" or "String" or "Number" or "parseInt" or "parseFloat"], false) => arguments.All(isPrimitive),
+        (["Symbol", "for"] or ["Date", "now"] or ["String", "fromCharCode"], false) => arguments.All(isPrimitive),
+        (["Math", "abs" or "ceil" or "floor" or "max" or "min" or "round"], false) => arguments.All(isPrimitive),
+        (["Math", "cos" or "exp" or "log" or "log2" or "log10" or "pow" or "sin" or "sqrt" or "tan"], false) => arguments.All(isPrimitive),
+        (["Boolean"] or ["Array", "isArray"] or ["Number", "isInteger" or "isFinite" or "isNaN"], false) =>
+            arguments.All(argument => argument is not SpreadElement),
         (["Object", "freeze" or "seal"], false) => arguments is [ObjectExpression or ArrayExpression],
-        (["Object", "create"], false) => arguments is [NullLiteral] || (arguments is [MemberExpression prototype] && Nodes.PropertyOf(prototype) == "prototype"),
+        (["Object", "create"], false) =>
+            arguments is [NullLiteral] || (arguments is [MemberExpression prototype] && Nodes.PropertyOf(prototype) == "prototype"),
         _ => false,
     };
 }

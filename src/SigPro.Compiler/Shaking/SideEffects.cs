@@ -6,7 +6,10 @@ using SigPro.Compiler.Parsing;
 
 namespace SigPro.Compiler.Shaking;
 
-/// <summary>Judges what a module's top-level code does when it runs. Whatever is not known to be harmless writes: a getter, a conversion or a throw may hide in it.</summary>
+/// <summary>
+/// Judges what a module's top-level code does when it runs. Whatever is not known to be harmless writes: a getter, a conversion or a throw
+/// may hide in it.
+/// </summary>
 internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
 {
     // How far values are followed from one constant to the next.
@@ -21,8 +24,10 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         foreach (var part in unit.Parts)
         {
             testedGlobals.Clear();
-            if (bindings.ContainsEval || part.Declaration?.Kind is VariableDeclarationKind.Using or VariableDeclarationKind.AwaitUsing) part.Impact = Impact.Writes;
-            else if (part.Node is ExpressionStatement { Expression: AssignmentExpression write } && OwnerOf(write) is { } owner && Of(write.Right) is var impact and not Impact.Writes)
+            if (bindings.ContainsEval || part.Declaration?.Kind is VariableDeclarationKind.Using or VariableDeclarationKind.AwaitUsing)
+                part.Impact = Impact.Writes;
+            else if (part.Node is ExpressionStatement { Expression: AssignmentExpression write } && OwnerOf(write) is { } owner
+                && Of(write.Right) is var impact and not Impact.Writes)
             {
                 // Nobody can see the change unless they use what it changes.
                 unit.Attach(owner, part);
@@ -42,9 +47,11 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         // Judging the expression itself has looked at its left side, and doing so again would make a long sum quadratic.
         NonLogicalBinaryExpression binary => IsPrimitive(owner, binary.Right, reach),
         LogicalExpression either => reach > 0 && IsPrimitive(owner, either.Right, reach - 1) && IsPrimitive(owner, either.Left, reach - 1),
-        ConditionalExpression choice => reach > 0 && IsPrimitive(owner, choice.Consequent, reach - 1) && IsPrimitive(owner, choice.Alternate, reach - 1),
+        ConditionalExpression choice =>
+            reach > 0 && IsPrimitive(owner, choice.Consequent, reach - 1) && IsPrimitive(owner, choice.Alternate, reach - 1),
         CallExpression call => GlobalPath(owner, call.Callee) is ["Math", _],
-        Identifier or MemberExpression when GlobalPath(owner, node) is { } path => path is ["Math" or "Number", [>= 'A' and <= 'Z', ..]] || (path is [var name] && KnownGlobals.IsPrimitive(name)),
+        Identifier or MemberExpression when GlobalPath(owner, node) is { } path =>
+            path is ["Math" or "Number", [>= 'A' and <= 'Z', ..]] || (path is [var name] && KnownGlobals.IsPrimitive(name)),
         Identifier or MemberExpression => reach > 0 && owner.ValueOf(node) is var (other, value) && IsPrimitive(other, value, reach - 1),
         _ => false,
     };
@@ -52,24 +59,30 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
     private static string[]? GlobalPath(Unit owner, Node node, int reach = 3) => node switch
     {
         Identifier name when owner.Module.Bindings.IsFree(name) => [name.Name],
-        MemberExpression member when reach > 0 && Nodes.PropertyOf(member) is { } name && GlobalPath(owner, member.Object, reach - 1) is { } path => [.. path, name],
+        MemberExpression member when reach > 0 && Nodes.PropertyOf(member) is { } name && GlobalPath(owner, member.Object, reach - 1) is { } path =>
+            [.. path, name],
         _ => null,
     };
 
     // Whether setting this property of the value, or of its prototype, can neither run a setter nor throw.
-    private static bool TakesProperty(Unit owner, Node value, string name, int reach = Reach) => name is not ("name" or "length" or "__proto__" or "caller" or "arguments") && value switch
+    private static bool TakesProperty(Unit owner, Node value, string name, int reach = Reach) =>
+        name is not ("name" or "length" or "__proto__" or "caller" or "arguments") && value switch
     {
         IFunction => true,
-        ObjectExpression literal => literal.Properties.All(item => item is Property { Kind: PropertyKind.Init } property && Nodes.KeyOf(property) != "__proto__"),
+        ObjectExpression literal =>
+            literal.Properties.All(item => item is Property { Kind: PropertyKind.Init } property && Nodes.KeyOf(property) != "__proto__"),
         IClass type => name != "prototype"
-            && !type.Body.Body.Any(item => item is MethodDefinition { Kind: PropertyKind.Get or PropertyKind.Set } accessor && (Nodes.KeyOf(accessor) ?? name) == name)
-            && (type.SuperClass is null || (reach > 0 && owner.ValueOf(type.SuperClass) is (var other, IClass parent) && TakesProperty(other, parent.Node, name, reach - 1))),
+            && !type.Body.Body.Any(item =>
+                item is MethodDefinition { Kind: PropertyKind.Get or PropertyKind.Set } accessor && (Nodes.KeyOf(accessor) ?? name) == name)
+            && (type.SuperClass is null
+                || (reach > 0 && owner.ValueOf(type.SuperClass) is (var other, IClass parent) && TakesProperty(other, parent.Node, name, reach - 1))),
         _ => false,
     };
 
     private bool IsPrimitive(Node? node) => IsPrimitive(unit, node);
 
-    private Impact All(IEnumerable<Node?> nodes) => nodes.Aggregate(Impact.None, (impact, node) => impact == Impact.Writes ? impact : Max(impact, Of(node)));
+    private Impact All(IEnumerable<Node?> nodes) =>
+        nodes.Aggregate(Impact.None, (impact, node) => impact == Impact.Writes ? impact : Max(impact, Of(node)));
 
     private Impact Of(Node? node) => node switch
     {
@@ -88,7 +101,8 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         ChainExpression chain => Of(chain.Expression),
         UnaryExpression { Operator: Operator.TypeOf, Argument: Identifier name } when bindings.IsFree(name) => NoteTested(name),
         UnaryExpression { Operator: Operator.TypeOf or Operator.LogicalNot or Operator.Void } unary => Of(unary.Argument),
-        NonUpdateUnaryExpression { Operator: not Operator.Delete } unary when IsPrimitive(unary.Argument) || unary.Argument is BigIntLiteral => Of(unary.Argument),
+        NonUpdateUnaryExpression { Operator: not Operator.Delete } unary when IsPrimitive(unary.Argument) || unary.Argument is BigIntLiteral =>
+            Of(unary.Argument),
         LogicalExpression { Operator: Operator.LogicalAnd } both => OfChoice(both.Left, both.Right, null),
         LogicalExpression { Operator: Operator.LogicalOr } either => OfChoice(either.Left, null, either.Right),
         BinaryExpression binary when !Converts(binary) => Max(Of(binary.Left), Of(binary.Right)),
@@ -96,10 +110,12 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         IfStatement choice => OfChoice(choice.Test, choice.Consequent, choice.Alternate),
         ExpressionStatement statement => Of(statement.Expression),
         NestedBlockStatement block => All(block.Body),
-        VariableDeclaration { Kind: not (VariableDeclarationKind.Using or VariableDeclarationKind.AwaitUsing) } declaration => All(declaration.Declarations),
+        VariableDeclaration { Kind: not (VariableDeclarationKind.Using or VariableDeclarationKind.AwaitUsing) } declaration =>
+            All(declaration.Declarations),
         VariableDeclarator { Id: Identifier } declarator => Of(declarator.Init),
         VariableDeclarator { Id: ObjectPattern pattern, Init: { } from } when GlobalPath(unit, from) is { } path
-            && pattern.Properties.All(item => item is Property { Value: Identifier, Computed: false } pick && KnownGlobals.IsPlainProperty([.. path, Nodes.NameOf(pick.Key)])) => Impact.Reads,
+            && pattern.Properties.All(item => item is Property { Value: Identifier, Computed: false } pick
+                && KnownGlobals.IsPlainProperty([.. path, Nodes.NameOf(pick.Key)])) => Impact.Reads,
         ExportDefaultDeclaration export => Of(export.Declaration),
         _ => Impact.Writes,
     };
@@ -130,7 +146,9 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
     {
         if (bindings.IsFree(name))
         {
-            return KnownGlobals.IsPrimitive(name.Name) ? Impact.None : KnownGlobals.Contains(name.Name) || testedGlobals.Contains(name.Name) ? Impact.Reads : Impact.Writes;
+            return KnownGlobals.IsPrimitive(name.Name) ? Impact.None
+                : KnownGlobals.Contains(name.Name) || testedGlobals.Contains(name.Name) ? Impact.Reads
+                : Impact.Writes;
         }
         return IsUninitialized(name) ? Impact.Writes : OfVariable(name);
     }
@@ -140,8 +158,11 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
     private bool IsUninitialized(Identifier name)
     {
         var symbol = bindings.SymbolOf(name);
-        if (bindings.Symbols[symbol] is not { Kind: SymbolKind.Let or SymbolKind.Const or SymbolKind.Class } declared || inClass?.Id == declared.Declaration) return false;
-        return name.Start < (bindings.IsTopLevel(symbol) && unit.PartsBySymbol[symbol] is [var first, ..] ? first.Node.End : declared.Declaration.End);
+        if (bindings.Symbols[symbol] is not { Kind: SymbolKind.Let or SymbolKind.Const or SymbolKind.Class } declared
+            || inClass?.Id == declared.Declaration)
+            return false;
+        var readyAt = bindings.IsTopLevel(symbol) && unit.PartsBySymbol[symbol] is [var first, ..] ? first.Node.End : declared.Declaration.End;
+        return name.Start < readyAt;
     }
 
     private Impact OfMember(MemberExpression member)
@@ -189,7 +210,8 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         foreach (var member in type.Body.Body)
         {
             if (member is PropertyDefinition { Static: true } field) impact = Max(impact, Of(field.Value));
-            else if (member is StaticBlock block) impact = Max(impact, All(block.Body.Select(statement => OwnValue(type, statement) ?? (Node)statement)));
+            else if (member is StaticBlock block)
+                impact = Max(impact, All(block.Body.Select(statement => OwnValue(type, statement) ?? (Node)statement)));
         }
         inClass = outer;
         return impact;
@@ -206,12 +228,16 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
     // In a static block, the value that a statement only stores on the class itself.
     private Expression? OwnValue(IClass type, Statement statement) =>
         statement is ExpressionStatement { Expression: AssignmentExpression { Operator: Operator.Assignment, Left: MemberExpression target } write }
-        && HolderOf(target) is var holder && (holder is ThisExpression || (holder is Identifier name && type.Id is not null && bindings.SymbolOf(name) == bindings.SymbolOf(type.Id)))
+        && IsClassItself(type, HolderOf(target))
         && Nodes.PropertyOf(target) is { } property && TakesProperty(unit, type.Node, property)
             ? write.Right
             : null;
 
-    private static Expression HolderOf(MemberExpression target) => target.Object is MemberExpression inner && Nodes.PropertyOf(inner) == "prototype" ? inner.Object : target.Object;
+    private bool IsClassItself(IClass type, Expression holder) =>
+        holder is ThisExpression || (holder is Identifier name && type.Id is not null && bindings.SymbolOf(name) == bindings.SymbolOf(type.Id));
+
+    private static Expression HolderOf(MemberExpression target) =>
+        target.Object is MemberExpression inner && Nodes.PropertyOf(inner) == "prototype" ? inner.Object : target.Object;
 
     // The module's own symbol that is all an assignment changes: "name = …", "name.key = …" or "name.prototype.key = …".
     private int? OwnerOf(AssignmentExpression write)
@@ -222,7 +248,9 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         if (!bindings.IsTopLevel(symbol) || IsUninitialized(name)) return null;
         if (target is null) return bindings.Symbols[symbol].Kind is SymbolKind.Var or SymbolKind.Let ? symbol : null;
 
-        if (unit.Values[symbol] is not { } value || (value.Start > write.Start && value is not FunctionDeclaration) || Nodes.PropertyOf(target) is not { } property) return null;
+        if (unit.Values[symbol] is not { } value || (value.Start > write.Start && value is not FunctionDeclaration)
+            || Nodes.PropertyOf(target) is not { } property)
+            return null;
         // A prototype that is another's would show later changes to others.
         if (property == "prototype" && write.Right is not (ObjectExpression or CallExpression)) return null;
         var hasHolder = target.Object is Identifier || value is IClass or FunctionDeclaration { Async: false } or FunctionExpression { Async: false };

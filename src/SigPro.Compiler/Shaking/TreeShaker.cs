@@ -100,7 +100,8 @@ internal sealed class TreeShaker(Linker linker)
         var (unit, (exports, sources)) = (root.Unit, linker.NamespaceOf(root.Unit));
         if (names is null) whole.Add(root);
         // A promise asks whatever it is given for "then".
-        foreach (var (name, link) in exports.Where(export => names is null || export.Name == "then" || names.Contains(export.Name))) Use(root.Exports[name] = link);
+        foreach (var (name, link) in exports.Where(export => names is null || export.Name == "then" || names.Contains(export.Name)))
+            Use(root.Exports[name] = link);
 
         if (root.Kind == RootKind.Lazy && sources.Count > 0) Use(new SymbolRef(unit, unit.NamespaceSymbol));
         else if (unit.Module.Kind == ModuleKind.CommonJsImport) Use(root.Exports[CommonJsExport] = sources[0]);

@@ -25,14 +25,16 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
         // A var in a branch that never runs is declared all the same.
         for (var symbol = 0; symbol < unit.DefaultSymbol; symbol++)
         {
-            if (Bindings.Symbols[symbol] is not { Kind: SymbolKind.Var, Declaration.Start: var at } || unit.PartsBySymbol[symbol] is not null) continue;
+            if (Bindings.Symbols[symbol] is not { Kind: SymbolKind.Var, Declaration.Start: var at } || unit.PartsBySymbol[symbol] is not null)
+                continue;
             unit.Attach(symbol, unit.Parts.Find(other => other.Node.Start <= at && at < other.Node.End)!);
         }
         if (Bindings.ContainsEval) part.Links.AddRange(unit.Imports.OfType<Link>());
     }
 
     protected override (LiveCodeVisitor Reader, Node Value)? ConstantOf(Node name) =>
-        unit.ValueOf(name) is (_, Literal or UnaryExpression or BinaryExpression or Identifier or ChainExpression) and (var owner, var value) && unit.VariableOf(name)!.Value.Symbol is var symbol
+        unit.ValueOf(name) is (_, Literal or UnaryExpression or BinaryExpression or Identifier or ChainExpression) and (var owner, var value)
+        && unit.VariableOf(name)!.Value.Symbol is var symbol
         && (symbol >= owner.DefaultSymbol || owner.Module.Bindings.Symbols[symbol].Kind == SymbolKind.Const)
             ? (owner == unit ? this : new UseScanner(linker, owner, bag), value)
             : null;
@@ -44,7 +46,8 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
         if (Bindings.RoleOf(node) == Role.Declaration) unit.Attach(symbol, part);
         else if (unit.Imports[symbol] is not null && Bindings.IsWrite(node))
         {
-            Warn(LinkErrors.AssignedImport, node, $"\"{node.Name}\" is an import, so assigning to it throws.", "Export a function that makes the change.");
+            Warn(LinkErrors.AssignedImport, node, $"\"{node.Name}\" is an import, so assigning to it throws.",
+                "Export a function that makes the change.");
         }
         if (lastUser[symbol] == part) return node;
         lastUser[symbol] = part;
@@ -88,17 +91,22 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
         if (unit.RecordByNode.TryGetValue(node, out var record))
         {
             if (unit.Targets[record] is not { } target) return node;
-            part.Links.Add(unit.Members[node] = target.Module.Kind == ModuleKind.CommonJs ? new(new(target, target.DefaultSymbol)) : linker.Export(target, "default"));
+            var isCommonJs = target.Module.Kind == ModuleKind.CommonJs;
+            part.Links.Add(unit.Members[node] = isCommonJs ? new(new(target, target.DefaultSymbol)) : linker.Export(target, "default"));
             return node;
         }
-        if (node is { Callee: MemberExpression { Object: ImportExpression import } then, Arguments: [ArrowFunctionExpression { Params: [var module] } arrow, ..] } && Nodes.PropertyOf(then) == "then")
+        if (node.Callee is MemberExpression { Object: ImportExpression import } then
+            && node.Arguments is [ArrowFunctionExpression { Params: [var module] } arrow, ..]
+            && Nodes.PropertyOf(then) == "then")
         {
-            takenNames[import] = (module, arrow.Body) is (Identifier given, MemberExpression { Object: Identifier used } pick) && given.Name == used.Name && Nodes.PropertyOf(pick) is { } name
+            takenNames[import] = (module, arrow.Body) is (Identifier given, MemberExpression { Object: Identifier used } pick)
+                && given.Name == used.Name && Nodes.PropertyOf(pick) is { } name
                 ? [name]
                 : KeysOf(module);
         }
         // Called on its namespace, a function gets that as its "this".
-        if (node.Callee is MemberExpression member && Follow(member) is not null && unit.ValueOf(member) is (_, IFunction function) && ThisFinder.IsIn(function))
+        if (node.Callee is MemberExpression member && Follow(member) is not null && unit.ValueOf(member) is (_, IFunction function)
+            && ThisFinder.IsIn(function))
         {
             unit.Members.Remove(member);
             Visit(member.Object);
@@ -116,9 +124,10 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
 
     protected override object? VisitNewExpression(NewExpression node) => NoteRecord(node) ? node : base.VisitNewExpression(node);
 
-    private static List<string>? KeysOf(Node pattern) => pattern is ObjectPattern { Properties: var properties } && properties.All(item => item is Property { Computed: false })
-        ? [.. properties.Select(item => Nodes.NameOf(((Property)item).Key))]
-        : null;
+    private static List<string>? KeysOf(Node pattern) =>
+        pattern is ObjectPattern { Properties: var properties } && properties.All(item => item is Property { Computed: false })
+            ? [.. properties.Select(item => Nodes.NameOf(((Property)item).Key))]
+            : null;
 
     private bool NoteRecord(Node node)
     {
@@ -144,11 +153,14 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
         if (node.Object is MemberExpression inner && Follow(inner, depth - 1) is null) return null;
         if (unit.VariableOf(node.Object) is not var (owner, symbol) || Nodes.PropertyOf(node) is not { } name) return null;
         // "export default namespace" passes it on as it is.
-        if (owner.Values[symbol] is Identifier alias && symbol == owner.DefaultSymbol && owner.VariableOf(alias) is { } aliased) (owner, symbol) = aliased;
+        if (owner.Values[symbol] is Identifier alias && symbol == owner.DefaultSymbol && owner.VariableOf(alias) is { } aliased)
+            (owner, symbol) = aliased;
         if (symbol != owner.NamespaceSymbol) return null;
 
         var link = linker.Export(owner, name);
-        if (link == Link.Undefined) Warn(LinkErrors.MissingExport, node.Property, $"The module has no export named \"{name}\", so this is undefined.", linker.HintFor(owner, name));
+        if (link == Link.Undefined)
+            Warn(LinkErrors.MissingExport, node.Property, $"The module has no export named \"{name}\", so this is undefined.",
+                linker.HintFor(owner, name));
         // The modules that passed the namespace on still run.
         if (node.Object is Identifier local && unit.Imports[Bindings.SymbolOf(local)] is { Way: { } way }) part.Links.Add(new(null, Way: way));
         return unit.Members[node] = link;

@@ -17,6 +17,8 @@ internal interface ILinkage
     /// <summary>Whether a call or <c>new</c> is annotated as free of side effects.</summary>
     bool IsPure(Expression node);
 
-    /// <summary>The module promises that a property whose name ends in <c>_</c> is its own, and can be told from the others by its first letter.</summary>
+    /// <summary>
+    /// The module promises that a property whose name ends in <c>_</c> is its own, and can be told from the others by its first letter.
+    /// </summary>
     bool MarksInternalProperties => false;
 }

@@ -10,19 +10,23 @@ internal static class Identifiers
 
     private static readonly FrozenSet<string> Reserved = FrozenSet.Create(StringComparer.Ordinal,
         "arguments", "await", "break", "case", "catch", "class", "const", "continue", "debugger", "default", "delete", "do", "else", "enum", "eval",
-        "export", "extends", "false", "finally", "for", "function", "if", "implements", "import", "in", "instanceof", "interface", "let", "new", "null",
-        "package", "private", "protected", "public", "return", "static", "super", "switch", "this", "throw", "true", "try", "typeof", "var", "void",
+        "export", "extends", "false", "finally", "for", "function", "if", "implements", "import", "in", "instanceof", "interface", "let",
+        "new", "null", "package", "private", "protected", "public", "return", "static", "super", "switch", "this", "throw", "true", "try",
+        "typeof", "var", "void",
         "while", "with", "yield");
 
     /// <summary>Words that a module cannot declare.</summary>
     public static bool IsReserved(string name) => Reserved.Contains(name);
 
-    /// <summary>Whether it can follow a dot in every engine. Letters outside the alphabets that all Unicode versions have go in quotes instead.</summary>
+    /// <summary>
+    /// Whether it can follow a dot in every engine. Letters outside the alphabets that all Unicode versions have go in quotes instead.
+    /// </summary>
     public static bool IsName(string text)
     {
         if (text.Length == 0 || char.IsAsciiDigit(text[0])) return false;
         if (!text.AsSpan().ContainsAnyExcept(AsciiParts)) return true;
-        return text.All(c => AsciiParts.Contains(c) || (c is (>= '\u00c0' and <= '\u017f') or (>= '\u0391' and <= '\u03c9') or (>= '\u0410' and <= '\u044f')
+        return text.All(c => AsciiParts.Contains(c)
+            || (c is (>= '\u00c0' and <= '\u017f') or (>= '\u0391' and <= '\u03c9') or (>= '\u0410' and <= '\u044f')
             && char.IsLetter(c)));
     }
 

@@ -81,7 +81,8 @@ internal sealed partial class Lowerer
         {
             members[i] = properties[i] switch
             {
-                ObjectProperty property => new(KindOf(property.Kind, property.Method), LowerKey(property.Key, property.Computed), Lower((Expression)property.Value))
+                ObjectProperty property =>
+                    new(KindOf(property.Kind, property.Method), LowerKey(property.Key, property.Computed), Lower((Expression)property.Value))
                 {
                     // In short form this name makes an own property. Only a computed key says the same at length.
                     IsComputed = property.Computed || property is { Shorthand: true, Key: Identifier { Name: "__proto__" } },

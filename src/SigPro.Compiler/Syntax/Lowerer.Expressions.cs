@@ -51,7 +51,8 @@ internal sealed partial class Lowerer
 
     private Expr LowerRarer(Expression expression) => expression switch
     {
-        NonUpdateUnaryExpression { Operator: Operator.Delete, Argument: MemberExpression member } => new UnaryExpr(Operator.Delete, LowerTarget(member)),
+        NonUpdateUnaryExpression { Operator: Operator.Delete, Argument: MemberExpression member } =>
+            new UnaryExpr(Operator.Delete, LowerTarget(member)),
         NonUpdateUnaryExpression node => new UnaryExpr(node.Operator, Lower(node.Argument)),
         UpdateExpression node => new UpdateExpr(node.Operator, LowerTarget(node.Argument), node.Prefix),
         NewExpression node => linkage.Substitute(node)
@@ -133,7 +134,8 @@ internal sealed partial class Lowerer
     private Expr LowerAssigned(Node writtenTarget, Expr target, Expression value)
     {
         var lowered = Lower(value);
-        if (target is NameExpr name && writtenTarget is Identifier written && lowered.IsAnonymousDefinition()) name.Variable.FunctionName ??= written.Name;
+        if (target is NameExpr name && writtenTarget is Identifier written && lowered.IsAnonymousDefinition())
+            name.Variable.FunctionName ??= written.Name;
         return lowered;
     }
 

@@ -4,7 +4,9 @@ using SigPro.Compiler.Binding;
 
 namespace SigPro.Compiler.Syntax;
 
-/// <summary>Copies parts of one parsed module, which is shared and never changes, into the mutable tree of one chunk. This file has the statements.</summary>
+/// <summary>
+/// Copies parts of one parsed module, which is shared and never changes, into the mutable tree of one chunk. This file has the statements.
+/// </summary>
 /// <param name="source">The module's index among the chunk's sources.</param>
 internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage linkage)
 {
@@ -46,7 +48,9 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
     public VarStmt Lower(VariableDeclaration declaration, VariableDeclarator declarator) =>
         new(KindOf(declaration), [LowerDeclarator(declarator)]) { Origin = OriginOf(declaration) };
 
-    /// <summary>Declares <paramref name="variable"/> as the exported value. A function or class that has a name is declared by that name instead.</summary>
+    /// <summary>
+    /// Declares <paramref name="variable"/> as the exported value. A function or class that has a name is declared by that name instead.
+    /// </summary>
     public Stmt LowerDefaultExport(ExportDefaultDeclaration export, Variable variable)
     {
         var origin = OriginOf(export.Declaration);
@@ -63,7 +67,8 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
                 return new ClassStmt(definition) { Origin = origin };
             default:
                 var value = Lower((Expression)export.Declaration);
-                return new VarStmt(BindingKind.Const, [new(value.IsAnonymousDefinition() ? NamesDefault(name) : name, value)]) { Origin = OriginOf(export) };
+                var target = value.IsAnonymousDefinition() ? NamesDefault(name) : name;
+                return new VarStmt(BindingKind.Const, [new(target, value)]) { Origin = OriginOf(export) };
         }
 
         static NameExpr NamesDefault(NameExpr name)
@@ -189,7 +194,9 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
     {
         if (hasSeenEval) return;
         hasSeenEval = true;
-        var imports = bindings.Symbols.Take(bindings.TopLevelCount).Where(symbol => symbol.Kind == SymbolKind.Import).Select(symbol => symbol.Declaration);
+        var imports = bindings.Symbols.Take(bindings.TopLevelCount)
+            .Where(symbol => symbol.Kind == SymbolKind.Import)
+            .Select(symbol => symbol.Declaration);
         foreach (var name in bindings.Scopes[0].Node is Script ? [new("exports"), new("module")] : imports)
         {
             if (LowerName(name) is NameExpr { Variable.IsGlobal: false } seen) seen.Variable.Pin(name.Name);

@@ -81,7 +81,10 @@ internal sealed class UnaryExpr(Operator op, Expr value) : Expr
 
     public Expr Value { get; set; } = value;
 
-    /// <summary>Written as <c>typeof someGlobal</c>, which does not throw. An operand that only came to look so is printed as <c>(0, someGlobal)</c>.</summary>
+    /// <summary>
+    /// Written as <c>typeof someGlobal</c>, which does not throw. An operand that only came to look so is printed as <c>(0,
+    /// someGlobal)</c>.
+    /// </summary>
     public bool IsProbe { get; } = op == Operator.TypeOf && value is NameExpr { Variable.IsGlobal: true };
 
     public override void VisitChildren(Rewriter rewriter)

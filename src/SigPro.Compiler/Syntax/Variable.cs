@@ -36,7 +36,9 @@ internal sealed class Variable(string name)
 
     public static Variable Global(string name) => new(name) { IsGlobal = true };
 
-    /// <summary>Makes it keep the name by which a module knows it. Should modules that lower side by side disagree, the same one always wins.</summary>
+    /// <summary>
+    /// Makes it keep the name by which a module knows it. Should modules that lower side by side disagree, the same one always wins.
+    /// </summary>
     public void Pin(string seenAs)
     {
         lock (Pinning)

@@ -39,9 +39,15 @@ internal sealed class JsonItem(SourceText source, JsonValueKind kind, int start)
 /// <summary>Reads JSON with comments and trailing commas.</summary>
 internal static class JsonFile
 {
-    private static readonly JsonReaderOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Limits.Nesting };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        MaxDepth = Limits.Nesting,
+    };
 
-    public static JsonItem? Read(FileTree files, string path, DiagnosticBag bag) => files.ReadText(path, bag) is { } source ? Parse(source, bag) : null;
+    public static JsonItem? Read(FileTree files, string path, DiagnosticBag bag) =>
+        files.ReadText(path, bag) is { } source ? Parse(source, bag) : null;
 
     /// <summary>The root value, or null after reporting a syntax error. A text with no value at all is an empty object.</summary>
     public static JsonItem? Parse(SourceText source, DiagnosticBag bag)
@@ -132,5 +138,6 @@ internal static class JsonFile
         return Encoding.UTF8.GetCharCount(bytes, 0, (int)Math.Min(bytes.Length, lineStart + (error.BytePositionInLine ?? 0)));
     }
 
-    private static string CauseOf(JsonException error) => error.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
+    private static string CauseOf(JsonException error) =>
+        error.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
 }

@@ -41,7 +41,8 @@ internal static class ColorMinifier
         {
             CssKind.Ident => LongNames.GetValueOrDefault(value.Text),
             CssKind.Hash when value.Text.Length is 4 or 5 or 7 or 9 && value.Text.Skip(1).All(char.IsAsciiHexDigit) => Shorten(value.Text[1..]),
-            CssKind.Function when (value.IsFunction("rgb") || value.IsFunction("rgba")) && Digits(value.Children!.Significant()) is { } digits => Shorten(digits),
+            CssKind.Function when (value.IsFunction("rgb") || value.IsFunction("rgba")) && Digits(value.Children!.Significant()) is { } digits =>
+                Shorten(digits),
             _ => null,
         };
         return color is null ? value : new(color[0] == '#' ? CssKind.Hash : CssKind.Ident, color);
@@ -62,7 +63,8 @@ internal static class ColorMinifier
             [var red, var green, var blue] => [Channel(red), Channel(green), Channel(blue)],
             [var red, { Text: "," }, var green, { Text: "," }, var blue] => [Channel(red), Channel(green), Channel(blue)],
             [var red, var green, var blue, { Text: "/" }, var alpha] => [Channel(red), Channel(green), Channel(blue), Alpha(alpha)],
-            [var red, { Text: "," }, var green, { Text: "," }, var blue, { Text: "," }, var alpha] => [Channel(red), Channel(green), Channel(blue), Alpha(alpha)],
+            [var red, { Text: "," }, var green, { Text: "," }, var blue, { Text: "," }, var alpha] =>
+                [Channel(red), Channel(green), Channel(blue), Alpha(alpha)],
             _ => [null],
         };
         return bytes.Contains(null) ? null : Convert.ToHexString(Array.ConvertAll(bytes, part => part!.Value));

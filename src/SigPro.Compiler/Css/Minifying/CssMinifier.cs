@@ -26,15 +26,19 @@ internal static class CssMinifier
         return isKeyframes ? shortened : RuleMerger.Merge(shortened);
     }
 
-    private static CssValue[] Prelude(CssAtRule rule) => rule.Name is "media" or "supports" or "container" ? Spacing.Condition(rule.Prelude) : Spacing.Generic(rule.Prelude);
+    private static CssValue[] Prelude(CssAtRule rule) =>
+        rule.Name is "media" or "supports" or "container" ? Spacing.Condition(rule.Prelude) : Spacing.Generic(rule.Prelude);
 
     private static bool IsKnown(CssAtRule rule) =>
-        rule.IsGroup || rule.IsKeyframes || rule.Name is "scope" or "font-face" or "page" or "property" or "counter-style" or "position-try" or "view-transition";
+        rule.IsGroup || rule.IsKeyframes
+            || rule.Name is "scope" or "font-face" or "page" or "property" or "counter-style" or "position-try" or "view-transition";
 
     private static CssNode Shorten(CssNode node, bool isKeyframes) => node switch
     {
         CssDeclaration declaration => declaration with { Value = ValueMinifier.Minify(declaration) },
-        CssStyleRule rule => new CssStyleRule(isKeyframes ? SelectorMinifier.Keyframe(rule.Selector) : SelectorMinifier.Minify(rule.Selector), Minify(rule.Children, false)),
+        CssStyleRule rule => new CssStyleRule(
+            isKeyframes ? SelectorMinifier.Keyframe(rule.Selector) : SelectorMinifier.Minify(rule.Selector),
+            Minify(rule.Children, false)),
         CssAtRule { Children: { } children } rule when IsKnown(rule) => rule with { Children = Minify(children, rule.IsKeyframes) },
         CssAtRule { Block: { } block } rule => rule with { Children = null, Block = Spacing.Generic(block) },
         CssUnknown unknown => unknown with { Values = Spacing.Generic(unknown.Values) },

@@ -21,7 +21,8 @@ internal static class CssPrinter
 
     private static StringBuilder AppendNode(this StringBuilder text, CssNode node) => node switch
     {
-        CssDeclaration declaration => text.Append(declaration.Name).Append(':').AppendValues(declaration.Value).Append(declaration.IsImportant ? "!important" : ""),
+        CssDeclaration declaration =>
+            text.Append(declaration.Name).Append(':').AppendValues(declaration.Value).Append(declaration.IsImportant ? "!important" : ""),
         CssStyleRule rule => text.AppendValues(rule.Selector).Append('{').AppendNodes(rule.Children).Append('}'),
         CssAtRule rule => text.AppendAtRule(rule),
         _ => text.AppendValues(((CssUnknown)node).Values),

@@ -5,7 +5,8 @@ namespace SigPro.Compiler.Css.Minifying;
 /// <summary>Drops a vendor's spelling that the standard one follows, for features that every browser with ES modules knows unprefixed.</summary>
 internal static class PrefixRemover
 {
-    private static readonly string[] Families = ["animation", "transition", "transform", "perspective", "border-radius", "box-shadow", "box-sizing", "background-size"];
+    private static readonly string[] Families =
+        ["animation", "transition", "transform", "perspective", "border-radius", "box-shadow", "box-sizing", "background-size"];
 
     public static void RemoveFrom(List<CssNode> nodes)
     {
@@ -16,7 +17,8 @@ internal static class PrefixRemover
         {
             var name = NameOf(node);
             if (name is ['-', not '-', ..]) return name.Split('-', 3) is [_, _, var plain] && standard.Contains(Meaning(node, plain));
-            if (name == "keyframes" || Array.Exists(Families, family => name.StartsWith(family, StringComparison.Ordinal))) standard.Add(Meaning(node, name));
+            if (name == "keyframes" || Array.Exists(Families, family => name.StartsWith(family, StringComparison.Ordinal)))
+                standard.Add(Meaning(node, name));
             return false;
         });
         nodes.Reverse();
@@ -31,5 +33,7 @@ internal static class PrefixRemover
 
     // Later keyframes replace those of the same name whatever they hold; a declaration must have the same value.
     private static string Meaning(CssNode node, string name) =>
-        CssPrinter.Print([node is CssDeclaration declaration ? declaration with { Name = name } : new CssDeclaration("@" + name, ((CssAtRule)node).Prelude, false)]);
+        CssPrinter.Print([node is CssDeclaration declaration
+            ? declaration with { Name = name }
+            : new CssDeclaration("@" + name, ((CssAtRule)node).Prelude, false)]);
 }

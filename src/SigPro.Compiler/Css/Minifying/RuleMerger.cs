@@ -40,7 +40,7 @@ internal static class RuleMerger
                 continue;
             }
             var selector = new List<CssValue>(rule.Selector);
-            for (; i + 1 < nodes.Count && nodes[i + 1] is CssStyleRule next && HaveSameDeclarations(rule, next) && SelectorMinifier.IsSafeInList(next.Selector); i++)
+            for (; i + 1 < nodes.Count && nodes[i + 1] is CssStyleRule next && CanShareBlock(rule, next); i++)
             {
                 selector.AddRange([CssValue.Comma, .. next.Selector]);
             }
@@ -48,6 +48,9 @@ internal static class RuleMerger
         }
         return kept;
     }
+
+    private static bool CanShareBlock(CssStyleRule rule, CssStyleRule next) =>
+        HaveSameDeclarations(rule, next) && SelectorMinifier.IsSafeInList(next.Selector);
 
     private static List<CssNode> JoinNeighbours(List<CssNode> nodes, Func<CssNode, CssNode, bool> tryJoin)
     {
@@ -86,14 +89,16 @@ internal static class RuleMerger
 
     private static bool HaveSameDeclarations(CssStyleRule first, CssStyleRule second) =>
         first.Children.Count == second.Children.Count && first.Children.Zip(second.Children).All(pair =>
-            pair is (CssDeclaration one, CssDeclaration other) && one.Name == other.Name && one.IsImportant == other.IsImportant && AreSame(one.Value, other.Value));
+            pair is (CssDeclaration one, CssDeclaration other) && one.Name == other.Name
+            && one.IsImportant == other.IsImportant && AreSame(one.Value, other.Value));
 
     private static bool AreSame(CssValue[] first, CssValue[] second)
     {
         if (first.Length != second.Length) return false;
         for (var i = 0; i < first.Length; i++)
         {
-            if (first[i].Kind != second[i].Kind || first[i].Text != second[i].Text || !AreSame(first[i].Children ?? [], second[i].Children ?? [])) return false;
+            var isOtherToken = first[i].Kind != second[i].Kind || first[i].Text != second[i].Text;
+            if (isOtherToken || !AreSame(first[i].Children ?? [], second[i].Children ?? [])) return false;
         }
         return true;
     }

@@ -11,8 +11,9 @@ internal static class SelectorMinifier
 
     private static readonly FrozenSet<string> EverywhereKnown =
     [
-        .. OldPseudoElements, "active", "checked", "disabled", "empty", "enabled", "first-child", "first-of-type", "focus", "focus-visible", "focus-within", "hover",
-        "indeterminate", "invalid", "last-child", "last-of-type", "link", "only-child", "only-of-type", "required", "root", "target", "valid", "visited",
+        .. OldPseudoElements, "active", "checked", "disabled", "empty", "enabled", "first-child", "first-of-type", "focus", "focus-visible",
+        "focus-within", "hover", "indeterminate", "invalid", "last-child", "last-of-type", "link", "only-child", "only-of-type", "required",
+        "root", "target", "valid", "visited",
     ];
 
     public static CssValue[] Minify(CssValue[] selector)
@@ -34,7 +35,10 @@ internal static class SelectorMinifier
     }
 
     public static CssValue[] Keyframe(CssValue[] selector) => Array.ConvertAll(Spacing.Generic(selector), value =>
-        selector.Length > 1 ? value : value.IsIdent("from") ? new(CssKind.Percentage, "0%") : value.Text == "100%" ? new(CssKind.Ident, "to") : value);
+        selector.Length > 1 ? value
+            : value.IsIdent("from") ? new(CssKind.Percentage, "0%")
+            : value.Text == "100%" ? new(CssKind.Ident, "to")
+            : value);
 
     /// <summary>Whether every browser reads the selector. One that a browser does not know voids the whole list that it is put in.</summary>
     public static bool IsSafeInList(CssValue[] selector)
@@ -50,7 +54,8 @@ internal static class SelectorMinifier
                 _ when IsJoint(value) => !startsCompound && next.Kind != CssKind.End,
                 CssKind.Ident => startsCompound,
                 CssKind.Hash => CssEscapes.IsPlainIdent(value.Text.AsSpan(1)),
-                CssKind.Brackets => value.Children is [{ Kind: CssKind.Ident }] or [{ Kind: CssKind.Ident }, { Text: "=" }, { Kind: CssKind.Ident or CssKind.String }],
+                CssKind.Brackets => value.Children is [{ Kind: CssKind.Ident }]
+                    or [{ Kind: CssKind.Ident }, { Text: "=" }, { Kind: CssKind.Ident or CssKind.String }],
                 CssKind.Colon => next.Kind == CssKind.Ident && EverywhereKnown.Contains(next.Text),
                 _ => value.IsDelim('.') ? next.Kind == CssKind.Ident : value.IsDelim('*') && startsCompound,
             };
@@ -69,7 +74,8 @@ internal static class SelectorMinifier
     {
         if (block.Kind == CssKind.Function && SelectorFunctions.Contains(block.Text)) return Minify(block.Children!);
         var values = Spacing.Generic(block.Children!);
-        if (block.Kind == CssKind.Brackets && values is [{ Kind: CssKind.Ident }, .., { Text: "=" }, { Kind: CssKind.String } text] && CssEscapes.IsPlainIdent(text.Value))
+        if (block.Kind == CssKind.Brackets && values is [{ Kind: CssKind.Ident }, .., { Text: "=" }, { Kind: CssKind.String } text]
+            && CssEscapes.IsPlainIdent(text.Value))
         {
             return [.. values[..^1], new(CssKind.Ident, text.Value)];
         }

@@ -5,7 +5,9 @@ using SigPro.Compiler.Css.Parsing;
 
 namespace SigPro.Compiler.Css.Minifying;
 
-/// <summary>Shortens the value of a declaration. A rewrite that needs to know what a token means is made only in the properties listed for it.</summary>
+/// <summary>
+/// Shortens the value of a declaration. A rewrite that needs to know what a token means is made only in the properties listed for it.
+/// </summary>
 internal static class ValueMinifier
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\"'()\\ \t\x7f");
@@ -13,12 +15,15 @@ internal static class ValueMinifier
     // Properties are known by their first word.
     private static readonly FrozenSet<string> TakeLengths =
     [
-        "margin", "padding", "inset", "top", "right", "bottom", "left", "width", "height", "min", "max", "border", "outline", "gap", "row", "box", "text", "letter", "background",
+        "margin", "padding", "inset", "top", "right", "bottom", "left", "width", "height", "min", "max", "border", "outline", "gap", "row",
+        "box", "text", "letter", "background",
     ];
 
-    private static readonly FrozenSet<string> TakeColors = ["color", "background", "border", "outline", "fill", "stroke", "box", "text", "caret", "accent", "mask"];
+    private static readonly FrozenSet<string> TakeColors =
+        ["color", "background", "border", "outline", "fill", "stroke", "box", "text", "caret", "accent", "mask"];
 
-    private static readonly FrozenSet<string> HaveFourSides = ["margin", "padding", "inset", "border-width", "border-style", "border-color", "border-radius"];
+    private static readonly FrozenSet<string> HaveFourSides =
+        ["margin", "padding", "inset", "border-width", "border-style", "border-color", "border-radius"];
 
     [Flags]
     private enum Rewrites { None = 0, Numbers = 1, ZeroLengths = 2, Colors = 4, Times = 8 }
@@ -29,7 +34,8 @@ internal static class ValueMinifier
         if (declaration.IsCustom) return declaration.Value is [] ? [CssValue.Space] : Custom(declaration.Value);
         var name = declaration.Name.ToLowerInvariant();
         // "U+0025-00FF" and "progid:..." only look like numbers and colours.
-        if (name == "unicode-range" || Array.Exists(declaration.Value, value => value.Kind == CssKind.Colon)) return Spacing.Generic(declaration.Value);
+        if (name == "unicode-range" || Array.Exists(declaration.Value, value => value.Kind == CssKind.Colon))
+            return Spacing.Generic(declaration.Value);
         var values = Minify(declaration.Value, RewritesFor(name));
         if (HaveFourSides.Contains(name)) return WithoutRepeatedSides(values);
         return (name, values) switch
@@ -44,7 +50,9 @@ internal static class ValueMinifier
     public static CssValue[] Custom(CssValue[] values) => Minify(values, Rewrites.None);
 
     public static CssValue WithDoubleQuotes(CssValue value) =>
-        value is { Kind: CssKind.String, Text: ['\'', .. var inner, _] } && !inner.Contains('"', StringComparison.Ordinal) ? value with { Text = $"\"{inner}\"" } : value;
+        value is { Kind: CssKind.String, Text: ['\'', .. var inner, _] } && !inner.Contains('"', StringComparison.Ordinal)
+            ? value with { Text = $"\"{inner}\"" }
+            : value;
 
     private static Rewrites RewritesFor(string name)
     {
@@ -57,11 +65,13 @@ internal static class ValueMinifier
 
     private static CssValue[] Minify(CssValue[] source, Rewrites rewrites)
     {
-        CssValue[] values = [.. Spacing.Squeeze(source, value => rewrites != Rewrites.None && value.Text is "/" or "*", block => Inside(block, rewrites))];
+        CssValue[] values = [.. Spacing.Squeeze(source,
+            value => rewrites != Rewrites.None && value.Text is "/" or "*", block => Inside(block, rewrites))];
         for (var i = 0; i < values.Length; i++)
         {
             // A token that touches another could run into it once it is spelled differently.
-            if ((i == 0 || IsSeparator(values[i - 1])) && (i == values.Length - 1 || IsSeparator(values[i + 1]))) values[i] = Shorten(values[i], rewrites);
+            var standsAlone = (i == 0 || IsSeparator(values[i - 1])) && (i == values.Length - 1 || IsSeparator(values[i + 1]));
+            if (standsAlone) values[i] = Shorten(values[i], rewrites);
         }
         return values;
     }
@@ -80,12 +90,15 @@ internal static class ValueMinifier
     {
         if (value.Kind is CssKind.Number or CssKind.Percentage or CssKind.Dimension) return value with { Text = ShortenNumber(value.Text, rewrites) };
         if (rewrites == Rewrites.None) return value;
-        if (value.Address is { Length: > 0 } url && !url.AsSpan().ContainsAny(NeedQuotes) && !url.AsSpan().ContainsAnyInRange('\0', '\x1f') && !url.Contains('<', StringComparison.Ordinal))
+        if (value.Address is { Length: > 0 } url && CanGoUnquoted(url))
         {
             return new(CssKind.Url, $"url({url})");
         }
         return rewrites.HasFlag(Rewrites.Colors) && value.Kind != CssKind.String ? ColorMinifier.Minify(value) : WithDoubleQuotes(value);
     }
+
+    private static bool CanGoUnquoted(string url) =>
+        !url.AsSpan().ContainsAny(NeedQuotes) && !url.AsSpan().ContainsAnyInRange('\0', '\x1f') && !url.Contains('<', StringComparison.Ordinal);
 
     private static string ShortenNumber(string text, Rewrites rewrites)
     {
@@ -93,7 +106,8 @@ internal static class ValueMinifier
         var sign = text[0] is '+' or '-' ? text[..1] : "";
         var (digits, unit) = (text[sign.Length..length], text[length..]);
         if (digits.AsSpan().ContainsAny('e', 'E')) return text;
-        if (rewrites.HasFlag(Rewrites.Times) && unit == "ms" && digits is [_, .., '0'] && int.TryParse(digits, CultureInfo.InvariantCulture, out var milliseconds))
+        if (rewrites.HasFlag(Rewrites.Times) && unit == "ms" && digits is [_, .., '0']
+            && int.TryParse(digits, CultureInfo.InvariantCulture, out var milliseconds))
         {
             (digits, unit) = ((milliseconds / 1000m).ToString(CultureInfo.InvariantCulture), "s");
         }
@@ -112,9 +126,12 @@ internal static class ValueMinifier
     {
         var sides = values.Significant();
         if (sides.Length > 4 || values.Length != sides.Length * 2 - 1) return values;
-        if (!Array.TrueForAll(sides, side => side.Kind is CssKind.Number or CssKind.Dimension or CssKind.Percentage or CssKind.Hash || side.Text is "auto" or "solid")) return values;
+        if (!Array.TrueForAll(sides, IsPlainSide)) return values;
         var count = sides.Length;
         while (count > 1 && sides[count - 1].Text == sides[Math.Max(0, count - 3)].Text) count--;
         return values[..(count * 2 - 1)];
     }
+
+    private static bool IsPlainSide(CssValue side) =>
+        side.Kind is CssKind.Number or CssKind.Dimension or CssKind.Percentage or CssKind.Hash || side.Text is "auto" or "solid";
 }

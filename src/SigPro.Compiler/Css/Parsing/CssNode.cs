@@ -11,7 +11,8 @@ internal sealed record CssDeclaration(string Name, CssValue[] Value, bool IsImpo
 internal sealed record CssStyleRule(CssValue[] Selector, List<CssNode> Children, int Start = 0, int End = 0) : CssNode(Start, End);
 
 /// <summary><see cref="Children"/> and <see cref="Block"/> are two views of the block, and null without one.</summary>
-internal sealed record CssAtRule(string Keyword, CssValue[] Prelude, List<CssNode>? Children, CssValue[]? Block, int Start, int End) : CssNode(Start, End)
+internal sealed record CssAtRule(string Keyword, CssValue[] Prelude, List<CssNode>? Children, CssValue[]? Block, int Start, int End)
+    : CssNode(Start, End)
 {
     /// <summary>The keyword in lower case and without escapes.</summary>
     public string Name { get; } = CssEscapes.Decode(Keyword).ToLowerInvariant();
@@ -23,7 +24,8 @@ internal sealed record CssAtRule(string Keyword, CssValue[] Prelude, List<CssNod
 
     public static bool IsGroupName(string name) => name is "media" or "supports" or "container" or "layer" or "starting-style";
 
-    public static bool IsKeyframesName(string name) => name is "keyframes" or "-webkit-keyframes" or "-moz-keyframes" or "-o-keyframes" or "-ms-keyframes";
+    public static bool IsKeyframesName(string name) =>
+        name is "keyframes" or "-webkit-keyframes" or "-moz-keyframes" or "-o-keyframes" or "-ms-keyframes";
 }
 
 /// <summary>What is neither a rule nor a declaration, such as the old <c>*zoom: 1</c>.</summary>

@@ -48,7 +48,9 @@ internal sealed class CssParser
         while (!values.IsEmpty)
         {
             var first = values[0];
-            var isFiller = first.IsBlank || (level == Level.Declarations && first.Kind == CssKind.Semicolon) || (level == Level.Sheet && first.Text is "<!--" or "-->");
+            var isFiller = first.IsBlank
+                || (level == Level.Declarations && first.Kind == CssKind.Semicolon)
+                || (level == Level.Sheet && first.Text is "<!--" or "-->");
             var length = isFiller ? 1 : NodeLength(values, level);
             if (!isFiller) nodes.Add(ReadNode(values[..length], level));
             values = values[length..];
@@ -87,7 +89,8 @@ internal sealed class CssParser
             var children = block is null ? null : ReadNodes(block, holdsRules ? Level.Rules : Level.Declarations);
             return new CssAtRule(first.Text[1..], (block is null ? body[1..] : body[1..^1]).Trimmed(), children, block, first.Start, last.End);
         }
-        if (level == Level.Declarations && ValueStart(values) is > 0 and var start && (block is null || first.Text.StartsWith("--", StringComparison.Ordinal)))
+        if (level == Level.Declarations && ValueStart(values) is > 0 and var start
+            && (block is null || first.Text.StartsWith("--", StringComparison.Ordinal)))
         {
             return ReadDeclaration(first, body[start..], last.End);
         }
@@ -100,7 +103,8 @@ internal sealed class CssParser
     {
         var value = spaced.Trimmed();
         var isImportant = false;
-        if (value is [.., var keyword] && keyword.IsIdent("important") && CssValues.Trimmed(value.AsSpan(..^1)) is [.. var rest, var bang] && bang.IsDelim('!'))
+        if (value is [.., var keyword] && keyword.IsIdent("important") && CssValues.Trimmed(value.AsSpan(..^1)) is [.. var rest, var bang]
+            && bang.IsDelim('!'))
         {
             (value, isImportant) = (CssValues.Trimmed(rest), true);
         }
@@ -109,7 +113,8 @@ internal sealed class CssParser
 
     private CssValue ReadValues(CssValue opener, int depth)
     {
-        if (depth > Limits.Nesting) throw new CssSyntaxException($"Brackets are nested more than {Limits.Nesting} deep.", opener.Start, CssErrors.TooLarge);
+        if (depth > Limits.Nesting)
+            throw new CssSyntaxException($"Brackets are nested more than {Limits.Nesting} deep.", opener.Start, CssErrors.TooLarge);
         var closer = opener.Kind switch { CssKind.End => "", CssKind.Braces => "}", CssKind.Brackets => "]", _ => ")" };
         var first = open.Count;
         var token = tokenizer.Next();
@@ -117,8 +122,10 @@ internal sealed class CssParser
         {
             if (token.Kind == CssKind.End) throw new CssSyntaxException($"The \"{closer}\" that closes this is missing.", opener.End - 1);
             if (token.Text == "}" && depth == 0) throw new CssSyntaxException("This \"}\" closes nothing.", token.Start);
-            if (token.Kind == CssKind.Comment && IsLicence(text.AsSpan(token.Start..token.End))) licences.Add(text[token.Start..token.End].ReplaceLineEndings("\n"));
-            open.Add(token.Kind is CssKind.Function or CssKind.Parentheses or CssKind.Brackets or CssKind.Braces ? ReadValues(token, depth + 1) : token);
+            if (token.Kind == CssKind.Comment && IsLicence(text.AsSpan(token.Start..token.End)))
+                licences.Add(text[token.Start..token.End].ReplaceLineEndings("\n"));
+            var opensBlock = token.Kind is CssKind.Function or CssKind.Parentheses or CssKind.Brackets or CssKind.Braces;
+            open.Add(opensBlock ? ReadValues(token, depth + 1) : token);
         }
         var children = CollectionsMarshal.AsSpan(open)[first..].ToArray();
         open.RemoveRange(first, children.Length);

@@ -16,7 +16,8 @@ internal sealed class CssTokenizer(string text)
     public static readonly char[] Spaces = [' ', '\t', '\n', '\r', '\f'];
 
     // A style sheet repeats few words many times.
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> words = new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> words =
+        new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
     private int at;
 
     public static bool IsSpace(char c) => c is ' ' or '\t' || IsNewline(c);

@@ -27,7 +27,8 @@ internal readonly record struct CssValue(CssKind Kind, string Text, int Start = 
     });
 
     /// <summary>The address in <c>url(a)</c> or <c>url("a")</c>; null for any other value.</summary>
-    public string? Address => Kind == CssKind.Url ? Value : IsFunction("url") && Children!.Significant() is [{ Kind: CssKind.String } text] ? text.Value : null;
+    public string? Address =>
+        Kind == CssKind.Url ? Value : IsFunction("url") && Children!.Significant() is [{ Kind: CssKind.String } text] ? text.Value : null;
 
     public bool IsIdent(string name) => Kind == CssKind.Ident && IsNamed(name);
 

@@ -12,8 +12,8 @@ internal static class Builtins
     private static readonly FrozenSet<string> Constructors = FrozenSet.Create(StringComparer.Ordinal,
     [
         .. Errors, "Array", "ArrayBuffer", "Boolean", "DataView", "Date", "Float32Array", "Float64Array", "Function", "Int8Array", "Int16Array",
-        "Int32Array", "Map", "Number", "Object", "Promise", "RegExp", "Set", "String", "Uint8Array", "Uint8ClampedArray", "Uint16Array", "Uint32Array",
-        "WeakMap", "WeakSet",
+        "Int32Array", "Map", "Number", "Object", "Promise", "RegExp", "Set", "String", "Uint8Array", "Uint8ClampedArray", "Uint16Array",
+        "Uint32Array", "WeakMap", "WeakSet",
     ]);
 
     private static readonly FrozenSet<string> Globals = FrozenSet.Create(StringComparer.Ordinal,
@@ -31,11 +31,11 @@ internal static class Builtins
 
     private static readonly FrozenSet<string> PlainProperties = FrozenSet.Create(StringComparer.Ordinal,
     [
-        .. MathConstants, .. MathFunctions, "EPSILON", "MAX_SAFE_INTEGER", "MAX_VALUE", "MIN_SAFE_INTEGER", "MIN_VALUE", "assign", "asyncIterator", "create",
-        "defineProperties", "defineProperty", "entries", "for", "freeze", "from", "fromCharCode", "fromEntries", "getOwnPropertyDescriptor",
-        "getOwnPropertyNames", "getOwnPropertySymbols", "getPrototypeOf", "hasInstance", "hasOwn", "hasOwnProperty", "is", "isArray", "isFinite",
-        "isInteger", "isNaN", "iterator", "keys", "now", "parse", "propertyIsEnumerable", "prototype", "setPrototypeOf", "slice", "stringify",
-        "toPrimitive", "toString", "toStringTag", "values",
+        .. MathConstants, .. MathFunctions, "EPSILON", "MAX_SAFE_INTEGER", "MAX_VALUE", "MIN_SAFE_INTEGER", "MIN_VALUE", "assign",
+        "asyncIterator", "create", "defineProperties", "defineProperty", "entries", "for", "freeze", "from", "fromCharCode", "fromEntries",
+        "getOwnPropertyDescriptor", "getOwnPropertyNames", "getOwnPropertySymbols", "getPrototypeOf", "hasInstance", "hasOwn",
+        "hasOwnProperty", "is", "isArray", "isFinite", "isInteger", "isNaN", "iterator", "keys", "now", "parse", "propertyIsEnumerable",
+        "prototype", "setPrototypeOf", "slice", "stringify", "toPrimitive", "toString", "toStringTag", "values",
     ]);
 
     /// <summary>The name of the built-in that the expression is, or null.</summary>

@@ -59,7 +59,8 @@ internal static class Effects
         BinaryExpr binary => IsQuiet(binary) ? Effect.None : Effect.Acts,
         UnaryExpr { Operator: Operator.LogicalNot or Operator.Void or Operator.TypeOf } => Effect.None,
         UnaryExpr unary => unary.Operator != Operator.Delete && Values.IsSimple(unary.Value) ? Effect.None : Effect.Acts,
-        AssignExpr assignment => OfWrite(assignment.Target) | (assignment.Operator == Operator.Assignment ? Effect.None : Effect.Acts | Effect.ReadsLocal),
+        AssignExpr assignment =>
+            OfWrite(assignment.Target) | (assignment.Operator == Operator.Assignment ? Effect.None : Effect.Acts | Effect.ReadsLocal),
         UpdateExpr update => OfWrite(update.Target) | Effect.Acts | Effect.ReadsLocal,
         TemplateExpr template => template.Tag is null && template.Values.All(value => Values.IsSimple(value)) ? Effect.None : Effect.Acts,
         ClassExpr definition => IsQuiet(definition) ? Effect.ReadsLocal | Effect.ReadsShared : Effect.All,

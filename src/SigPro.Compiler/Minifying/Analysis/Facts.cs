@@ -59,7 +59,9 @@ internal sealed class Facts(Variable variable, object round)
 
     public int InitializedAt { get; set; }
 
-    /// <summary>When its declaration may have been skipped from then on: the end of the block of a <c>var</c>, or of the case of a <c>let</c>.</summary>
+    /// <summary>
+    /// When its declaration may have been skipped from then on: the end of the block of a <c>var</c>, or of the case of a <c>let</c>.
+    /// </summary>
     public int SkippableFrom { get; set; } = Never;
 
     /// <summary>The earliest time at which a use can run.</summary>

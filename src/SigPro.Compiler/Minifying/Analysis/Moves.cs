@@ -11,7 +11,8 @@ internal static class Moves
     {
         foreach (var facts in all)
         {
-            if (facts is not { Reads: 1, IsFixed: true, IsPinned: false, IsUnused: false, Nesting: < Facts.DeepestInlined, Value: { } value }) continue;
+            if (facts is not { Reads: 1, IsFixed: true, IsPinned: false, IsUnused: false, Nesting: < Facts.DeepestInlined, Value: { } value })
+                continue;
             if (facts.Kind is not (BindingKind.Var or BindingKind.Let or BindingKind.Const or BindingKind.Function)) continue;
             var runsOnce = !facts.IsCaptured && facts.LastLoop == facts.DeclaringLoop;
             facts.Moves = value is FunctionExpr function
@@ -26,7 +27,8 @@ internal static class Moves
 
     // A function that is only called may be made anew for each call. Not in a loop, where that would cost time.
     private static bool CanBeCalledInPlace(FunctionExpr function, Facts facts) =>
-        facts.IsLastReadCalled && function is { IsGenerator: false, UsesCallContext: false } && (facts.Kind == BindingKind.Function || function.Name is null)
+        facts.IsLastReadCalled && function is { IsGenerator: false, UsesCallContext: false }
+            && (facts.Kind == BindingKind.Function || function.Name is null)
         && (facts.LastLoop is null || function.Body is [ReturnStmt]) && !IsInClassWithTwoMeanings(facts.LastRegion);
 
     // Inside a class its name is a constant of its own, which a function from outside must not come to see instead.
@@ -49,7 +51,8 @@ internal static class Moves
             case ArrayExpr array:
                 return array.Items.All(item => IsTimeless(item, holder));
             case ObjectExpr literal:
-                return literal.Members.All(member => member is { IsComputed: false, Kind: not MemberKind.Spread } && IsTimeless(member.Value!, holder));
+                return literal.Members.All(member =>
+                    member is { IsComputed: false, Kind: not MemberKind.Spread } && IsTimeless(member.Value!, holder));
             case NameExpr when Facts.Of(value) is { IsFixed: true } inner:
                 if (inner.Moves) holder.Nesting += inner.Nesting;
                 return holder.Nesting < Facts.DeepestInlined;

@@ -63,7 +63,8 @@ internal sealed class NameReads
     public void NoteHeld(object holder, Expr value)
     {
         if (value is ClassExpr && holder is Variable) lineage.Add((value, holder));
-        if (value is NameExpr or FunctionExpr or ClassExpr or MemberExpr { Key: PrivateNameExpr } && HolderOf(value) is { } held) holdings.Add((holder, held));
+        if (value is NameExpr or FunctionExpr or ClassExpr or MemberExpr { Key: PrivateNameExpr } && HolderOf(value) is { } held)
+            holdings.Add((holder, held));
     }
 
     public void Mark(List<Facts> all)

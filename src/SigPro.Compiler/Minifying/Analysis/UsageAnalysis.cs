@@ -148,7 +148,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         foreach (var statement in CollectionsMarshal.AsSpan(body))
         {
             Visit(statement);
-            if (region.IsBeforeSuper && blockDepth == 0 && statement is ExprStmt { Value: var value } && CallsSuper(value)) region.IsBeforeSuper = false;
+            if (region.IsBeforeSuper && blockDepth == 0 && statement is ExprStmt { Value: var value } && CallsSuper(value))
+                region.IsBeforeSuper = false;
         }
     }
 

@@ -18,7 +18,9 @@ internal enum JsType : byte
     Object,
 }
 
-/// <summary>What can be told of the result of an expression, whatever else it does. Answers look only a few levels deep, so long chains stay cheap.</summary>
+/// <summary>
+/// What can be told of the result of an expression, whatever else it does. Answers look only a few levels deep, so long chains stay cheap.
+/// </summary>
 internal static class Values
 {
     private const int Depth = 8;
@@ -30,7 +32,8 @@ internal static class Values
 
     public static bool IsNullOrUndefined(Expr value) => value is KeywordExpr { Keyword: Keyword.Undefined or Keyword.Null };
 
-    public static bool IsEquality(Operator op) => op is Operator.Equality or Operator.Inequality or Operator.StrictEquality or Operator.StrictInequality;
+    public static bool IsEquality(Operator op) =>
+        op is Operator.Equality or Operator.Inequality or Operator.StrictEquality or Operator.StrictInequality;
 
     /// <summary>Turning it into a number or a string runs no code and cannot throw.</summary>
     public static bool IsSimple(Expr value) => TypeOf(value) is >= JsType.Undefined and <= JsType.String;

@@ -26,7 +26,8 @@ internal static class Assignments
     /// <summary><c>a || (a = b)</c> is <c>a ||= b</c>.</summary>
     public static Expr? FromLogical(BinaryExpr logical)
     {
-        if (logical.Right is not AssignExpr { Operator: Operator.Assignment } assignment || !IsSameTarget(assignment.Target, logical.Left)) return null;
+        if (logical.Right is not AssignExpr { Operator: Operator.Assignment } assignment || !IsSameTarget(assignment.Target, logical.Left))
+            return null;
         assignment.Operator = LogicalOf(logical.Operator);
         return assignment;
     }

@@ -10,7 +10,8 @@ internal static class Calls
     {
         if (call.IsOptional) return call;
         if (call is { Callee: FunctionExpr { IsArrow: true } arrow, IsNew: false }) return InlineArrow(call, arrow);
-        if (!call.IsNew && Facts.Of(call.Callee) is { IsFixed: true, Value: FunctionExpr known } && IsPlain(known) && ResultOfTrivial(call, known) is { } result)
+        if (!call.IsNew && Facts.Of(call.Callee) is { IsFixed: true, Value: FunctionExpr known } && IsPlain(known)
+            && ResultOfTrivial(call, known) is { } result)
         {
             return result;
         }
@@ -32,7 +33,8 @@ internal static class Calls
     public static void BindArguments(CallExpr call, FunctionExpr function)
     {
         if (function is { IsGenerator: false, UsesCallContext: false } && (function.Name is null || Facts.Of(function.Name) is { IsUnused: true })
-            && function.Parameters.All(parameter => Facts.Of(parameter) is not { Writes: > 0 } || function.Parameters.Count(other => Values.AreSame(other, parameter)) == 1))
+            && function.Parameters.All(parameter =>
+                Facts.Of(parameter) is not { Writes: > 0 } || function.Parameters.Count(other => Values.AreSame(other, parameter)) == 1))
         {
             (function.IsArrow, function.Name) = (true, null);
         }
@@ -63,7 +65,9 @@ internal static class Calls
         {
             var facts = Facts.Of(parameters[i])!;
             var isGiven = i < arguments.Count;
-            var isGone = facts.IsUnused ? !isGiven || Effects.IsPure(arguments[i]) : i == arguments.Count - 1 && TrySubstitute(facts, arguments[i], arrow);
+            var isGone = facts.IsUnused
+                ? !isGiven || Effects.IsPure(arguments[i])
+                : i == arguments.Count - 1 && TrySubstitute(facts, arguments[i], arrow);
             if (!isGone) continue;
             parameters.RemoveAt(i);
             if (isGiven) arguments.RemoveAt(i);
@@ -90,5 +94,6 @@ internal static class Calls
         return substitution.IsDone;
     }
 
-    private static bool CanMoveIntoArrow(Expr argument) => !Search.Finds(argument, node => node is AwaitExpr or YieldExpr or CallExpr { IsDirectEval: true });
+    private static bool CanMoveIntoArrow(Expr argument) =>
+        !Search.Finds(argument, node => node is AwaitExpr or YieldExpr or CallExpr { IsDirectEval: true });
 }

@@ -14,7 +14,8 @@ internal static class Comparisons
     public static Expr Simplify(BinaryExpr comparison)
     {
         // With the constant always on the right there is one form to match, and one to compress.
-        if (Values.IsConstant(comparison.Left) && !Values.IsConstant(comparison.Right)) (comparison.Left, comparison.Right) = (comparison.Right, comparison.Left);
+        if (Values.IsConstant(comparison.Left) && !Values.IsConstant(comparison.Right))
+            (comparison.Left, comparison.Right) = (comparison.Right, comparison.Left);
         var (left, right) = (comparison.Left, comparison.Right);
         var isEqual = comparison.Operator is Operator.Equality or Operator.StrictEquality;
         var isStrict = comparison.Operator is Operator.StrictEquality or Operator.StrictInequality;

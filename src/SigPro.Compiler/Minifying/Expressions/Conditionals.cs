@@ -32,7 +32,8 @@ internal static class Conditionals
             _ => null,
         };
 
-        static bool? BooleanOf(Expr value) => value is KeywordExpr { Keyword: Keyword.True or Keyword.False } known ? known.Keyword == Keyword.True : null;
+        static bool? BooleanOf(Expr value) =>
+            value is KeywordExpr { Keyword: Keyword.True or Keyword.False } known ? known.Keyword == Keyword.True : null;
     }
 
     private static Expr? WithRepeatedTest(Expr test, Expr then, Expr otherwise)
@@ -82,8 +83,10 @@ internal static class Conditionals
             first.Value = Choose(test, first.Value, second.Value);
             return first;
         }
-        if (then is CallExpr { Arguments: [not SpreadExpr, ..], IsDirectEval: false } call && otherwise is CallExpr { Arguments: [not SpreadExpr, ..] } other
-            && Values.HaveSameCallee(call, other) && Values.AreSame(call.Arguments.AsSpan(1), other.Arguments.AsSpan(1)) && CanGoBefore(call.Callee, test))
+        if (then is CallExpr { Arguments: [not SpreadExpr, ..], IsDirectEval: false } call
+            && otherwise is CallExpr { Arguments: [not SpreadExpr, ..] } other
+            && Values.HaveSameCallee(call, other) && Values.AreSame(call.Arguments.AsSpan(1), other.Arguments.AsSpan(1))
+            && CanGoBefore(call.Callee, test))
         {
             call.Arguments[0] = Choose(test, call.Arguments[0], other.Arguments[0]);
             return call;

@@ -21,7 +21,11 @@ internal static class Conditions
                 (logical.Left, logical.Right) = (Simplify(logical.Left, depth - 1), Simplify(logical.Right, depth - 1));
                 var isNeutral = Values.IsTruthy(logical.Right) == (logical.Operator == Operator.LogicalAnd);
                 return isNeutral && Effects.IsPure(logical.Right) ? logical.Left : logical;
-            case BinaryExpr { Left: BinaryExpr { Operator: Operator.UnsignedRightShift or Operator.BitwiseAnd } bits, Right: NumberExpr { Value: 0 } } comparison
+            case BinaryExpr
+            {
+                Left: BinaryExpr { Operator: Operator.UnsignedRightShift or Operator.BitwiseAnd } bits,
+                Right: NumberExpr { Value: 0 },
+            } comparison
                 when Values.IsEquality(comparison.Operator) && Values.TypeOf(bits) == JsType.Number:
                 return comparison.Operator is Operator.Inequality or Operator.StrictInequality ? bits : Make.Not(bits);
             case ConditionalExpr choice:
@@ -62,7 +66,9 @@ internal static class Conditions
         return StaysBoolean(test, Depth) ? Negate(test) : Make.Not(test);
     }
 
-    /// <summary>Whether <c>!test || x</c> is shorter than <c>test &amp;&amp; x</c>, or with <paramref name="beforeAnd"/> false the other way round.</summary>
+    /// <summary>
+    /// Whether <c>!test || x</c> is shorter than <c>test &amp;&amp; x</c>, or with <paramref name="beforeAnd"/> false the other way round.
+    /// </summary>
     public static bool IsShorterNegated(Expr test, bool beforeAnd)
     {
         var parentheses = test is BinaryExpr { Operator: Operator.LogicalOr } && beforeAnd ? -2 : 0;

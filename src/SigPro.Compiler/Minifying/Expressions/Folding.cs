@@ -108,7 +108,8 @@ internal static class Folding
         if (Operators.PrecedenceOf(op) == Precedence.Relational)
         {
             return op is Operator.In or Operator.InstanceOf ? null
-                : Make.Boolean(op switch { Operator.LessThan => a < b, Operator.GreaterThan => a > b, Operator.LessThanOrEqual => a <= b, _ => a >= b });
+                : Make.Boolean(
+                    op switch { Operator.LessThan => a < b, Operator.GreaterThan => a > b, Operator.LessThanOrEqual => a <= b, _ => a >= b });
         }
         var result = op switch
         {
@@ -130,7 +131,8 @@ internal static class Folding
         return !double.IsNaN(result) && LengthOf(result) <= LengthOf(a) + slack + LengthOf(b) ? new NumberExpr(result) : null;
     }
 
-    public static int LengthOf(double value) => (double.IsNegative(value) ? 1 : 0) + (double.IsFinite(value) ? Numbers.Shortest(Math.Abs(value)).Length : 3);
+    public static int LengthOf(double value) =>
+        (double.IsNegative(value) ? 1 : 0) + (double.IsFinite(value) ? Numbers.Shortest(Math.Abs(value)).Length : 3);
 
     private static int ToInt32(double value) => double.IsFinite(value) ? unchecked((int)(long)(value % 4294967296.0)) : 0;
 }

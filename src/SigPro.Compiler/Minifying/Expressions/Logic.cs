@@ -24,7 +24,8 @@ internal static class Logic
 
         // In "a && b && c" the neighbours b and c sit on different levels.
         var earlier = left is BinaryExpr inner && inner.Operator == op ? inner : null;
-        if (NullChecks.Merge(op, earlier?.Right ?? left, right) is { } merged) return earlier is null ? merged : new BinaryExpr(op, earlier.Left, merged);
+        var previous = earlier?.Right ?? left;
+        if (NullChecks.Merge(op, previous, right) is { } merged) return earlier is null ? merged : new BinaryExpr(op, earlier.Left, merged);
         if (earlier is not null && op != Operator.NullishCoalescing && Values.IsConstant(earlier.Right)
             && Values.IsTruthy(earlier.Right) == (op == Operator.LogicalAnd))
         {

@@ -35,7 +35,8 @@ internal static class NullChecks
         var strict = op == Operator.LogicalOr ? Operator.StrictEquality : Operator.StrictInequality;
         if (op == Operator.NullishCoalescing || left is not BinaryExpr first || right is not BinaryExpr second) return null;
         if (first.Operator != strict || second.Operator != strict || !IsReadAgain(first.Left, second.Left)) return null;
-        if (!Values.IsNullOrUndefined(first.Right) || !Values.IsNullOrUndefined(second.Right) || Values.AreSame(first.Right, second.Right)) return null;
+        if (!Values.IsNullOrUndefined(first.Right) || !Values.IsNullOrUndefined(second.Right) || Values.AreSame(first.Right, second.Right))
+            return null;
         return new BinaryExpr(op == Operator.LogicalOr ? Operator.Equality : Operator.Inequality, first.Left, new KeywordExpr(Keyword.Null));
     }
 

@@ -15,7 +15,9 @@ internal static class Propagation
     {
         if (!facts.IsFixed) return;
         (facts.Value, facts.Type) = (value, Values.TypeOf(value));
-        if (Facts.Of(value) is not { IsFixed: true, Moves: false } original || facts.IsPinned || facts.Kind is BindingKind.Using or BindingKind.AwaitUsing) return;
+        if (Facts.Of(value) is not { IsFixed: true, Moves: false } original || facts.IsPinned
+            || facts.Kind is BindingKind.Using or BindingKind.AwaitUsing)
+            return;
         // A loop's var is fixed only for as long as no closure sees it.
         if (facts.IsCaptured && original is { Kind: BindingKind.Var, DeclaringLoop: not null }) return;
         facts.IsAlias = true;

@@ -20,7 +20,9 @@ internal struct Substitution(Variable variable, Expr value)
 
     private Effect Effect => effect ??= Effects.Of(value);
 
-    /// <summary>Gives the expression, with the value in it if <see cref="IsDone"/>. Expressions that run one after the other may be given in turn.</summary>
+    /// <summary>
+    /// Gives the expression, with the value in it if <see cref="IsDone"/>. Expressions that run one after the other may be given in turn.
+    /// </summary>
     public Expr Into(Expr expression)
     {
         if (IsStopped) return expression;

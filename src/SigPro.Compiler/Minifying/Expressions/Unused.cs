@@ -17,7 +17,8 @@ internal static class Unused
         BinaryExpr { IsLogical: true } logical => DiscardLogical(logical),
         ConditionalExpr choice => DiscardConditional(choice),
         ArrayExpr array => array.Items.Any(item => item is SpreadExpr) ? array : DiscardAll(array.Items),
-        ObjectExpr literal => literal.Members.Any(member => member.Kind == MemberKind.Spread || (member.IsComputed && !Effects.IsQuietKey(member.Key!)))
+        ObjectExpr literal => literal.Members.Any(member =>
+            member.Kind == MemberKind.Spread || (member.IsComputed && !Effects.IsQuietKey(member.Key!)))
             ? literal
             : DiscardAll([.. literal.Members.SelectMany(member => (Expr[])[member.Key!, member.Value!])]),
         UnaryExpr { IsProbe: true } or ChainExpr => Effects.IsPure(expression) ? null : expression,
@@ -31,14 +32,16 @@ internal static class Unused
     public static Expr? DiscardAll(Expr[] expressions)
     {
         Expr? kept = null;
-        foreach (var expression in expressions) kept = Sequences.Join(kept, Discard(expression is SpreadExpr ? new ArrayExpr([expression]) : expression));
+        foreach (var expression in expressions)
+            kept = Sequences.Join(kept, Discard(expression is SpreadExpr ? new ArrayExpr([expression]) : expression));
         return kept;
     }
 
     /// <summary>Runs the effects of <paramref name="dropped"/>, then gives <paramref name="value"/>.</summary>
     public static Expr Before(Expr? dropped, Expr value) => Sequences.Join(Discard(dropped), value);
 
-    private static Expr? DiscardCall(CallExpr call) => !call.IsOptional && (call.IsPure || Builtins.IsPureCall(call)) ? DiscardAll(call.Arguments) : call;
+    private static Expr? DiscardCall(CallExpr call) =>
+        !call.IsOptional && (call.IsPure || Builtins.IsPureCall(call)) ? DiscardAll(call.Arguments) : call;
 
     private static Expr? DiscardLogical(BinaryExpr logical)
     {

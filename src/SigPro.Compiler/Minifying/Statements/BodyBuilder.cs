@@ -128,7 +128,8 @@ internal sealed class BodyBuilder
         if (Unused.Discard(value) is not { } effects || Unused.Discard(TakeValues(effects)) is not { } rest) return;
         if (InlinedCalls.AsStatements(rest, around, isReturned: false) is { } inlined && CanUnwrap(inlined)) AddBlock(inlined);
         else if (Last is ExprStmt earlier) earlier.Value = Sequences.Join(earlier.Value, rest);
-        else if (Last is not VarStmt declaration || !Declarations.TryInitialize(declaration, rest)) output.Add(new ExprStmt(rest) { Origin = origin });
+        else if (Last is not VarStmt declaration || !Declarations.TryInitialize(declaration, rest))
+            output.Add(new ExprStmt(rest) { Origin = origin });
     }
 
     /// <summary>Takes the expression statement that came last into the start of <paramref name="value"/>.</summary>
@@ -193,13 +194,15 @@ internal sealed class BodyBuilder
 
     private void AddFor(ForStmt loop)
     {
-        if (loop.Start is VarStmt { Declarators: [{ Value: { } value } first, ..] } && !Search.Finds(value, node => node is FunctionExpr or ClassExpr))
+        if (loop.Start is VarStmt { Declarators: [{ Value: { } value } first, ..] } && !DefinesCode(value))
         {
             first.Value = TakeValues(value, mayHoldClosures: false);
         }
         if (Loops.TryTakeStart(loop, Last)) output.RemoveAt(output.Count - 1);
         Append(loop);
     }
+
+    private static bool DefinesCode(Expr value) => Search.Finds(value, node => node is FunctionExpr or ClassExpr);
 
     /// <summary>Moves the variables that were declared last, and are read only in <paramref name="user"/>, into it.</summary>
     private Expr TakeValues(Expr user, Facts? holder = null, bool mayHoldClosures = true)

@@ -36,7 +36,9 @@ internal static class Branches
             var effects = Unused.Discard(new ConditionalExpr(branch.Test, ValueOf(branch.Then), ValueOf(branch.Else)));
             return new ExprStmt(effects ?? Make.Undefined()) { Origin = branch.Origin };
         }
-        if (branch.Then.Count == 0 || (branch.Else.Count > 0 && branch.Else is not [IfStmt] && Conditions.CostOfNegating(branch.Test) < 0)) Swap(branch);
+        var readsBetterSwapped = branch.Then.Count == 0
+            || (branch.Else.Count > 0 && branch.Else is not [IfStmt] && Conditions.CostOfNegating(branch.Test) < 0);
+        if (readsBetterSwapped) Swap(branch);
         if (branch is { Then: [IfStmt { Else: [] } inner], Else: [] })
         {
             (branch.Test, branch.Then) = (Logic.Combine(Operator.LogicalAnd, branch.Test, inner.Test), inner.Then);

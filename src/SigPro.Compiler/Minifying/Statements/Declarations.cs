@@ -33,7 +33,8 @@ internal static class Declarations
     /// <summary><c>var a; a = b</c> is <c>var a = b</c>.</summary>
     public static bool TryInitialize(VarStmt declaration, Expr effects)
     {
-        if (effects is not AssignExpr { Operator: Operator.Assignment, Target: NameExpr { Variable.IsOpaque: false } target } assignment) return false;
+        if (effects is not AssignExpr { Operator: Operator.Assignment, Target: NameExpr { Variable.IsOpaque: false } target } assignment)
+            return false;
         var last = declaration.Declarators[^1];
         if (last.Value is not null || !Values.AreSame(last.Target, target)) return false;
         // Until its value is there, a "let" throws where it used to give undefined.
@@ -82,7 +83,8 @@ internal static class Declarations
         {
             if (body[i] is VarStmt { IsUsing: false } declaration)
             {
-                declaration.Declarators.RemoveAll(declarator => Facts.Of(declarator.Target) is { IsUnused: true } && Effects.IsPure(declarator.Value));
+                declaration.Declarators.RemoveAll(declarator =>
+                    Facts.Of(declarator.Target) is { IsUnused: true } && Effects.IsPure(declarator.Value));
                 if (declaration.Declarators.Count == 0) continue;
             }
             body[count++] = body[i];

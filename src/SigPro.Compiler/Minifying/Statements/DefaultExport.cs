@@ -17,7 +17,8 @@ internal static class DefaultExport
                 statements[^1] = new ExportDefaultStmt(function);
                 statements.RemoveAt(statements.Count - 2);
                 break;
-            case VarStmt { IsUsing: false, Declarators: [.., { Value: { } value } declarator] declarators } when Values.AreSame(declarator.Target, local):
+            case VarStmt { IsUsing: false, Declarators: [.., { Value: { } value } declarator] declarators }
+                when Values.AreSame(declarator.Target, local):
                 statements[^1] = new ExportDefaultStmt(value);
                 declarators.RemoveAt(declarators.Count - 1);
                 if (declarators.Count == 0) statements.RemoveAt(statements.Count - 2);

@@ -18,7 +18,9 @@ internal static class InlinedCalls
         if (around.Function is null || around.ReturnAwaits || !Calls.IsPlain(arrow)) return null;
         if (call.Arguments.Length > arrow.Parameters.Length || call.Arguments.Any(argument => argument is SpreadExpr)) return null;
         if (arrow.Parameters.Any(parameter => Facts.Of(parameter) is not { IsRedeclared: false, Variable.IsOpaque: false })) return null;
-        if (Search.FindsStatement(arrow.Body, IsTiedToFunction) || Search.FindsExpression(arrow.Body, node => node is CallExpr { IsDirectEval: true })) return null;
+        if (Search.FindsStatement(arrow.Body, IsTiedToFunction)
+            || Search.FindsExpression(arrow.Body, node => node is CallExpr { IsDirectEval: true }))
+            return null;
 
         var declarators = arrow.Parameters.Select((parameter, i) => new Declarator(parameter, call.Arguments.ElementAtOrDefault(i)));
         List<Stmt> statements = [new VarStmt(BindingKind.Let, [.. declarators]), .. arrow.Body];

@@ -33,7 +33,9 @@ internal static class Jumps
     public static void SimplifyEnd(List<Stmt> body, Exit exit, Surroundings around)
     {
         if (body is [.., var last] && IsExit(last, exit)) body.RemoveAt(body.Count - 1);
-        for (var merges = 0; merges < MostMerges && (MergeLastTwo(body, around) || (exit != Exit.None && InvertLastGuard(body, exit, around))); merges++)
+        for (var merges = 0;
+            merges < MostMerges && (MergeLastTwo(body, around) || (exit != Exit.None && InvertLastGuard(body, exit, around)));
+            merges++)
         {
             JoinEffects(body);
         }
@@ -88,7 +90,8 @@ internal static class Jumps
         if (rest.Exists(statement => statement is FunctionStmt)) return false;
         var declared = rest.Where(statement => statement.IsLexical).SelectMany(Search.DeclaredBy).Select(name => Facts.Of(name)!).ToHashSet();
         if (declared.Any(facts => facts.Variable.IsOpaque || facts.IsEarly)) return false;
-        return !declared.Any(facts => facts.IsCaptured) || !Search.FindsExpression(before, node => Facts.Of(node) is { } used && declared.Contains(used));
+        var isAnyCaptured = declared.Any(facts => facts.IsCaptured);
+        return !isAnyCaptured || !Search.FindsExpression(before, node => Facts.Of(node) is { } used && declared.Contains(used));
     }
 
     private static void JoinEffects(List<Stmt> body)
