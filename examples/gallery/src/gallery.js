@@ -27,7 +27,7 @@ export const Gallery = () => {
     _themeSwitch({ class: 'select-sm' }),
   );
   const sections = SECTIONS.map(({ id, title, draw }) =>
-    _card({ id, title, class: 'min-w-0 bg-base-100' }, div({ class: 'mt-2 flex flex-col gap-4' }, draw())));
+    _card({ id, title, class: 'min-w-0 bg-base-100 max-sm:card-sm' }, div({ class: 'mt-2 flex flex-col gap-4' }, draw())));
   const page = main(
     { class: 'mx-auto max-w-6xl p-4' },
     h1({ class: 'mb-4 text-2xl font-bold' }, 'Components'),

@@ -1,7 +1,6 @@
 import { $ } from 'sigpro';
 import { $total } from '../basket.js';
 import { euros } from '../money.js';
-import '../theme.js';
 
 /** @param {{ zones: { name: string, price: number, freeFrom: number }[] }} props */
 function DeliveryCalculator({ zones }) {

@@ -1,7 +1,5 @@
-import { when } from 'sigpro';
-import { $count } from '../basket.js';
+import { BasketCount, ThemeButton } from '../components/Masthead.js';
 import { NavLink } from '../components/NavLink.js';
-import { isDark, toggleTheme } from '../theme.js';
 
 /** @param {{ children: Node }} props */
 export default ({ children }) =>
@@ -13,9 +11,9 @@ export default ({ children }) =>
         NavLink('/care', 'Care', current => current.startsWith('/care')),
         // A Razor page: the router leaves an external link to the browser.
         a({ href: 'delivery', rel: 'external' }, 'Delivery'),
-        NavLink('/basket', ['Basket', span(when($count, () => span({ class: 'badge' }, $count)))]),
+        NavLink('/basket', ['Basket', BasketCount()]),
       ]),
-      button({ class: 'theme', 'aria-label': 'Dark theme', 'aria-pressed': isDark, onclick: toggleTheme }),
+      ThemeButton(),
     ]),
     main(children),
     footer('Fernway is a made-up shop, and the sample of SigPro Tooling. Nothing here is for sale.'),

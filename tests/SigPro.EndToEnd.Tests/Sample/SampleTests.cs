@@ -60,7 +60,7 @@ public sealed class SampleTests(SampleServers sample) : IClassFixture<SampleServ
 
     [Theory]
     [MemberData(nameof(Hosts))]
-    public async Task The_razor_page_shares_the_theme_and_the_basket_with_its_island(string host)
+    public async Task The_razor_page_shares_the_theme_and_the_basket_with_its_islands(string host)
     {
         await using var tab = await Chromium.Open(sample.Home(host), new() { ColorScheme = ColorScheme.Light });
         await tab.Page.GetByLabel("Dark theme").ClickAsync();
@@ -71,6 +71,9 @@ public sealed class SampleTests(SampleServers sample) : IClassFixture<SampleServ
         await tab.Page.GetByLabel("Where to").SelectOptionAsync("Islands");
         await tab.Expect("#calculator [role=status]").ToHaveTextAsync("€15, or free with €98 more");
         await tab.Expect("body").ToHaveCSSAsync("background-color", "rgb(19, 26, 22)");
+        await tab.Expect("nav .badge").ToHaveTextAsync("1");
+        await tab.Page.GetByLabel("Dark theme").ClickAsync();
+        await tab.Expect("body").ToHaveCSSAsync("background-color", "rgb(250, 248, 243)");
     }
 
     [Theory]

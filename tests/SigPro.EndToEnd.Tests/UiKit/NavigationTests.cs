@@ -62,6 +62,9 @@ public class NavigationTests(Gallery gallery)
         await Expect(pages).ToHaveTextAsync("‹1…89101112›");
         await tab.Button("Previous page").ClickAsync();
         await tab.Expect("tbody td:first-child").ToHaveTextAsync(["51", "52", "53", "54", "55"]);
+
+        await tab.Button("Order").ClickAsync();
+        await tab.Expect("tbody td:first-child").ToHaveTextAsync(["10", "9", "8", "7", "6"]);
     }
 
     [Fact]

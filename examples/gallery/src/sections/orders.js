@@ -16,12 +16,18 @@ const COLUMNS = [
   { key: 'paid', label: 'State', sortable: false, render: State },
 ];
 
+// All orders are sorted before a page is cut from them, as a server would do it.
+const ordersOn = (page, { key, descending }) => ORDERS
+  .toSorted((one, other) => ((one[key] > other[key]) - (one[key] < other[key])) * (descending ? -1 : 1))
+  .slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+
 export const Orders = () => {
   const $page = $(1);
-  const rows = () => ORDERS.slice(($page() - 1) * PAGE_SIZE, $page() * PAGE_SIZE);
+  const $sort = $({ key: 'id', descending: false });
+  const rows = () => ordersOn($page(), $sort());
 
   return [
-    _table({ class: 'table-zebra max-sm:table-xs', columns: COLUMNS, rowKey: 'id', rows }),
+    _table({ class: 'table-zebra max-sm:table-xs', columns: COLUMNS, rowKey: 'id', rows, $sort, sortedByCaller: true }),
     _pagination({ class: 'self-center', $page, pages: ORDERS.length / PAGE_SIZE }),
   ];
 };
