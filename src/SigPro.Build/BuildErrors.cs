@@ -26,6 +26,12 @@ internal static class BuildErrors
     /// <summary>The folder that the SigProRoot property names does not exist. Give it relative to the project file.</summary>
     public const int RootMissing = 7006;
 
+    /// <summary>A file in wwwroot has the same address as a file of the front end. Delete or rename one of them.</summary>
+    public const int AssetConflict = 7007;
+
+    /// <summary>The .NET SDK cannot publish a file whose name holds a semicolon, or an escape such as "%20". Rename it.</summary>
+    public const int AssetName = 7008;
+
     public static void Report(this TaskLoggingHelper log, int number, string message, string? file = null, int line = 0, int column = 0) =>
         log.LogError(null, $"SIG{number}", null, file, line, column, 0, 0, "{0}", message);
 }

@@ -70,7 +70,7 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
         var files = fixture.Project.Files("bin/out");
         var ours = files.Where(file => file.Contains("sigpro", StringComparison.OrdinalIgnoreCase));
         Assert.Equal(["SigPro.AspNetCore.dll"], ours.Where(file => !file.Contains("sigpro.manifest", StringComparison.Ordinal)));
-        Assert.DoesNotContain(files, file => file is "jsconfig.json" or "Acornima.dll" || file.StartsWith("public/", StringComparison.Ordinal));
+        Assert.DoesNotContain(files, file => file.Split('/')[0] is "jsconfig.json" or "Acornima.dll" or "public" or "dist");
 
         await using var inDevelopment = await fixture.Project.Serve("bin/out", "Shipped.dll", "--environment", "Development");
         Assert.Contains("assets/", await inDevelopment.Text(""));
@@ -91,8 +91,28 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
         Assert.Equal(fixture.Project.Read("bin/out/" + Endpoints), fixture.Project.Read("bin/again/" + Endpoints));
     }
 
+    [Fact]
+    public async Task Files_that_the_sdk_would_fail_on_are_named()
+    {
+        var project = await fixture.Machine.New("Clashing");
+        foreach (var file in new[] { "wwwroot/index.html", "wwwroot/Favicon.svg", "wwwroot/own.css", "public/a%20b.txt", "public/a;b.txt" })
+        {
+            project.Write(file, "text");
+        }
+
+        var output = (await project.Dotnet("build")).Output;
+
+        Assert.Contains($"index.html : error SIG7007: This file and the front end's {project.PathOf("index.html")} would both", output);
+        Assert.Contains($"Favicon.svg : error SIG7007: This file and the front end's {project.PathOf("public/favicon.svg")} would both", output);
+        Assert.Contains(project.PathOf("public/a%20b.txt") + " : error SIG7008", output);
+        Assert.Contains(project.PathOf("public/a;b.txt") + " : error SIG7008", output);
+        Assert.Contains(" 4 Error(s)", output);
+    }
+
     public sealed class Fixture(Machine machine) : IAsyncLifetime
     {
+        public Machine Machine => machine;
+
         public UserProject Project { get; private set; }
 
         public List<string> Sources { get; private set; }
@@ -107,6 +127,7 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
             Project.Write("public/assets/site-settings.json", "{}");
             Project.Write("public/Menü 100%.txt", "Soup");
             Project.Write("public/.well-known/security.txt", "Contact: nobody");
+            Project.Write("dist/sigpro.manifest.json", "{}");
             // Many apps call MapStaticAssets already.
             Project.Replace("Program.cs", "app.Run();", """app.MapPost("/v2/orders", () => "placed"); app.MapStaticAssets(); app.Run();""");
             // As in a clean clone.

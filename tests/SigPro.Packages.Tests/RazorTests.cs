@@ -95,6 +95,17 @@ public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<Razor
         Assert.DoesNotContain("old.js", build.Output);
     }
 
+    [Fact]
+    public async Task A_packed_library_holds_its_bundle_and_none_of_its_settings()
+    {
+        (await fixture.Project.Dotnet("pack", "Widgets", "--no-build", "-o", "packed", $"-p:SigProVersion={Machine.Version}")).Succeeded();
+
+        using var package = System.IO.Compression.ZipFile.OpenRead(fixture.Project.PathOf("packed/Widgets.1.0.0.nupkg"));
+        var entries = package.Entries.Select(entry => entry.FullName).ToList();
+        Assert.Contains(entries, entry => entry.StartsWith("staticwebassets/assets/clock-", StringComparison.Ordinal));
+        Assert.Equal(["staticwebassets/sigpro.manifest.json"], entries.Where(entry => entry.EndsWith(".json", StringComparison.Ordinal)));
+    }
+
     public sealed class Fixture(Machine machine) : IAsyncLifetime
     {
         private readonly Dictionary<string, RunningServer> apps = [];
@@ -106,6 +117,7 @@ public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<Razor
         public async ValueTask InitializeAsync()
         {
             Project.CopyFixture("Razor");
+            Project.Write("Widgets/sigpro.json", "{}");
             (await Project.Dotnet("publish", "Host", "-o", "out", "-warnaserror", $"-p:SigProVersion={Machine.Version}")).Succeeded();
             apps["Production"] = await Project.Serve("out", "Host.dll");
             apps["Development"] = await Project.Serve("Host", "bin/Release/net10.0/Host.dll", "--environment", "Development");

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace SigPro.Packages.Tests;
 
 public sealed class TemplateOptionTests(Machine machine)
@@ -12,6 +14,10 @@ public sealed class TemplateOptionTests(Machine machine)
         var project = await machine.New("Typed" + string.Concat(options), options);
         var page = project.Files().Single(file => file.StartsWith("src/pages/index.", StringComparison.Ordinal));
         Assert.Equal(config[..2], Path.GetExtension(page)[1..]);
+
+        // The page that the guide adds.
+        var guide = File.ReadAllText(Repository.PathOf("docs/guide.md"));
+        project.Write("src/pages/todo.js", Regex.Match(guide, "```js\n(.*?)```", RegexOptions.Singleline).Groups[1].Value);
 
         // One wrong line shows that the types are found, and not taken for "any". It must be the only error.
         project.Replace(page, "const $count = $(0);", "const $count = $(0); $count('text');");

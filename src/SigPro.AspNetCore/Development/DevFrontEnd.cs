@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
@@ -18,8 +19,14 @@ internal sealed partial class DevJson : JsonSerializerContext;
 /// <summary>The front end as the dev server has it, on the app's own origin. Libraries keep their bundles.</summary>
 internal sealed class DevFrontEnd : IFrontEnd
 {
-    private static readonly HttpMessageInvoker Client =
-        new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false });
+    private static readonly HttpMessageInvoker Client = new(new SocketsHttpHandler
+    {
+        UseProxy = false,
+        UseCookies = false,
+        AllowAutoRedirect = false,
+        // Kestrel accepts these, and the default would refuse to pass them on.
+        RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
+    });
 
     // The hot-reload socket may be silent for hours.
     private static readonly ForwarderRequestConfig Forwarding = new() { Version = HttpVersion.Version11, ActivityTimeout = TimeSpan.FromDays(7) };

@@ -27,17 +27,20 @@ internal sealed class BackendProcess : IDisposable
         ["ASPNETCORE_FORWARDEDHEADERS_ENABLED"] = "true",
     };
 
+    private readonly Lock gate = new();
     private readonly BackendState state;
-    private readonly Process process;
+    private readonly ServerLog log;
+    private readonly ProcessStartInfo start;
+    private Process process;
     private bool stopping;
 
     public BackendProcess(BackendState state, string? launchProfile, IReadOnlyDictionary<string, string> environment, ServerLog log)
     {
-        this.state = state;
+        (this.state, this.log) = (state, log);
         var (project, address) = (state.Project, state.Address.GetLeftPart(UriPartial.Authority));
         string[] profile = launchProfile is null ? [] : ["--launch-profile", launchProfile];
         string[] arguments = ["watch", "run", "--non-interactive", "--project", Path.GetFullPath(project), .. profile, "--", "--urls", address];
-        var start = new ProcessStartInfo(FindDotnet(), arguments)
+        start = new ProcessStartInfo(FindDotnet(), arguments)
         {
             WorkingDirectory = FilePath.Directory(project),
             RedirectStandardInput = true,
@@ -51,24 +54,15 @@ internal sealed class BackendProcess : IDisposable
         start.Environment["ASPNETCORE_URLS"] = address;
         if (!start.Environment.ContainsKey("DOTNET_ENVIRONMENT")) start.Environment.TryAdd("ASPNETCORE_ENVIRONMENT", "Development");
 
-        process = new() { StartInfo = start, EnableRaisingEvents = true };
-        process.OutputDataReceived += (_, line) => Read(line.Data, log);
-        process.ErrorDataReceived += (_, line) => Read(line.Data, log);
-        process.Exited += (_, _) =>
-        {
-            if (!stopping) state.Stopped();
-        };
         try
         {
-            process.Start();
+            lock (gate) process = Launch();
         }
         catch (Win32Exception error)
         {
             throw new StartException(
                 DevErrors.CannotStartBackend, $"dotnet cannot be started: {error.Message}", "Put the .NET SDK on PATH, or pass --no-backend.");
         }
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
     }
 
     /// <summary>Chooses a free address for a project that is yet to start.</summary>
@@ -82,7 +76,7 @@ internal sealed class BackendProcess : IDisposable
     // The app is four processes down, and dotnet watch does not pass SIGTERM on to it.
     public void Dispose()
     {
-        stopping = true;
+        lock (gate) stopping = true;
         process.Kill(entireProcessTree: true);
         process.WaitForExit(TimeSpan.FromSeconds(1));
         process.Dispose();
@@ -90,7 +84,39 @@ internal sealed class BackendProcess : IDisposable
 
     private static string FindDotnet() => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") is { } host && File.Exists(host) ? host : "dotnet";
 
-    private void Read(string? line, ServerLog log)
+    private Process Launch()
+    {
+        var launched = new Process { StartInfo = start, EnableRaisingEvents = true };
+        launched.OutputDataReceived += (_, line) => Read(line.Data);
+        launched.ErrorDataReceived += (_, line) => Read(line.Data);
+        // Not on the event's thread, which holds a lock of the process that Dispose needs too.
+        launched.Exited += (_, _) => Task.Run(Ended);
+        launched.Start();
+        launched.BeginOutputReadLine();
+        launched.BeginErrorReadLine();
+        return launched;
+    }
+
+    private void Ended()
+    {
+        lock (gate)
+        {
+            if (stopping || !state.WatcherEnded(process.ExitCode)) return;
+            log.Info("dotnet watch has failed, and is started again.");
+            try
+            {
+                var ended = process;
+                process = Launch();
+                ended.Dispose();
+            }
+            catch (Win32Exception)
+            {
+                state.Stopped();
+            }
+        }
+    }
+
+    private void Read(string? line)
     {
         // The keyboard does not reach dotnet watch.
         if (string.IsNullOrWhiteSpace(line) || line.EndsWith("Press Ctrl+R to restart.", StringComparison.Ordinal)) return;

@@ -14,6 +14,7 @@ internal sealed partial class BackendState(string project, Uri address)
     private readonly Uri assigned = address;
     private bool announced;
     private bool viewEdited;
+    private bool sawEdit;
 
     /// <summary>Raised when <see cref="Errors"/> changes.</summary>
     public event Action? Changed;
@@ -50,6 +51,7 @@ internal sealed partial class BackendState(string project, Uri address)
             else if (FreshAttempt().IsMatch(line))
             {
                 announced = false;
+                sawEdit |= Edit().IsMatch(line);
                 viewEdited |= line.Contains(".cshtml", StringComparison.OrdinalIgnoreCase)
                     || line.Contains(".razor", StringComparison.OrdinalIgnoreCase);
                 Set([]);
@@ -58,6 +60,22 @@ internal sealed partial class BackendState(string project, Uri address)
             {
                 Stopped();
             }
+        }
+    }
+
+    /// <summary>
+    /// Whether to start <c>dotnet watch</c> again. Some valid edits crash it, and a full build gets past those.
+    /// One that fails before any edit would only fail again, and Ctrl+C ends it with no error.
+    /// </summary>
+    public bool WatcherEnded(int exitCode)
+    {
+        lock (gate)
+        {
+            var again = sawEdit && exitCode != 0;
+            sawEdit = false;
+            if (again) Set([]);
+            else Stopped();
+            return again;
         }
     }
 
@@ -98,6 +116,9 @@ internal sealed partial class BackendState(string project, Uri address)
         @"^(dotnet watch \S+ +(Files? (updated|changed|added|deleted)|Building|Restart|Build succeeded)"
         + @"|\s*Determining projects to restore|Build succeeded)")]
     private static partial Regex FreshAttempt();
+
+    [GeneratedRegex(@"^dotnet watch \S+ +Files? ")]
+    private static partial Regex Edit();
 
     [GeneratedRegex(@"^dotnet watch \S+ +.*(changes applied|Hot reload succeeded)")]
     private static partial Regex HotReloaded();

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
+using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using SigPro.Compiler.Configuration;
@@ -67,6 +68,7 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
             // With no connection, nothing of the request was sent. A read that a stopping backend cut off does no harm twice.
             var neverConnected = cause is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError };
             var mayRepeat = neverConnected || (context.Request.IsRead() && ++cutOff == 1);
+            if (!mayRepeat && cause is not null) log.Info($"Forwarding {context.Request.Path} failed: {cause.GetBaseException().Message}");
             if (!mayRepeat || !mayWait()) return Forwarded.Unreachable;
             context.Features.Set<IForwarderErrorFeature>(null);
             await Task.Delay(RetryInterval, context.RequestAborted);
@@ -82,6 +84,8 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
             AllowAutoRedirect = false,
             AutomaticDecompression = DecompressionMethods.None,
             ActivityHeadersPropagator = null,
+            // As Kestrel read them. Without this, one cookie with an accent, from any app on localhost, would fail every request.
+            RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
         };
 #pragma warning disable CA5359 // Only for loopback, where the development certificate is often untrusted, or where the user's rule says so.
         if (!checkCertificate) handler.SslOptions.RemoteCertificateValidationCallback = (_, _, _, _) => true;

@@ -58,6 +58,22 @@ public sealed class BackendStateTests : IDisposable
         Assert.Equal("SIG6004", Assert.Single(state.Errors).Code);
     }
 
+    [Fact]
+    public void A_watcher_that_fails_is_started_again_once_for_an_edit()
+    {
+        state.Read("dotnet watch : File updated: ./Program.cs");
+        state.Read("dotnet watch : [App (net10.0)] Exited with error code 143");
+        Assert.True(state.WatcherEnded(1));
+        Assert.Empty(state.Errors);
+
+        state.Read("Build succeeded.");
+        Assert.False(state.WatcherEnded(1));
+        Assert.Equal("SIG6004", Assert.Single(state.Errors).Code);
+
+        state.Read("dotnet watch : File updated: ./Program.cs");
+        Assert.False(state.WatcherEnded(0));
+    }
+
     [Theory]
     [InlineData("http://localhost:5001/", "https://localhost:7001", "http://[::]:5001")]
     [InlineData("http://127.0.0.1:4000/", "http://127.0.0.1:4000", "http://localhost:5001")]

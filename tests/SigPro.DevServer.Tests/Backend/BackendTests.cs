@@ -8,6 +8,8 @@ public sealed class BackendTests
     private const string Program = """
         var app = WebApplication.Create(args);
         app.MapGet("/api/text", () => "one " + Environment.GetEnvironmentVariable("FROM_PROFILE"))
+        string[] words = ["a", "b"];
+        app.MapGet("/api/words", () => words);
         app.MapGet("/api/process", () => Environment.ProcessId);
         app.Run();
         """;
@@ -53,6 +55,13 @@ public sealed class BackendTests
         await server.GetWhen("/api/text", answer =>
             answer.Status == 200 ? server.Process.Output.Contains("Exited") : throw new InvalidOperationException(answer.ToString()));
         Assert.Equal("new", (await server.Send("POST", "/api/new")).Body);
+
+        // This valid edit crashes the dotnet watch of SDK 10.0.401.
+        await server.Process.WaitForOutput(@"Exited[\s\S]*Waiting for changes");
+        project.Replace("Program.cs", "() => words)", "() => words.Reverse().ToArray())");
+        await server.GetWhen(
+            "/api/words",
+            answer => answer.Status == 200 ? answer.Body == """["b","a"]""" : throw new InvalidOperationException(answer.ToString()));
         await tab.Expect("#out button").ToHaveTextAsync("Clicked 1");
 
         if (OperatingSystem.IsWindows()) return;

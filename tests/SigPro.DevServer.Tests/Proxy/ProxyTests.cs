@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net.Http.Headers;
+using System.Text;
 using System.Threading.Channels;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -23,6 +24,15 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
         var answer = await Server.Get("/echo/a%20b?x=%26", "X-Forwarded-Host: forged.test", "X-Forwarded-Prefix: /forged");
 
         Assert.Equal($"/echo/a b ?x=%26 {Server.Address.Authority} {Server.Address.Authority} http []", answer.Body);
+    }
+
+    [Fact]
+    public async Task A_cookie_with_an_accent_reaches_the_backend()
+    {
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8 });
+        client.DefaultRequestHeaders.TryAddWithoutValidation("Cookie", "name=Zoë");
+
+        Assert.Equal("name=Zoë", await client.GetStringAsync(Server.Url("api/cookies")));
     }
 
     [Fact]
@@ -144,6 +154,7 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
                 $"{request.Path.Value} {request.QueryString} {request.Host} {request.Headers["X-Forwarded-Host"]} "
                 + $"{request.Headers["X-Forwarded-Proto"]} [{request.Headers["X-Forwarded-Prefix"]}]");
             backend.MapGet("/api/missing", () => Results.Text("no such order", statusCode: 404));
+            backend.MapGet("/api/cookies", (HttpRequest request) => request.Headers.Cookie.ToString());
             backend.MapGet("/away", () => Results.Redirect("https://other.test/"));
             backend.MapGet("/events", () => TypedResults.ServerSentEvents(Events.Reader.ReadAllAsync()));
             backend.MapGet("/login", (HttpResponse response) =>
