@@ -7,8 +7,9 @@ const readonly = names => Object.fromEntries(names.map(name => [name, 'readonly'
 /** What importing `sigpro` puts on `window`, and what its plugins add. */
 const sigproGlobals = readonly([
   '$', ...Object.keys(tags), '_router', '_debug',
-  '_accordion', '_alert', '_badge', '_button', '_card', '_checkbox', '_drawer', '_dropdown', '_fieldset', '_form', '_input', '_menu', '_modal', '_navbar',
-  '_pagination', '_progress', '_radio', '_range', '_select', '_table', '_tabs', '_textarea', '_themeSwitch', '_toast', '_toggle', '_tooltip',
+  '_accordion', '_alert', '_badge', '_button', '_card', '_checkbox', '_drawer', '_dropdown', '_fieldset', '_form',
+  '_input', '_menu', '_modal', '_navbar', '_pagination', '_progress', '_radio', '_range', '_select', '_table', '_tabs',
+  '_textarea', '_themeSwitch', '_toast', '_toggle', '_tooltip',
 ]);
 
 export default [

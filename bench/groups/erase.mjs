@@ -8,7 +8,8 @@ const PACKAGES = ['rxjs', 'zod', 'immer', '@tanstack/query-core', '@microsoft/si
 export async function erase({ rounds }) {
   const output = makeFolder();
   const directory = inRepository('');
-  await run({ command: ['dotnet', 'build', 'bench/erase', '-c', 'Release', '-o', output, '--disable-build-servers', '-p:RunAnalyzers=false'], directory });
+  const command = ['dotnet', 'build', 'bench/erase', '-c', 'Release', '-o', output, '--disable-build-servers', '-p:RunAnalyzers=false'];
+  await run({ command, directory });
   const folders = PACKAGES.map(name => `node_modules/${name}/src`);
   const printed = await run({ command: ['dotnet', join(output, 'SigPro.Bench.dll'), `${rounds}`, ...folders], directory });
   const { files, characters, times, megabytes } = JSON.parse(printed);

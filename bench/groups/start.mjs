@@ -74,6 +74,11 @@ export async function launcher(settings) {
     'portable': sigproSide(makeFolder(app), portableCli),
   };
   const samples = await takeTurns({ ...ours, vite }, settings, async side => ({ ...await coldStart(side), build: await timeBuild(side) }));
-  return /** @type {const} */ ([['firstAnswer', 'Start to first answer'], ['firstPage', 'Start to first page drawn, cold'], ['build', 'Production build']])
-    .flatMap(([key, name]) => Object.keys(ours).map(side => ({ name, unit: 'ms', samples: column({ [side]: samples[side], vite: samples.vite }, key) })));
+  const measures = /** @type {const} */ ([
+    ['firstAnswer', 'Start to first answer'],
+    ['firstPage', 'Start to first page drawn, cold'],
+    ['build', 'Production build'],
+  ]);
+  return measures.flatMap(([key, name]) =>
+    Object.keys(ours).map(side => ({ name, unit: 'ms', samples: column({ [side]: samples[side], vite: samples.vite }, key) })));
 }

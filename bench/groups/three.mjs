@@ -9,7 +9,8 @@ import { nativeCli } from '../lib/toolchain.mjs';
 import { timeBuild } from './build.mjs';
 
 // The binary itself: the package's own command may be a Node script that starts it.
-const ESBUILD = inRepository(`node_modules/@esbuild/${process.platform}-${process.arch}/${process.platform === 'win32' ? 'esbuild.exe' : 'bin/esbuild'}`);
+const ESBUILD_FILE = process.platform === 'win32' ? 'esbuild.exe' : 'bin/esbuild';
+const ESBUILD = inRepository(`node_modules/@esbuild/${process.platform}-${process.arch}/${ESBUILD_FILE}`);
 
 /** @type {import('../lib/figures.mjs').Group} */
 export async function three(settings) {
@@ -30,7 +31,8 @@ export async function three(settings) {
     const files = readdirSync(join(directory, name), { recursive: true, encoding: 'utf8' });
     const bundle = pathToFileURL(join(directory, name, files.find(file => file.endsWith('.js')) ?? ''));
     const check = `const { ${copies.at(-1)}: three } = await import(${JSON.stringify(bundle)}); console.log(new three.Vector3(3, 4, 0).length());`;
-    assert.match(await run({ command: [process.execPath, '--input-type=module', '-e', check], directory }), /^5$/m, `The bundle of ${name} must run.`);
+    const printed = await run({ command: [process.execPath, '--input-type=module', '-e', check], directory });
+    assert.match(printed, /^5$/m, `The bundle of ${name} must run.`);
     assert(files.some(file => file.endsWith('.js.map')), `${name} must write a source map.`);
   }
   return [

@@ -14,7 +14,8 @@ export function launchChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const executablePath = process.env.CHROMIUM ?? NAMES.flatMap(name => folders.map(folder => join(folder, name))).find(existsSync);
   if (!executablePath) throw new Error('Chromium is not on PATH. Run ./build.sh test, or set CHROMIUM to its file.');
-  return chromium.launch({ executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1', '--no-proxy-server'] });
+  const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1', '--no-proxy-server'];
+  return chromium.launch({ executablePath, args });
 }
 
 /** A blank tab with an empty cache. */

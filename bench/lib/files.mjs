@@ -64,4 +64,5 @@ export const readAll = (directory, pattern) => readdirSync(directory, { recursiv
  * @param {string} directory
  * @param {RegExp} pattern
  */
-export const gzipSize = (directory, pattern) => readAll(directory, pattern).reduce((sum, bytes) => sum + gzipSync(bytes, { level: 9 }).length, 0) / 1000;
+export const gzipSize = (directory, pattern) =>
+  readAll(directory, pattern).reduce((sum, bytes) => sum + gzipSync(bytes, { level: 9 }).length, 0) / 1000;

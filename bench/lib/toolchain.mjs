@@ -12,7 +12,8 @@ let packed;
 async function publishNative() {
   const directory = makeFolder();
   console.error('Publishing the native CLI...');
-  await run({ command: ['dotnet', 'publish', 'src/SigPro.Cli', '-c', 'Release', '-o', directory, '--disable-build-servers'], directory: inRepository('') });
+  const command = ['dotnet', 'publish', 'src/SigPro.Cli', '-c', 'Release', '-o', directory, '--disable-build-servers'];
+  await run({ command, directory: inRepository('') });
   return join(directory, process.platform === 'win32' ? 'sigpro.exe' : 'sigpro');
 }
 

@@ -37,8 +37,12 @@ internal sealed class TestProject
     public BuildOutput? TryBuild(bool minify = false, bool sourceMap = false, params string[] entries)
     {
         var project = Open();
-        var paths = entries.Length > 0 ? entries.Select(PathOf) : project.Files.Kind(PathOf("main.js")) == FileKind.File ? [PathOf("main.js")] : project.Entries;
-        return Bag.HasErrors ? null : Bundler.Build(project, new([.. paths.Select(path => new ModuleId(path))]) { Minify = minify, SourceMap = sourceMap }, Bag);
+        var paths = entries.Length > 0 ? entries.Select(PathOf)
+            : project.Files.Kind(PathOf("main.js")) == FileKind.File ? [PathOf("main.js")]
+            : project.Entries;
+        return Bag.HasErrors
+            ? null
+            : Bundler.Build(project, new([.. paths.Select(path => new ModuleId(path))]) { Minify = minify, SourceMap = sourceMap }, Bag);
     }
 
     /// <summary>Builds the entries named, else main.js, else what the project says.</summary>

@@ -17,7 +17,8 @@ public sealed class ChildProcess : IAsyncDisposable
     private readonly Process process;
 
     /// <summary>A null value in <paramref name="environment"/> removes the variable.</summary>
-    public ChildProcess(string file, IEnumerable<string> arguments, string? directory = null, IReadOnlyDictionary<string, string?>? environment = null)
+    public ChildProcess(
+        string file, IEnumerable<string> arguments, string? directory = null, IReadOnlyDictionary<string, string?>? environment = null)
     {
         var start = new ProcessStartInfo(file, arguments)
         {
@@ -43,7 +44,8 @@ public sealed class ChildProcess : IAsyncDisposable
         get { lock (output) return output.ToString(); }
     }
 
-    public static async Task<ProcessResult> Run(string file, IEnumerable<string> arguments, string? directory = null, IReadOnlyDictionary<string, string?>? environment = null)
+    public static async Task<ProcessResult> Run(
+        string file, IEnumerable<string> arguments, string? directory = null, IReadOnlyDictionary<string, string?>? environment = null)
     {
         await using var child = new ChildProcess(file, arguments, directory, environment);
         return await child.Exit();

@@ -39,7 +39,11 @@ public static class Chromium
                 ?? Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).Concat(Installed).FirstOrDefault(File.Exists)
                 ?? throw new FileNotFoundException("Chromium is not on PATH. Run ./build.sh test, or set CHROMIUM to its file."),
             // No name but localhost resolves, so nothing can leave this machine.
-            Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-quic", "--js-flags=--expose-gc"],
+            Args =
+            [
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+                "--no-proxy-server", "--disable-quic", "--js-flags=--expose-gc",
+            ],
         });
     }
 }

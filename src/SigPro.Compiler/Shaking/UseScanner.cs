@@ -91,8 +91,8 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
         if (unit.RecordByNode.TryGetValue(node, out var record))
         {
             if (unit.Targets[record] is not { } target) return node;
-            var isCommonJs = target.Module.Kind == ModuleKind.CommonJs;
-            part.Links.Add(unit.Members[node] = isCommonJs ? new(new(target, target.DefaultSymbol)) : linker.Export(target, "default"));
+            var givesExports = target.Module.Kind == ModuleKind.CommonJs;
+            part.Links.Add(unit.Members[node] = givesExports ? new(new(target, target.DefaultSymbol)) : linker.Export(target, "default"));
             return node;
         }
         if (node.Callee is MemberExpression { Object: ImportExpression import } then

@@ -42,7 +42,8 @@ public class BinderTests
 
         Assert.Equal(
             "a Import, c Import, d Function, e Let assigned, f Let assigned, g Let assigned, H Class, i Const",
-            string.Join(", ", bindings.Symbols.Take(bindings.TopLevelCount).Select(one => $"{one.Name} {one.Kind}{(one.IsAssigned ? " assigned" : "")}")));
+            string.Join(", ", bindings.Symbols.Take(bindings.TopLevelCount)
+                .Select(one => $"{one.Name} {one.Kind}{(one.IsAssigned ? " assigned" : "")}")));
         Assert.Equal(["window"], bindings.FreeNames);
         Assert.Equal(1, bindings.Symbols[bindings.FindTopLevel("c")].References);
         Assert.Equal(["e", "f", "g"], Identifiers(module).Where(bindings.IsWrite).Select(name => name.Name).Distinct());

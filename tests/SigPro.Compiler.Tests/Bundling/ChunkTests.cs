@@ -9,7 +9,8 @@ public class ChunkTests
         // index.html
         <!doctype html><head></head><script type="module" src="/src/main.js"></script>
         // src/main.js
-        import './reset.css'; import { $ } from 'sigpro'; import { routes } from 'virtual:sigpro-routes'; import { $cart } from './store.js'; import './theme.css';
+        import './reset.css'; import { $ } from 'sigpro'; import { routes } from 'virtual:sigpro-routes';
+        import { $cart } from './store.js'; import './theme.css';
         $.mount(() => div([$cart, $.router(routes)]));
         // src/reset.css
         a { color: reset }
@@ -37,9 +38,12 @@ public class ChunkTests
         import { Card, Chart } from '../parts.js'; import { $cart } from '../store.js'; export default () => p(['PAGE_B', Card(), Chart(), $cart]);
         """)[1..]);
 
-    private static string Loaded(BuildOutput output, string key) => output[output.Manifest.Records[key].File].Text + string.Concat(output.Manifest.Records[key].Imports.Select(next => Loaded(output, next)));
+    private static string Loaded(BuildOutput output, string key) =>
+        output[output.Manifest.Records[key].File].Text
+        + string.Concat(output.Manifest.Records[key].Imports.Select(next => Loaded(output, next)));
 
-    private static string Styles(BuildOutput output, string key) => string.Join('|', output.Manifest.Records[key].Css.Select(name => output[name].Text.Trim()));
+    private static string Styles(BuildOutput output, string key) =>
+        string.Join('|', output.Manifest.Records[key].Css.Select(name => output[name].Text.Trim()));
 
     [Fact]
     public void No_code_is_there_twice_and_no_page_loads_what_it_does_not_use()
@@ -59,7 +63,8 @@ public class ChunkTests
         Assert.Matches(@"^[^|]*reset[^|]*store[^|]*theme[^|]*$", Styles(output, "index.html"));
         Assert.Equal("a{color:card}|a{color:page}", Styles(output, "src/pages/a.js"));
         Assert.Equal("", Styles(output, "src/pages/index.js"));
-        Assert.All(output.Manifest.Records["src/pages/a.js"].Css, name => Assert.Contains(name["assets/".Length..], output.For("index.html").Text, StringComparison.Ordinal));
+        Assert.All(output.Manifest.Records["src/pages/a.js"].Css,
+            name => Assert.Contains(name["assets/".Length..], output.For("index.html").Text, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -70,8 +75,10 @@ public class ChunkTests
         project.Write("src/pages/index.js", "import { $cart } from '../store.js'; export default () => h1(['A new home', $cart]);");
         var after = project.Build(minify: true);
 
-        Assert.Equal(["index.html", "src/pages/index.js"], after.Manifest.Records.Where(record => before.Files.All(file => file.Name != record.Value.File)).Select(record => record.Key));
-        Assert.All(after.Files.Where(file => file.Kind != OutputKind.Index), file => Assert.Equal(file.Bytes, before.Files.FirstOrDefault(old => old.Name == file.Name)?.Bytes ?? file.Bytes));
+        var renamed = after.Manifest.Records.Where(record => before.Files.All(file => file.Name != record.Value.File));
+        Assert.Equal(["index.html", "src/pages/index.js"], renamed.Select(record => record.Key));
+        Assert.All(after.Files.Where(file => file.Kind != OutputKind.Index),
+            file => Assert.Equal(file.Bytes, before.Files.FirstOrDefault(old => old.Name == file.Name)?.Bytes ?? file.Bytes));
     }
 
     [Fact]
@@ -88,7 +95,9 @@ public class ChunkTests
     [Fact]
     public void Two_modules_with_one_text_get_two_files()
     {
-        var output = new TestProject(("main.js", "import('./a/x.js').then(log); import('./b/x.js').then(log);"), ("a/x.js", "export const s = [];"), ("b/x.js", "export const s = [];")).Build();
+        var output = new TestProject(
+            ("main.js", "import('./a/x.js').then(log); import('./b/x.js').then(log);"),
+            ("a/x.js", "export const s = [];"), ("b/x.js", "export const s = [];")).Build();
         Assert.NotEqual(output.For("a/x.js").Name, output.For("b/x.js").Name);
     }
 
@@ -98,7 +107,8 @@ public class ChunkTests
     [InlineData("//server/share/app")]
     public void The_bytes_are_the_same_wherever_the_project_is(string root)
     {
-        static IEnumerable<string> All(TestProject project) => project.Build(minify: true, sourceMap: true).Files.Select(file => $"{file.Name} {file.Text}");
+        static IEnumerable<string> All(TestProject project) =>
+            project.Build(minify: true, sourceMap: true).Files.Select(file => $"{file.Name} {file.Text}");
         Assert.Equal(All(App()), All(App(root)));
     }
 
@@ -115,7 +125,10 @@ public class ChunkTests
     [Fact]
     public void Entries_share_code_and_keep_their_exports()
     {
-        var project = new TestProject(("a.js", "export { s as one } from './s.js';"), ("b.js", "import { s } from './s.js'; export default [s];"), ("s.js", "export const s = ['SHARED'];"));
+        var project = new TestProject(
+            ("a.js", "export { s as one } from './s.js';"),
+            ("b.js", "import { s } from './s.js'; export default [s];"),
+            ("s.js", "export const s = ['SHARED'];"));
         var output = project.Build(entries: ["a.js", "b.js"]);
         Assert.Equal(1, output.AllCode().AsSpan().Count("SHARED"));
         Assert.Matches(@"export \{ ?s as one ?\}", output.For("a.js").Text);

@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace SigPro.Compiler.Tests.Bundling;
 
-/// <summary>Runs programs in Node three ways: as they are, bundled, and bundled and minified. Each starts at main.js and then calls its export <c>run</c>.</summary>
+/// <summary>
+/// Runs programs in Node three ways: as they are, bundled, and bundled and minified. Each starts at main.js and then calls its export
+/// <c>run</c>.
+/// </summary>
 internal static class Differential
 {
     public sealed record Traces(string Unbundled, string Bundled, string Minified);
@@ -23,7 +26,8 @@ internal static class Differential
             }
         }
         folder.Write("entries.json", JsonSerializer.Serialize(entries));
-        var result = await ChildProcess.Run("node", ["--no-warnings", Repository.PathOf("tests/SigPro.Compiler.Tests/Bundling/trace.mjs"), folder.PathOf("entries.json")]);
+        var tracer = Repository.PathOf("tests/SigPro.Compiler.Tests/Bundling/trace.mjs");
+        var result = await ChildProcess.Run("node", ["--no-warnings", tracer, folder.PathOf("entries.json")]);
         return [.. JsonSerializer.Deserialize<string[]>(result.Succeeded())!.Chunk(3).Select(three => new Traces(three[0], three[1], three[2]))];
     }
 

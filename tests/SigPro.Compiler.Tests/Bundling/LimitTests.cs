@@ -53,7 +53,9 @@ public class LimitTests
     [Fact]
     public void Link_loops_end()
     {
-        var project = new TestProject(("main.js", "import 'virtual:sigpro-routes'; import.meta.glob('./src/**/*.js'); import './one/x.js';"), ("src/pages/index.js", "export default 1;"));
+        var project = new TestProject(
+            ("main.js", "import 'virtual:sigpro-routes'; import.meta.glob('./src/**/*.js'); import './one/x.js';"),
+            ("src/pages/index.js", "export default 1;"));
         project.Disk.Link("/app/src/pages/again", "/app/src");
         project.Disk.Link("/app/one", "/app/two");
         project.Disk.Link("/app/two", "/app/one");

@@ -22,7 +22,8 @@ internal sealed class RandomGraph(int seed)
     {
         var imports = Enumerable.Range(0, random.Next(3)).Select(_ => $"import './m{random.Next(count)}.js';\n");
         // Some of the lazy imports are never visited, and the others in any order.
-        var visits = Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(count)).Select(target => (Chance(80) ? "" : "if (globalThis.never) ") + random.Next(3) switch
+        var visits = Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(count))
+            .Select(target => (Chance(80) ? "" : "if (globalThis.never) ") + random.Next(3) switch
         {
             0 => $"{{ const {{ bump{target} }} = await import('./m{target}.js'); log(bump{target}()); }}",
             1 => $"{{ const all = await import('./m{target}.js'); log(Object.keys(all).sort(), all.count{target}); await all.lazy{target}(); }}",
@@ -34,7 +35,8 @@ internal sealed class RandomGraph(int seed)
     private string Module(int self)
     {
         var (head, reads) = (new StringBuilder(), new List<string>());
-        var targets = Enumerable.Range(0, random.Next(4)).Select(_ => hasCycles && Chance(25) ? random.Next(count) : random.Next(self + 1, count + 1));
+        var targets = Enumerable.Range(0, random.Next(4))
+            .Select(_ => hasCycles && Chance(25) ? random.Next(count) : random.Next(self + 1, count + 1));
         foreach (var (index, target) in targets.Where(target => target < count).Index())
         {
             var from = $"'./m{target}.js'";

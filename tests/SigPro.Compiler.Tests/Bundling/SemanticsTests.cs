@@ -35,7 +35,8 @@ public class SemanticsTests
             export * from './a.js'; export const b = 2;
             """, """1 2 ["a","b"]"""),
         ["string export names"] = ("""
-            import { 'a b' as x, 'é-😀' as y, __proto__ as z } from './a.js'; import * as a from './a.js'; log(x, y, z, Object.keys(a), (await import('./b.js'))['c d']);
+            import { 'a b' as x, 'é-😀' as y, __proto__ as z } from './a.js'; import * as a from './a.js';
+            log(x, y, z, Object.keys(a), (await import('./b.js'))['c d']);
             // a.js
             const v = 1; export { v as 'a b', v as 'é-😀', v as __proto__ };
             // b.js
@@ -43,8 +44,10 @@ public class SemanticsTests
             """, """1 1 1 ["__proto__","a b","é-😀"] 1"""),
         ["namespace objects"] = ("""
             import * as a from './a.js';
-            log(Object.getPrototypeOf(a), Object.keys(a), String(a[Symbol.toStringTag]), Object.isExtensible(a), Object.getOwnPropertyDescriptor(a, 'b'));
-            log(attempt(() => { a.b = 2; }), attempt(() => { a.more = 2; }), attempt(() => delete a.b), attempt(() => ([a.b] = [3])), 'toString' in a, a.b);
+            log(Object.getPrototypeOf(a), Object.keys(a), String(a[Symbol.toStringTag]), Object.isExtensible(a),
+                Object.getOwnPropertyDescriptor(a, 'b'));
+            log(attempt(() => { a.b = 2; }), attempt(() => { a.more = 2; }), attempt(() => delete a.b), attempt(() => ([a.b] = [3])),
+                'toString' in a, a.b);
             log(Reflect.defineProperty(a, 'b', { value: 1 }), Reflect.defineProperty(a, 'b', { value: 2 }), attempt(() => Object.freeze(a)));
             // a.js
             export const z = 0, b = 1, B = 2;
@@ -64,7 +67,8 @@ public class SemanticsTests
             export let n = 1;
             """, "TypeError TypeError 1"),
         ["a module imported both ways is one"] = ("""
-            import * as a from './a.js'; export async function run() { log(await import('./a.js') === a, await import('./a.js') === await import('./a.js')); }
+            import * as a from './a.js';
+            export async function run() { log(await import('./a.js') === a, await import('./a.js') === await import('./a.js')); }
             // a.js
             log('a'); export const n = 1;
             """, "a\ntrue true"),
@@ -131,7 +135,8 @@ public class SemanticsTests
             export const n = 1;
             """, "options\n1"),
         ["CommonJS"] = ("""
-            import all, { named } from './a.cjs'; import * as space from './a.cjs'; log(all.named, named, space.default === all, all.data, all.self, (await import('./a.cjs')).named);
+            import all, { named } from './a.cjs'; import * as space from './a.cjs';
+            log(all.named, named, space.default === all, all.data, all.self, (await import('./a.cjs')).named);
             // a.cjs
             exports.named = require('./b.cjs')(); exports.data = require('./d.json').k; exports.self = this === exports;
             try { require('./absent.cjs'); } catch (error) { log(error.code); }
@@ -157,7 +162,8 @@ public class SemanticsTests
             """, """{"default":1,"__proto__":2,"a b":"\ud800\n","deep":{"__proto__":null}} ["__proto__"]"""),
     };
 
-    private static readonly Lazy<Task<Differential.Traces[]>> Results = new(() => Differential.Run([.. Cases.Values.Select(item => Differential.Files(item.Program))]));
+    private static readonly Lazy<Task<Differential.Traces[]>> Results =
+        new(() => Differential.Run([.. Cases.Values.Select(item => Differential.Files(item.Program))]));
 
     public static TheoryData<string> Names => [.. Cases.Keys];
 

@@ -31,7 +31,9 @@ public class ConfigTests
             { "base": "shop", "outDir": "build\\web", "entries": { "a": "a.html" }, "port": 3000, "backend": "api/Api.csproj",
               "proxy": { "/api": { "target": "http://localhost:5000", "rewrite": "/v1" } } }
             """)).Open();
-        Assert.Equal(("/shop/", "build/web", "/app/a.html", 3000, "api/Api.csproj"), (project.Base, project.Config.OutDir, project.Entries.Single(), project.Config.Port, project.Config.BackendProject));
+        Assert.Equal(
+            ("/shop/", "build/web", "/app/a.html", 3000, "api/Api.csproj"),
+            (project.Base, project.Config.OutDir, project.Entries.Single(), project.Config.Port, project.Config.BackendProject));
         Assert.Equal(new ProxyRule("/api", new("http://localhost:5000"), "/v1"), project.Config.Proxy.Single());
     }
 

@@ -4,7 +4,8 @@ namespace SigPro.Compiler.Tests.Configuration;
 
 public class EnvTests
 {
-    private static readonly string[] Pieces = ["SIGPRO_A", "B", "=", "\n", "\r", " ", "#", "\"", "'", "`", "\\", "$", "${", "}", ":-", "export ", "é"];
+    private static readonly string[] Pieces =
+        ["SIGPRO_A", "B", "=", "\n", "\r", " ", "#", "\"", "'", "`", "\\", "$", "${", "}", ":-", "export ", "é"];
 
     [Theory]
     [InlineData("SIGPRO_A=1", "1")]
@@ -15,7 +16,8 @@ public class EnvTests
     [InlineData("SIGPRO_A=C:\\new\\dir", "C:\\new\\dir")]
     [InlineData("SIGPRO_A=", "")]
     [InlineData("HOST=h\nSIGPRO_A=${HOST}/$HOST/${NONE:-d}/\\$HOST/$5", "h/h/d/$HOST/$5")]
-    public void A_line_gives_its_value(string text, string value) => Assert.Equal(value, new TestProject((".env", text)).Open().Defines.Env["SIGPRO_A"]);
+    public void A_line_gives_its_value(string text, string value) =>
+        Assert.Equal(value, new TestProject((".env", text)).Open().Defines.Env["SIGPRO_A"]);
 
     [Fact]
     public void The_mode_and_then_the_process_win_and_only_prefixed_names_get_out()
@@ -26,7 +28,8 @@ public class EnvTests
             (".env.local", "SIGPRO_B=local\nSIGPRO_C=local"),
             (".env.staging", "SIGPRO_C=staging"),
             (".env.production", "SIGPRO_A=wrong"));
-        project.Options = project.Options with { Mode = "staging", Variables = new Dictionary<string, string> { ["SIGPRO_D"] = "process", ["TOKEN"] = "hunter2" } };
+        var variables = new Dictionary<string, string> { ["SIGPRO_D"] = "process", ["TOKEN"] = "hunter2" };
+        project.Options = project.Options with { Mode = "staging", Variables = variables };
         Assert.Equal(
             """log({BASE_URL:"/",DEV:!1,MODE:"staging",PROD:!0,SIGPRO_A:"env",SIGPRO_B:"local",SIGPRO_C:"staging",SIGPRO_D:"process",SSR:!1})""",
             project.Build(minify: true).AllCode().TrimEnd('\n', ';'));
@@ -41,7 +44,9 @@ public class EnvTests
 
     [Fact]
     public void Values_that_double_are_refused() =>
-        Assert.Contains("expands to more than", new TestProject((".env", "A=x\n" + string.Concat(Enumerable.Repeat("A=$A$A\n", 40)))).BuildErrors(), StringComparison.Ordinal);
+        Assert.Contains("expands to more than",
+            new TestProject((".env", "A=x\n" + string.Concat(Enumerable.Repeat("A=$A$A\n", 40)))).BuildErrors(),
+            StringComparison.Ordinal);
 
     [Fact]
     public void Any_text_is_read_or_reported() => Gen.Int[0, Pieces.Length - 1].Select(index => Pieces[index]).Array[0, 16].Sample(pieces =>

@@ -5,7 +5,8 @@ namespace SigPro.Compiler.Tests.Css;
 public class CssModuleTests
 {
     // "§" and "¶" stand for the suffixes of a.module.css and b.module.css.
-    private static string Plain(string text) => text.Replace("_" + ContentHash.Of("a.module.css")[..6], "§").Replace("_" + ContentHash.Of("b.module.css")[..6], "¶");
+    private static string Plain(string text) =>
+        text.Replace("_" + ContentHash.Of("a.module.css")[..6], "§").Replace("_" + ContentHash.Of("b.module.css")[..6], "¶");
 
     [Theory]
     [InlineData(".a, div.b > #c:not(.d) { x: .5 }", ".a§,div.b§>#c§:not(.d§){x:.5}")]
@@ -15,11 +16,13 @@ public class CssModuleTests
     [InlineData(":global { .a { x: 1 } :local(.b) { x: 2 } }", ".a{x:1}.b§{x:2}")]
     [InlineData(".a { :global { .b { x: 1 } } }", ".a§{.b{x:1}}")]
     [InlineData("[href='.a'] { content: '.b'; color: #abc }", "[href=\".a\"]{content:\".b\";color:#abc}")]
-    [InlineData(".a { animation: 1s spin linear, fade } @keyframes spin { 50.5% { x: 1 } }", ".a§{animation:1s spin§ linear,fade}@keyframes spin§{50.5%{x:1}}")]
+    [InlineData(".a { animation: 1s spin linear, fade } @keyframes spin { 50.5% { x: 1 } }",
+        ".a§{animation:1s spin§ linear,fade}@keyframes spin§{50.5%{x:1}}")]
     [InlineData("@keyframes :global(spin) { to { x: 1 } } p { animation-name: spin }", "@keyframes spin{to{x:1}}p{animation-name:spin}")]
     [InlineData("@scope (.a) to (.b) { p { x: 1 } }", "@scope (.a§) to (.b§){p{x:1}}")]
     [InlineData(@".sm\:a { x: 1 }", @".sm\:a§{x:1}")]
-    public void Local_names_get_the_files_suffix(string css, string expected) => Assert.Equal(expected, Plain(new StyleProject(("a.module.css", css)).RenderCleanly()));
+    public void Local_names_get_the_files_suffix(string css, string expected) =>
+        Assert.Equal(expected, Plain(new StyleProject(("a.module.css", css)).RenderCleanly()));
 
     [Fact]
     public void Composes_adds_classes_from_this_file_another_and_the_page()

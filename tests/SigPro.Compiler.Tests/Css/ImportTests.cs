@@ -33,7 +33,8 @@ public class ImportTests
     [Fact]
     public void The_first_copy_stays_too_when_it_sets_the_order_of_layers()
     {
-        var project = new StyleProject(("a.css", "@import 'b.css';@import 'c.css';@import 'b.css';@import 'b.css';"), ("b.css", "@layer b{}"), ("c.css", "@layer c{}"));
+        var project = new StyleProject(
+            ("a.css", "@import 'b.css';@import 'c.css';@import 'b.css';@import 'b.css';"), ("b.css", "@layer b{}"), ("c.css", "@layer c{}"));
         Assert.Equal("@layer b{}@layer c{}@layer b{}", project.RenderCleanly(minify: false));
     }
 
@@ -42,7 +43,8 @@ public class ImportTests
     [InlineData("print", "@media print{b{x:1}}a{x:2}")]
     public void A_loop_ends(string condition, string expected)
     {
-        var project = new StyleProject(("a.css", $"@import 'b.css' {condition};@import 'a.css';a{{x:2}}"), ("b.css", $"@import 'a.css' {condition};b{{x:1}}"));
+        var project = new StyleProject(
+            ("a.css", $"@import 'b.css' {condition};@import 'a.css';a{{x:2}}"), ("b.css", $"@import 'a.css' {condition};b{{x:1}}"));
         Assert.Equal(expected, project.RenderCleanly());
         Assert.Equal(["/app/a.css", "/app/b.css"], project.Load()!.Files);
     }
@@ -58,13 +60,16 @@ public class ImportTests
     [InlineData("a{x:1}@namespace svg url(http://x.test/svg);", "@namespace svg url(http://x.test/svg);a{x:1}")]
     public void What_cannot_be_put_in_leads_the_output(string css, string expected) => Assert.Equal(
         expected,
-        new StyleProject(("a.css", css), ("far.css", "@import '//x.test/f.css' layer(b) (color);"), ("public/theme.css", ""), ("wwwroot/lib/site.css", "")).RenderCleanly());
+        new StyleProject(("a.css", css), ("far.css", "@import '//x.test/f.css' layer(b) (color);"),
+            ("public/theme.css", ""), ("wwwroot/lib/site.css", "")).RenderCleanly());
 
     [Fact]
     public void Sheets_are_joined_in_order_and_none_spoils_the_next()
     {
-        var project = new StyleProject(("a.css", "@charset 'latin1';a{x:1};"), ("b.css", "b{x:2}@odd"), ("c.css", "@import '//x.test/f.css';c{x:'é'}"));
-        Assert.Equal("@charset \"UTF-8\";@import \"//x.test/f.css\";a{x:1}b{x:2}@odd;c{x:\"é\"}", project.RenderCleanly(true, "a.css", "b.css", "c.css"));
+        var project = new StyleProject(
+            ("a.css", "@charset 'latin1';a{x:1};"), ("b.css", "b{x:2}@odd"), ("c.css", "@import '//x.test/f.css';c{x:'é'}"));
+        Assert.Equal("@charset \"UTF-8\";@import \"//x.test/f.css\";a{x:1}b{x:2}@odd;c{x:\"é\"}",
+            project.RenderCleanly(true, "a.css", "b.css", "c.css"));
     }
 
     [Theory]
@@ -106,7 +111,8 @@ public class ImportTests
         var project = new StyleProject(("a.css", "/*! one */ /* note */ a { /* @license two */ x: 1 } /*! one */"));
         Assert.Equal("a{x:1}\n/*! one */\n/* @license two */", project.RenderCleanly());
         var licences = new List<string>();
-        Assert.Equal("a{x:1}", project.Project.Styles.Render([project.Load()!], new() { AssetUrl = path => path, Minify = true, Licence = licences.Add }, new()));
+        var css = project.Project.Styles.Render([project.Load()!], new() { AssetUrl = path => path, Minify = true, Licence = licences.Add }, new());
+        Assert.Equal("a{x:1}", css);
         Assert.Equal(["/*! one */", "/* @license two */"], licences);
     }
 }

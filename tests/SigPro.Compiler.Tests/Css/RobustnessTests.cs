@@ -7,9 +7,10 @@ public class RobustnessTests
 {
     private static readonly string[] Pieces =
     [
-        " ", " ", "\n", "\r\n", "/**/", "a", "b", "e", "--", "--x", "-", "+", ".", "1", "0.50", "0px", "1e", "%", "#", "#fff", "@", "@odd", "@media", "@layer", "!", "important",
-        ":", ":", ";", ";", ",", "/", "*", "<", ">", "=", "~", "&", "|", "\\", "\\31", "\\\n", "'s'", "\"", "é", "\0", "url(", "url(#a)", "calc(", "(", ")", "[", "]", "{", "}",
-        "<!--", "-->", "@import 'b.css'", ":global", ":local(", "composes:", "@keyframes", "color:", "margin:", "rgb(", "@charset", "@namespace",
+        " ", " ", "\n", "\r\n", "/**/", "a", "b", "e", "--", "--x", "-", "+", ".", "1", "0.50", "0px", "1e", "%", "#", "#fff", "@", "@odd",
+        "@media", "@layer", "!", "important", ":", ":", ";", ";", ",", "/", "*", "<", ">", "=", "~", "&", "|", "\\", "\\31", "\\\n", "'s'",
+        "\"", "é", "\0", "url(", "url(#a)", "calc(", "(", ")", "[", "]", "{", "}", "<!--", "-->", "@import 'b.css'", ":global", ":local(",
+        "composes:", "@keyframes", "color:", "margin:", "rgb(", "@charset", "@namespace",
     ];
 
     [Theory]
@@ -31,7 +32,8 @@ public class RobustnessTests
     [InlineData(":is(", "", ")")]
     public void Nesting_works_up_to_the_limit_and_is_refused_past_it(string open, string middle, string close)
     {
-        string Nested(int depth) => string.Concat(Enumerable.Repeat(open, depth)) + middle + string.Concat(Enumerable.Repeat(close, depth)) + "c{x:2}";
+        string Nested(int depth) =>
+            string.Concat(Enumerable.Repeat(open, depth)) + middle + string.Concat(Enumerable.Repeat(close, depth)) + "c{x:2}";
         Assert.Equal(Nested(Limits.Nesting - 1), new StyleProject(("a.css", Nested(Limits.Nesting - 1))).RenderCleanly());
         Assert.Contains("error SIG4004", new StyleProject(("a.css", Nested(200_000))).RenderFaults());
     }
@@ -39,14 +41,19 @@ public class RobustnessTests
     [Fact]
     public void A_chain_of_10000_files_that_each_import_the_next_twice_builds()
     {
-        var files = Enumerable.Range(0, 10_000).Select(i => ($"{i}.css", $"@import '{i + 1}.css';@import '{i + 1}.css';.a{i}{{x:{i}}}")).Append(("10000.css", ""));
-        Assert.Equal(string.Concat(Enumerable.Range(0, 10_000).Reverse().Select(i => $".a{i}{{x:{i}}}")), new StyleProject([.. files]).RenderCleanly());
+        var files = Enumerable.Range(0, 10_000)
+            .Select(i => ($"{i}.css", $"@import '{i + 1}.css';@import '{i + 1}.css';.a{i}{{x:{i}}}"))
+            .Append(("10000.css", ""));
+        var expected = string.Concat(Enumerable.Range(0, 10_000).Reverse().Select(i => $".a{i}{{x:{i}}}"));
+        Assert.Equal(expected, new StyleProject([.. files]).RenderCleanly());
     }
 
     [Fact]
     public void Imports_that_multiply_under_their_conditions_are_refused()
     {
-        var files = Enumerable.Range(0, 40).Select(i => ($"{i}.css", $"@import '{i + 1}.css' print;@import '{i + 1}.css' screen;")).Append(("40.css", ""));
+        var files = Enumerable.Range(0, 40)
+            .Select(i => ($"{i}.css", $"@import '{i + 1}.css' print;@import '{i + 1}.css' screen;"))
+            .Append(("40.css", ""));
         var project = new StyleProject([.. files]);
         project.Load();
         Assert.Contains("error SIG4004", project.Faults);
@@ -78,7 +85,13 @@ public class RobustnessTests
         for (var run = 0; run < 10_000; run++)
         {
             var soup = Soup(random, 2).Replace("\0", "").Replace("*", "* ").Replace("/* * /", "/**/").Replace("important", "i");
-            var css = (run % 4) switch { 0 => $"a{{x:({soup})}}", 1 => $"a{{--x:({soup})}}", 2 => $"@media ({soup}){{a{{x:1}}}}", _ => $":is({soup}){{x:1}}" };
+            var css = (run % 4) switch
+            {
+                0 => $"a{{x:({soup})}}",
+                1 => $"a{{--x:({soup})}}",
+                2 => $"@media ({soup}){{a{{x:1}}}}",
+                _ => $":is({soup}){{x:1}}",
+            };
             // A stray bracket can break out of its place and leave other rules.
             if (CssParser.Parse(new("/a.css", $"({soup})"), new()) is not { Nodes: [CssUnknown { Values: [_] }] }) continue;
             compared++;
@@ -100,7 +113,8 @@ public class RobustnessTests
 
     private static CssTree Parse(string css) => CssParser.Parse(new("/a.css", css), new DiagnosticBag()) ?? throw new InvalidOperationException(css);
 
-    private static string Soup(Random random, int depth) => string.Concat(Enumerable.Range(0, random.Next(8)).Select(_ => (depth > 0 ? random.Next(12) : -1) switch
+    private static string Soup(Random random, int depth) =>
+        string.Concat(Enumerable.Range(0, random.Next(8)).Select(_ => (depth > 0 ? random.Next(12) : -1) switch
     {
         0 or 1 => $"{{{Soup(random, depth - 1)}}}",
         2 => $"({Soup(random, depth - 1)})",

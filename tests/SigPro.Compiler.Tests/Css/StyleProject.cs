@@ -14,7 +14,8 @@ internal sealed class StyleProject(string root, params (string Path, string Text
 
     public DiagnosticBag Bag { get; } = new();
 
-    public Project Project { get; } = Project.Open(new(root) { FileSystem = new MemoryFileSystem([.. files.Select(file => ($"{root}/{file.Path}", file.Text))]) }, new());
+    public Project Project { get; } =
+        Project.Open(new(root) { FileSystem = new MemoryFileSystem([.. files.Select(file => ($"{root}/{file.Path}", file.Text))]) }, new());
 
     public string Faults => string.Join('\n', Bag.ToList().Select(fault => fault.Format(root)));
 

@@ -3,7 +3,8 @@ namespace SigPro.Compiler.Tests.Css;
 public class UrlTests
 {
     private static StyleProject With(string css, string root = "/app") => new(
-        root, ("src/a.css", css), ("src/x.png", ""), ("src/a (1) é#.png", ""), ("public/logo.svg", ""), ("wwwroot/site.png", ""), ("src/deep/b.css", "b{c:url(../x.png)}"));
+        root, ("src/a.css", css), ("src/x.png", ""), ("src/a (1) é#.png", ""), ("public/logo.svg", ""),
+        ("wwwroot/site.png", ""), ("src/deep/b.css", "b{c:url(../x.png)}"));
 
     [Theory]
     [InlineData("url(x.png)", "url(/out/src/x.png)")]
@@ -13,9 +14,11 @@ public class UrlTests
     [InlineData("url(/logo.svg)", "url(/out/public/logo.svg)")]
     [InlineData(@"url(a\ \(1\)\ \e9%23.png)", "url(/out/src/a%20%281%29%20%C3%A9%23.png)")]
     [InlineData("url('a%20(1)%20e%CC%81%23.png')", "url(/out/src/a%20%281%29%20%C3%A9%23.png)")]
-    [InlineData("image-set('x.png' 1x type('image/png'), url(x.png) 2x)", "image-set(\"/out/src/x.png\" 1x type(\"image/png\"),url(/out/src/x.png) 2x)")]
+    [InlineData("image-set('x.png' 1x type('image/png'), url(x.png) 2x)",
+        "image-set(\"/out/src/x.png\" 1x type(\"image/png\"),url(/out/src/x.png) 2x)")]
     [InlineData("var(--a, url(x.png))", "var(--a,url(/out/src/x.png))")]
-    [InlineData("url(#clip) url(https://x.test/a.png) url(//x.test/a.png) url(/site.png) url()", "url(#clip) url(https://x.test/a.png) url(//x.test/a.png) url(/site.png) url()")]
+    [InlineData("url(#clip) url(https://x.test/a.png) url(//x.test/a.png) url(/site.png) url()",
+        "url(#clip) url(https://x.test/a.png) url(//x.test/a.png) url(/site.png) url()")]
     [InlineData("url(\"data:image/svg+xml,<a b='url(c)'/>\") 'url(y.png)'", "url(\"data:image/svg+xml,<a b='url(c)'/>\") \"url(y.png)\"")]
     public void A_url_of_a_file_is_rewritten_and_any_other_stays(string value, string expected)
     {

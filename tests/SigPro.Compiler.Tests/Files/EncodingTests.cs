@@ -59,7 +59,9 @@ public class EncodingTests
     public void Files_as_editors_save_them_give_the_same_build(string name, bool hasMark, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal(Build(Encoding.UTF8.GetBytes), Build(text => [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))]));
+        Assert.Equal(
+            Build(Encoding.UTF8.GetBytes),
+            Build(text => [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))]));
     }
 
     [Fact]

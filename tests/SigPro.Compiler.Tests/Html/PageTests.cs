@@ -7,7 +7,8 @@ public class PageTests
 {
     private static (string Html, BuildOutput Output) Build(string html, string? baseUrl = null, string page = "index.html")
     {
-        var project = new TestProject((page, html), ("src/a.js", "log('A');"), ("src/a.css", "a { background: url(./i.png) }"), ("src/print.css", "@import './a.css';"),
+        var project = new TestProject((page, html), ("src/a.js", "log('A');"), ("src/a.css", "a { background: url(./i.png) }"),
+            ("src/print.css", "@import './a.css';"),
             ("src/i.png", "1"), ("src/i 2.png", "2"), ("public/favicon.ico", ""), ("public/old.js", ""));
         project.Options = project.Options with { Base = baseUrl };
         var output = project.Build(minify: true, entries: page);
@@ -71,7 +72,8 @@ public class PageTests
     [Fact]
     public void Inline_scripts_are_modules_of_their_own_in_order() => Assert.Matches(
         """log\("first"\).*log\("A"\).*log\("last"\)""",
-        Build("<script type=module>const n = 1; log('first')</script><script type=module src=src/a.js></script><script type=module>const n = 2; log('last')</script>").Output.AllCode());
+        Build("<script type=module>const n = 1; log('first')</script><script type=module src=src/a.js></script>"
+            + "<script type=module>const n = 2; log('last')</script>").Output.AllCode());
 
     [Theory]
     [InlineData("./", "../assets/", "./")]

@@ -12,7 +12,8 @@ public class BehaviourTests
         "attempt(() => { switch (1) { case 0: let a = 1; case 1: log(a); } })",
         "attempt(() => { for (const x of [x]); }); attempt(() => ((a = b, b) => a)(undefined, 1)); attempt(() => { class A extends A {} })",
         "function g() { return () => x; const x = 1; } attempt(g())",
-        "function early() { return A; } attempt(() => { function outer() { return B; } class B { static own = B; static x = outer(); } }); class A {} log(early())",
+        "function early() { return A; } attempt(() => { function outer() { return B; } class B { static own = B; static x = outer(); } }); "
+            + "class A {} log(early())",
         "attempt(() => new class extends Base { constructor() { this; super(); } })",
         "function f(c) { if (c) { var a = 1; log(g()); } log(g()); function g() { return a; } } f(true); f(false)",
         "const seen = []; for (const i of [1, 2]) { var v = i; const copy = v; seen.push(() => copy); } log(seen.map(f => f()))",
@@ -22,7 +23,8 @@ public class BehaviourTests
         "class A { static reset() { A = null; } } attempt(A.reset)",
         "function outer() { return A; } class A { static m() { return outer(); } } const first = A; A = 1; log(first.m())",
         // Names that the program reads.
-        "function f() {} const g = () => {}; let h; h ??= class {}; class K {} const [d = function () {}] = []; log(f.name, g.name, h.name, K.name, d.name)",
+        "function f() {} const g = () => {}; let h; h ??= class {}; class K {} const [d = function () {}] = []; "
+            + "log(f.name, g.name, h.name, K.name, d.name)",
         "const cover = (0, function () {}); let p; (p) = function () {}; log(cover.name, p.name, (function own() {}).name)",
         "const a = function inner() {}; function held() {} const o = { k: held }; log(a.name, o.k.name, Reflect.get(class Z {}, 'name'))",
         "class C { #m() {} get ref() { return this.#m; } } log(new C().ref.name)",
@@ -32,20 +34,25 @@ public class BehaviourTests
         "loud + 1; `${loud}`; -loud; loud == 1; ({ [loud]: 1 }); ({ ...box }); box.a; attempt(() => { missing; }); attempt(() => { 1n + 1; })",
         "const m = box.m; m(1); (true && box.m)(2); (0, box.m)`t`; (box?.m)(3); attempt(() => typeof (0, missing)); log(delete (0, box.a))",
         "const saved = JSON.parse; JSON.parse = 1; log(JSON.parse); JSON.parse = saved; log(typeof JSON.parse)",
-        "log(-0, 0 * -1, 1 / -0, -1 % 1, 1 << 31, -1 >>> 0, 2 ** 53 + 2, 0.1 + 0.2, '' + 1e21, '' + 1e-7, `${-0}`, 'a' + 1.5, NaN === NaN, 4294967296.5 | 0)",
+        "log(-0, 0 * -1, 1 / -0, -1 % 1, 1 << 31, -1 >>> 0, 2 ** 53 + 2, 0.1 + 0.2, '' + 1e21, '' + 1e-7, `${-0}`, "
+            + "'a' + 1.5, NaN === NaN, 4294967296.5 | 0)",
         "const __proto__ = null; log(Object.keys({ __proto__ }), Object.keys({ ['__proto__']: 1 }), Object.keys({ '__proto__': null }))",
-        "class A { ['constructor']() {} } log(Object.getOwnPropertyNames(A.prototype), new A().constructor === A); attempt(() => class { static ['prototype']() {} })",
+        "class A { ['constructor']() {} } log(Object.getOwnPropertyNames(A.prototype), new A().constructor === A); "
+            + "attempt(() => class { static ['prototype']() {} })",
         "async function* a() { return undefined; } async function* b() { return; } a().next().then(() => log('a')); b().next().then(() => log('b'))",
-        "const site = () => (s => s)`x`; log(site() === site()); const make = () => { const r = /a/g; return () => r; }; const get = make(); log(get() === get())",
+        "const site = () => (s => s)`x`; log(site() === site()); "
+            + "const make = () => { const r = /a/g; return () => r; }; const get = make(); log(get() === get())",
         "let a = 1, b = 2; log(a++ + ++b, a++ + +b, a-- - --b, a - -b, a < !--b); log([1], ([a] = [5]))",
         // Direct eval.
         "const secret = 1; function f(argument) { let local = 2; eval('local += argument + secret'); return local; } log(f(3))",
-        "class A { #hidden = 1; read() { return eval('this.#hidden'); } } log(new A().read()); const e = eval; { const local = 1; log(e('typeof local')); }",
+        "class A { #hidden = 1; read() { return eval('this.#hidden'); } } log(new A().read()); "
+            + "const e = eval; { const local = 1; log(e('typeof local')); }",
     ];
 
     private static readonly string[] Sloppy =
     [
-        "log(typeof f); { function f() { return 1; } } log(f()); if (true) function g() {} log(typeof g); { let h; { function h() {} } } log(typeof h)",
+        "log(typeof f); { function f() { return 1; } } log(f()); "
+            + "if (true) function g() {} log(typeof g); { let h; { function h() {} } } log(typeof h)",
         "function f(a) { arguments[0] = 2; log(a); a = 3; log(arguments[0]); } f(1)",
         "var x = 1; with ({ x: 2, m() { log(this.x); }, undefined: 3 }) { log(x, undefined); m(); var x = 4; } log(x)",
         "try { throw 1; } catch (e) { var e = 2; log(e); } log(e)",
@@ -83,7 +90,9 @@ public class BehaviourTests
             ("statements", $"{Repeat(20_000, _ => "shared++;")} log(shared)", false),
             ("values", $"const v0 = shared; {Repeat(10_000, i => $"const v{i} = Math.abs(v{i - 1});")} log(v10000)", false),
             ("arrays", $"const v0 = []; {Repeat(10_000, i => $"const v{i} = [v{i - 1}];")} log(v10000)", false),
-            ("calls", $"function f0(x) {{ return x; }} {Repeat(3_000, i => $"function f{i}(x) {{ shared++; return f{i - 1}(x) + x; }}")} log(f3000(1))", false),
+            ("calls",
+                $"function f0(x) {{ return x; }} {Repeat(3_000, i => $"function f{i}(x) {{ shared++; return f{i - 1}(x) + x; }}")} log(f3000(1))",
+                false),
             ("returns", $"later(x => {{ {Repeat(10_000, i => $"if (x === {i}) return {i};")} return 0; }})", false),
             ("guards", $"later(x => {{ {Repeat(10_000, i => $"if (x === {i}) return; shared++;")} }}); log(shared)", false),
         ];

@@ -54,7 +54,8 @@ public class ExpressionTests
     [InlineData("[new Error(t), new Object(), new Array(), new Map()]", "[Error(t),{},[],new Map]")]
     [InlineData("(function (a, b) { return a * b; })(t, 2)", "t*2")]
     [InlineData("(0, t.m)()", "(0,t.m)()")]
-    public void Assignments_properties_and_calls_shorten_only_where_nothing_can_tell(string source, string expected) => AssertResult(source, expected);
+    public void Assignments_properties_and_calls_shorten_only_where_nothing_can_tell(string source, string expected) =>
+        AssertResult(source, expected);
 
     private static void AssertResult(string source, string expected) =>
         Assert.Equal($"use((t,e,n)=>{expected});", BackEnd.Minify($"use((t, e, n) => {source});"));

@@ -34,7 +34,8 @@ public class StatementTests
     [InlineData("const DEBUG = false, SIZE = 4; function trace() { a(); } if (DEBUG) trace(); b(SIZE * 2, SIZE);", "b(8,4);")]
     [InlineData("function odd(n) { return even(n); } function even(n) { return odd(n); } class Unused { m() { odd(); } } a();", "a();")]
     [InlineData("const unused = /* @__PURE__ */ make(a()), kept = make();", "a(),make();")]
-    [InlineData("const list = []; let count = 0; class Box {} export { list, count, Box };", "var t=[],e=0,n=class{};export{t as list,e as count,n as Box};")]
+    [InlineData("const list = []; let count = 0; class Box {} export { list, count, Box };",
+        "var t=[],e=0,n=class{};export{t as list,e as count,n as Box};")]
     [InlineData("a(() => late); const late = 1;", "a(()=>t);let t=1;")]
     [InlineData("function double(n) { return n * 2; } a(x => double(x.y));", "a(t=>t.y*2);")]
     [InlineData("export default function Page() { return 1; }", "export default function(){return 1};")]

@@ -20,7 +20,8 @@ public class PrinterTests
     [InlineData("using a = b; (1).c, 10n, /[/]/du, [,], tag`\\u${d}`, import.meta.url, import(\"e\", { with: {} });")]
     [InlineData("a: do { break a; } while (b); try {} catch {} finally {} (\"use strict\");")]
     [InlineData("import a from \"a\"; import * as b from \"b\"; import { \"c d\" as e } from \"c\"; import \"d\"; export { a as \"f g\", b, e as default };")]
-    public void Readable_code_keeps_every_token_that_matters(string source) => Assert.Equal(source, Regex.Replace(BackEnd.Print(source), @"\s+", " "));
+    public void Readable_code_keeps_every_token_that_matters(string source) =>
+        Assert.Equal(source, Regex.Replace(BackEnd.Print(source), @"\s+", " "));
 
     [Fact]
     public void Readable_code_is_indented() => Assert.Equal(
@@ -43,7 +44,8 @@ public class PrinterTests
     [InlineData("f(a + +b, a - -b, a++ + ++b, a + ++b, a < !--b, a / /b/, /a/ in b)", "f(a+ +b,a- -b,a+++ ++b,a+ ++b,a<! --b,a/ /b/,/a/ in b);")]
     [InlineData("if (a) { for (;;) if (b) throw 1; } else for (;;);", "if(a){for(;;)if(b)throw 1}else for(;;);")]
     [InlineData("f(1000, 0.5, 0.00001, 1e21, 0xff, 123456.789, 1_500_000, 5e-324)", "f(1e3,.5,1e-5,1e21,255,123456.789,15e5,5e-324);")]
-    [InlineData("""f('a"b', 'a"b\'', 'a\nb', '\0' + 1, '\ud800é😀\u2028', '</script><!--')""", "f('a\"b',`a\"b'`,`a\nb`,\"\\x001\",\"\\ud800é😀\\u2028\",\"<\\/script>\\x3c!--\");")]
+    [InlineData("""f('a"b', 'a"b\'', 'a\nb', '\0' + 1, '\ud800é😀\u2028', '</script><!--')""",
+        "f('a\"b',`a\"b'`,`a\nb`,\"\\x001\",\"\\ud800é😀\\u2028\",\"<\\/script>\\x3c!--\");")]
     public void Compact_code_has_only_the_characters_that_it_needs(string source, string expected) => Assert.Equal(expected, BackEnd.Minify(source));
 
     [Fact]

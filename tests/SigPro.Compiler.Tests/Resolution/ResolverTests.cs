@@ -6,12 +6,12 @@ public class ResolverTests
 {
     private static readonly string[] EmptyFiles =
     [
-        "src/a.js", "src/b.ts", "src/dir/index.js", "src/data.json", "src/a b#c.js", "src/100%.js", "src/cafe\u0301.js", "src/only.js", "public/logo.png",
-        "node_modules/plain/index.js", "node_modules/plain/sub/x.js", "node_modules/plain/node_modules/inner/index.js", "node_modules/inner/index.js",
-        "node_modules/fields/esm.js", "node_modules/fields/lib/index.js", "node_modules/web/web.js", "node_modules/web/node.js",
-        "node_modules/mapped/node.js", "node_modules/mapped/web.js", "node_modules/mapped/off.js",
-        "node_modules/@s/x/web.mjs", "node_modules/@s/x/web.cjs", "node_modules/@s/x/dev.js", "node_modules/@s/x/prod.js", "node_modules/@s/x/lib/a/b.js",
-        "node_modules/@s/x/special/b.js", "node_modules/@s/x/lib/secret/k.js",
+        "src/a.js", "src/b.ts", "src/dir/index.js", "src/data.json", "src/a b#c.js", "src/100%.js", "src/cafe\u0301.js", "src/only.js",
+        "public/logo.png", "node_modules/plain/index.js", "node_modules/plain/sub/x.js", "node_modules/plain/node_modules/inner/index.js",
+        "node_modules/inner/index.js", "node_modules/fields/esm.js", "node_modules/fields/lib/index.js", "node_modules/web/web.js",
+        "node_modules/web/node.js", "node_modules/mapped/node.js", "node_modules/mapped/web.js", "node_modules/mapped/off.js",
+        "node_modules/@s/x/web.mjs", "node_modules/@s/x/web.cjs", "node_modules/@s/x/dev.js", "node_modules/@s/x/prod.js",
+        "node_modules/@s/x/lib/a/b.js", "node_modules/@s/x/special/b.js", "node_modules/@s/x/lib/secret/k.js",
         "node_modules/.pnpm/p@1/node_modules/p/index.js", "node_modules/.pnpm/q@2/node_modules/q/index.js",
     ];
 
@@ -21,10 +21,12 @@ public class ResolverTests
         [
             .. EmptyFiles.Select(name => (name, "")),
             ("sigpro.json", """{ "alias": { "@": "./src", "old": "plain", "lib": "src/dir" }, "external": ["cdn", "/vendor/*"] }"""),
-            ("package.json", """{ "name": "app", "exports": { "./only": "./src/only.js" }, "imports": { "#env": { "node": "./no.js", "default": "./src/a.js" }, "#dep/*": "plain/sub/*.js" } }"""),
+            ("package.json",
+                """{ "name": "app", "exports": { "./only": "./src/only.js" }, "imports": { "#env": { "node": "./no.js", "default": "./src/a.js" }, "#dep/*": "plain/sub/*.js" } }"""),
             ("node_modules/fields/package.json", """{ "main": "lib", "module": "./esm" }"""),
             ("node_modules/web/package.json", """{ "main": "node.js", "browser": "web.js" }"""),
-            ("node_modules/mapped/package.json", """{ "main": "./node.js", "browser": { "./node": "./web.js", "./off.js": false, "fs": false, "http": "plain" } }"""),
+            ("node_modules/mapped/package.json",
+                """{ "main": "./node.js", "browser": { "./node": "./web.js", "./off.js": false, "fs": false, "http": "plain" } }"""),
             ("node_modules/@s/x/package.json", """
                 { "exports": {
                   ".": { "types": "./x.d.ts", "node": "./no.js", "browser": { "import": "./web.mjs", "require": "./web.cjs" } },

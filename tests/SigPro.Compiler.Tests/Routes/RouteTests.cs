@@ -28,7 +28,8 @@ public class RouteTests
     [Fact]
     public void Private_files_tests_and_what_editors_leave_are_no_pages()
     {
-        var (table, project) = Scan("_x.js", ".x.js", "_parts/a.js", ".git/a.js", "a.test.js", "a.spec.tsx", "a.d.ts", "a.css", "a.js~", "#a.js#", ".a.js.swp",
+        var (table, project) = Scan(
+            "_x.js", ".x.js", "_parts/a.js", ".git/a.js", "a.test.js", "a.spec.tsx", "a.d.ts", "a.css", "a.js~", "#a.js#", ".a.js.swp",
             "a.js___jb_tmp___", "a.js.bak", "a.js.orig", "~$a.js", "a.js~RF1f2.TMP", "a_BACKUP_123.js", "_[broken.js");
         Assert.Empty(table.Routes);
         Assert.Equal("", project.Report);
@@ -45,7 +46,8 @@ public class RouteTests
     [InlineData("[...rest]/more.js")]
     [InlineData("[id]/[id].js")]
     [InlineData(":id.js")]
-    public void A_malformed_name_is_an_error(string name) => Assert.StartsWith($"src/pages/{name}: error SIG1202", Scan(name).Project.Report, StringComparison.Ordinal);
+    public void A_malformed_name_is_an_error(string name) =>
+        Assert.StartsWith($"src/pages/{name}: error SIG1202", Scan(name).Project.Report, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("about.js", "about/index.js")]
@@ -58,7 +60,10 @@ public class RouteTests
     [Fact]
     public void A_page_needs_a_default_export()
     {
-        var project = new TestProject(("main.js", "export * from 'virtual:sigpro-routes';"), ("src/pages/a.js", "export const a = 1;"), ("src/pages/b.js", "export { a as default } from './a.js';"));
+        var project = new TestProject(
+            ("main.js", "export * from 'virtual:sigpro-routes';"),
+            ("src/pages/a.js", "export const a = 1;"),
+            ("src/pages/b.js", "export { a as default } from './a.js';"));
         Assert.StartsWith("src/pages/a.js(1,1): error SIG1203", project.BuildErrors(), StringComparison.Ordinal);
         Assert.Single(project.Bag.ToList());
     }
@@ -83,7 +88,8 @@ public class RouteTests
     {
         var name = $"src/pages/{string.Join('/', new string(letters).Split('/').Select(part => part.Trim('.') == "" ? "x" : part))}.js";
         var project = new TestProject(("main.js", "export * from 'virtual:sigpro-routes';"), (name, "export default 'PAGE';"));
-        if (project.TryBuild() is { } output) Assert.Equal(PageName.IsPage(name["src/pages/".Length..]), output.AllCode().Contains("PAGE", StringComparison.Ordinal));
+        if (project.TryBuild() is { } output)
+            Assert.Equal(PageName.IsPage(name["src/pages/".Length..]), output.AllCode().Contains("PAGE", StringComparison.Ordinal));
         else Assert.StartsWith($"{name}: error SIG1202", project.Report, StringComparison.Ordinal);
     }, seed: "0000000000a1", iter: 200, threads: 1);
 }

@@ -7,8 +7,10 @@ public class CommandTests
     private static TempProject App() => new(
         ("index.html", """<script type="module" src="/src/main.js"></script>"""),
         ("src/main.js", "import { routes } from 'virtual:sigpro-routes';\nconsole.log(routes);"),
-        ("src/pages/index.js", "import { greet } from '../<b>&.js';\nexport default () => greet('home');".Replace("<b>", OperatingSystem.IsWindows() ? "" : "<b>", StringComparison.Ordinal)),
-        ($"src/{(OperatingSystem.IsWindows() ? "" : "<b>")}&.js", "export function greet(name) {\n  if (!name) console.log('none');\n  throw Error(name);\n}"),
+        ("src/pages/index.js", "import { greet } from '../<b>&.js';\nexport default () => greet('home');"
+            .Replace("<b>", OperatingSystem.IsWindows() ? "" : "<b>", StringComparison.Ordinal)),
+        ($"src/{(OperatingSystem.IsWindows() ? "" : "<b>")}&.js",
+            "export function greet(name) {\n  if (!name) console.log('none');\n  throw Error(name);\n}"),
         ("src/pages/users/[id].js", "export default 1;"),
         ("public/.well-known/a.txt", "a"));
 
@@ -68,7 +70,8 @@ public class CommandTests
         File.Delete(project.PathOf("public/.well-known/a.txt"));
         File.AppendAllText(project.PathOf("dist/.sigpro-files"), "../index.html\n");
         (await Cli.Run(project.Root, "build")).Succeeded();
-        Assert.DoesNotContain(Snapshot(project), file => file.StartsWith("dist/assets/id-", StringComparison.Ordinal) || file.StartsWith("dist/.well-known", StringComparison.Ordinal));
+        Assert.DoesNotContain(Snapshot(project),
+            file => file.StartsWith("dist/assets/id-", StringComparison.Ordinal) || file.StartsWith("dist/.well-known", StringComparison.Ordinal));
         Assert.Equal(("mine", true), (project.Read("dist/assets/mine.txt"), File.Exists(project.PathOf("index.html"))));
     }
 
@@ -108,7 +111,8 @@ public class CommandTests
     {
         using var project = App();
         Task<ProcessResult> Build(int cores, params string[] more) =>
-            ChildProcess.Run(Cli.Executable, ["build", .. more], project.Root, new Dictionary<string, string?> { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" });
+            ChildProcess.Run(Cli.Executable, ["build", .. more], project.Root,
+                new Dictionary<string, string?> { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" });
 
         foreach (var result in await Task.WhenAll(Build(8), Build(8, "--no-minify"), Build(8))) result.Succeeded();
         var together = Snapshot(project);

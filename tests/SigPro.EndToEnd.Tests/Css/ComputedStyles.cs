@@ -8,7 +8,8 @@ internal static class ComputedStyles
     /// Draws the page with each style sheet alone, and lists the standard properties that differ on any element or its
     /// ::before and ::after. Numbers may differ by <paramref name="tolerance"/>, as a share of their size.
     /// </summary>
-    public static Task<string[]> Differences(IPage page, string expectedCss, string actualCss, double tolerance = 0) => page.EvaluateAsync<string[]>("""
+    public static Task<string[]> Differences(
+        IPage page, string expectedCss, string actualCss, double tolerance = 0) => page.EvaluateAsync<string[]>("""
         ([sheets, tolerance]) => {
           document.querySelectorAll('link[rel=stylesheet], style').forEach(node => node.remove());
           const elements = [document.documentElement, document.body, ...document.body.querySelectorAll('*')];
@@ -20,7 +21,8 @@ internal static class ComputedStyles
             for (let running; (running = document.getAnimations()).length;) running.forEach(animation => animation.cancel());
             return new Map(elements.flatMap((element, index) => ['', '::before', '::after'].flatMap(pseudo => {
               const style = getComputedStyle(element, pseudo);
-              return pseudo && style.content === 'none' ? [] : [[`${index} ${element.localName}.${element.className}${pseudo}`, names.map(name => style.getPropertyValue(name))]];
+              const values = () => names.map(name => style.getPropertyValue(name));
+              return pseudo && style.content === 'none' ? [] : [[`${index} ${element.localName}.${element.className}${pseudo}`, values()]];
             })));
           });
           const isClose = (a, b) => {

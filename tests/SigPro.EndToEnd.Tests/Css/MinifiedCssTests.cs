@@ -7,18 +7,22 @@ public class MinifiedCssTests
 {
     private static readonly string[] Selectors =
     [
-        "p", "div > p", "*.a", ".a .b", ".b::before", "#c", "p + p", "[title='x']", "p:nth-child( 2n + 1 )", ":is(.a, .b) ~ *", "p:unknown", "::-moz-selection", "div :not( .a )",
+        "p", "div > p", "*.a", ".a .b", ".b::before", "#c", "p + p", "[title='x']", "p:nth-child( 2n + 1 )", ":is(.a, .b) ~ *", "p:unknown",
+        "::-moz-selection", "div :not( .a )",
     ];
 
     private static readonly string[] Declarations =
     [
-        "color: WHITE", "color: #FF0000", "color: rgba(0, 17, 34, 0.50)", "color: rgb(0 0 0 / 7.5%)", "color: nonsense", "color: blue !important", "margin: 0px 1.50em 0px 1.50em",
-        "margin-left: -0.5px", "margin: var(--a) var(--a)", "--a: 0.50px 2px", "--a: ", "padding: calc( 0px + 2 * 0.5em )", "flex: 1 0px", "z-index: 1.0", "z-index: 2", "content: 'a'",
-        "font-weight: bold", "font: 12px / 1.0 black", "transition: top 1500ms", "-webkit-transform: scale(2); transform: scale(2)", "-webkit-transform: none", "*zoom: 2",
-        "border: 1px solid transparent", "border-radius: 1px 2px 1px", "background: linear-gradient( black , #AABBCC 0.0% )", "box-shadow: 0px 0px 0.0em currentcolor",
+        "color: WHITE", "color: #FF0000", "color: rgba(0, 17, 34, 0.50)", "color: rgb(0 0 0 / 7.5%)", "color: nonsense",
+        "color: blue !important", "margin: 0px 1.50em 0px 1.50em", "margin-left: -0.5px", "margin: var(--a) var(--a)", "--a: 0.50px 2px",
+        "--a: ", "padding: calc( 0px + 2 * 0.5em )", "flex: 1 0px", "z-index: 1.0", "z-index: 2", "content: 'a'", "font-weight: bold",
+        "font: 12px / 1.0 black", "transition: top 1500ms", "-webkit-transform: scale(2); transform: scale(2)", "-webkit-transform: none",
+        "*zoom: 2", "border: 1px solid transparent", "border-radius: 1px 2px 1px", "background: linear-gradient( black , #AABBCC 0.0% )",
+        "box-shadow: 0px 0px 0.0em currentcolor",
     ];
 
-    private static readonly string[] Groups = ["@media (min-width : 1px)", "@media print", "@supports (display: grid)", "@layer one", "@layer two", "@layer"];
+    private static readonly string[] Groups =
+        ["@media (min-width : 1px)", "@media print", "@supports (display: grid)", "@layer one", "@layer two", "@layer"];
 
     [Fact]
     public async Task Random_sheets_mean_the_same_after_minifying()
@@ -41,11 +45,13 @@ public class MinifiedCssTests
     public async Task Real_sheets_come_out_as_small_as_Vites()
     {
         using var project = new TempProject(("daisy.css", "@import 'daisyui/daisyui.css';")).WithNodeModules();
-        project.Write("sample.css", string.Concat(Directory.GetFiles(Repository.PathOf("sample-app/src"), "*.css", SearchOption.AllDirectories).Order().Select(File.ReadAllText)
+        project.Write("sample.css", string.Concat(Directory.GetFiles(Repository.PathOf("sample-app/src"), "*.css", SearchOption.AllDirectories)
+            .Order().Select(File.ReadAllText)
             .Where(css => !css.Contains("@import") && !css.Contains("url("))));
         project.Write("vite.config.mjs", "export default { build: { outDir: 'peer', rollupOptions: { input: ['daisy.css', 'sample.css'] } } };");
         (await Cli.Run(project.Root, "build", "--entry", "daisy.css", "--entry", "sample.css")).Succeeded();
-        (await ChildProcess.Run("node", [Repository.PathOf("node_modules/vite/bin/vite.js"), "build", "--configLoader", "native"], project.Root)).Succeeded();
+        var vite = Repository.PathOf("node_modules/vite/bin/vite.js");
+        (await ChildProcess.Run("node", [vite, "build", "--configLoader", "native"], project.Root)).Succeeded();
         Assert.All(["daisy", "sample"], name => Assert.InRange(Gzipped(Built(project, name)) / Gzipped(Built(project, name, "peer")), 0.5, 1.03));
     }
 

@@ -8,7 +8,8 @@ public class StyledAppTests
     public async Task Imports_urls_packages_and_modules_work_in_the_browser(string command)
     {
         using var project = new TempProject(
-            ("index.html", "<!doctype html><link rel=stylesheet href=src/site.css><p id=p></p><i id=one></i><i id=two></i><script type=module src=src/main.js></script>"),
+            ("index.html", "<!doctype html><link rel=stylesheet href=src/site.css><p id=p></p><i id=one></i><i id=two></i>"
+                + "<script type=module src=src/main.js></script>"),
             ("src/site.css", """
                 @layer low, high;
                 @import "theme" layer(high);
@@ -40,6 +41,7 @@ public class StyledAppTests
             await tab.Expect(selector).ToHaveCSSAsync("z-index", zIndex);
         }
         Assert.Equal("\"é→\"", await tab.Page.EvaluateAsync<string>("getComputedStyle(p, '::before').content"));
-        Assert.StartsWith("<svg", await tab.Page.EvaluateAsync<string>("fetch(getComputedStyle(p).backgroundImage.slice(5, -2)).then(response => response.text())"));
+        var image = await tab.Page.EvaluateAsync<string>("fetch(getComputedStyle(p).backgroundImage.slice(5, -2)).then(response => response.text())");
+        Assert.StartsWith("<svg", image);
     }
 }

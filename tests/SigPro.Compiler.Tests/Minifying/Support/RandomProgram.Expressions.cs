@@ -3,7 +3,8 @@ namespace SigPro.Compiler.Tests.Minifying.Support;
 internal sealed partial class RandomProgram
 {
     private string Literal() => Pick(
-        "0", "1", "2", "3", "(-1)", "(-0)", "0.5", "1e21", "1e-7", "2147483648", "255", "NaN", "Infinity", "null", "undefined", "(void 0)", "true", "false",
+        "0", "1", "2", "3", "(-1)", "(-0)", "0.5", "1e21", "1e-7", "2147483648", "255", "NaN", "Infinity", "null", "undefined", "(void 0)",
+        "true", "false",
         "''", "'a'", "'b'", "'1'", "'undefined'", "'a longer text'", "`t`", "'\\n\"`${'", Chance(20) ? "2n" : "1", "null", "undefined");
 
     // Recent names are likelier, so many variables are read once, soon after they are declared.
@@ -33,7 +34,8 @@ internal sealed partial class RandomProgram
 
     private string NullTest(string name) => Pick(
         $"({name} == null)", $"({name} != null)", $"(null != {name})", $"({name} === null || {name} === undefined)",
-        $"({name} !== undefined && {name} !== null)", $"(typeof {name} === 'undefined')", $"(typeof {name} != 'undefined')", $"({name} === undefined)",
+        $"({name} !== undefined && {name} !== null)", $"(typeof {name} === 'undefined')", $"(typeof {name} != 'undefined')",
+        $"({name} === undefined)",
         "(typeof missing === 'undefined')");
 
     private string Target() => Chance(65) ? Name() : Pick("box.a", "box.b", "shared", $"box[{Atom()}]", $"{Name()}.a");
@@ -86,7 +88,8 @@ internal sealed partial class RandomProgram
     private string Repeating(string a, string b, string c, string name) => "(" + Pick(
         $"{a} ? {b} : {b}", $"{name} ? {name} : {b}", $"{name} ? {b} : {name}", $"{a} ? ({c} ? 1 : {b}) : {b}", $"{a} ? {b} : ({c} ? {b} : 2)",
         $"{a} ? ({c}, {b}) : {b}", $"{a} ? ({c} || {b}) : {b}", $"{a} ? {b} : ({c} && {b})", $"{a} ? true : {b}", $"{a} ? false : {b}",
-        $"{a} ? {b} : true", $"{a} ? {b} : false", $"{a} ? {name}({b}) : {name}({c})", $"{NullTest(name)} ? {name} : {b}", $"{NullTest(name)} ? {b} : {name}",
+        $"{a} ? {b} : true", $"{a} ? {b} : false", $"{a} ? {name}({b}) : {name}({c})", $"{NullTest(name)} ? {name} : {b}",
+        $"{NullTest(name)} ? {b} : {name}",
         $"{NullTest(name)} ? undefined : {name}.a", $"{NullTest(name)} ? {name}.m({b}).a : undefined", $"{NullTest(name)} && {name}.m()",
         $"{NullTest(name)} || ({name} = {b})", $"({name} = {a}) === null || {name} === void 0 ? void 0 : {name}.a", $"({a} & 1) !== 0 ? 1 : 2") + ")";
 

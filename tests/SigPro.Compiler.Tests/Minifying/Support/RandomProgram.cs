@@ -152,7 +152,8 @@ internal sealed partial class RandomProgram
         if (place.InFunction) jumps.AddRange(["return;", $"return {Expression(1)};", $"return {Expression(2)};", $"return {Atom()};"]);
         if (place.InLoop) jumps.AddRange(["continue;", "break;"]);
         if (place.InSwitch) jumps.Add("break;");
-        jumps.AddRange(place.Labels.Select(label => label.StartsWith("loop", StringComparison.Ordinal) && Chance(50) ? $"continue {label};" : $"break {label};"));
+        jumps.AddRange(place.Labels.Select(label =>
+            label.StartsWith("loop", StringComparison.Ordinal) && Chance(50) ? $"continue {label};" : $"break {label};"));
         return jumps.Count > 0 && Chance(90) ? Pick([.. jumps]) : Chance(15) ? $"throw {Atom()};" : $"log({Atom()});";
     }
 
@@ -180,7 +181,9 @@ internal sealed partial class RandomProgram
 
     private string Handlers(int depth)
     {
-        var handler = Chance(25) ? $"catch {Block(depth)}" : Within(place, () => $"catch ({Visible(Fresh())}) {{ log({names[^1]}); {Body(depth - 1, most: 2)}}}");
+        var handler = Chance(25)
+            ? $"catch {Block(depth)}"
+            : Within(place, () => $"catch ({Visible(Fresh())}) {{ log({names[^1]}); {Body(depth - 1, most: 2)}}}");
         return random.Next(6) switch
         {
             0 => $"finally {Block(depth)}",

@@ -54,7 +54,8 @@ function setUp(longestTrace) {
       later(action) { pending.push(action); if (pending.length % 2) log(attempt(action)); },
       Base: class { constructor(value) { log('Base'); this.a = value; } },
     });
-    return { trace, run: program => [program, ...[0, 1].map(() => () => pending.splice(0, 20).forEach(action => log(attempt(action))))].forEach(attempt) };
+    const flush = () => pending.splice(0, 20).forEach(action => log(attempt(action)));
+    return { trace, run: program => [program, flush, flush].forEach(attempt) };
   };
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
 
 const person = z.object({ name: z.string().min(2), age: z.number().int() });
-document.body.textContent = `${person.parse({ name: 'Ada', age: 36 }).name} ${person.safeParse({ name: 'A', age: 1.5 }).error.issues.map(issue => issue.code)}`;
+const { issues } = person.safeParse({ name: 'A', age: 1.5 }).error;
+document.body.textContent = `${person.parse({ name: 'Ada', age: 36 }).name} ${issues.map(issue => issue.code)}`;
