@@ -13,7 +13,7 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     CallSites sites, Fingerprints fingerprints, Splices splices)
 {
     private Surroundings around = new("", "", 0);
-    private Body body = new(null, 0);
+    private Body body = new(null, 0, new(bindings, imports));
     private HashSet<int> reads = [];
 
     // A call inside an optional chain or before the arguments of `new` cannot be put in another call.
@@ -81,7 +81,7 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
                 break;
             case AssignmentExpression assignment:
                 Visit(assignment.Left, node);
-                VisitNamed(assignment.Right, node, Callees.NameOf(assignment.Left));
+                InCache(body.Caches.KeyOf(assignment), () => VisitNamed(assignment.Right, node, Callees.NameOf(assignment.Left)));
                 break;
             case AssignmentPattern pattern:
                 Visit(pattern.Left, node);
@@ -99,6 +99,10 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
                 splices.Insert(import.Start, Spaced(import.Start, "__hot."));
                 VisitChildren(node);
                 break;
+            case IfStatement test:
+                body.Caches.Note(test);
+                VisitChildren(node);
+                break;
             case MetaProperty meta:
                 UsesImportMeta |= meta.Meta.Name == "import";
                 break;
@@ -108,6 +112,14 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
                 break;
         }
         mayWrap = wrapped;
+    }
+
+    private void InCache(string? key, Action visit)
+    {
+        var outer = around;
+        if (key is not null && body.Depth > 0) around = around with { CacheKey = key };
+        visit();
+        around = outer;
     }
 
     private static bool IsHeadOf(Node? parent, Node? node) => parent switch
@@ -170,7 +182,8 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     private void VisitFunction(IFunction function)
     {
         var (outerBody, outer) = (body, around);
-        body = new((Node)function, body.Depth + 1);
+        body = new((Node)function, body.Depth + 1, new(bindings, imports));
+        around = around with { CacheKey = null };
         if (function is FunctionDeclaration { Id: { } name })
         {
             sites.NoteDefinition(name, (Node)function);
@@ -240,7 +253,7 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
         }
         else
         {
-            VisitParts(call);
+            InCache(body.Caches.KeyOf(call), () => VisitParts(call));
         }
     }
 
@@ -254,7 +267,11 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     {
         var outer = around;
         around = around with { Label = keepsLabel ? around.Label : "", Context = ContextOf(call), InInitial = around.InInitial || isInitial };
-        foreach (var argument in call.Arguments) Visit(argument, call);
+        foreach (var argument in call.Arguments)
+        {
+            if (Callees.IsMap(call)) Wrap(argument, "__hot.rows((", "))", () => Visit(argument, call));
+            else Visit(argument, call);
+        }
         around = outer;
     }
 
@@ -297,7 +314,7 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     private void Announce(int site, Node call, in NodeList<Expression> arguments)
     {
         var needsComma = arguments.Count > 0 && !Trivia.HasComma(text, arguments[^1].End, call.End - 1);
-        splices.Insert(call.End - 1, $"{(needsComma ? ", " : "")}...__hot.at({site})");
+        splices.Insert(call.End - 1, $"{(needsComma ? ", " : "")}...__hot.at({site}{(around.CacheKey is [_, ..] key ? $", {key}" : "")})");
     }
 
     private void Wrap(Node node, string before, string after, Action visit)
@@ -311,8 +328,10 @@ internal sealed class BodyRewriter(string text, Bindings bindings, ModuleImports
     private string Spaced(int offset, string insertion) => offset > 0 && char.IsAsciiLetter(text[offset - 1]) ? " " + insertion : insertion;
 
     /// <summary>The function that is being walked, or the top level.</summary>
-    private sealed class Body(Node? function, int depth)
+    private sealed class Body(Node? function, int depth, Caches caches)
     {
+        public Caches Caches { get; } = caches;
+
         public Node? Function { get; } = function;
 
         public int Depth { get; } = depth;

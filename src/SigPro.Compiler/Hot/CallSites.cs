@@ -5,7 +5,11 @@ using SigPro.Compiler.Binding;
 namespace SigPro.Compiler.Hot;
 
 /// <summary>Where a call stands: in which named function, for which variable or property, and inside which other call.</summary>
-internal readonly record struct Surroundings(string Function, string Label, ulong Context, bool InInitial = false);
+internal readonly record struct Surroundings(string Function, string Label, ulong Context, bool InInitial = false)
+{
+    /// <summary>Set when the result fills a cache: the variable that holds its key, or empty when the cache has one value.</summary>
+    public string? CacheKey { get; init; }
+}
 
 /// <summary>The calls of a module that state can hang on, described so that a tab can find each again in the next version.</summary>
 internal sealed class CallSites(string text, Bindings bindings, ModuleImports imports, Callees callees, Fingerprints fingerprints)
@@ -42,6 +46,7 @@ internal sealed class CallSites(string text, Bindings bindings, ModuleImports im
             if (site is { Kind: CalleeKind.State, Call: CallExpression maker }) WriteState(json, site.Callee, maker);
             else json.WriteString("text", Fingerprints.Format(fingerprints.Of(site.Call)));
             if (site.Around.InInitial) json.WriteBoolean("inInitial", true);
+            if (site.Around.CacheKey is not null) json.WriteBoolean("cached", true);
             if (site.Kind == CalleeKind.Global) json.WriteBoolean("global", true);
             if (site.Kind != CalleeKind.State && IsHeld(site)) json.WriteBoolean("held", true);
             json.WriteEndObject();
@@ -55,7 +60,13 @@ internal sealed class CallSites(string text, Bindings bindings, ModuleImports im
         var isCode = initial is IFunction;
         var reached = new HashSet<int>();
         var isResource = maker == "resource";
-        json.WriteString("text", Fingerprints.Format(initial is null ? 0 : WithConstants(initial, isResource, !isCode || isResource, reached)));
+        var hash = initial is null ? 0 : WithConstants(initial, isResource, !isCode || isResource, reached);
+        if (maker == "store" && initial is not null)
+        {
+            json.WriteString("code", Fingerprints.Format(hash));
+            hash = DataOf(initial, []);
+        }
+        json.WriteString("text", Fingerprints.Format(hash));
         var shown = initial is null || isCode ? "" : text[initial.Start..Math.Min(initial.End, initial.Start + ShownLength)];
         json.WriteString("initial", shown.Length > 0 && char.IsHighSurrogate(shown[^1]) ? shown[..^1] : shown);
         if (initial is Identifier name && imports.Symbols.ContainsKey(bindings.SymbolOf(name))) json.WriteBoolean("imported", true);
@@ -64,6 +75,25 @@ internal sealed class CallSites(string text, Bindings bindings, ModuleImports im
             json.WriteBoolean("usesArguments", true);
         }
     }
+
+    // The methods and getters of a store are code, and editing them leaves its data alone.
+    private ulong DataOf(Node node, HashSet<int> reached)
+    {
+        if (node is Identifier name && DefinitionOf(name) is ObjectExpression named && reached.Add(bindings.SymbolOf(name))) node = named;
+        if (node is not ObjectExpression literal) return WithConstants(node, withFunctions: false, follows: true, reached);
+        var hash = Fingerprints.Of("{}");
+        foreach (var part in literal.Properties)
+        {
+            if (part is not Property property) hash = Fingerprints.Mix(hash, DataOf(((SpreadElement)part).Argument, reached));
+            else if (!IsFunction(property.Value))
+                hash = Fingerprints.Mix(Fingerprints.Mix(hash, fingerprints.Of(property.Key)), DataOf(property.Value, reached));
+        }
+        return hash;
+    }
+
+    private bool IsFunction(Node value) => (value is Identifier name ? DefinitionOf(name) : value) is IFunction;
+
+    private Node? DefinitionOf(Identifier name) => definitions.GetValueOrDefault(bindings.SymbolOf(name));
 
     private static bool Contains(Node outer, Node inner) => outer.Start <= inner.Start && inner.End <= outer.End;
 

@@ -85,6 +85,12 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
         };
     }
 
+    public static bool IsMap(CallExpression call) => call is
+    {
+        Callee: MemberExpression { Computed: false, Property: Identifier { Name: "map" or "flatMap" } },
+        Arguments: [IFunction or Identifier],
+    };
+
     public static string NameOf(Node node) => node switch
     {
         Identifier identifier => identifier.Name,

@@ -9,12 +9,14 @@ import { bound } from './page/view-state.js';
 import { emit, hasPage } from './session.js';
 import { keep } from './state/keep.js';
 import { defineElement, drawKeyed, enterHost, enterRow } from './state/parts.js';
+import { isRepeat } from './state/repeats.js';
 import { inheritSpot } from './state/scopes.js';
 
 /** @type {typeof hot} */
 const hooks = {
   owner: inheritSpot,
   keep,
+  isRepeat,
   row: enterRow,
   keyed: drawKeyed,
   child: placeChild,

@@ -13,6 +13,10 @@ export interface Site {
   text: string;
   /** Only for `$` and its kin: the start of the initial value's source. */
   initial?: string;
+  /** Only for `store`: a hash that covers its methods and getters, which `text` leaves out. */
+  code?: string;
+  /** Its result goes into a variable of the module, on first use. */
+  cached?: boolean;
   /** The initial value is an imported name. */
   imported?: boolean;
   /** The initial value depends on a parameter of a function around it. */

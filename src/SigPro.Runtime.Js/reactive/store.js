@@ -77,6 +77,10 @@ const createProxy = object => {
     get(_, key, receiver) {
       const value = Reflect.get(object, key, receiver);
       if (isArray && typeof value === 'function' && typeof key === 'string') {
+        if (import.meta.env?.DEV && /^(push|unshift)$/.test(key)) {
+          return /** @param {unknown[]} args */ (...args) =>
+            (hot.isRepeat?.(object, { value: args, step: value }) ? object.length : batch(() => untrack(() => value.apply(receiver, args))));
+        }
         if (MUTATORS.test(key)) return /** @param {unknown[]} args */ (...args) => batch(() => untrack(() => value.apply(receiver, args)));
         if (SEARCHES.test(key)) return /** @param {unknown[]} args */ (...args) => value.call(receiver, reactive(args[0]), ...args.slice(1));
       }
@@ -96,9 +100,11 @@ const createProxy = object => {
       return Reflect.getOwnPropertyDescriptor(object, key);
     },
     // A setter runs on the proxy, so that what it assigns is noticed.
-    set: (_, key, value, receiver) =>
-      change(key, () =>
-        Reflect.set(object, key, originals.get(value) ?? value, Reflect.getOwnPropertyDescriptor(object, key)?.set ? receiver : object)),
+    set(_, key, value, receiver) {
+      if (import.meta.env?.DEV && hot.isRepeat?.(object, { key, value })) return true;
+      const self = Reflect.getOwnPropertyDescriptor(object, key)?.set ? receiver : object;
+      return change(key, () => Reflect.set(object, key, originals.get(value) ?? value, self));
+    },
     defineProperty: (_, key, property) => change(key, () => Reflect.defineProperty(object, key, property)),
     deleteProperty: (_, key) => change(key, () => Reflect.deleteProperty(object, key)),
   });

@@ -11,6 +11,7 @@ import { session } from '../session.js';
 import { equivalent, unique } from '../state/equivalent.js';
 import { use } from '../state/scopes.js';
 import { findRenames } from '../state/sites.js';
+import { hasEditedMethods } from '../state/stores.js';
 
 /** @typedef {import('../types.js').Declaration} Declaration */
 
@@ -82,7 +83,7 @@ export class Declarations {
     if (typeof value === 'function' && !value.name && !unique.has(value)) Reflect.defineProperty(value, 'name', { value: name });
     const isSame = record.text !== undefined && (Object.is(record.value, value)
       || (declaration.kind !== 'result' && !this.#isChanged(declaration) && equivalent(record.value, value, true)));
-    this.#outcomes.set(name, !isSame);
+    this.#outcomes.set(name, !isSame || hasEditedMethods(value, session.clock));
     if (!isSame) {
       if (declaration.kind === 'class' && isClass(record.value)) inherit(/** @type {Function} */ (record.value), value);
       record.value = value;
@@ -119,7 +120,7 @@ export class Declarations {
     for (const [name, read] of Object.entries(this.variables)) {
       const record = this.#record(name);
       const value = attempt(read);
-      this.#outcomes.set(name, !Object.is(record.value, value));
+      this.#outcomes.set(name, !Object.is(record.value, value) || hasEditedMethods(value, time));
       record.value = value;
     }
     for (const declaration of this.#declared.values()) {
@@ -137,10 +138,12 @@ export class Declarations {
 
   /**
    * Whether it is a changed function with properties, as `Card.size = 2` gives it. Those are read without a call.
+   * A store with edited methods is the same object too, and yet another.
    * @param {unknown} value
    * @param {number} time
    */
   hasNewProperties(value, time) {
+    if (hasEditedMethods(value, time)) return true;
     return typeof value === 'function' && Object.keys(value).length > 0
       && [...this.#records.values()].some(({ swappable }) => swappable?.standIn === value && swappable.changedAt === time);
   }

@@ -3,6 +3,7 @@
 import { lasting } from '../page/lasting.js';
 import { mountLate } from '../page/mounts.js';
 import { keepCounter } from '../state/counters.js';
+import { asRows } from '../state/parts.js';
 import { spotOf } from '../state/scopes.js';
 import { pause, resume, startTask } from '../state/tasks.js';
 import { HotContext } from './api.js';
@@ -27,13 +28,17 @@ const leave = (spot, site) => {
  * @param {import('../types.js').Code} code
  */
 export const instrument = (module, { sites }) => ({
-  /** Just before a call, once its arguments are there. @param {number} index */
-  at(index) {
+  /**
+   * Just before a call, once its arguments are there.
+   * @param {number} index
+   * @param {unknown} [key] Under which a cache will hold the result.
+   */
+  at(index, key) {
     const spot = spotOf();
     if (!spot) return NO_ARGUMENTS;
     const site = sites[index];
     leave(spot, site);
-    spot.path = { site, outer: spot.path };
+    spot.path = { site, outer: spot.path, filling: site.cached ? { run: this, key } : undefined };
     if (site.global) (spot.scope.globals ??= new Map()).set(site.callee, Reflect.get(globalThis, site.callee));
     return NO_ARGUMENTS;
   },
@@ -63,6 +68,7 @@ export const instrument = (module, { sites }) => ({
   /** @param {() => unknown} mount */
   mount: mount => (spotOf() ? mount() : mountLate(module.scope, mount)),
 
+  rows: asRows,
   counter: keepCounter,
   task: startTask,
   /** The body of a module with a top-level `await` starts in a microtask of its own. */

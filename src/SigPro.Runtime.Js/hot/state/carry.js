@@ -6,6 +6,7 @@ import { base, log } from '../session.js';
 import { decode, encode } from './clone.js';
 import { Memory } from './memory.js';
 import { elements } from './parts.js';
+import { copyData } from './stores.js';
 
 /** @typedef {import('./memory.js').Keepsake} Keepsake */
 /** @typedef {import('./clone.js').Encoded} Encoded */
@@ -16,6 +17,7 @@ import { elements } from './parts.js';
  * @property {string} key
  * @property {number[]} order
  * @property {Encoded} [listKey]
+ * @property {number} [mapSize]
  * @property {Saved[]} [inner]
  * @property {{ kind: string, text?: string, source?: string, value?: Encoded }} [state]
  */
@@ -37,9 +39,10 @@ const tryEncode = value => {
 };
 
 /** @param {import('./keep.js').State} state */
-const saveState = ({ kind, text, source, handle, carried, storageKey }) => {
+const saveState = ({ kind, text, source, handle, original, carried, storageKey }) => {
   const hasValue = (kind === 'signal' && !storageKey) || ['store', 'resource', 'counter'].includes(kind);
-  const value = carried ? tryEncode(carried.value) : hasValue && handle ? tryEncode(kind === 'store' ? handle : untrack(handle)) : undefined;
+  const current = () => (kind === 'store' ? copyData(original, false) : untrack(handle));
+  const value = carried ? tryEncode(carried.value) : hasValue && handle ? tryEncode(current()) : undefined;
   return { kind, text, source, value };
 };
 
@@ -47,8 +50,8 @@ const saveState = ({ kind, text, source, handle, carried, storageKey }) => {
  * @param {Keepsake} keepsake
  * @returns {Saved}
  */
-const saveKeepsake = ({ key, order, listKey, memory, state }) =>
-  ({ key, order, listKey: tryEncode(listKey), inner: memory?.all().map(saveKeepsake), state: state && saveState(state) });
+const saveKeepsake = ({ key, order, mapSize, listKey, memory, state }) =>
+  ({ key, order, mapSize, listKey: tryEncode(listKey), inner: memory?.all().map(saveKeepsake), state: state && saveState(state) });
 
 /**
  * @param {import('./scopes.js').Scope} scope
@@ -56,7 +59,8 @@ const saveKeepsake = ({ key, order, listKey, memory, state }) =>
  */
 const saveScope = scope => [
   ...[...scope.entries ?? []].map(saveKeepsake),
-  ...[...scope.children ?? []].map(child => ({ key: child.key, order: child.order, listKey: tryEncode(child.listKey), inner: saveScope(child) })),
+  ...[...scope.children ?? []].map(child =>
+    ({ key: child.key, order: child.order, mapSize: child.mapSize, listKey: tryEncode(child.listKey), inner: saveScope(child) })),
   ...scope.memory.all().map(saveKeepsake),
 ];
 
@@ -75,10 +79,11 @@ export const saveForReload = () => {
  * @param {Saved[]} saved
  */
 const fill = (memory, saved) => {
-  for (const { key, order, listKey, inner, state } of saved) {
+  for (const { key, order, mapSize, listKey, inner, state } of saved) {
     memory.put({
       key,
       order,
+      mapSize,
       // A row whose key could not be carried is matched by its place, as any object is.
       listKey: listKey === undefined ? {} : decode(listKey),
       memory: inner && fill(new Memory(), inner),

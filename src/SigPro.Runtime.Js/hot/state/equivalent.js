@@ -12,7 +12,7 @@ const PRINTABLE = [Date.prototype, RegExp.prototype, URL.prototype];
 export const isObject = value => Object(value) === value;
 
 /** The numbers of call sites shift when the code above them is edited. @param {Function} fn */
-const sourceOf = fn => Function.prototype.toString.call(fn).replace(/(__hot\.\w+\()\d+/g, '$1');
+export const sourceOf = fn => Function.prototype.toString.call(fn).replace(/(__hot\.\w+\()\d+/g, '$1');
 
 /**
  * Whether one value can stand in for the other: the same plain data, down to the same signals. No getter is run.

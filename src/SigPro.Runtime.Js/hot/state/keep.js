@@ -3,9 +3,11 @@
 import { createComputation, createSource, dispose, owner, read, untrack, within, write } from '../../reactive/graph.js';
 import { isNode } from '../page/placement.js';
 import { session } from '../session.js';
+import { cacheAt } from './caches.js';
 import { equivalent, isObject, unique } from './equivalent.js';
 import { keepResource } from './resources.js';
 import { isInInitialValue, keyOf, orderOf, spotOf, whenEnded } from './scopes.js';
+import { copyData, membersOf, renewMembers } from './stores.js';
 
 /** @typedef {import('../types.js').Site} Site */
 /** @typedef {import('./scopes.js').Scope} Scope */
@@ -20,13 +22,17 @@ import { isInInitialValue, keyOf, orderOf, spotOf, whenEnded } from './scopes.js
  * @property {string} [source] The start of that source.
  * @property {unknown} [initial]
  * @property {() => unknown} [pristine] Gives the initial value, for the inspector's reset.
+ * @property {Entry} [entry] Where it is in use.
+ * @property {object} [original] The object behind a store.
+ * @property {string} [code] The hash of a store's methods and getters.
+ * @property {import('./stores.js').Member[]} [members]
  * @property {unknown} [storageKey]
  * @property {{ value: any }} [carried] Its value before the page load.
  * @property {import('../../reactive/graph.js').Source} [latest] What a lasting handle passes its calls to.
  * @property {import('./resources.js').Fetch} [fetch]
  */
 
-/** State in the scope that made it. @typedef {{ key: string, order: number[], name: string, state: State }} Entry */
+/** State in the scope that made it. @typedef {import('./memory.js').Keepsake & { name: string, state: State }} Entry */
 
 /**
  * @typedef {object} Making
@@ -70,13 +76,19 @@ export const keep = (kind, create, args) => {
  */
 export const addEntry = (spot, kind, key, name) => {
   const { scope } = spot;
-  const state = scope.memory.take(key)?.state ?? { kind, handle: undefined };
-  const entry = { key, order: orderOf(spot), name, state };
+  const cache = cacheAt(spot, kind);
+  const waiting = scope.memory.take(key, spot.row)?.state;
+  /** @type {State} */
+  const state = cache?.waiting.shift() ?? (waiting && !waiting.entry ? waiting : { kind, handle: undefined });
+  const entry = (state.entry = { key, order: orderOf(spot), name, state, ...spot.row });
+  cache?.states.push(state);
   scope.isNeeded = true;
   (scope.entries ??= new Set()).add(entry);
   whenEnded(/** @type {import('./scopes.js').Owner} */ (owner), () => {
     scope.entries?.delete(entry);
-    if (session.updating) scope.memory.put({ key, order: entry.order, state });
+    if (state.entry !== entry) return;
+    state.entry = undefined;
+    if (session.updating) scope.memory.put(entry);
     else if (state.owner) dispose(state.owner);
   });
   return state;
@@ -117,7 +129,8 @@ const keepValue = (state, making) => {
   const isEdited = state.text !== undefined && isInitialEdited(state, site, initial);
   const pristine = pristineOf(state.kind, initial);
   Object.assign(state, { text: site?.text ?? '', source: site?.initial, initial, pristine, storageKey, carried: undefined });
-  if (session.updating) session.undo.push(() => Object.assign(state, before));
+  if (state.kind === 'store') Object.assign(state, { code: site?.code, members: membersOf(initial) });
+  if (session.updating) session.undo.push(() => Object.assign(state, before, { entry: state.entry }));
   if (isEdited && state.kind !== 'context') noteReset(making, before, state);
 
   const isSignal = state.kind === 'signal' || state.kind === 'persisted';
@@ -126,14 +139,18 @@ const keepValue = (state, making) => {
     if (before.owner) dispose(before.owner);
     state.owner = within(null, null, () => createComputation(null));
     state.handle = within(state.owner, null, () => (carried && !isSignal ? create(carried.value) : create(...making.args)));
-    if (carried && isSignal) state.handle(() => carried.value);
+    if (carried && isSignal) within(null, null, () => state.handle(() => carried.value));
+    if (state.kind === 'store') state.original = carried ? carried.value : initial;
+    if (state.kind === 'store' && carried) renewMembers(state, { ...state, members: [] });
+  } else if (state.kind === 'store') {
+    renewMembers(state, before);
   }
   // Nodes that the old version drew have stopped updating.
   if (isSignal && (isEdited || (isNode(before.initial) && untrack(state.handle) === before.initial))) {
     const { handle } = state;
     const value = untrack(handle);
     if (session.updating) session.undo.push(() => handle(() => value));
-    handle(() => initial);
+    within(null, null, () => handle(() => initial));
   }
 };
 
@@ -171,19 +188,4 @@ const pristineOf = (kind, initial) => {
   if (kind !== 'store') return () => initial;
   const copy = untrack(() => copyData(initial));
   return () => copyData(copy);
-};
-
-/**
- * @param {any} value
- * @returns {any}
- */
-const copyData = (value, copies = new Map()) => {
-  if (!isObject(value) || unique.has(value) || ![Object.prototype, Array.prototype].includes(Object.getPrototypeOf(value))) return value;
-  if (copies.has(value)) return copies.get(value);
-  const copy = Array.isArray(value) ? [] : {};
-  copies.set(value, copy);
-  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
-    if (property.enumerable && 'value' in property) Reflect.set(copy, key, copyData(property.value, copies));
-  }
-  return copy;
 };

@@ -7,8 +7,17 @@ import { equivalent, isObject } from './equivalent.js';
  * @property {string} key The calls that led to it.
  * @property {number[]} order Its place among those of the same key.
  * @property {unknown} [listKey]
+ * @property {number} [mapSize]
  * @property {Memory} [memory]
  * @property {import('./keep.js').State} [state]
+ */
+
+/**
+ * The place of something in a list.
+ * @typedef {object} Row
+ * @property {unknown} [listKey] Its key, or its item.
+ * @property {number} [listSize] In `each`.
+ * @property {number} [mapSize] In a `map`, whose items are no keys: while the length stays, an edited item keeps its place.
  */
 
 /** Those that still hold something. @type {Set<Memory>} */
@@ -36,10 +45,9 @@ export class Memory {
   /**
    * The next one of that key; in a list, the one of that row.
    * @param {string} key
-   * @param {unknown} [listKey]
-   * @param {number} [listSize]
+   * @param {Row} [row]
    */
-  take(key, listKey, listSize) {
+  take(key, { listKey, listSize, mapSize } = {}) {
     const group = this.#sorted()?.get(key);
     if (!group) return undefined;
     const { waiting } = group;
@@ -47,6 +55,9 @@ export class Memory {
     // Objects that are written in the source are made anew when it runs again, and may have been edited.
     if (index < 0 && isObject(listKey)) index = waiting.findIndex(keepsake => equivalent(keepsake.listKey, listKey, true));
     if (index < 0 && isObject(listKey) && listSize === group.size) index = 0;
+    // A call may also have been put into a `map`, or taken out of one.
+    const oldSize = waiting[0]?.mapSize;
+    if (index < 0 && (mapSize ?? oldSize) !== undefined && (mapSize ?? oldSize) === (oldSize ?? mapSize)) index = 0;
     return index < 0 ? undefined : waiting.splice(index, 1).at(0);
   }
 
@@ -55,7 +66,7 @@ export class Memory {
   }
 
   clear() {
-    for (const { state } of this.all()) if (state?.owner) dispose(state.owner);
+    for (const { state } of this.all()) if (state?.owner && !state.entry) dispose(state.owner);
     this.#groups = undefined;
   }
 

@@ -14,9 +14,28 @@ import { Scope, place, spotOf } from './scopes.js';
 export const enterRow = (key, _index, items) => {
   const spot = spotOf();
   if (!owner || !spot) return;
-  const scope = Object.assign(new Scope('row', '', spot), { listKey: key, listSize: items.length });
+  const scope = Object.assign(new Scope('row', '', spot), { listKey: key, listSize: items.length, mapSize: undefined });
   scope.attach(owner);
   place(owner, scope);
+};
+
+/**
+ * Stands in for the callback of `map`, so that what it makes is known by its item, and a new item takes no neighbour's state.
+ * @param {unknown} callback
+ */
+export const asRows = callback => {
+  const spot = spotOf();
+  if (!spot || typeof callback !== 'function') return callback;
+  /** @this {unknown} @param {unknown[]} args */
+  return function (...args) {
+    const { row } = spot;
+    if (Array.isArray(args[2])) spot.row = { listKey: args[0], mapSize: args[2].length };
+    try {
+      return callback.apply(this, args);
+    } finally {
+      spot.row = row;
+    }
+  };
 };
 
 /**
@@ -27,7 +46,7 @@ export const drawKeyed = (key, component) => {
   const keeper = owner;
   const spot = spotOf();
   if (!spot) return component();
-  const scope = Object.assign(new Scope('keyed', '', spot), { listKey: key });
+  const scope = Object.assign(new Scope('keyed', '', spot), { listKey: key, mapSize: undefined });
   scope.open();
   scope.attach(keeper);
   return within(scope.owner, observer, component);

@@ -13,7 +13,10 @@ import { Memory } from './memory.js';
  * @typedef {{ changedAt: number, module?: import('../modules/module.js').Module }} Cell
  */
 
-/** The calls that are under way, innermost first. @typedef {{ site: Site, outer: Path } | null} Path */
+/**
+ * The calls that are under way, innermost first.
+ * @typedef {{ site: Site, outer: Path, filling?: import('./caches.js').Filling } | null} Path
+ */
 
 /**
  * Where an owner stands. An effect that runs again stands where it first did.
@@ -23,6 +26,7 @@ import { Memory } from './memory.js';
  * @property {Path} firstPath
  * @property {Spot | null} outer Null for a scope's own owner.
  * @property {number} serial
+ * @property {import('./memory.js').Row} [row] Inside the callback of a `map`.
  */
 
 /** @typedef {Computation & { spot?: Spot }} Owner */
@@ -38,7 +42,7 @@ export const spotOf = (node = owner) => node?.spot;
  * @param {Spot | null} [outer]
  */
 export const place = (node, scope, outer = null) => {
-  node.spot = { scope, path: outer && outer.path, firstPath: outer && outer.path, outer, serial: serial++ };
+  node.spot = { scope, path: outer && outer.path, firstPath: outer && outer.path, outer, serial: serial++, row: outer?.row };
   return node;
 };
 
@@ -117,6 +121,8 @@ export class Scope {
   listKey;
   /** @type {number | undefined} */
   listSize;
+  /** @type {number | undefined} */
+  mapSize;
   /** @type {Memory | undefined} */
   #memory;
   /** @type {Owner | null} */
@@ -138,6 +144,8 @@ export class Scope {
     this.name = name;
     this.parent = spot?.scope;
     this.path = spot?.path ?? null;
+    this.listKey = spot?.row?.listKey;
+    this.mapSize = spot?.row?.mapSize;
   }
 
   get key() {
@@ -146,7 +154,7 @@ export class Scope {
 
   /** @returns {Memory} */
   get memory() {
-    return (this.#memory ??= this.parent?.memory.take(this.key, this.listKey, this.listSize)?.memory ?? new Memory());
+    return (this.#memory ??= this.parent?.memory.take(this.key, this)?.memory ?? new Memory());
   }
 
   set memory(memory) {
@@ -188,7 +196,7 @@ export class Scope {
       this.isEnded = true;
       this.view = this.args = undefined;
       parent?.children?.delete(this);
-      if (session.updating) parent?.memory.put({ key: this.key, order: this.order, listKey: this.listKey, memory });
+      if (session.updating) parent?.memory.put({ key: this.key, order: this.order, listKey: this.listKey, mapSize: this.mapSize, memory });
       if (keeper !== this.owner) this.close();
     });
   }
