@@ -121,14 +121,14 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
 
     private Module Finish(
         ModuleId id, ModuleKind kind, ParsedScript script, DiagnosticBag bag, StyleSheet? sheet, IReadOnlyList<string> directories) => new()
-    {
-        Id = id,
-        Kind = kind,
-        Script = script,
-        Targets = Externalize(new ImportTargets(project, id, kind, script, bag).Resolve()),
-        ImportsAsNode = kind == ModuleKind.Script && id.IsInPackage && ScriptReader.IsDeclaredModule(project, id.Path),
-        Style = kind == ModuleKind.Style ? sheet : null,
-        Files = sheet?.Files ?? (id.IsGenerated ? [] : [id.Path]),
-        Directories = directories,
-    };
+        {
+            Id = id,
+            Kind = kind,
+            Script = script,
+            Targets = Externalize(new ImportTargets(project, id, kind, script, bag).Resolve()),
+            ImportsAsNode = kind == ModuleKind.Script && id.IsInPackage && ScriptReader.IsDeclaredModule(project, id.Path),
+            Style = kind == ModuleKind.Style ? sheet : null,
+            Files = sheet?.Files ?? (id.IsGenerated ? [] : [id.Path]),
+            Directories = directories,
+        };
 }

@@ -39,26 +39,27 @@ internal static class KnownGlobals
     /// <summary>Whether the call is harmless, given that evaluating its arguments is.</summary>
     public static bool IsPureCall(
         string[] callee, bool isNew, IReadOnlyList<Expression> arguments, Func<Node?, bool> isPrimitive) => (callee, isNew) switch
-    {
-        (["Map" or "Set" or "WeakMap" or "WeakSet" or "Date" or "Object" or "TextEncoder" or "TextDecoder"], true) when arguments.Count == 0 => true,
-        (["Set"], true) => arguments is [ArrayExpression],
-        (["Map"], true) => arguments is [ArrayExpression entries] && entries.Elements.All(entry => entry is ArrayExpression),
-        ([var name], true) when TypedArrays.Contains(name) => arguments switch
         {
-            [NumericLiteral { Value: var length }] => length < 1 << 24 && double.IsInteger(length),
-            [ArrayExpression values] => values.Elements.All(isPrimitive),
-            _ => arguments.Count == 0,
-        },
-        ([var name], _) when Errors.Contains(name) => arguments.All(isPrimitive),
-        (["Symbol" or "String" or "Number" or "parseInt" or "parseFloat"], false) => arguments.All(isPrimitive),
-        (["Symbol", "for"] or ["Date", "now"] or ["String", "fromCharCode"], false) => arguments.All(isPrimitive),
-        (["Math", "abs" or "ceil" or "floor" or "max" or "min" or "round"], false) => arguments.All(isPrimitive),
-        (["Math", "cos" or "exp" or "log" or "log2" or "log10" or "pow" or "sin" or "sqrt" or "tan"], false) => arguments.All(isPrimitive),
-        (["Boolean"] or ["Array", "isArray"] or ["Number", "isInteger" or "isFinite" or "isNaN"], false) =>
-            arguments.All(argument => argument is not SpreadElement),
-        (["Object", "freeze" or "seal"], false) => arguments is [ObjectExpression or ArrayExpression],
-        (["Object", "create"], false) =>
-            arguments is [NullLiteral] || (arguments is [MemberExpression prototype] && Nodes.PropertyOf(prototype) == "prototype"),
-        _ => false,
-    };
+            (["Map" or "Set" or "WeakMap" or "WeakSet" or "Date" or "Object" or "TextEncoder" or "TextDecoder"], true)
+                when arguments.Count == 0 => true,
+            (["Set"], true) => arguments is [ArrayExpression],
+            (["Map"], true) => arguments is [ArrayExpression entries] && entries.Elements.All(entry => entry is ArrayExpression),
+            ([var name], true) when TypedArrays.Contains(name) => arguments switch
+            {
+                [NumericLiteral { Value: var length }] => length < 1 << 24 && double.IsInteger(length),
+                [ArrayExpression values] => values.Elements.All(isPrimitive),
+                _ => arguments.Count == 0,
+            },
+            ([var name], _) when Errors.Contains(name) => arguments.All(isPrimitive),
+            (["Symbol" or "String" or "Number" or "parseInt" or "parseFloat"], false) => arguments.All(isPrimitive),
+            (["Symbol", "for"] or ["Date", "now"] or ["String", "fromCharCode"], false) => arguments.All(isPrimitive),
+            (["Math", "abs" or "ceil" or "floor" or "max" or "min" or "round"], false) => arguments.All(isPrimitive),
+            (["Math", "cos" or "exp" or "log" or "log2" or "log10" or "pow" or "sin" or "sqrt" or "tan"], false) => arguments.All(isPrimitive),
+            (["Boolean"] or ["Array", "isArray"] or ["Number", "isInteger" or "isFinite" or "isNaN"], false) =>
+                arguments.All(argument => argument is not SpreadElement),
+            (["Object", "freeze" or "seal"], false) => arguments is [ObjectExpression or ArrayExpression],
+            (["Object", "create"], false) =>
+                arguments is [NullLiteral] || (arguments is [MemberExpression prototype] && Nodes.PropertyOf(prototype) == "prototype"),
+            _ => false,
+        };
 }

@@ -67,17 +67,18 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
     // Whether setting this property of the value, or of its prototype, can neither run a setter nor throw.
     private static bool TakesProperty(Unit owner, Node value, string name, int reach = Reach) =>
         name is not ("name" or "length" or "__proto__" or "caller" or "arguments") && value switch
-    {
-        IFunction => true,
-        ObjectExpression literal =>
-            literal.Properties.All(item => item is Property { Kind: PropertyKind.Init } property && Nodes.KeyOf(property) != "__proto__"),
-        IClass type => name != "prototype"
-            && !type.Body.Body.Any(item =>
-                item is MethodDefinition { Kind: PropertyKind.Get or PropertyKind.Set } accessor && (Nodes.KeyOf(accessor) ?? name) == name)
-            && (type.SuperClass is null
-                || (reach > 0 && owner.ValueOf(type.SuperClass) is (var other, IClass parent) && TakesProperty(other, parent.Node, name, reach - 1))),
-        _ => false,
-    };
+        {
+            IFunction => true,
+            ObjectExpression literal =>
+                literal.Properties.All(item => item is Property { Kind: PropertyKind.Init } property && Nodes.KeyOf(property) != "__proto__"),
+            IClass type => name != "prototype"
+                && !type.Body.Body.Any(item =>
+                    item is MethodDefinition { Kind: PropertyKind.Get or PropertyKind.Set } accessor && (Nodes.KeyOf(accessor) ?? name) == name)
+                && (type.SuperClass is null
+                    || (reach > 0 && owner.ValueOf(type.SuperClass) is (var other, IClass parent)
+                        && TakesProperty(other, parent.Node, name, reach - 1))),
+            _ => false,
+        };
 
     private bool IsPrimitive(Node? node) => IsPrimitive(unit, node);
 

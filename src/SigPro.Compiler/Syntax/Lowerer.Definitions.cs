@@ -83,10 +83,10 @@ internal sealed partial class Lowerer
             {
                 ObjectProperty property =>
                     new(KindOf(property.Kind, property.Method), LowerKey(property.Key, property.Computed), Lower((Expression)property.Value))
-                {
-                    // In short form this name makes an own property. Only a computed key says the same at length.
-                    IsComputed = property.Computed || property is { Shorthand: true, Key: Identifier { Name: "__proto__" } },
-                },
+                    {
+                        // In short form this name makes an own property. Only a computed key says the same at length.
+                        IsComputed = property.Computed || property is { Shorthand: true, Key: Identifier { Name: "__proto__" } },
+                    },
                 AssignmentProperty property => new(MemberKind.Value, LowerKey(property.Key, property.Computed), LowerTarget(property.Value))
                 {
                     IsComputed = property.Computed,

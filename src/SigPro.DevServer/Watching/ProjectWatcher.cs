@@ -33,7 +33,8 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
                 return;
             }
             var native = new NativeSource(root, changed, reason => Task.Run(() => FallBack(reason)));
-            (source, rootCreated) = (native, Directory.GetCreationTimeUtc(root).Ticks);
+            source = native;
+            rootCreated = Directory.GetCreationTimeUtc(root).Ticks;
             native.Start();
             // No system tells a watcher reliably that its own folder has gone.
             rootCheck = new(_ => CheckRoot(), null, RootCheckInterval, RootCheckInterval);

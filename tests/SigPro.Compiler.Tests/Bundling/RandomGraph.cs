@@ -24,11 +24,11 @@ internal sealed class RandomGraph(int seed)
         // Some of the lazy imports are never visited, and the others in any order.
         var visits = Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(count))
             .Select(target => (Chance(80) ? "" : "if (globalThis.never) ") + random.Next(3) switch
-        {
-            0 => $"{{ const {{ bump{target} }} = await import('./m{target}.js'); log(bump{target}()); }}",
-            1 => $"{{ const all = await import('./m{target}.js'); log(Object.keys(all).sort(), all.count{target}); await all.lazy{target}(); }}",
-            _ => $"await import('./m{target}.js');",
-        });
+            {
+                0 => $"{{ const {{ bump{target} }} = await import('./m{target}.js'); log(bump{target}()); }}",
+                1 => $"{{ const all = await import('./m{target}.js'); log(Object.keys(all).sort(), all.count{target}); await all.lazy{target}(); }}",
+                _ => $"await import('./m{target}.js');",
+            });
         return $"{string.Concat(imports)}log('main');\nexport async function run() {{\n{string.Join('\n', visits)}\n}}\n";
     }
 

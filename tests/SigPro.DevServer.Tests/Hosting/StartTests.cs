@@ -59,8 +59,12 @@ public sealed class StartTests : IDisposable
     public async Task Https_uses_the_development_certificate()
     {
         // On Linux the certificate store is in the home folder, so the user's own stays untouched.
-        var home = OperatingSystem.IsLinux() ? new Dictionary<string, string?> { ["HOME"] = Directory.CreateDirectory(project.PathOf(".home"))
-            .FullName, ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false" } : null;
+        var home = OperatingSystem.IsLinux() ? new Dictionary<string, string?>
+        {
+            ["HOME"] = Directory.CreateDirectory(project.PathOf(".home"))
+            .FullName,
+            ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false"
+        } : null;
         string[] arguments = ["dev", "--https", "--port", "0"];
         if (home is not null)
             Assert.Contains("dotnet dev-certs https", (await ChildProcess.Run(Cli.Executable, arguments, project.Root, home)).Output);
@@ -79,8 +83,11 @@ public sealed class StartTests : IDisposable
     {
         project.Write("src/island.js", "import './part.js';");
         project.Write("src/part.js", "export {};");
-        var start = new ProcessStartInfo(Cli.Executable, ["dev", project.Root, "--no-backend", "--port", "0"]) { RedirectStandardInput = true,
-            RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Cli.Executable, ["dev", project.Root, "--no-backend", "--port", "0"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true
+        };
         start.Environment["SIGPRODEV_KEY"] = "key";
         using var process = Process.Start(start);
         try
