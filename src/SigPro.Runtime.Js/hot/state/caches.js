@@ -7,7 +7,15 @@ import { isObject } from './equivalent.js';
 
 /** One call that fills a cache, in one run of its module. @typedef {{ run: object, key: unknown }} Filling */
 
-/** By the calls that lead from the cache to the state, and the key. @type {Map<string, { filling: Filling, states: State[], waiting: State[] }>} */
+/**
+ * @typedef {object} Cache
+ * @property {Filling} filling
+ * @property {State[]} states
+ * @property {State[]} waiting Those of the module's last run.
+ * @property {boolean} wasEmptied By the program, which so asks for fresh state.
+ */
+
+/** By the calls that lead from the cache to the state, and the key. @type {Map<string, Cache>} */
 const caches = new Map();
 
 /**
@@ -34,8 +42,10 @@ export const cacheAt = (spot, kind) => {
  */
 const open = (name, filling) => {
   const old = caches.get(name);
-  // Filled again by the same run, it was emptied by the program, and starts fresh.
-  const cache = old?.filling === filling ? old : { filling, states: [], waiting: old && old.filling.run !== filling.run ? old.states : [] };
+  if (old?.filling === filling) return old;
+  const wasEmptied = old?.filling.run === filling.run;
+  /** @type {Cache} */
+  const cache = { filling, states: [], waiting: old && !wasEmptied ? old.states : [], wasEmptied };
   caches.set(name, cache);
   return cache;
 };

@@ -77,7 +77,7 @@ export const keep = (kind, create, args) => {
 export const addEntry = (spot, kind, key, name) => {
   const { scope } = spot;
   const cache = cacheAt(spot, kind);
-  const waiting = scope.memory.take(key, spot.row)?.state;
+  const waiting = cache?.wasEmptied ? undefined : scope.memory.take(key, spot.row)?.state;
   /** @type {State} */
   const state = cache?.waiting.shift() ?? (waiting && !waiting.entry ? waiting : { kind, handle: undefined });
   const entry = (state.entry = { key, order: orderOf(spot), name, state, ...spot.row });
