@@ -45,9 +45,7 @@ internal static class ScriptParser
     public static ParsedText? Parse(SourceText source, bool asModule, DiagnosticBag bag)
     {
         var notes = comments ??= new();
-        var parser = DepthGuard.ForTokens(source.Text) is { } guard ? Create(asModule, guard)
-            : asModule ? moduleParser ??= Create(true, null)
-            : scriptParser ??= Create(false, null);
+        var parser = ParserFor(source.Text, asModule);
         notes.Start(source.Text);
         try
         {
@@ -59,6 +57,10 @@ internal static class ScriptParser
         {
             var offset = Math.Clamp(error.Error.Index, 0, source.Text.Length);
             bag.Error(ParseErrors.Syntax, source.Locate(offset), $"{error.Description.TrimEnd('.')}.", HintAt(source.Text.AsSpan(offset)));
+        }
+        catch (RedeclaredException error)
+        {
+            bag.Error(ParseErrors.Syntax, source.Locate(error.Name.Start), $"Identifier '{error.Name.Name}' has already been declared.");
         }
         catch (Exception error) when (error is TooDeepException or InsufficientExecutionStackException)
         {
@@ -73,8 +75,18 @@ internal static class ScriptParser
         return null;
     }
 
-    private static Parser Create(bool asModule, OnTokenHandler? onToken) => new(Options with
+    private static Parser ParserFor(string text, bool asModule)
     {
+        var guard = DepthGuard.ForTokens(text);
+        if (guard is null && text.Length < LargeScopes.ShortestText)
+            return asModule ? moduleParser ??= Create(true, null, null) : scriptParser ??= Create(false, null, null);
+        var scopes = new LargeScopes();
+        return scopes.Parser = Create(asModule, guard, scopes.Note);
+    }
+
+    private static Parser Create(bool asModule, OnTokenHandler? onToken, OnNodeHandler? onNode) => new(Options with
+    {
+        OnNode = onNode,
         OnComment = comments!.Read,
         OnToken = onToken,
         AllowReturnOutsideFunction = !asModule,

@@ -23,9 +23,26 @@ public class LimitTests
     [Fact]
     public void A_module_of_20_MB_builds()
     {
-        var text = string.Concat(Enumerable.Range(0, 20_000).Select(index => $"export const v{index} = '{index}{new string('x', 1_050)}';\n"));
+        var text = string.Concat(Enumerable.Range(0, 200_000).Select(index => $"export const v{index} = '{index}{new string('x', 75)}';\n"));
         var code = new TestProject(("main.js", "import { v19999 } from './big.js'; log(v19999);"), ("big.js", text)).Build(minify: true).AllCode();
-        Assert.InRange(code.Length, 1_050, 1_200);
+        Assert.InRange(code.Length, 80, 200);
+    }
+
+    [Theory]
+    [InlineData("", "export { v3, v4000, later }; var twice, twice; const later = 1; { let v4000; }", null)]
+    [InlineData("", "let v3;", "'v3' has already been declared")]
+    [InlineData("", "function v4000() {}", "'v4000' has already been declared")]
+    [InlineData("", "{ var v4000; }", "'v4000' has already been declared")]
+    [InlineData("", "import v4000 from 'sigpro';", "'v4000' has already been declared")]
+    [InlineData("", "export { v4000, nowhere };", "'nowhere' is not defined")]
+    [InlineData("export default a => {", "var a; function f() {} function f() {} }", null)]
+    [InlineData("export default () => {", "class v4000 {} }", "'v4000' has already been declared")]
+    public void A_scope_of_thousands_of_names_is_checked_as_a_small_one_is(string before, string after, string error)
+    {
+        var names = string.Concat(Enumerable.Range(0, 8_000).Select(index => $"const v{index} = {index};\n"));
+        var project = new TestProject(("main.js", before + names + after));
+        if (error is null) Assert.Contains("export", project.Build().AllCode(), StringComparison.Ordinal);
+        else Assert.Matches($@"^main.js\(8001,\d+\): error .*{error}", project.BuildErrors());
     }
 
     [Theory]
