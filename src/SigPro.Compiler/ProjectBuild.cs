@@ -29,6 +29,24 @@ internal sealed record ProjectBuild(Project Project)
     /// <summary>The files written, or null after an error, in which case the last output is untouched.</summary>
     public IReadOnlyList<FileSize>? Run(DiagnosticBag bag)
     {
+        try
+        {
+            return BuildAndWrite(bag);
+        }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+        {
+            bag.Error(FileErrors.OutOfMemory, new(Project.Root), "The build has run out of memory.",
+                "Allow it more, or move large generated files to public/.");
+            return null;
+        }
+    }
+
+    /// <summary>One line for each thing on disk that the build depended on.</summary>
+    public IEnumerable<string> DescribeInputs() =>
+        Project.Files.Inputs.All.Select(input => $"{input.Kind.ToString().ToLowerInvariant()} {input.Path}");
+
+    private FileSize[]? BuildAndWrite(DiagnosticBag bag)
+    {
         var own = Entries.Count > 0 ? Entries.Select(Project.PathOf) : Project.Entries;
         if (MoreEntries.Count > 0 && Entries.Count + Project.Config.Entries.Count == 0)
             own = own.Where(path => Project.Files.Kind(path) == FileKind.File);
@@ -44,8 +62,4 @@ internal sealed record ProjectBuild(Project Project)
         var files = Report ? [.. output.Files, SizeReport.Page(sizes.Result)] : output.Files;
         return new OutputFolder(Project, Directory, bag).Write(files) ? sizes.Result : null;
     }
-
-    /// <summary>One line for each thing on disk that the build depended on.</summary>
-    public IEnumerable<string> DescribeInputs() =>
-        Project.Files.Inputs.All.Select(input => $"{input.Kind.ToString().ToLowerInvariant()} {input.Path}");
 }

@@ -9,8 +9,7 @@ namespace SigPro.Compiler;
 /// </summary>
 internal static class Workers
 {
-    private const int StackBytes = 512 << 20;
-
+    private static readonly int StackBytes = (int)Math.Clamp(MemoryCap.Bytes / 4 / (Environment.ProcessorCount + 3), 8 << 20, 512 << 20);
     private static readonly BlockingCollection<Action> Queue = [];
     private static int idle;
     private static int helping;

@@ -15,27 +15,27 @@ internal static class Spelling
         var allowed = Math.Clamp((typed.Length + 1) / 3, 1, 4);
         return candidates
             .Where(candidate => Math.Abs(candidate.Length - typed.Length) <= allowed)
-            .Select(candidate => (Name: candidate, Distance: Distance(typed.ToUpperInvariant(), candidate.ToUpperInvariant())))
+            .Select(candidate => (Name: candidate, Distance: Distance(typed, candidate, allowed)))
             .Where(match => match.Distance <= allowed)
             .OrderBy(match => match.Distance).ThenBy(match => match.Name, StringComparer.Ordinal)
             .Select(match => match.Name)
             .FirstOrDefault();
     }
 
-    // Edit distance in which two swapped neighbours count as one slip.
-    private static int Distance(string a, string b)
+    // Edit distance in which letter case is free and two swapped neighbours count as one slip. Anything past the most allowed is too far.
+    private static int Distance(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int allowed)
     {
-        var cost = new int[a.Length + 1, b.Length + 1];
-        for (var i = 0; i <= a.Length; i++)
+        while (!a.IsEmpty && !b.IsEmpty && AreAlike(a[0], b[0]))
         {
-            for (var j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-            }
+            a = a[1..];
+            b = b[1..];
         }
-        return cost[a.Length, b.Length];
+        if (a.IsEmpty || b.IsEmpty) return a.Length + b.Length;
+        if (allowed == 0 || Math.Abs(a.Length - b.Length) > allowed) return allowed + 1;
+        var rest = Math.Min(Distance(a[1..], b[1..], allowed - 1), Math.Min(Distance(a[1..], b, allowed - 1), Distance(a, b[1..], allowed - 1)));
+        var isSwap = a.Length > 1 && b.Length > 1 && AreAlike(a[0], b[1]) && AreAlike(a[1], b[0]);
+        return 1 + (isSwap ? Math.Min(rest, Distance(a[2..], b[2..], allowed - 1)) : rest);
     }
+
+    private static bool AreAlike(char a, char b) => char.ToUpperInvariant(a) == char.ToUpperInvariant(b);
 }

@@ -13,4 +13,7 @@ internal static class FileErrors
 
     /// <summary>A JSON file has a syntax error.</summary>
     public const int BadJson = 1004;
+
+    /// <summary>The build has run out of memory.</summary>
+    public const int OutOfMemory = 1005;
 }

@@ -121,6 +121,8 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
 
     private void Check(Module module, List<ImportedName> names, DiagnosticBag bag)
     {
+        // Each hint searches all the exports, and no one reads more than these.
+        var hintsLeft = 100;
         foreach (var imported in names)
         {
             var kind = Resolve(module, imported).Definition.Kind;
@@ -133,7 +135,7 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
                     $"\"{specifier}\" gets different things named \"{imported.Name}\" from two \"export *\".", "Export the right one by name there.");
             }
             else bag.Error(LinkErrors.MissingExport, place, $"\"{specifier}\" has no export named \"{imported.Name}\".",
-                HintFor(target, imported.Name!));
+                hintsLeft-- > 0 ? HintFor(target, imported.Name!) : null);
         }
     }
 

@@ -21,6 +21,13 @@ public class LimitTests
     }
 
     [Fact]
+    public void A_chain_of_20000_else_ifs_builds()
+    {
+        var chain = string.Join(" else ", Enumerable.Range(0, 20_000).Select(index => $"if (x === {index}) z({index});"));
+        Assert.Equal(20_000, new TestProject(("main.js", chain)).Build(minify: true).AllCode().Count('z'));
+    }
+
+    [Fact]
     public void A_module_of_20_MB_builds()
     {
         var text = string.Concat(Enumerable.Range(0, 200_000).Select(index => $"export const v{index} = '{index}{new string('x', 75)}';\n"));

@@ -18,6 +18,25 @@ public class CommandTests
         .Select(file => $"{Path.GetRelativePath(project.Root, file).Replace('\\', '/')} {File.ReadAllText(file)}").Order(StringComparer.Ordinal)];
 
     [Fact]
+    public async Task A_build_runs_under_a_cap_on_memory()
+    {
+        if (!OperatingSystem.IsLinux()) return;
+        using var project = App();
+        (await ChildProcess.Run("sh", ["-c", "ulimit -d 1500000 && exec \"$0\" build", Cli.Executable], project.Root)).Succeeded();
+        Assert.True(File.Exists(project.PathOf("dist/index.html")));
+    }
+
+    [Fact]
+    public async Task Running_out_of_memory_is_an_error_like_another()
+    {
+        using var project = App();
+        project.Write("src/main.js", $"console.log([{string.Concat(Enumerable.Repeat("1,", 3_000_000))}]);");
+        var limit = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "6000000" };
+        var failed = await ChildProcess.Run(Cli.Executable, ["build"], project.Root, limit);
+        Assert.Equal((1, true, false), (failed.ExitCode, failed.Output.Contains("error SIG1005"), failed.Output.Contains("   at ")));
+    }
+
+    [Fact]
     public async Task Routes_are_listed_as_text_and_as_json()
     {
         using var project = App();

@@ -8,6 +8,9 @@ namespace SigPro.Compiler.Minifying.Statements;
 /// <summary><c>if</c> statements.</summary>
 internal static class Branches
 {
+    /// <summary>Each further "else if" looks at the whole chain of conditionals again, so a long one stays statements.</summary>
+    private const int LongestChain = 100;
+
     public static void Add(IfStmt branch, BodyBuilder builder)
     {
         if (Values.IsTruthy(branch.Test) is { } truth && !Declarations.HoldsVisibleFunction(truth ? branch.Else : branch.Then))
@@ -31,7 +34,7 @@ internal static class Branches
     /// <summary>The shortest form that needs no knowledge of the statements around it.</summary>
     public static Stmt Simplify(IfStmt branch)
     {
-        if (branch is { Then: [] or [ExprStmt], Else: [] or [ExprStmt] })
+        if (branch is { Then: [] or [ExprStmt], Else: [] or [ExprStmt] } && !IsLongChain(branch.Else))
         {
             var effects = Unused.Discard(new ConditionalExpr(branch.Test, ValueOf(branch.Then), ValueOf(branch.Else)));
             return new ExprStmt(effects ?? Make.Undefined()) { Origin = branch.Origin };
@@ -46,6 +49,16 @@ internal static class Branches
         return branch;
 
         static Expr ValueOf(List<Stmt> body) => body is [ExprStmt only] ? only.Value : Make.Undefined();
+    }
+
+    private static bool IsLongChain(List<Stmt> body)
+    {
+        var length = 0;
+        for (var link = (body is [ExprStmt only] ? only.Value : null) as ConditionalExpr; link is not null; link = link.Else as ConditionalExpr)
+        {
+            if (++length == LongestChain) return true;
+        }
+        return false;
     }
 
     private static void Swap(IfStmt branch) => (branch.Test, branch.Then, branch.Else) = (Conditions.Negate(branch.Test), branch.Else, branch.Then);
