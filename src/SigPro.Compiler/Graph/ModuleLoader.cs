@@ -52,8 +52,7 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
         if (isScript) return LoadScript(id, bag);
         if (id.Has(Queries.Require)) return Generate(id, GeneratedCode.RequiredModule(id.Path, extension == ".css"), bag);
         if (extension == ".css") return LoadStyle(id, bag);
-        if (extension is ".json" or ".jsonc")
-            return JsonFile.Read(project.Files, id.Path, bag) is { } json ? Generate(id, GeneratedCode.JsonModule(json), bag) : null;
+        if (extension is ".json" or ".jsonc") return LoadJson(id, bag);
         if (MediaTypes.Of(id.Path) is not null) return LoadUrl(id, ImportKind.Url, bag);
 
         bag.Error(ParseErrors.UnknownKind, new(id.Path), "A file of this kind cannot be imported as it is.",
@@ -116,6 +115,14 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
     private ModuleId?[] Externalize(ModuleId?[] targets) => ExternalUrl is null
         ? targets
         : Array.ConvertAll(targets, target => target is { IsExternal: false } id && ExternalUrl(id) is { } url ? new(url, IsExternal: true) : target);
+
+    private Module? LoadJson(ModuleId id, DiagnosticBag bag)
+    {
+        if (JsonFile.Read(project.Files, id.Path, bag) is not { } json) return null;
+        if (json.End > 0) return Generate(id, GeneratedCode.JsonModule(json), bag);
+        bag.Error(FileErrors.BadJson, json.Place, "This is not valid JSON. The file holds no value.");
+        return null;
+    }
 
     private static ParsedScript? Parse(ModuleId id, string code, DiagnosticBag bag) => ParsedScript.Parse(new(id.Path, code), asModule: true, bag);
 

@@ -37,6 +37,7 @@ public class ErrorTests
     [InlineData("import { Card } from './a.js';\n// a.js\nexport default 1;", "SIG2003", "only a default export")]
     [InlineData("import './a.scss';\n// a.scss", "a.scss: error SIG2009", "Compile it to CSS")]
     [InlineData("import './a.json';\n// a.json\n{\n  \"é\": nope }", "a.json(2,", "not valid JSON")]
+    [InlineData("import './a.json';\n// a.json", "a.json(1,1): error SIG1004", "no value")]
     [InlineData("const x = <p/>;", "main.js(1,11): error SIG2001", ".jsx")]
     [InlineData("let a; let a;", "main.js(1,12): error SIG2001", "already been declared")]
     [InlineData("import.meta.glob(pattern);", "main.js(1,18): error SIG2008", "string literal")]

@@ -26,6 +26,25 @@ public sealed class InstanceTests
     }
 
     [Fact]
+    public async Task A_call_that_moves_to_another_function_takes_its_state_along()
+    {
+        await using var app = await HotApp.Start(("src/App.js", Import + """
+            const Panel = draw => section(draw());
+            export default () => div(Counter('a'), Counter('b'));
+            """));
+        await app.Click("#a", "#b", "#b");
+
+        await app.Edit("src/App.js", "Counter('a')", "Counter('new'), Panel(() => Counter('a'))");
+        await app.Shows("section button", "v1 a 1");
+        app.Project.Write("src/Box.js", Import + "export const Box = () => p(Counter('other'), Counter('b'));");
+        await app.Save("src/App.js", "import { Box } from './Box.js';\n" + app.Project.Read("src/App.js").Replace("Counter('b')", "Box()"));
+        await app.Shows("p button", "v1 other 0", "v1 b 2");
+        await app.Edit("src/main.js", "(App,", "(() => main(App()),");
+        await app.Click("main #b");
+        await app.Shows("main button", "v1 new 0", "v1 a 1", "v1 other 0", "v1 b 3");
+    }
+
+    [Fact]
     public async Task Calls_of_one_text_go_by_what_is_around_them_and_a_function_may_be_renamed()
     {
         await using var app = await HotApp.Start(("src/App.js", """

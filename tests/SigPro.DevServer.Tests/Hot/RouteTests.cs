@@ -37,6 +37,21 @@ public sealed class RouteTests
     }
 
     [Fact]
+    public async Task A_page_keeps_its_state_when_a_layout_comes_or_goes()
+    {
+        await using var app = await HotApp.Start(
+            ("src/App.js", HotApp.RoutedApp),
+            ("src/pages/index.js", "import { Counter } from '../Counter.js';\nexport default () => p(Counter('home'));"));
+        await app.Click("#home");
+
+        app.Project.Write("src/pages/_layout.js", "export default ({ children }) => article(children);");
+        await app.Shows("article #home", "v1 home 1");
+        await app.Click("#home");
+        File.Delete(app.Project.PathOf("src/pages/_layout.js"));
+        await app.Shows("article, #home", "v1 home 2");
+    }
+
+    [Fact]
     public async Task Pages_and_folders_come_move_and_go_without_a_reload()
     {
         await using var app = await HotApp.Start(

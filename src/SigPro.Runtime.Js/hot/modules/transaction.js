@@ -3,6 +3,7 @@
 import { Fault } from '../faults.js';
 import { withLatestResults } from '../page/arguments.js';
 import { off, on, session } from '../session.js';
+import { followMoves } from '../state/moves.js';
 import { Acceptance } from './acceptance.js';
 import { importsOf } from './module.js';
 import { runModule, start } from './run.js';
@@ -31,7 +32,7 @@ export const transact = async (order, versions, invalidated) => {
   const previous = new Map([...versions.keys()].map(module => [module, /** @type {Code} */ (module.code)]));
   session.undo = [];
   session.notes = [];
-  const fault = await attempt(() => apply(order, versions, invalidated, true));
+  const fault = await attempt(() => apply(order, versions, invalidated, true).then(settle).then(followMoves));
   if (!fault) return undefined;
 
   // The old code draws again, from the state that both versions have left.

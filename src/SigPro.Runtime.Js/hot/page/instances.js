@@ -46,7 +46,7 @@ export const draw = (cell, self, args) => {
     throw error;
   }
 
-  const isHeld = !!scope.path?.site.held && spot?.path !== spot?.firstPath;
+  const isHeld = !!scope.call?.held;
   if (cell.isComponent && result instanceof Promise) {
     const instance = new Instance(scope, cell, self, keeper);
     result = result.then(value => (instance.show(value), value));
@@ -106,11 +106,13 @@ export class Instance {
     rememberView(this.placement?.nodes() ?? [], () => this.placement?.nodes() ?? []);
   }
 
-  redraw() {
+  /** @param {import('../state/memory.js').Memory} [memory] The state to go on with, in place of its own. */
+  redraw(memory) {
     const { scope } = this;
     const old = /** @type {Placement} */ (this.placement);
     old.retire(this.#sharers(old).at(-1) ?? this);
     scope.close();
+    if (memory) scope.memory = memory;
     const nodes = old.nodes();
     // The new draw may take the old nodes with it, as when they were its children.
     const spot = new Text();

@@ -61,6 +61,12 @@ export class Memory {
     return index < 0 ? undefined : waiting.splice(index, 1).at(0);
   }
 
+  /** Whether it was still waiting. @param {Keepsake} keepsake */
+  remove(keepsake) {
+    const waiting = this.#sorted()?.get(keepsake.key)?.waiting ?? [];
+    return waiting.includes(keepsake) && !!waiting.splice(waiting.indexOf(keepsake), 1);
+  }
+
   all() {
     return [...this.#sorted()?.values() ?? []].flatMap(group => group.waiting);
   }

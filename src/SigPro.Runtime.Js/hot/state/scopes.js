@@ -4,6 +4,7 @@
 import { createComputation, dispose, owner } from '../../reactive/graph.js';
 import { session } from '../session.js';
 import { Memory } from './memory.js';
+import { findMoved, noteDeparture } from './moves.js';
 
 /** @typedef {import('../../reactive/graph.js').Computation} Computation */
 /** @typedef {import('../types.js').Site} Site */
@@ -112,7 +113,7 @@ export class Scope {
   module;
   /**
    * Set when it can draw again by itself, without its parent.
-   * @type {{ isPossible(): boolean, rememberView?(): void, redraw(): void } | undefined}
+   * @type {{ isPossible(): boolean, rememberView?(): void, redraw(memory?: Memory): void } | undefined}
    */
   view;
   /** @type {unknown[] | undefined} */
@@ -129,6 +130,7 @@ export class Scope {
   owner = null;
   /** @type {number[]} */
   order = [];
+  serial = serial++;
   drawnAt = session.clock;
   /** Something lives in it. Most helper calls leave nothing, and need no scope once they return. */
   isNeeded = false;
@@ -144,6 +146,8 @@ export class Scope {
     this.name = name;
     this.parent = spot?.scope;
     this.path = spot?.path ?? null;
+    /** None for a component that was passed on, as to `$.mount` or the router. */
+    this.call = spot?.path === spot?.firstPath ? undefined : spot?.path?.site;
     this.listKey = spot?.row?.listKey;
     this.mapSize = spot?.row?.mapSize;
   }
@@ -154,7 +158,7 @@ export class Scope {
 
   /** @returns {Memory} */
   get memory() {
-    return (this.#memory ??= this.parent?.memory.take(this.key, this)?.memory ?? new Memory());
+    return (this.#memory ??= this.parent?.memory.take(this.key, this)?.memory ?? (this.cell && findMoved(this)) ?? new Memory());
   }
 
   set memory(memory) {
@@ -181,7 +185,9 @@ export class Scope {
    * @param {Owner | null} keeper
    */
   attach(keeper) {
-    const { parent, memory } = this;
+    const { parent } = this;
+    // Claimed now, before a later sibling can.
+    void this.memory;
     if (!parent) {
       const reference = new WeakRef(this);
       strays.add(reference);
@@ -196,9 +202,15 @@ export class Scope {
       this.isEnded = true;
       this.view = this.args = undefined;
       parent?.children?.delete(this);
-      if (session.updating) parent?.memory.put({ key: this.key, order: this.order, listKey: this.listKey, mapSize: this.mapSize, memory });
+      if (session.updating) this.#leaveState();
       if (keeper !== this.owner) this.close();
     });
+  }
+
+  #leaveState() {
+    const keepsake = { key: this.key, order: this.order, listKey: this.listKey, mapSize: this.mapSize, memory: this.memory };
+    this.parent?.memory.put(keepsake);
+    if (this.cell && this.parent) noteDeparture(this, this.parent.memory, keepsake);
   }
 
   /** Hands what it used to its parent, in place of joining the tree. */

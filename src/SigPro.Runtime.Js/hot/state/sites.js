@@ -1,4 +1,5 @@
 import { pairUp } from '../pairing.js';
+import { movedSites } from './moves.js';
 
 /** @typedef {import('../types.js').Site} Site */
 
@@ -54,6 +55,8 @@ export class SiteTable {
     const renamed = this.sites.map(site => ({ ...site, within: site.within.replace(/^[^.]+/, name => newNames.get(name) ?? name) }));
     const pairs = pairUp(renamed, sites, RULES);
     for (const site of sites) site.id = pairs.get(site)?.id ?? `${url}#${this.count++}`;
+    const stayed = new Set([...pairs].filter(([site, old]) => site.text === old.text && site.context === old.context).map(([site]) => site.id));
+    for (const site of [...this.sites, ...sites]) if (!stayed.has(site.id)) movedSites.add(site);
   }
 
   /**
