@@ -77,8 +77,9 @@ function draw(chunks) {
     const frame = place('section', box);
     const inside = { left: 0, top: TITLE_HEIGHT, width: box.width - BORDERS, height: Math.max(0, box.height - TITLE_HEIGHT - BORDERS) };
     frame.style.setProperty('--hue', `${210 + index * 47}`);
+    const title = `${chunk.name.split('/').at(-1)} · ${kilobytes(chunk.bytes)} · gzip ${kilobytes(chunk.gzip)}`;
     frame.append(
-      Object.assign(document.createElement('h2'), { textContent: `${chunk.name} · ${kilobytes(chunk.bytes)} · gzip ${kilobytes(chunk.gzip)}` }),
+      Object.assign(document.createElement('h2'), { textContent: title, title }),
       ...divide(largestFirst(chunk.modules), inside).map(([module, tile]) => drawModule(chunk, module, tile)),
     );
     return frame;
