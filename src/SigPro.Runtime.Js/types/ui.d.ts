@@ -110,22 +110,37 @@ export interface FormProps {
 export const _accordion: Component<{ title?: Child; open?: Reactive<boolean>; $open?: Signal<boolean>; name?: string }, HTMLDetailsElement>;
 export const _alert: Component<AlertProps & { ondismiss?: () => unknown }, HTMLDivElement>;
 export const _badge: Component<{}, HTMLSpanElement>;
-export const _button: Component<{ $loading?: Reactive<boolean>; $disabled?: Reactive<boolean>; icon?: Child; badge?: Child; badgeClass?: ClassValue }, HTMLButtonElement>;
+export const _button: Component<
+  { $loading?: Reactive<boolean>; $disabled?: Reactive<boolean>; icon?: Child; badge?: Child; badgeClass?: ClassValue },
+  HTMLButtonElement
+>;
 export const _card: Component<{ title?: Child; image?: Child; actions?: Child }, HTMLDivElement>;
 export const _checkbox: Component<ControlProps & { $value?: Reactive<boolean> }, HTMLInputElement, HTMLDivElement>;
-export const _drawer: Component<{ id?: string; $open?: Signal<boolean>; content?: Child; side?: Child; sideClass?: ClassValue; label?: string }, HTMLDivElement>;
+export const _drawer: Component<
+  { id?: string; $open?: Signal<boolean>; content?: Child; side?: Child; sideClass?: ClassValue; label?: string },
+  HTMLDivElement
+>;
 export const _dropdown: Component<{ label?: Child; $open?: Signal<boolean>; buttonClass?: ClassValue }, HTMLDivElement>;
 export const _fieldset: Component<{ legend?: Child }, HTMLFieldSetElement>;
 /** A form that shows validation problem details at the kit's controls, by their `name`. */
 export const _form: Component<FormProps, HTMLFormElement>;
 export const _input: Component<FieldProps & { type?: Reactive<string> }, HTMLInputElement, HTMLDivElement>;
 export const _menu: Component<{ items?: List<MenuItem> }, HTMLUListElement>;
-export const _modal: Component<{ $open: Signal<boolean>; title?: Child; boxClass?: ClassValue; closeLabel?: string }, HTMLDialogElement, HTMLDivElement>;
+export const _modal: Component<
+  { $open: Signal<boolean>; title?: Child; boxClass?: ClassValue; closeLabel?: string },
+  HTMLDialogElement, HTMLDivElement
+>;
 export const _navbar: Component<{}, HTMLElement>;
 /** Pages count from 1. */
-export const _pagination: Component<{ $page?: Signal<number>; pages: Reactive<number>; label?: string; previousLabel?: string; nextLabel?: string }, HTMLElement>;
+export const _pagination: Component<
+  { $page?: Signal<number>; pages: Reactive<number>; label?: string; previousLabel?: string; nextLabel?: string },
+  HTMLElement
+>;
 /** Without a value it shows activity of unknown length. */
-export const _progress: Component<{ label?: Child; $value?: Reactive<number | null | undefined>; max?: Reactive<number> }, HTMLProgressElement, HTMLElement>;
+export const _progress: Component<
+  { label?: Child; $value?: Reactive<number | null | undefined>; max?: Reactive<number> },
+  HTMLProgressElement, HTMLElement
+>;
 export const _radio: Component<ControlProps & { name?: string; value?: unknown; $value?: () => unknown }, HTMLInputElement, HTMLDivElement>;
 export const _range: Component<
   FieldProps & { min?: Reactive<number>; max?: Reactive<number>; step?: Reactive<number>; $value?: Reactive<number> },

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace SigPro.EndToEnd.Tests.Bundling;
 
@@ -123,6 +124,34 @@ public class CommandTests
         Directory.CreateDirectory(project.PathOf("dist/index.html.sigpro-partial"));
         Assert.Contains("error SIG5004", (await Cli.Run(project.Root, "build")).Output, StringComparison.Ordinal);
         Assert.Subset(Snapshot(project).ToHashSet(), before);
+    }
+
+    [Fact]
+    public async Task A_build_that_is_killed_leaves_a_whole_site_and_the_next_one_tidies_up()
+    {
+        using var project = App();
+        void WritePages(string version)
+        {
+            for (var page = 0; page < 400; page++) project.Write($"src/pages/p{page}.js", $"export default '{version} {page}';");
+        }
+        string[] Assets() => Directory.GetFiles(project.PathOf("dist/assets"));
+
+        WritePages("old");
+        (await Cli.Run(project.Root, "build")).Succeeded();
+        var oldFiles = Assets();
+
+        WritePages("new");
+        await using (new ChildProcess(Cli.Executable, ["build"], project.Root))
+        {
+            SpinWait.SpinUntil(() => Assets().Except(oldFiles).Any(), Wait.Deadline);
+        }
+        var named = Regex.Matches(project.Read("dist/index.html") + project.Read("dist/sigpro.manifest.json"), @"assets/[\w-]+\.js");
+        Assert.InRange(named.Count, 400, 1000);
+        Assert.All(named, name => Assert.EndsWith("\n", project.Read("dist/" + name.Value)));
+
+        WritePages("newest");
+        (await Cli.Run(project.Root, "build")).Succeeded();
+        Assert.Equal(oldFiles.Length, Assets().Length);
     }
 
     [Fact]
