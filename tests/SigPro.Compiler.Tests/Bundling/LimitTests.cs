@@ -44,7 +44,7 @@ public class LimitTests
     [InlineData("", "export { v4000, nowhere };", "'nowhere' is not defined")]
     [InlineData("export default a => {", "var a; function f() {} function f() {} }", null)]
     [InlineData("export default () => {", "class v4000 {} }", "'v4000' has already been declared")]
-    public void A_scope_of_thousands_of_names_is_checked_as_a_small_one_is(string before, string after, string error)
+    public void A_scope_of_thousands_of_names_is_checked_as_a_small_one_is(string before, string after, string? error)
     {
         var names = string.Concat(Enumerable.Range(0, 8_000).Select(index => $"const v{index} = {index};\n"));
         var project = new TestProject(("main.js", before + names + after));
