@@ -39,12 +39,12 @@ internal static class RuleMerger
                 kept.Add(nodes[i]);
                 continue;
             }
-            var selector = new List<CssValue>(rule.Selector);
+            List<CssValue>? selector = null;
             for (; i + 1 < nodes.Count && nodes[i + 1] is CssStyleRule next && CanShareBlock(rule, next); i++)
             {
-                selector.AddRange([CssValue.Comma, .. next.Selector]);
+                (selector ??= [.. rule.Selector]).AddRange([CssValue.Comma, .. next.Selector]);
             }
-            kept.Add(new CssStyleRule([.. selector], WithoutRepeats(rule.Children)));
+            kept.Add(new CssStyleRule(selector?.ToArray() ?? rule.Selector, WithoutRepeats(rule.Children)));
         }
         return kept;
     }

@@ -19,6 +19,7 @@ internal static class SelectorMinifier
     public static CssValue[] Minify(CssValue[] selector)
     {
         var values = Spacing.Squeeze(selector, IsCombinator, Inside);
+        if (!Array.Exists(values, value => value.Text is "*" or ":")) return values;
         var kept = new List<CssValue>(values.Length);
         for (var i = 0; i < values.Length; i++)
         {

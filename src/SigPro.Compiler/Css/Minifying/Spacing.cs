@@ -20,29 +20,30 @@ internal static class Spacing
             : block.IsFunction("style") ? ValueMinifier.Custom(block.Children!)
             : Generic(block.Children!));
 
+    /// <summary>Gives a new array.</summary>
     /// <param name="values">One level of values.</param>
     /// <param name="needsNoSpace">Whether a space beside this value can go, as it can beside a comma.</param>
     /// <param name="inside">Gives the new content of a function or block.</param>
     public static CssValue[] Squeeze(CssValue[] values, Func<CssValue, bool> needsNoSpace, Func<CssValue, CssValue[]> inside)
     {
-        if (values is [{ IsBlank: false, Children: null }]) return values;
-        var kept = new List<CssValue>(values.Length);
+        var (kept, count) = (new CssValue[values.Length], 0);
         var (hasSpace, hasComment) = (false, false);
         foreach (var value in values)
         {
             hasSpace |= value.Kind == CssKind.Whitespace;
             hasComment |= value.Kind == CssKind.Comment;
             if (value.IsBlank) continue;
-            if (kept is [.., var before] && (hasSpace || hasComment) && !CanTouch(before, value, needsNoSpace))
+            if (kept.AsSpan(0, count) is [.., var before] && (hasSpace || hasComment) && !CanTouch(before, value, needsNoSpace))
             {
                 // A space right after a hexadecimal escape would be read as part of it.
-                if (hasSpace ? hasComment && before.Text.Contains('\\', StringComparison.Ordinal) : before.Children is null) kept.Add(Separator);
-                if (hasSpace) kept.Add(CssValue.Space);
+                if (hasSpace ? hasComment && before.Text.Contains('\\', StringComparison.Ordinal) : before.Children is null)
+                    kept[count++] = Separator;
+                if (hasSpace) kept[count++] = CssValue.Space;
             }
-            kept.Add(value.Children is null ? value : value with { Children = inside(value) });
+            kept[count++] = value.Children is null ? value : value with { Children = inside(value) };
             (hasSpace, hasComment) = (false, false);
         }
-        return [.. kept];
+        return count == kept.Length ? kept : kept[..count];
     }
 
     private static bool CanTouch(CssValue before, CssValue after, Func<CssValue, bool> needsNoSpace)

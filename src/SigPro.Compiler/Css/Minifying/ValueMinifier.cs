@@ -65,8 +65,7 @@ internal static class ValueMinifier
 
     private static CssValue[] Minify(CssValue[] source, Rewrites rewrites)
     {
-        CssValue[] values = [.. Spacing.Squeeze(source,
-            value => rewrites != Rewrites.None && value.Text is "/" or "*", block => Inside(block, rewrites))];
+        var values = Spacing.Squeeze(source, value => rewrites != Rewrites.None && value.Text is "/" or "*", block => Inside(block, rewrites));
         for (var i = 0; i < values.Length; i++)
         {
             // A token that touches another could run into it once it is spelled differently.
