@@ -119,6 +119,7 @@ internal sealed class ModuleLoader(Project project, bool remembersScripts = fals
     private Module? LoadJson(ModuleId id, DiagnosticBag bag)
     {
         if (JsonFile.Read(project.Files, id.Path, bag) is not { } json) return null;
+        // The reader takes an empty text for {}, which suits settings but would hide a damaged data file.
         if (json.End > 0) return Generate(id, GeneratedCode.JsonModule(json), bag);
         bag.Error(FileErrors.BadJson, json.Place, "This is not valid JSON. The file holds no value.");
         return null;

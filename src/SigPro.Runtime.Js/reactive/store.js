@@ -77,11 +77,12 @@ const createProxy = object => {
     get(_, key, receiver) {
       const value = Reflect.get(object, key, receiver);
       if (isArray && typeof value === 'function' && typeof key === 'string') {
-        if (import.meta.env?.DEV && /^(push|unshift)$/.test(key)) {
-          return /** @param {unknown[]} args */ (...args) =>
-            (hot.isRepeat?.(object, { value: args, step: value }) ? object.length : batch(() => untrack(() => value.apply(receiver, args))));
+        if (MUTATORS.test(key)) {
+          return /** @param {unknown[]} args */ (...args) => {
+            if (import.meta.env?.DEV && /^(push|unshift)$/.test(key) && hot.isRepeat?.(object, { value: args, step: value })) return object.length;
+            return batch(() => untrack(() => value.apply(receiver, args)));
+          };
         }
-        if (MUTATORS.test(key)) return /** @param {unknown[]} args */ (...args) => batch(() => untrack(() => value.apply(receiver, args)));
         if (SEARCHES.test(key)) return /** @param {unknown[]} args */ (...args) => value.call(receiver, reactive(args[0]), ...args.slice(1));
       }
       track(key);

@@ -64,7 +64,9 @@ export class Memory {
   /** Whether it was still waiting. @param {Keepsake} keepsake */
   remove(keepsake) {
     const waiting = this.#sorted()?.get(keepsake.key)?.waiting ?? [];
-    return waiting.includes(keepsake) && !!waiting.splice(waiting.indexOf(keepsake), 1);
+    const index = waiting.indexOf(keepsake);
+    if (index >= 0) waiting.splice(index, 1);
+    return index >= 0;
   }
 
   all() {

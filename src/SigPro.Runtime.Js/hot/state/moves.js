@@ -25,10 +25,15 @@ const rowOf = scope => scope && (scope.listKey ?? rowOf(scope.parent));
 /** @param {Memory} memory @returns {boolean} */
 const holdsState = memory => memory.all().some(keepsake => !keepsake.memory || holdsState(keepsake.memory));
 
-/** @param {Scope} scope @param {Departure[]} candidates */
-const claim = (scope, candidates) => candidates.find(({ kind, call, row, holder, keepsake }) =>
-  kind === scope.kind && (!call || !scope.call || call.text === scope.call.text) && Object.is(row, rowOf(scope))
-  && holdsState(keepsake.memory) && holder.remove(keepsake))?.keepsake.memory;
+/** Takes the state of the first that fits out of its old place. @param {Scope} scope @param {Departure[]} candidates */
+const claim = (scope, candidates) => {
+  const ownRow = rowOf(scope);
+  for (const { kind, call, row, holder, keepsake } of candidates) {
+    const isSameCall = kind === scope.kind && (!call || !scope.call || call.text === scope.call.text) && Object.is(row, ownRow);
+    if (isSameCall && holdsState(keepsake.memory) && holder.remove(keepsake)) return keepsake.memory;
+  }
+  return undefined;
+};
 
 /** @param {Scope} scope @param {Memory} holder @param {Keepsake} keepsake */
 export const noteDeparture = (scope, holder, keepsake) =>
