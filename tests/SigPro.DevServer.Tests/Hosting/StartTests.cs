@@ -61,9 +61,8 @@ public sealed class StartTests : IDisposable
         // On Linux the certificate store is in the home folder, so the user's own stays untouched.
         var home = OperatingSystem.IsLinux() ? new Dictionary<string, string?>
         {
-            ["HOME"] = Directory.CreateDirectory(project.PathOf(".home"))
-            .FullName,
-            ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false"
+            ["HOME"] = Directory.CreateDirectory(project.PathOf(".home")).FullName,
+            ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false",
         } : null;
         string[] arguments = ["dev", "--https", "--port", "0"];
         if (home is not null)

@@ -143,7 +143,7 @@ public class CommandTests
         WritePages("new");
         await using (new ChildProcess(Cli.Executable, ["build"], project.Root))
         {
-            SpinWait.SpinUntil(() => Assets().Except(oldFiles).Any(), Wait.Deadline);
+            Assert.True(SpinWait.SpinUntil(() => Assets().Except(oldFiles).Any(), Wait.Deadline));
         }
         var named = Regex.Matches(project.Read("dist/index.html") + project.Read("dist/sigpro.manifest.json"), @"assets/[\w-]+\.js");
         Assert.InRange(named.Count, 400, 1000);
