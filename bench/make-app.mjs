@@ -77,9 +77,10 @@ ${cards.map(card => `  Card${card}({ title: 'Card ${card}' }),`).join('\n')}
 };
 
 /** @param {number} id */
-const pageStyles = id => range(COMPONENTS_PER_PAGE)
-  .map(card => `.page-${id} .card-${card} {\n  margin: 0px ${card}px;\n  border: 1px solid #ff00${10 + card};\n}\n`)
-  .join('\n');
+const pageStyles = id =>
+  range(COMPONENTS_PER_PAGE)
+    .map(card => `.page-${id} .card-${card} {\n  margin: 0px ${card}px;\n  border: 1px solid #ff00${10 + card};\n}\n`)
+    .join('\n');
 
 /** @param {number} pageCount */
 export function appFiles(pageCount) {
@@ -104,7 +105,8 @@ export default () => div([header(['Cart ', $cartSize]), main($.router(routes))])
   for (const id of range(pageCount)) {
     files[`src/pages/${id === 0 ? 'index' : `page${id}`}.js`] = page(id);
     files[`src/components/page${id}/page.css`] = pageStyles(id);
-    for (const card of range(COMPONENTS_PER_PAGE)) files[`src/components/page${id}/Card${card}.js`] = component(id, card);
+    for (const card of range(COMPONENTS_PER_PAGE))
+      files[`src/components/page${id}/Card${card}.js`] = component(id, card);
   }
   return files;
 }

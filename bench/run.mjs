@@ -31,13 +31,23 @@ function readArguments() {
   try {
     const { values, positionals } = parseArgs({
       allowPositionals: true,
-      options: { quick: { type: 'boolean' }, rounds: { type: 'string' }, json: { type: 'string' }, help: { type: 'boolean' } },
+      options: {
+        quick: { type: 'boolean' },
+        rounds: { type: 'string' },
+        json: { type: 'string' },
+        help: { type: 'boolean' },
+      },
     });
     const unknown = positionals.find(name => !Object.hasOwn(GROUPS, name));
     if (unknown) throw new Error(`There is no group "${unknown}".`);
     const rounds = Number(values.rounds ?? (values.quick ? 1 : USUAL_ROUNDS));
     if (!Number.isInteger(rounds) || rounds < 1) throw new Error('--rounds takes a whole number above 0.');
-    return { ...values, quick: values.quick ?? false, rounds, names: positionals.length > 0 ? positionals : Object.keys(GROUPS) };
+    return {
+      ...values,
+      quick: values.quick ?? false,
+      rounds,
+      names: positionals.length > 0 ? positionals : Object.keys(GROUPS),
+    };
   } catch (error) {
     console.error(`${/** @type {Error} */ (error).message}\n${USAGE}`);
     return process.exit(2);
@@ -45,7 +55,9 @@ function readArguments() {
 }
 
 function describeMachine() {
-  const versions = PEERS.map(name => `${name} ${JSON.parse(readFileSync(inRepository(`node_modules/${name}/package.json`), 'utf8')).version}`);
+  const versions = PEERS.map(
+    name => `${name} ${JSON.parse(readFileSync(inRepository(`node_modules/${name}/package.json`), 'utf8')).version}`,
+  );
   const hardware = `${type()}, ${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
   return `${hardware}; Node ${process.version}, ${versions.join(', ')}`;
 }
@@ -60,7 +72,9 @@ if (help) {
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
 
 const machine = describeMachine();
-console.log(`${machine}\nMedians of ${rounds} rounds, with the lowest and highest sample.${quick ? ' Quick mode: the figures mean nothing.' : ''}`);
+console.log(
+  `${machine}\nMedians of ${rounds} rounds, with the lowest and highest sample.${quick ? ' Quick mode: the figures mean nothing.' : ''}`,
+);
 
 /** @type {Record<string, import('./lib/figures.mjs').Figure[]>} */
 const results = {};

@@ -29,3 +29,5 @@ fi
 
 # npm writes this file last, so it tells of a whole install.
 [[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --no-audit --no-fund
+
+dotnet tool restore > /dev/null

@@ -26,7 +26,10 @@ async function measure(pages, settings) {
   const size = mapValues(sides, ({ directory }, name) => {
     const dist = join(directory, 'dist');
     const code = readAll(dist, /\.js$/).join('');
-    assert(code.includes(`Washer ${pages - 1}-19`) && !code.includes('never-shipped'), `${name} must ship every page and no unused helper.`);
+    assert(
+      code.includes(`Washer ${pages - 1}-19`) && !code.includes('never-shipped'),
+      `${name} must ship every page and no unused helper.`,
+    );
     return [gzipSize(dist, /\.(js|css|html)$/)];
   });
   return { pages, times, memory, size };

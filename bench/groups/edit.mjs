@@ -19,12 +19,17 @@ export async function edit(settings) {
   const editors = {};
   try {
     for (const count of [pages, morePages]) {
-      for (const [name, side] of Object.entries(await sigproAndVite(appFiles(count)))) editors[`${name} ${count}`] = await openEditor(side);
+      for (const [name, side] of Object.entries(await sigproAndVite(appFiles(count))))
+        editors[`${name} ${count}`] = await openEditor(side);
     }
-    const samples = await takeTurns(editors, { rounds: settings.rounds * EDITS_A_ROUND, warmUps: EDITS_A_ROUND }, async editor => {
-      await sleep(PAUSE);
-      return editor.edit();
-    });
+    const samples = await takeTurns(
+      editors,
+      { rounds: settings.rounds * EDITS_A_ROUND, warmUps: EDITS_A_ROUND },
+      async editor => {
+        await sleep(PAUSE);
+        return editor.edit();
+      },
+    );
     return [
       ...[pages, morePages].map(count => ({
         name: `Save to changed DOM, ${count} pages`,
@@ -36,7 +41,10 @@ export async function edit(settings) {
       {
         name: 'Ten times the pages: save to changed DOM',
         unit: 'ms',
-        samples: { [`${morePages} pages`]: samples[`sigpro ${morePages}`], [`${pages} pages`]: samples[`sigpro ${pages}`] },
+        samples: {
+          [`${morePages} pages`]: samples[`sigpro ${morePages}`],
+          [`${pages} pages`]: samples[`sigpro ${pages}`],
+        },
         atMost: NOISE,
         aim: 1,
       },

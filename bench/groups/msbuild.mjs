@@ -21,23 +21,43 @@ export async function msbuild(settings) {
   const [pages] = pageCounts(settings);
   const { files, environment } = await installablePackages(settings);
   const sides = {
-    with: makeFolder({ ...files, ...appFiles(pages), ...webProject('<PackageReference Include="SigPro.Build" Version="*" />') }),
+    with: makeFolder({
+      ...files,
+      ...appFiles(pages),
+      ...webProject('<PackageReference Include="SigPro.Build" Version="*" />'),
+    }),
     without: makeFolder({ ...files, ...webProject('') }),
   };
   const samples = await takeTurns(sides, settings, async directory => {
     /** @param {string[]} words */
-    const dotnet = (...words) => run({ command: ['dotnet', ...words, '--disable-build-servers'], directory, environment });
+    const dotnet = (...words) =>
+      run({ command: ['dotnet', ...words, '--disable-build-servers'], directory, environment });
     remove(directory, ['bin', 'obj']);
     await dotnet('restore');
-    return { full: await time(() => dotnet('build', '--no-restore')), noOp: await time(() => dotnet('build', '--no-restore')) };
+    return {
+      full: await time(() => dotnet('build', '--no-restore')),
+      noOp: await time(() => dotnet('build', '--no-restore')),
+    };
   });
-  assert(readAll(join(sides.with, 'obj'), /\.js$/).join('').includes(`Washer ${pages - 1}-19`), 'dotnet build must bundle the app.');
+  assert(
+    readAll(join(sides.with, 'obj'), /\.js$/)
+      .join('')
+      .includes(`Washer ${pages - 1}-19`),
+    'dotnet build must bundle the app.',
+  );
 
-  return /** @type {const} */ ([['full', `Full dotnet build, ${pages} pages`], ['noOp', 'No-op dotnet build']]).flatMap(([key, name]) => {
+  return /** @type {const} */ ([
+    ['full', `Full dotnet build, ${pages} pages`],
+    ['noOp', 'No-op dotnet build'],
+  ]).flatMap(([key, name]) => {
     const times = column(samples, key);
     return [
       { name, unit: 'ms', samples: times },
-      { name: 'What we add to that', unit: 'ms', samples: { sigpro: times.with.map((value, round) => value - times.without[round]) } },
+      {
+        name: 'What we add to that',
+        unit: 'ms',
+        samples: { sigpro: times.with.map((value, round) => value - times.without[round]) },
+      },
     ];
   });
 }

@@ -10,11 +10,13 @@ export async function runtime({ rounds }) {
   const { measureRuntime } = await import('../runtime/index.mjs');
   const results = await measureRuntime({ rounds });
   return MEANS.flatMap(({ group, name, peers, ...limits }) => {
-    const figures = results.filter(result => result.group === group).map(({ figure, unit, samples }) => ({
-      name: figure,
-      unit,
-      samples: Object.fromEntries(['sigpro', ...peers].map(side => [side, samples[side]])),
-    }));
+    const figures = results
+      .filter(result => result.group === group)
+      .map(({ figure, unit, samples }) => ({
+        name: figure,
+        unit,
+        samples: Object.fromEntries(['sigpro', ...peers].map(side => [side, samples[side]])),
+      }));
     return [...figures, { name: `${name}, geometric mean`, ratio: geometricMean(figures), ...limits }];
   });
 }

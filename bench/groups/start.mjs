@@ -36,10 +36,20 @@ async function coldStart(side) {
 export async function start(settings) {
   const [pages, morePages] = pageCounts(settings);
   const large = (await sigproAndVite(appFiles(morePages))).sigpro;
-  const { more, ...usual } = await takeTurns({ ...await sigproAndVite(appFiles(pages)), more: large }, settings, coldStart);
+  const { more, ...usual } = await takeTurns(
+    { ...(await sigproAndVite(appFiles(pages))), more: large },
+    settings,
+    coldStart,
+  );
   const growth = { [`${morePages} pages`]: more, [`${pages} pages`]: usual.sigpro };
   return [
-    { name: `Start to first answer, ${pages} pages`, unit: 'ms', samples: column(usual, 'firstAnswer'), atMost: 0.33, aim: 0.1 },
+    {
+      name: `Start to first answer, ${pages} pages`,
+      unit: 'ms',
+      samples: column(usual, 'firstAnswer'),
+      atMost: 0.33,
+      aim: 0.1,
+    },
     { name: 'Start to first page drawn, cold', unit: 'ms', samples: column(usual, 'firstPage'), atMost: 0.6, aim: 0.3 },
     { name: "Dev server's peak memory", unit: 'MB', samples: column(usual, 'memory'), atMost: 0.5, aim: 0.25 },
     { name: 'Ten times the pages: first page', unit: 'ms', samples: column(growth, 'firstPage'), atMost: 11 },
@@ -52,7 +62,8 @@ export async function packages(settings) {
   const names = settings.quick ? LARGE_PACKAGES.slice(-1) : LARGE_PACKAGES;
   const files = appFiles(pageCounts(settings)[0]);
   files['src/pages/index.js'] += names
-    .map((name, index) => `import * as library${index} from '${name}';\nwindow.library${index} = library${index};\n`).join('');
+    .map((name, index) => `import * as library${index} from '${name}';\nwindow.library${index} = library${index};\n`)
+    .join('');
   const samples = await takeTurns(await sigproAndVite(files, names), settings, coldStart);
   return [
     { name: `Start to first page, cold, with ${names.join(', ')}`, unit: 'ms', samples: column(samples, 'firstPage') },
@@ -64,21 +75,33 @@ export async function packages(settings) {
 export async function launcher(settings) {
   const { portableCli, files, environment } = await installablePackages(settings);
   const app = appFiles(pageCounts(settings)[0]);
-  const directory = makeFolder({ ...app, ...files, '.config/dotnet-tools.json': '{ "version": 1, "isRoot": true, "tools": {} }' });
+  const directory = makeFolder({
+    ...app,
+    ...files,
+    '.config/dotnet-tools.json': '{ "version": 1, "isRoot": true, "tools": {} }',
+  });
   await run({ command: ['dotnet', 'tool', 'install', 'SigPro.Cli'], directory, environment });
 
   const { sigpro, vite } = await sigproAndVite(app);
   const ours = {
-    'native': sigpro,
+    native: sigpro,
     'dotnet sigpro': sigproSide(directory, ['dotnet', 'sigpro'], environment),
-    'portable': sigproSide(makeFolder(app), portableCli),
+    portable: sigproSide(makeFolder(app), portableCli),
   };
-  const samples = await takeTurns({ ...ours, vite }, settings, async side => ({ ...await coldStart(side), build: await timeBuild(side) }));
+  const samples = await takeTurns({ ...ours, vite }, settings, async side => ({
+    ...(await coldStart(side)),
+    build: await timeBuild(side),
+  }));
   const measures = /** @type {const} */ ([
     ['firstAnswer', 'Start to first answer'],
     ['firstPage', 'Start to first page drawn, cold'],
     ['build', 'Production build'],
   ]);
   return measures.flatMap(([key, name]) =>
-    Object.keys(ours).map(side => ({ name, unit: 'ms', samples: column({ [side]: samples[side], vite: samples.vite }, key) })));
+    Object.keys(ours).map(side => ({
+      name,
+      unit: 'ms',
+      samples: column({ [side]: samples[side], vite: samples.vite }, key),
+    })),
+  );
 }

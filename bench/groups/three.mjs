@@ -21,10 +21,13 @@ export async function three(settings) {
   });
   for (const copy of copies) cpSync(inRepository('node_modules/three/src'), join(directory, copy), { recursive: true });
 
-  const sides = mapValues({
-    sigpro: [await nativeCli(), 'build', '--entry', 'entry.js', '--sourcemap', '--out', 'sigpro'],
-    esbuild: [ESBUILD, 'entry.js', '--bundle', '--format=esm', '--minify', '--sourcemap', '--outdir=esbuild'],
-  }, (command, name) => ({ build: { command, directory }, clean: () => remove(directory, [name, 'obj']) }));
+  const sides = mapValues(
+    {
+      sigpro: [await nativeCli(), 'build', '--entry', 'entry.js', '--sourcemap', '--out', 'sigpro'],
+      esbuild: [ESBUILD, 'entry.js', '--bundle', '--format=esm', '--minify', '--sourcemap', '--outdir=esbuild'],
+    },
+    (command, name) => ({ build: { command, directory }, clean: () => remove(directory, [name, 'obj']) }),
+  );
   const samples = await takeTurns(sides, settings, timeBuild);
 
   for (const name of Object.keys(sides)) {
@@ -33,10 +36,23 @@ export async function three(settings) {
     const check = `const { ${copies.at(-1)}: three } = await import(${JSON.stringify(bundle)}); console.log(new three.Vector3(3, 4, 0).length());`;
     const printed = await run({ command: [process.execPath, '--input-type=module', '-e', check], directory });
     assert.match(printed, /^5$/m, `The bundle of ${name} must run.`);
-    assert(files.some(file => file.endsWith('.js.map')), `${name} must write a source map.`);
+    assert(
+      files.some(file => file.endsWith('.js.map')),
+      `${name} must write a source map.`,
+    );
   }
   return [
-    { name: `three.js's src × ${copies.length}, minified, with source map`, unit: 'ms', samples, atMost: 1.5, aim: 0.8 },
-    { name: 'Gzip size of that bundle', unit: 'KB', samples: mapValues(sides, (_, name) => [gzipSize(join(directory, name), /\.js$/)]) },
+    {
+      name: `three.js's src × ${copies.length}, minified, with source map`,
+      unit: 'ms',
+      samples,
+      atMost: 1.5,
+      aim: 0.8,
+    },
+    {
+      name: 'Gzip size of that bundle',
+      unit: 'KB',
+      samples: mapValues(sides, (_, name) => [gzipSize(join(directory, name), /\.js$/)]),
+    },
   ];
 }

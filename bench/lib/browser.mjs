@@ -12,7 +12,8 @@ let browser;
 
 export function launchChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const executablePath = process.env.CHROMIUM ?? NAMES.flatMap(name => folders.map(folder => join(folder, name))).find(existsSync);
+  const executablePath =
+    process.env.CHROMIUM ?? NAMES.flatMap(name => folders.map(folder => join(folder, name))).find(existsSync);
   if (!executablePath) throw new Error('Chromium is not on PATH. Run ./build.sh test, or set CHROMIUM to its file.');
   const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1', '--no-proxy-server'];
   return chromium.launch({ executablePath, args });
@@ -27,7 +28,10 @@ export async function openTab() {
 }
 
 export async function closeBrowser() {
-  await browser?.then(open => open.close(), () => {});
+  await browser?.then(
+    open => open.close(),
+    () => {},
+  );
   browser = undefined;
 }
 

@@ -50,13 +50,15 @@ export async function openEditor(side) {
     /** The milliseconds from the save to the changed DOM. A reload of the page destroys the watcher, and so fails the run. */
     async edit() {
       const text = `edition-${++edition}`;
-      const skew = await tab.evaluate(clockOffset) - clockOffset();
+      const skew = (await tab.evaluate(clockOffset)) - clockOffset();
       const watcher = await tab.evaluateHandle(watchFor, { text, deadline: SAVE_DEADLINE });
       const saved = performance.now();
       writeFileSync(file, source.replace('edition-0', text));
-      const seen = await watcher.evaluate(({ seen }) => seen).catch(error => {
-        throw server.failure(`lost a save (${error.message})`);
-      });
+      const seen = await watcher
+        .evaluate(({ seen }) => seen)
+        .catch(error => {
+          throw server.failure(`lost a save (${error.message})`);
+        });
       await watcher.dispose();
       return seen + skew - saved;
     },

@@ -24,14 +24,16 @@ export function ratioOf({ ratio, samples = {} }) {
 }
 
 /** @param {Figure[]} figures */
-export const geometricMean = figures => Math.exp(figures.reduce((sum, figure) => sum + Math.log(ratioOf(figure)), 0) / figures.length);
+export const geometricMean = figures =>
+  Math.exp(figures.reduce((sum, figure) => sum + Math.log(ratioOf(figure)), 0) / figures.length);
 
 /**
  * @template T, U
  * @param {Record<string, T>} object
  * @param {(value: T, key: string) => U} map
  */
-export const mapValues = (object, map) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
+export const mapValues = (object, map) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
 
 /**
  * Measures each side once a round. A different side goes first each time, so that drift in the machine's speed falls on all alike.

@@ -1,4 +1,13 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -55,9 +64,10 @@ export function makeFolder(files = {}, packages = []) {
  * @param {string} directory
  * @param {RegExp} pattern
  */
-export const readAll = (directory, pattern) => readdirSync(directory, { recursive: true, encoding: 'utf8' })
-  .filter(name => pattern.test(name))
-  .map(name => readFileSync(join(directory, name)));
+export const readAll = (directory, pattern) =>
+  readdirSync(directory, { recursive: true, encoding: 'utf8' })
+    .filter(name => pattern.test(name))
+    .map(name => readFileSync(join(directory, name)));
 
 /**
  * The kilobytes that a browser fetches of a build, each file compressed by itself.

@@ -55,7 +55,7 @@ export function startProcess({ command: [file, ...args], directory, environment 
  */
 export async function run(launch) {
   const child = startProcess(launch);
-  if (await child.ended !== 0) throw child.failure('failed');
+  if ((await child.ended) !== 0) throw child.failure('failed');
   return child.output();
 }
 
@@ -67,7 +67,7 @@ export async function peakMemoryOfRun(launch) {
   const child = startProcess(launch);
   let peak = 0;
   for (; child.isRunning(); await sleep(2)) peak = Math.max(peak, memoryOf(child.id).peak);
-  if (await child.ended !== 0) throw child.failure('failed');
+  if ((await child.ended) !== 0) throw child.failure('failed');
   return peak;
 }
 
@@ -81,7 +81,8 @@ export function memoryOf(id) {
     const [now, peak = now] = WINDOWS ? windowsBytes(id) : process.platform === 'linux' ? linuxBytes(id) : macBytes(id);
     return { now: now / MEGABYTE, peak: peak / MEGABYTE };
   } catch (error) {
-    if (running.has(id) && !['ENOENT', 'ESRCH', undefined].includes(/** @type {NodeJS.ErrnoException} */ (error).code)) throw error;
+    if (running.has(id) && !['ENOENT', 'ESRCH', undefined].includes(/** @type {NodeJS.ErrnoException} */ (error).code))
+      throw error;
     return { now: 0, peak: 0 };
   }
 }
@@ -93,23 +94,37 @@ export function memoryOf(id) {
 function linuxBytes(id) {
   const status = readFileSync(`/proc/${id}/status`, 'utf8');
   const own = [/VmRSS:\s*(\d+)/, /VmHWM:\s*(\d+)/].map(pattern => Number(pattern.exec(status)?.[1] ?? 0) * 1024);
-  return childrenOf(id).map(linuxBytes).reduce((sum, child) => sum.map((bytes, index) => bytes + child[index]), own);
+  return childrenOf(id)
+    .map(linuxBytes)
+    .reduce((sum, child) => sum.map((bytes, index) => bytes + child[index]), own);
 }
 
 /** @param {number} id */
-const childrenOf = id => readdirSync(`/proc/${id}/task`).flatMap(thread => {
-  try {
-    return readFileSync(`/proc/${id}/task/${thread}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
-  } catch {
-    // The thread has ended.
-    return [];
-  }
-});
+const childrenOf = id =>
+  readdirSync(`/proc/${id}/task`).flatMap(thread => {
+    try {
+      return readFileSync(`/proc/${id}/task/${thread}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
+    } catch {
+      // The thread has ended.
+      return [];
+    }
+  });
 
 /** @param {number} id */
-const macBytes = id => [execFileSync('ps', ['-o', 'rss=', '-g', `${id}`], { encoding: 'utf8' })
-  .split('\n').reduce((sum, line) => sum + Number(line) * 1024, 0)];
+const macBytes = id => [
+  execFileSync('ps', ['-o', 'rss=', '-g', `${id}`], { encoding: 'utf8' })
+    .split('\n')
+    .reduce((sum, line) => sum + Number(line) * 1024, 0),
+];
 
 /** @param {number} id */
-const windowsBytes = id => execFileSync('powershell', ['-NoProfile', '-Command', `$p = Get-Process -Id ${id}; $p.WorkingSet64; $p.PeakWorkingSet64`])
-  .toString().trim().split(/\s+/).map(Number);
+const windowsBytes = id =>
+  execFileSync('powershell', [
+    '-NoProfile',
+    '-Command',
+    `$p = Get-Process -Id ${id}; $p.WorkingSet64; $p.PeakWorkingSet64`,
+  ])
+    .toString()
+    .trim()
+    .split(/\s+/)
+    .map(Number);

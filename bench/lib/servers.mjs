@@ -17,12 +17,13 @@ async function freePort() {
  * @param {string} url
  * @returns {Promise<boolean>}
  */
-const answers = url => new Promise(resolve => {
-  get(url, { agent: false, headers: { accept: 'text/html' }, timeout: DEADLINE })
-    .on('response', response => response.resume().on('end', () => resolve(response.statusCode === 200)))
-    .on('timeout', () => resolve(false))
-    .on('error', () => resolve(false));
-});
+const answers = url =>
+  new Promise(resolve => {
+    get(url, { agent: false, headers: { accept: 'text/html' }, timeout: DEADLINE })
+      .on('response', response => response.resume().on('end', () => resolve(response.statusCode === 200)))
+      .on('timeout', () => resolve(false))
+      .on('error', () => resolve(false));
+  });
 
 /**
  * Starts a dev server with nothing cached, and waits until it has sent the whole of index.html.
@@ -34,7 +35,7 @@ export async function startCold(side) {
   const url = `http://127.0.0.1:${port}/`;
   const started = performance.now();
   const server = startProcess(side.dev(port));
-  while (!await answers(url)) {
+  while (!(await answers(url))) {
     if (!server.isRunning() || performance.now() - started > DEADLINE) {
       await server.stop();
       throw server.failure('never answered');

@@ -50,7 +50,12 @@ export async function sigproAndVite(files, packages) {
   const config = readFileSync(inRepository('bench/vite/vite.config.mjs'), 'utf8');
   return {
     sigpro: sigproSide(makeFolder(files, packages), [await nativeCli()]),
-    vite: viteSide(makeFolder({ ...files, 'vite.config.mjs': config, 'package.json': '{ "private": true, "type": "module" }' }, packages)),
+    vite: viteSide(
+      makeFolder(
+        { ...files, 'vite.config.mjs': config, 'package.json': '{ "private": true, "type": "module" }' },
+        packages,
+      ),
+    ),
   };
 }
 

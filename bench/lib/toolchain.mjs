@@ -17,14 +17,18 @@ async function publishNative() {
   return join(directory, process.platform === 'win32' ? 'sigpro.exe' : 'sigpro');
 }
 
-export const nativeCli = async () => (process.env.SIGPRO_BENCH_CLI ? resolve(process.env.SIGPRO_BENCH_CLI) : (native ??= publishNative()));
+export const nativeCli = async () =>
+  process.env.SIGPRO_BENCH_CLI ? resolve(process.env.SIGPRO_BENCH_CLI) : (native ??= publishNative());
 
 /** @param {boolean} portableOnly */
 async function pack(portableOnly) {
   const directory = inRepository('artifacts/bench-packages');
   remove(directory, ['.']);
   console.error('Packing the NuGet packages...');
-  await run({ command: ['bash', 'scripts/pack.sh', directory, ...(portableOnly ? ['--portable'] : [])], directory: inRepository('') });
+  await run({
+    command: ['bash', 'scripts/pack.sh', directory, ...(portableOnly ? ['--portable'] : [])],
+    directory: inRepository(''),
+  });
   return directory;
 }
 
@@ -37,7 +41,14 @@ export async function installablePackages({ quick }) {
   const home = makeFolder();
   return {
     portableCli: ['dotnet', inRepository('artifacts/portable/sigpro.dll')],
-    files: { 'nuget.config': `<configuration><packageSources><clear /><add key="packed" value="${source}" /></packageSources></configuration>` },
-    environment: { DOTNET_CLI_HOME: home, NUGET_PACKAGES: join(home, 'packages'), DOTNET_NOLOGO: '1', DOTNET_CLI_TELEMETRY_OPTOUT: '1' },
+    files: {
+      'nuget.config': `<configuration><packageSources><clear /><add key="packed" value="${source}" /></packageSources></configuration>`,
+    },
+    environment: {
+      DOTNET_CLI_HOME: home,
+      NUGET_PACKAGES: join(home, 'packages'),
+      DOTNET_NOLOGO: '1',
+      DOTNET_CLI_TELEMETRY_OPTOUT: '1',
+    },
   };
 }

@@ -6,7 +6,8 @@ import { takeTurns } from '../lib/figures.mjs';
 
 const GROUPS = { table: ['sigpro', 'solid', 'dom'], signals: ['sigpro', 'alien-signals'] };
 
-const PAGE = '<!doctype html><style>table { width: 100%; table-layout: fixed } .selected { background: pink }</style><table></table>';
+const PAGE =
+  '<!doctype html><style>table { width: 100%; table-layout: fixed } .selected { background: pink }</style><table></table>';
 
 /** @param {string} group @param {string} side */
 async function bundle(group, side) {
@@ -42,7 +43,8 @@ export async function measureRuntime({ rounds, groups = Object.keys(GROUPS) }) {
         await tabs[side].addScriptTag({ content: await bundle(group, side) });
       }
       for (const figure of /** @type {string[]} */ (await tabs.sigpro.evaluate('Object.keys(cases)'))) {
-        const measure = async (/** @type {import('playwright-core').Page} */ tab) => Number(await tab.evaluate(`cases[${JSON.stringify(figure)}]()`));
+        const measure = async (/** @type {import('playwright-core').Page} */ tab) =>
+          Number(await tab.evaluate(`cases[${JSON.stringify(figure)}]()`));
         results.push({ figure, unit: 'ms', group, samples: await takeTurns(tabs, { rounds, warmUps: 2 }, measure) });
       }
       for (const tab of Object.values(tabs)) await tab.close();

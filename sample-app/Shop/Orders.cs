@@ -10,7 +10,8 @@ public sealed record Order(
     [property: Required, EmailAddress] string Email,
     [property: Required, StringLength(200)] string Address,
     bool Gift,
-    [property: Required, MinLength(1)] List<OrderLine> Lines);
+    [property: Required, MinLength(1)] List<OrderLine> Lines
+);
 
 public sealed record Receipt(int Number, decimal Total);
 
@@ -24,7 +25,8 @@ public sealed class OrderBook
     public Receipt? Place(Order order)
     {
         var prices = order.Lines.Select(line => Catalog.Find(line.PlantId)?.Price * line.Quantity).ToList();
-        if (prices.Contains(null)) return null;
+        if (prices.Contains(null))
+            return null;
         var number = Interlocked.Increment(ref lastNumber);
         orders[number] = order;
         return new(number, prices.Sum() ?? 0);

@@ -6,9 +6,15 @@ public static class ShopEndpoints
     {
         var api = app.MapGroup("/api");
         api.MapGet("/plants", () => Catalog.Plants);
-        api.MapGet("/plants/{id:int}", (int id) => Catalog.Find(id) is { } plant ? Results.Ok(plant) : Results.NotFound());
-        api.MapPost("/orders", (Order order, OrderBook book) => book.Place(order) is { } receipt
-            ? Results.Ok(receipt)
-            : Results.ValidationProblem(new Dictionary<string, string[]> { ["Lines"] = ["A plant in your basket is no longer sold."] }));
+        api.MapGet("/plants/{id:int}", (int id) =>
+            Catalog.Find(id) is { } plant ? Results.Ok(plant) : Results.NotFound()
+        );
+        api.MapPost("/orders", (Order order, OrderBook book) =>
+            book.Place(order) is { } receipt
+                ? Results.Ok(receipt)
+                : Results.ValidationProblem(
+                    new Dictionary<string, string[]> { ["Lines"] = ["A plant in your basket is no longer sold."] }
+                )
+        );
     }
 }

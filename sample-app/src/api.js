@@ -41,6 +41,11 @@ export const placeOrder = async order => {
   const options = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(order) };
   const response = await request('api/orders', options, 400);
   const answer = await response.json();
-  if (!response.ok) throw new Error(Object.values(answer.errors ?? {}).flat().join(' ') || answer.title);
+  if (!response.ok)
+    throw new Error(
+      Object.values(answer.errors ?? {})
+        .flat()
+        .join(' ') || answer.title,
+    );
   return answer;
 };

@@ -15,5 +15,7 @@ export const quantityOf = plantId => $lines().find(line => line.plant.id === pla
  */
 export function setQuantity(plant, quantity) {
   const lines = quantityOf(plant.id) ? $lines() : [...$lines(), { plant, quantity }];
-  $lines(lines.map(line => (line.plant.id === plant.id ? { plant, quantity } : line)).filter(line => line.quantity > 0));
+  $lines(
+    lines.map(line => (line.plant.id === plant.id ? { plant, quantity } : line)).filter(line => line.quantity > 0),
+  );
 }

@@ -16,7 +16,12 @@ internal interface IFrontEnd
 }
 
 /// <summary>Each list is in the order of loading.</summary>
-internal sealed record EntryUrls(IReadOnlyList<string> Scripts, IReadOnlyList<string> Styles, IReadOnlyList<string> Preloads, string? Client = null);
+internal sealed record EntryUrls(
+    IReadOnlyList<string> Scripts,
+    IReadOnlyList<string> Styles,
+    IReadOnlyList<string> Preloads,
+    string? Client = null
+);
 
 /// <summary>Hands the front end to the tag helpers, so that an app has no services to register.</summary>
 internal sealed record SigProFeature(IFrontEnd FrontEnd, SigProOptions Options);

@@ -31,8 +31,10 @@ public static class SigProApplicationBuilderExtensions
         var services = app.ApplicationServices;
         var environment = services.GetRequiredService<IWebHostEnvironment>();
         // Until the app is published its bundle is under obj/, where the host looks by itself only in Development.
-        if (!environment.IsDevelopment()) StaticWebAssetsLoader.UseStaticWebAssets(environment, services.GetRequiredService<IConfiguration>());
-        if (app is IEndpointRouteBuilder endpoints && environment.WebRootFileProvider is not NullFileProvider) endpoints.MapStaticAssets();
+        if (!environment.IsDevelopment())
+            StaticWebAssetsLoader.UseStaticWebAssets(environment, services.GetRequiredService<IConfiguration>());
+        if (app is IEndpointRouteBuilder endpoints && environment.WebRootFileProvider is not NullFileProvider)
+            endpoints.MapStaticAssets();
 
         IFrontEnd frontEnd = new BundledFrontEnd(environment);
         if (environment.IsDevelopment() && options.UseDevServer && DevServerLauncher.Create(services) is { } launcher)

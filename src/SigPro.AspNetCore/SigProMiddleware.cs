@@ -13,28 +13,38 @@ internal sealed class SigProMiddleware(RequestDelegate next, SigProFeature featu
     {
         context.Features.Set(feature);
         var method = context.Request.Method;
-        return HttpMethods.IsGet(method) || HttpMethods.IsHead(method) || HttpMethods.IsConnect(method) ? Answer(context) : next(context);
+        return HttpMethods.IsGet(method) || HttpMethods.IsHead(method) || HttpMethods.IsConnect(method)
+            ? Answer(context)
+            : next(context);
     }
 
     private async Task Answer(HttpContext context)
     {
-        if (context.Request.Path == "/index.html" && await TrySendIndex(context)) return;
-        if (await feature.FrontEnd.TryServe(context)) return;
+        if (context.Request.Path == "/index.html" && await TrySendIndex(context))
+            return;
+        if (await feature.FrontEnd.TryServe(context))
+            return;
 
         // The rest of the pipeline comes first, so that whatever the app answers keeps its answer.
         await next(context);
-        var unanswered = context.GetEndpoint() is null && context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound };
-        if (unanswered && routes.MayBeOne(context.Request)) await TrySendIndex(context);
+        var unanswered =
+            context.GetEndpoint() is null
+            && context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound };
+        if (unanswered && routes.MayBeOne(context.Request))
+            await TrySendIndex(context);
     }
 
     private async Task<bool> TrySendIndex(HttpContext context)
     {
-        if (await feature.FrontEnd.ReadIndex(context) is not { } html) return false;
+        if (await feature.FrontEnd.ReadIndex(context) is not { } html)
+            return false;
         var request = context.Request;
         var root = request.PathBase.ToUriComponent() + "/";
         // At the root itself a <base> would change nothing, but for turning "#/page" links into page loads when there is a query.
         var needsBase = request.PathBase.HasValue || request.Path.Value?.LastIndexOf('/') > 0;
-        var body = Encoding.UTF8.GetBytes(IndexPage.Adapt(html, root, needsBase, feature.Options.Nonce?.Invoke(context)));
+        var body = Encoding.UTF8.GetBytes(
+            IndexPage.Adapt(html, root, needsBase, feature.Options.Nonce?.Invoke(context))
+        );
 
         context.Response.StatusCode = StatusCodes.Status200OK;
         context.Response.Headers.CacheControl = "no-cache";

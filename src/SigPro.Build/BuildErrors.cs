@@ -32,6 +32,12 @@ internal static class BuildErrors
     /// <summary>The .NET SDK cannot publish a file whose name holds a semicolon, or an escape such as "%20". Rename it.</summary>
     public const int AssetName = 7008;
 
-    public static void Report(this TaskLoggingHelper log, int number, string message, string? file = null, int line = 0, int column = 0) =>
-        log.LogError(null, $"SIG{number}", null, file, line, column, 0, 0, "{0}", message);
+    public static void Report(
+        this TaskLoggingHelper log,
+        int number,
+        string message,
+        string? file = null,
+        int line = 0,
+        int column = 0
+    ) => log.LogError(null, $"SIG{number}", null, file, line, column, 0, 0, "{0}", message);
 }

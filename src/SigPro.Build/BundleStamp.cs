@@ -23,8 +23,10 @@ internal sealed class BundleStamp(string stateDirectory, string outputDirectory)
     public static string FileState(string path)
     {
         var file = new FileInfo(path);
-        if (!file.Exists) return $"{path} {(Directory.Exists(path) ? "folder" : "absent")}";
-        if ((file.Attributes & FileAttributes.ReparsePoint) == 0) return $"{path} {file.Length} {file.LastWriteTimeUtc.Ticks}";
+        if (!file.Exists)
+            return $"{path} {(Directory.Exists(path) ? "folder" : "absent")}";
+        if ((file.Attributes & FileAttributes.ReparsePoint) == 0)
+            return $"{path} {file.Length} {file.LastWriteTimeUtc.Ticks}";
 
         // A link's own size and time say nothing of its target.
         try
@@ -56,25 +58,45 @@ internal sealed class BundleStamp(string stateDirectory, string outputDirectory)
         File.WriteAllLines(Path.Combine(stateDirectory, "files.txt"), files);
 
         // A file that was saved while the CLI ran may have been read before that.
-        var savedMeanwhile = files.Select(File.GetLastWriteTimeUtc).Any(time => time > started && time <= DateTime.UtcNow);
-        if (!savedMeanwhile) File.WriteAllText(StampFile, stamp);
+        var savedMeanwhile = files
+            .Select(File.GetLastWriteTimeUtc)
+            .Any(time => time > started && time <= DateTime.UtcNow);
+        if (!savedMeanwhile)
+            File.WriteAllText(StampFile, stamp);
     }
 
     // The build itself makes bin and obj, after the first bundle.
-    private static string Listing(string directory) => !Directory.Exists(directory) ? "absent" : string.Join(
-        "/",
-        Directory.GetFileSystemEntries(directory)
-            .Where(entry => Path.GetFileName(entry) is not ("bin" or "obj" or ".vs") || Directory.GetFiles(directory, "*proj").Length == 0)
-            .OrderBy(entry => entry, StringComparer.Ordinal));
+    private static string Listing(string directory) =>
+        !Directory.Exists(directory)
+            ? "absent"
+            : string.Join(
+                "/",
+                Directory
+                    .GetFileSystemEntries(directory)
+                    .Where(entry =>
+                        Path.GetFileName(entry) is not ("bin" or "obj" or ".vs")
+                        || Directory.GetFiles(directory, "*proj").Length == 0
+                    )
+                    .OrderBy(entry => entry, StringComparer.Ordinal)
+            );
 
     private IEnumerable<(string Kind, string Path)> Inputs() =>
-        File.ReadLines(InputsFile).Select(line => line.Split([' '], 2)).Where(parts => parts.Length == 2).Select(parts => (parts[0], parts[1]));
+        File.ReadLines(InputsFile)
+            .Select(line => line.Split([' '], 2))
+            .Where(parts => parts.Length == 2)
+            .Select(parts => (parts[0], parts[1]));
 
     private string Compute(IEnumerable<string> settings)
     {
-        var outputs = Directory.Exists(outputDirectory) ? Directory.GetFiles(outputDirectory, "*", SearchOption.AllDirectories) : [];
-        return Hash(settings
-            .Concat(Inputs().Select(input => input.Kind == "directory" ? Listing(input.Path) : FileState(input.Path)))
-            .Concat(outputs.OrderBy(file => file, StringComparer.Ordinal).Select(FileState)));
+        var outputs = Directory.Exists(outputDirectory)
+            ? Directory.GetFiles(outputDirectory, "*", SearchOption.AllDirectories)
+            : [];
+        return Hash(
+            settings
+                .Concat(
+                    Inputs().Select(input => input.Kind == "directory" ? Listing(input.Path) : FileState(input.Path))
+                )
+                .Concat(outputs.OrderBy(file => file, StringComparer.Ordinal).Select(FileState))
+        );
     }
 }

@@ -43,10 +43,15 @@ public abstract class CliTask : ToolTask
     public override bool Execute()
     {
         var candidates = Candidates.ToList();
-        cli = candidates.FirstOrDefault(candidate => candidate == candidates[candidates.Count - 1] || Starts(candidate));
+        cli = candidates.FirstOrDefault(candidate =>
+            candidate == candidates[candidates.Count - 1] || Starts(candidate)
+        );
         if (cli is null)
         {
-            Log.Report(BuildErrors.CliMissing, $"The SigPro CLI is not at {string.Join(" or ", Cli.Select(item => item.ItemSpec))}.");
+            Log.Report(
+                BuildErrors.CliMissing,
+                $"The SigPro CLI is not at {string.Join(" or ", Cli.Select(item => item.ItemSpec))}."
+            );
             return false;
         }
         diagnostics = new DiagnosticReader(Log, Root);
@@ -60,19 +65,22 @@ public abstract class CliTask : ToolTask
     protected override string GenerateFullPathToTool() => IsAssembly(cli!) ? DotNetHost : cli!;
 
     /// <inheritdoc/>
-    protected override string GenerateCommandLineCommands() => CommandLine.Join(IsAssembly(cli!) ? Arguments.Prepend(cli!) : Arguments);
+    protected override string GenerateCommandLineCommands() =>
+        CommandLine.Join(IsAssembly(cli!) ? Arguments.Prepend(cli!) : Arguments);
 
     /// <inheritdoc/>
     protected override string GetWorkingDirectory() => Root;
 
     /// <inheritdoc/>
-    protected override void LogEventsFromTextOutput(string singleLine, MessageImportance messageImportance) => diagnostics!.Read(singleLine);
+    protected override void LogEventsFromTextOutput(string singleLine, MessageImportance messageImportance) =>
+        diagnostics!.Read(singleLine);
 
     /// <inheritdoc/>
     protected override bool HandleTaskExecutionErrors()
     {
         diagnostics!.Flush();
-        if (!Log.HasLoggedErrors) Log.Report(BuildErrors.CliFailed, $"sigpro ended with exit code {ExitCode}.\n{diagnostics.OtherOutput}");
+        if (!Log.HasLoggedErrors)
+            Log.Report(BuildErrors.CliFailed, $"sigpro ended with exit code {ExitCode}.\n{diagnostics.OtherOutput}");
         return false;
     }
 
@@ -83,13 +91,15 @@ public abstract class CliTask : ToolTask
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(executable, "--version")
-            {
-                UseShellExecute = false,
-                CreateNoWindow = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            });
+            using var process = Process.Start(
+                new ProcessStartInfo(executable, "--version")
+                {
+                    UseShellExecute = false,
+                    CreateNoWindow = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            );
             process.WaitForExit();
             return process.ExitCode == 0;
         }

@@ -14,7 +14,8 @@ internal static class CommandLine
         var backslashes = 0;
         foreach (var character in argument)
         {
-            if (character == '"') quoted.Append('\\', backslashes + 1);
+            if (character == '"')
+                quoted.Append('\\', backslashes + 1);
             backslashes = character == '\\' ? backslashes + 1 : 0;
             quoted.Append(character);
         }

@@ -13,7 +13,8 @@ namespace SigPro.Build;
 internal sealed class DiagnosticReader(TaskLoggingHelper log, string root)
 {
     private static readonly Regex Heading = new(
-        @"^(?:(?<file>\S.*?)(?:\((?<line>\d+),(?<column>\d+)\))? ?: )?(?<severity>error|warning) (?<code>SIG\d+): (?<text>.*)$");
+        @"^(?:(?<file>\S.*?)(?:\((?<line>\d+),(?<column>\d+)\))? ?: )?(?<severity>error|warning) (?<code>SIG\d+): (?<text>.*)$"
+    );
 
     private readonly StringBuilder message = new();
     private readonly StringBuilder otherOutput = new();
@@ -41,11 +42,18 @@ internal sealed class DiagnosticReader(TaskLoggingHelper log, string root)
 
     public void Flush()
     {
-        if (open is null) return;
-        var (code, line, column) = (open.Groups["code"].Value, Number(open.Groups["line"]), Number(open.Groups["column"]));
+        if (open is null)
+            return;
+        var (code, line, column) = (
+            open.Groups["code"].Value,
+            Number(open.Groups["line"]),
+            Number(open.Groups["column"])
+        );
         var file = FullPath(open.Groups["file"].Value);
-        if (open.Groups["severity"].Value == "error") log.LogError(null, code, null, file, line, column, 0, 0, "{0}", message.ToString());
-        else log.LogWarning(null, code, null, file, line, column, 0, 0, "{0}", message.ToString());
+        if (open.Groups["severity"].Value == "error")
+            log.LogError(null, code, null, file, line, column, 0, 0, "{0}", message.ToString());
+        else
+            log.LogWarning(null, code, null, file, line, column, 0, 0, "{0}", message.ToString());
         open = null;
         message.Clear();
     }
@@ -54,7 +62,10 @@ internal sealed class DiagnosticReader(TaskLoggingHelper log, string root)
 
     private string? FullPath(string file)
     {
-        if (file is "" or "sigpro") return null;
-        return file.IndexOfAny(Path.GetInvalidPathChars()) >= 0 ? file : Path.Combine(root, file.Replace('/', Path.DirectorySeparatorChar));
+        if (file is "" or "sigpro")
+            return null;
+        return file.IndexOfAny(Path.GetInvalidPathChars()) >= 0
+            ? file
+            : Path.Combine(root, file.Replace('/', Path.DirectorySeparatorChar));
     }
 }

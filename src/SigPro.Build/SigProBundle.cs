@@ -31,13 +31,20 @@ public sealed class SigProBundle : CliTask
 
     /// <inheritdoc/>
     protected override IEnumerable<string> Arguments =>
-    [
-        "build", ".", "--out", OutputDirectory, "--default-base", "./", "--inputs", Stamp.InputsFile,
-        .. Entries.SelectMany(entry => new[] { "--also-entry", "./" + entry.ItemSpec.Replace('\\', '/') }),
-        .. string.IsNullOrEmpty(Mode) ? [] : new[] { "--mode", Mode! },
-        .. Minify ? [] : new[] { "--no-minify" },
-        .. SourceMaps ? new[] { "--sourcemap" } : [],
-    ];
+        [
+            "build",
+            ".",
+            "--out",
+            OutputDirectory,
+            "--default-base",
+            "./",
+            "--inputs",
+            Stamp.InputsFile,
+            .. Entries.SelectMany(entry => new[] { "--also-entry", "./" + entry.ItemSpec.Replace('\\', '/') }),
+            .. string.IsNullOrEmpty(Mode) ? [] : new[] { "--mode", Mode! },
+            .. Minify ? [] : new[] { "--no-minify" },
+            .. SourceMaps ? new[] { "--sourcemap" } : [],
+        ];
 
     private BundleStamp Stamp => new(StateDirectory, OutputDirectory);
 
@@ -52,21 +59,27 @@ public sealed class SigProBundle : CliTask
             return true;
         }
         var started = stamp.Begin();
-        if (!base.Execute()) return false;
+        if (!base.Execute())
+            return false;
         stamp.Complete(settings, started);
         Bundled = true;
         return true;
     }
 
     // The portable CLI is several assemblies, and any of them may be the one that changed.
-    private static IEnumerable<string> CliState(string cli) => Directory.GetFiles(Path.GetDirectoryName(cli), "*.dll")
-        .Append(cli)
-        .OrderBy(file => file, StringComparer.Ordinal)
-        .Select(BundleStamp.FileState);
+    private static IEnumerable<string> CliState(string cli) =>
+        Directory
+            .GetFiles(Path.GetDirectoryName(cli), "*.dll")
+            .Append(cli)
+            .OrderBy(file => file, StringComparer.Ordinal)
+            .Select(BundleStamp.FileState);
 
     // These reach the bundle through import.meta.env.
-    private static IEnumerable<string> BrowserVariables() => Environment.GetEnvironmentVariables().Keys.Cast<string>()
-        .Where(name => name.StartsWith("SIGPRO_", StringComparison.Ordinal))
-        .OrderBy(name => name, StringComparer.Ordinal)
-        .Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}");
+    private static IEnumerable<string> BrowserVariables() =>
+        Environment
+            .GetEnvironmentVariables()
+            .Keys.Cast<string>()
+            .Where(name => name.StartsWith("SIGPRO_", StringComparison.Ordinal))
+            .OrderBy(name => name, StringComparer.Ordinal)
+            .Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}");
 }

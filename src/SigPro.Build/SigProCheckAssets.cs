@@ -26,17 +26,22 @@ public sealed class SigProCheckAssets : Microsoft.Build.Utilities.Task
     public override bool Execute()
     {
         // Routes ignore letter case on every system.
-        var others = OtherAssets.ToLookup(asset => FingerprintPlace.Replace(PathOf(asset), ""), StringComparer.OrdinalIgnoreCase);
+        var others = OtherAssets.ToLookup(
+            asset => FingerprintPlace.Replace(PathOf(asset), ""),
+            StringComparer.OrdinalIgnoreCase
+        );
         foreach (var path in Files.Select(PathOf))
         {
             if (others[path].FirstOrDefault() is { } other)
             {
-                var message = $"This file and the front end's {SourceOf(path) ?? path} would both be served as \"{path}\". Delete or rename one.";
+                var message =
+                    $"This file and the front end's {SourceOf(path) ?? path} would both be served as \"{path}\". Delete or rename one.";
                 Log.Report(BuildErrors.AssetConflict, message, other.GetMetadata("FullPath"));
             }
             else if (Misread.Match(path) is { Success: true } part)
             {
-                var message = $"The .NET SDK cannot publish \"{path}\", because of the \"{part.Value}\" in its name. Rename the file.";
+                var message =
+                    $"The .NET SDK cannot publish \"{path}\", because of the \"{part.Value}\" in its name. Rename the file.";
                 Log.Report(BuildErrors.AssetName, message, SourceOf(path));
             }
         }
@@ -46,5 +51,7 @@ public sealed class SigProCheckAssets : Microsoft.Build.Utilities.Task
     private static string PathOf(ITaskItem asset) => asset.GetMetadata("RelativePath").Replace('\\', '/');
 
     private string? SourceOf(string path) =>
-        new[] { Path.Combine(Root, "public", path), Path.Combine(Root, path) }.Select(Path.GetFullPath).FirstOrDefault(File.Exists);
+        new[] { Path.Combine(Root, "public", path), Path.Combine(Root, path) }
+            .Select(Path.GetFullPath)
+            .FirstOrDefault(File.Exists);
 }

@@ -21,7 +21,8 @@ public sealed class SigProCopyTypes : Microsoft.Build.Utilities.Task
         {
             var target = Path.Combine(Destination, file.GetMetadata("RecursiveDir"), Path.GetFileName(file.ItemSpec));
             var text = File.ReadAllText(file.GetMetadata("FullPath"));
-            if (File.Exists(target) && File.ReadAllText(target) == text) continue;
+            if (File.Exists(target) && File.ReadAllText(target) == text)
+                continue;
             Directory.CreateDirectory(Path.GetDirectoryName(target));
             File.WriteAllText(target, text);
         }

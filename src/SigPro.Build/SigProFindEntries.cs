@@ -10,7 +10,8 @@ public sealed class SigProFindEntries : Microsoft.Build.Utilities.Task
     // This is a search, not a parser: it only has to step over Razor comments, and over values that are computed with "@".
     private static readonly Regex Mention = new(
         """@\*.*?\*@|(?<=\s)sigpro-(?:src|href)\s*=\s*(?:"(?<path>[^"@]+)"|'(?<path>[^'@]+)'|(?<path>[^\s"'@>]+?)(?=\s|/?>))""",
-        RegexOptions.Singleline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        RegexOptions.Singleline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
 
     /// <summary>The project's .cshtml files.</summary>
     public ITaskItem[] Views { get; set; } = [];
@@ -42,9 +43,16 @@ public sealed class SigProFindEntries : Microsoft.Build.Utilities.Task
     private IEnumerable<string> EntriesOf(string view)
     {
         var text = File.ReadAllText(view);
-        foreach (var path in Mention.Matches(text).Cast<Match>().Select(match => match.Groups["path"]).Where(path => path.Success))
+        foreach (
+            var path in Mention
+                .Matches(text)
+                .Cast<Match>()
+                .Select(match => match.Groups["path"])
+                .Where(path => path.Success)
+        )
         {
-            if (OwnEntry(path.Value) is not { } entry) continue;
+            if (OwnEntry(path.Value) is not { } entry)
+                continue;
             if (File.Exists(Root + Path.DirectorySeparatorChar + entry))
             {
                 yield return entry;
@@ -61,7 +69,8 @@ public sealed class SigProFindEntries : Microsoft.Build.Utilities.Task
     {
         var path = SourcePath.Normalize(written);
         var prefix = BasePath.Trim('/') + "/";
-        if (prefix == "/") return path.StartsWith(SourcePath.LibraryPrefix, StringComparison.Ordinal) ? null : path;
+        if (prefix == "/")
+            return path.StartsWith(SourcePath.LibraryPrefix, StringComparison.Ordinal) ? null : path;
         return path.StartsWith(prefix, StringComparison.Ordinal) ? path.Substring(prefix.Length) : null;
     }
 }

@@ -24,11 +24,16 @@ public sealed class SigProListOutput : Microsoft.Build.Utilities.Task
     /// <inheritdoc/>
     public override bool Execute()
     {
-        if (!Directory.Exists(OutputDirectory)) return true;
-        Files = [.. Directory.GetFiles(OutputDirectory, "*", SearchOption.AllDirectories)
-            .Where(file => !Path.GetFileName(file).StartsWith(".sigpro-", StringComparison.Ordinal))
-            .OrderBy(file => file, StringComparer.Ordinal)
-            .Select(Describe)];
+        if (!Directory.Exists(OutputDirectory))
+            return true;
+        Files =
+        [
+            .. Directory
+                .GetFiles(OutputDirectory, "*", SearchOption.AllDirectories)
+                .Where(file => !Path.GetFileName(file).StartsWith(".sigpro-", StringComparison.Ordinal))
+                .OrderBy(file => file, StringComparer.Ordinal)
+                .Select(Describe),
+        ];
         return true;
     }
 
@@ -36,7 +41,8 @@ public sealed class SigProListOutput : Microsoft.Build.Utilities.Task
     {
         var relative = file.Substring(OutputDirectory.Length + 1).Replace(Path.DirectorySeparatorChar, '/');
         // public/assets/site-settings.json looks hashed and is not; and a source map changes with comments that leave its chunk's name alone.
-        var immutable = HashedName.IsMatch(relative)
+        var immutable =
+            HashedName.IsMatch(relative)
             && !relative.EndsWith(".map", StringComparison.Ordinal)
             && !File.Exists(Path.Combine(Root, "public", relative));
         var item = new TaskItem(Escape(file));

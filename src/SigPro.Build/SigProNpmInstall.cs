@@ -31,22 +31,26 @@ public sealed class SigProNpmInstall : ToolTask
     {
         // Every installed package has a key that holds this, so a lock file without it needs no Node.
         var lockText = File.ReadAllText(LockFile);
-        if (!lockText.Contains("node_modules/") && !lockText.Contains("\"dependencies\"")) return true;
+        if (!lockText.Contains("node_modules/") && !lockText.Contains("\"dependencies\""))
+            return true;
 
         var hash = BundleStamp.Hash([lockText]);
         using var turn = FolderLock.Take(Path.Combine(Root, "obj", "sigpro"), "npm");
-        if (File.Exists(StampFile) && File.ReadAllText(StampFile) == hash) return true;
-        if (!InstalledByHand() && !Install()) return false;
+        if (File.Exists(StampFile) && File.ReadAllText(StampFile) == hash)
+            return true;
+        if (!InstalledByHand() && !Install())
+            return false;
         Directory.CreateDirectory(Path.GetDirectoryName(StampFile));
         File.WriteAllText(StampFile, hash);
         return true;
     }
 
     /// <inheritdoc/>
-    protected override string? GenerateFullPathToTool() => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split([Path.PathSeparator], StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => folder.Trim('"') + Path.DirectorySeparatorChar + ToolName)
-        .FirstOrDefault(File.Exists);
+    protected override string? GenerateFullPathToTool() =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split([Path.PathSeparator], StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => folder.Trim('"') + Path.DirectorySeparatorChar + ToolName)
+            .FirstOrDefault(File.Exists);
 
     /// <inheritdoc/>
     // Libraries that get bundled are often devDependencies, which NODE_ENV=production would leave out.
@@ -74,7 +78,9 @@ public sealed class SigProNpmInstall : ToolTask
     {
         var record = new FileInfo(Path.Combine(Root, "node_modules", ".package-lock.json"));
         var newerThanOurs = !File.Exists(StampFile) || record.LastWriteTimeUtc > File.GetLastWriteTimeUtc(StampFile);
-        return record.Exists && newerThanOurs && record.LastWriteTimeUtc >= File.GetLastWriteTimeUtc(LockFile).AddSeconds(-1);
+        return record.Exists
+            && newerThanOurs
+            && record.LastWriteTimeUtc >= File.GetLastWriteTimeUtc(LockFile).AddSeconds(-1);
     }
 
     private bool Install()
@@ -87,8 +93,9 @@ public sealed class SigProNpmInstall : ToolTask
         Log.Report(
             BuildErrors.NpmMissing,
             "node_modules is missing or older than package-lock.json, and npm is not on PATH. Install Node.js, "
-            + "or install the packages another way and set the SigProNpmInstall property to false.",
-            LockFile);
+                + "or install the packages another way and set the SigProNpmInstall property to false.",
+            LockFile
+        );
         return false;
     }
 }

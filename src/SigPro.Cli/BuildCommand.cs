@@ -14,19 +14,36 @@ internal static class BuildCommand
     public static Command Create()
     {
         var root = new RootArgument();
-        var output = new Option<string>("--out") { Description = "The output folder. [default: ROOT/dist]", HelpName = "DIR" };
-        var baseUrl = new Option<string>("--base") { Description = "What URLs start with: /path/, ./ or a CDN's address.", HelpName = "PATH" };
+        var output = new Option<string>("--out")
+        {
+            Description = "The output folder. [default: ROOT/dist]",
+            HelpName = "DIR",
+        };
+        var baseUrl = new Option<string>("--base")
+        {
+            Description = "What URLs start with: /path/, ./ or a CDN's address.",
+            HelpName = "PATH",
+        };
         var entries = new Option<string[]>("--entry")
         {
             Description = "Builds this file of ROOT instead of index.html, and keeps its exports. Can be repeated.",
             HelpName = "FILE",
         };
-        var mode = new Option<string>("--mode") { Description = "Chooses the env files. [default: production]", HelpName = "NAME" };
+        var mode = new Option<string>("--mode")
+        {
+            Description = "Chooses the env files. [default: production]",
+            HelpName = "NAME",
+        };
         var noMinify = new Option<bool>("--no-minify") { Description = "Keeps the output readable." };
         var sourceMap = new Option<bool>("--sourcemap") { Description = "Writes a source map beside each script." };
-        var report = new Option<bool>("--report") { Description = $"Writes {SizeReport.FileName}, a treemap of the chunks." };
-        var format = new Option<string>("--format") { Description = "ES modules, or one classic script. [default: esm]" }
-            .AcceptOnlyFromAmong("esm", "iife");
+        var report = new Option<bool>("--report")
+        {
+            Description = $"Writes {SizeReport.FileName}, a treemap of the chunks.",
+        };
+        var format = new Option<string>("--format")
+        {
+            Description = "ES modules, or one classic script. [default: esm]",
+        }.AcceptOnlyFromAmong("esm", "iife");
         // These three are how the MSBuild tasks talk to us.
         var moreEntries = new Option<string[]>("--also-entry") { Hidden = true };
         var defaultBase = new Option<string>("--default-base") { Hidden = true };
@@ -34,11 +51,23 @@ internal static class BuildCommand
 
         var command = new Command("build", "Bundles the project for production.")
         {
-            root, output, baseUrl, entries, mode, noMinify, sourceMap, report, format, moreEntries, defaultBase, inputs,
+            root,
+            output,
+            baseUrl,
+            entries,
+            mode,
+            noMinify,
+            sourceMap,
+            report,
+            format,
+            moreEntries,
+            defaultBase,
+            inputs,
         };
         output.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: "" }]) result.AddError("--out needs a folder.");
+            if (result.Tokens is [{ Value: "" }])
+                result.AddError("--out needs a folder.");
         });
         command.SetAction(parsed =>
         {
@@ -65,7 +94,8 @@ internal static class BuildCommand
                 Terminal.WriteFile(list, string.Concat(build.DescribeInputs().Select(line => $"{line}\n")), bag);
 
             var exitCode = Terminal.Report(bag);
-            if (sizes is not null) Console.Out.Write(Summary(build, sizes, clock.Elapsed));
+            if (sizes is not null)
+                Console.Out.Write(Summary(build, sizes, clock.Elapsed));
             return exitCode;
         });
         return command;
@@ -73,15 +103,23 @@ internal static class BuildCommand
 
     private static string Summary(ProjectBuild build, IReadOnlyList<FileSize> sizes, TimeSpan time)
     {
-        static string Kilobytes(int? bytes) => bytes is null ? "" : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1000.0:N2} kB");
+        static string Kilobytes(int? bytes) =>
+            bytes is null ? "" : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1000.0:N2} kB");
         var width = sizes.Select(size => size.File.Name.Length).DefaultIfEmpty().Max();
         var text = new StringBuilder();
-        void Row(string name, string raw, string gzip) => text.AppendLine($"{name.PadRight(width)} {raw,12} {gzip,12}".TrimEnd());
+        void Row(string name, string raw, string gzip) =>
+            text.AppendLine($"{name.PadRight(width)} {raw, 12} {gzip, 12}".TrimEnd());
 
         Row("File", "Size", "Gzip");
         var byKindAndSize = sizes.OrderByDescending(size => size.File.Kind).ThenBy(size => size.File.Bytes.Length);
-        foreach (var (file, gzip) in byKindAndSize) Row(file.Name, Kilobytes(file.Bytes.Length), Kilobytes(gzip));
-        if (build.Report) text.Append("Report: ").AppendLine(Terminal.Show(FilePath.Child(build.Directory, SizeReport.FileName)));
-        return text.AppendLine(CultureInfo.InvariantCulture, $"Built {Terminal.Show(build.Directory)} in {time.TotalMilliseconds:0} ms").ToString();
+        foreach (var (file, gzip) in byKindAndSize)
+            Row(file.Name, Kilobytes(file.Bytes.Length), Kilobytes(gzip));
+        if (build.Report)
+            text.Append("Report: ").AppendLine(Terminal.Show(FilePath.Child(build.Directory, SizeReport.FileName)));
+        return text.AppendLine(
+                CultureInfo.InvariantCulture,
+                $"Built {Terminal.Show(build.Directory)} in {time.TotalMilliseconds:0} ms"
+            )
+            .ToString();
     }
 }

@@ -13,7 +13,10 @@ internal static class BuildMemory
     public static void PutOffCollection()
     {
         // This figure respects the limit of a container.
-        var size = Math.Min(MostUncollected, Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, MemoryCap.Bytes) / 6);
+        var size = Math.Min(
+            MostUncollected,
+            Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, MemoryCap.Bytes) / 6
+        );
         try
         {
             GC.TryStartNoGCRegion(size, lohSize: size / 3);

@@ -9,17 +9,36 @@ internal static class DevCommand
     {
         var noBackend = new Option<bool>("--no-backend") { Description = "Do not start the ASP.NET Core project." };
         var poll = new Option<bool>("--poll") { Description = "Find changes by polling, for Docker and WSL mounts." };
-        var mode = new Option<string?>("--mode") { Description = "Chooses the .env files. The default is development.", HelpName = "NAME" };
-        var command = new ServerCommand("dev", "Serves the project from its sources, with hot reload.") { noBackend, poll, mode };
+        var mode = new Option<string?>("--mode")
+        {
+            Description = "Chooses the .env files. The default is development.",
+            HelpName = "NAME",
+        };
+        var command = new ServerCommand("dev", "Serves the project from its sources, with hot reload.")
+        {
+            noBackend,
+            poll,
+            mode,
+        };
         command.Validators.Add(result =>
         {
             if (result.GetResult(noBackend) is { Implicit: false } && result.GetResult(command.Backend) is not null)
                 result.AddError("Give --backend or --no-backend, not both.");
         });
-        command.SetServer((parsed, root, server, log) =>
-            DevHost.Run(
-                new(root, server, parsed.GetValue(command.Backend), parsed.GetValue(noBackend), parsed.GetValue(poll), parsed.GetValue(mode)),
-                log));
+        command.SetServer(
+            (parsed, root, server, log) =>
+                DevHost.Run(
+                    new(
+                        root,
+                        server,
+                        parsed.GetValue(command.Backend),
+                        parsed.GetValue(noBackend),
+                        parsed.GetValue(poll),
+                        parsed.GetValue(mode)
+                    ),
+                    log
+                )
+        );
         return command;
     }
 }

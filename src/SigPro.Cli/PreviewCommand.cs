@@ -8,10 +8,19 @@ internal static class PreviewCommand
 {
     public static Command Create()
     {
-        var output = new Option<string?>("--out") { Description = "The folder that the build wrote.", HelpName = "DIR" };
+        var output = new Option<string?>("--out")
+        {
+            Description = "The folder that the build wrote.",
+            HelpName = "DIR",
+        };
         var command = new ServerCommand("preview", "Serves the last build.") { output };
-        command.SetServer((parsed, root, server, log) =>
-            PreviewHost.Run(new(root, server, parsed.GetValue(command.Backend), FolderOf(parsed.GetValue(output))), log));
+        command.SetServer(
+            (parsed, root, server, log) =>
+                PreviewHost.Run(
+                    new(root, server, parsed.GetValue(command.Backend), FolderOf(parsed.GetValue(output))),
+                    log
+                )
+        );
         return command;
     }
 

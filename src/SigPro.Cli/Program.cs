@@ -3,7 +3,8 @@ using System.Text;
 using SigPro.Cli;
 
 // MSBuild and CI read our output as UTF-8, whatever code page a Windows console has.
-if (OperatingSystem.IsWindows()) Console.OutputEncoding = new UTF8Encoding(false);
+if (OperatingSystem.IsWindows())
+    Console.OutputEncoding = new UTF8Encoding(false);
 
 var root = new RootCommand("Develops and bundles SigPro front ends.")
 {
@@ -12,10 +13,13 @@ var root = new RootCommand("Develops and bundles SigPro front ends.")
     PreviewCommand.Create(),
     RoutesCommand.Create(),
 };
+
 // A folder may be called @app, so no argument names a response file.
 var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
-if (parsed.Errors.Count == 0) return await parsed.InvokeAsync(new() { ProcessTerminationTimeout = null });
+if (parsed.Errors.Count == 0)
+    return await parsed.InvokeAsync(new() { ProcessTerminationTimeout = null });
 
-foreach (var error in parsed.Errors) Console.Error.WriteLine(error.Message);
+foreach (var error in parsed.Errors)
+    Console.Error.WriteLine(error.Message);
 Console.Error.WriteLine("See: dotnet sigpro --help");
 return ExitCodes.WrongUsage;

@@ -5,7 +5,9 @@ namespace SigPro.Cli;
 
 internal static class ExitCodes
 {
-    public const int Done = 0, ProjectFault = 1, WrongUsage = 2;
+    public const int Done = 0,
+        ProjectFault = 1,
+        WrongUsage = 2;
 }
 
 internal static class Terminal
@@ -17,7 +19,8 @@ internal static class Terminal
     public static int Report(DiagnosticBag bag)
     {
         var directory = FilePath.FromSystem(".");
-        foreach (var diagnostic in bag.ToList()) Console.Error.WriteLine(diagnostic.Format(directory));
+        foreach (var diagnostic in bag.ToList())
+            Console.Error.WriteLine(diagnostic.Format(directory));
         return bag.HasErrors ? ExitCodes.ProjectFault : ExitCodes.Done;
     }
 
@@ -27,11 +30,16 @@ internal static class Terminal
         try
         {
             Directory.CreateDirectory(FilePath.Directory(FilePath.FromSystem(path)));
-            if (!File.Exists(path) || File.ReadAllText(path) != text) File.WriteAllText(path, text);
+            if (!File.Exists(path) || File.ReadAllText(path) != text)
+                File.WriteAllText(path, text);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            bag.Error(Compiler.Output.OutputErrors.Unwritable, new(FilePath.FromSystem(path)), $"The file cannot be written. {error.Message}");
+            bag.Error(
+                Compiler.Output.OutputErrors.Unwritable,
+                new(FilePath.FromSystem(path)),
+                $"The file cannot be written. {error.Message}"
+            );
         }
     }
 }

@@ -5,10 +5,12 @@ internal static class MemoryCap
 {
     private const string Table = "/proc/self/limits";
 
-    public static long Bytes { get; } = OperatingSystem.IsLinux() && File.Exists(Table) ? File.ReadLines(Table).Min(CapOf) : long.MaxValue;
+    public static long Bytes { get; } =
+        OperatingSystem.IsLinux() && File.Exists(Table) ? File.ReadLines(Table).Min(CapOf) : long.MaxValue;
 
     private static long CapOf(string row) =>
-        row.Split(' ', StringSplitOptions.RemoveEmptyEntries) is ["Max", "address" or "data", _, var soft, ..] && long.TryParse(soft, out var bytes)
+        row.Split(' ', StringSplitOptions.RemoveEmptyEntries) is ["Max", "address" or "data", _, var soft, ..]
+        && long.TryParse(soft, out var bytes)
             ? bytes
             : long.MaxValue;
 }

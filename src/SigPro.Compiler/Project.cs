@@ -45,7 +45,9 @@ internal sealed class Project
         Base = NormalizeBase(options.Base ?? Config.Base ?? options.DefaultBase);
         Defines = new(this, EnvVariables.Read(files, Root, Mode, options.Variables ?? EnvVariables.OfProcess(), bag));
         TsConfigs = new(files);
-        Resolver = new(files, Root, Config, IsDev, (importer, specifier) => TsConfigs.For(importer, new()).Candidates(specifier));
+        Resolver = new(files, Root, Config, IsDev, (importer, specifier) =>
+            TsConfigs.For(importer, new()).Candidates(specifier)
+        );
         Styles = new(this);
     }
 
@@ -85,13 +87,14 @@ internal sealed class Project
     public IReadOnlyList<string> Entries => [.. Config.Entries.DefaultIfEmpty("index.html").Select(PathOf)];
 
     /// <summary>Always gives a project: where a setting is wrong, the bag has the error and the default applies.</summary>
-    public static Project Open(ProjectOptions options, DiagnosticBag bag) => Workers.Run(() =>
-    {
-        var files = new FileTree(options.FileSystem, options.Root);
-        if (options.FileSystem.List(files.RealPath(options.Root)) is null)
-            bag.Error(ConfigErrors.MissingRoot, new(options.Root), "There is no such folder.");
-        return new Project(options, files, bag);
-    });
+    public static Project Open(ProjectOptions options, DiagnosticBag bag) =>
+        Workers.Run(() =>
+        {
+            var files = new FileTree(options.FileSystem, options.Root);
+            if (options.FileSystem.List(files.RealPath(options.Root)) is null)
+                bag.Error(ConfigErrors.MissingRoot, new(options.Root), "There is no such folder.");
+            return new Project(options, files, bag);
+        });
 
     /// <summary>The real path of what a user named from the root, with or without a leading slash.</summary>
     public string PathOf(string name)
@@ -99,31 +102,47 @@ internal sealed class Project
         var slashed = name.Replace('\\', '/');
         var inRoot = FilePath.Combine(Root, slashed.TrimStart('/'));
         var absolute = FilePath.Combine(Root, slashed);
-        return Files.RealPath(Files.Kind(inRoot) == FileKind.Missing && Files.Kind(absolute) != FileKind.Missing ? absolute : inRoot);
+        return Files.RealPath(
+            Files.Kind(inRoot) == FileKind.Missing && Files.Kind(absolute) != FileKind.Missing ? absolute : inRoot
+        );
     }
 
     /// <summary>A path from the root, the same on every machine.</summary>
     public string NameOf(string path) =>
-        path.StartsWith("/@sigpro/", StringComparison.Ordinal) ? path[1..] : Accents.Compose(FilePath.Relative(Root, path));
+        path.StartsWith("/@sigpro/", StringComparison.Ordinal)
+            ? path[1..]
+            : Accents.Compose(FilePath.Relative(Root, path));
 
     /// <summary>A specifier by which any module can import the file.</summary>
-    public string SpecifierOf(string path) => FilePath.ToUrl(FilePath.IsInside(Root, path) ? $"/{FilePath.Relative(Root, path)}" : path);
+    public string SpecifierOf(string path) =>
+        FilePath.ToUrl(FilePath.IsInside(Root, path) ? $"/{FilePath.Relative(Root, path)}" : path);
 
     public bool IsPublic(string path) => FilePath.IsInside(PublicDirectory, path);
 
     /// <summary>Whether this is a folder that we or the .NET SDK write to.</summary>
     public bool IsBuildOutput(string path) =>
-        path == FilePath.Combine(Root, Config.OutDir) || (FilePath.Parent(path) == Root && FilePath.Name(path) is "bin" or "obj");
+        path == FilePath.Combine(Root, Config.OutDir)
+        || (FilePath.Parent(path) == Root && FilePath.Name(path) is "bin" or "obj");
 
     /// <summary>Whether a change to this file, which need not exist, can change what any import or setting means.</summary>
-    public bool IsSetting(string path) => FilePath.Name(path) is var name
-        && ((FilePath.Parent(path) == Root && (name == ProjectConfig.FileName || EnvVariables.FileNames(Mode).Contains(name)))
+    public bool IsSetting(string path) =>
+        FilePath.Name(path) is var name
+        && (
+            (
+                FilePath.Parent(path) == Root
+                && (name == ProjectConfig.FileName || EnvVariables.FileNames(Mode).Contains(name))
+            )
             || name == "package.json"
-            || (name.EndsWith(".json", StringComparison.Ordinal) && name is ['t' or 'j', 's', 'c', 'o', 'n', 'f', 'i', 'g', ..]));
+            || (
+                name.EndsWith(".json", StringComparison.Ordinal)
+                && name is ['t' or 'j', 's', 'c', 'o', 'n', 'f', 'i', 'g', ..]
+            )
+        );
 
     private static string NormalizeBase(string text)
     {
-        if (text is "" or "." or "./") return "./";
+        if (text is "" or "." or "./")
+            return "./";
         var start = Resolver.IsUrl(text) || text.StartsWith('/') ? text : $"/{text}";
         return start.EndsWith('/') ? start : $"{start}/";
     }

@@ -35,8 +35,12 @@ internal sealed record ProjectBuild(Project Project)
         }
         catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
         {
-            bag.Error(FileErrors.OutOfMemory, new(Project.Root), "The build has run out of memory.",
-                "Allow it more, or move large generated files to public/.");
+            bag.Error(
+                FileErrors.OutOfMemory,
+                new(Project.Root),
+                "The build has run out of memory.",
+                "Allow it more, or move large generated files to public/."
+            );
             return null;
         }
     }
@@ -50,13 +54,16 @@ internal sealed record ProjectBuild(Project Project)
         var own = Entries.Count > 0 ? Entries.Select(Project.PathOf) : Project.Entries;
         if (MoreEntries.Count > 0 && Entries.Count + Project.Config.Entries.Count == 0)
             own = own.Where(path => Project.Files.Kind(path) == FileKind.File);
-        var options = new BuildOptions([.. own.Concat(MoreEntries.Select(Project.PathOf)).Select(path => new ModuleId(path))])
+        var options = new BuildOptions([
+            .. own.Concat(MoreEntries.Select(Project.PathOf)).Select(path => new ModuleId(path)),
+        ])
         {
             Minify = Project.Config.Minify && !NoMinify,
             SourceMap = Project.Config.Sourcemap || SourceMap,
             IsScript = IsScript,
         };
-        if (Bundler.Build(Project, options, bag) is not { } output) return null;
+        if (Bundler.Build(Project, options, bag) is not { } output)
+            return null;
 
         var sizes = Workers.RunAsync(() => SizeReport.Measure(output.Files));
         var files = Report ? [.. output.Files, SizeReport.Page(sizes.Result)] : output.Files;

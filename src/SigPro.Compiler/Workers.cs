@@ -9,7 +9,8 @@ namespace SigPro.Compiler;
 /// </summary>
 internal static class Workers
 {
-    private static readonly int StackBytes = (int)Math.Clamp(MemoryCap.Bytes / 4 / (Environment.ProcessorCount + 3), 8 << 20, 512 << 20);
+    private static readonly int StackBytes = (int)
+        Math.Clamp(MemoryCap.Bytes / 4 / (Environment.ProcessorCount + 3), 8 << 20, 512 << 20);
     private static readonly BlockingCollection<Action> Queue = [];
     private static int idle;
     private static int helping;
@@ -25,8 +26,14 @@ internal static class Workers
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         Post(() =>
         {
-            try { result.SetResult(work()); }
-            catch (Exception error) { result.SetException(error); }
+            try
+            {
+                result.SetResult(work());
+            }
+            catch (Exception error)
+            {
+                result.SetException(error);
+            }
         });
         return result.Task;
     }
@@ -39,14 +46,16 @@ internal static class Workers
         return results;
     }
 
-    public static void ForEach<T>(IReadOnlyList<T> items, Action<T> handle) => For(items.Count, index => handle(items[index]));
+    public static void ForEach<T>(IReadOnlyList<T> items, Action<T> handle) =>
+        For(items.Count, index => handle(items[index]));
 
     /// <summary>Handles the items on all cores, and those that the handler adds, until none is left.</summary>
     public static void Drain<T>(IEnumerable<T> items, Action<T, Action<T>> handle)
     {
         using var waiting = new BlockingCollection<T>(new ConcurrentQueue<T>(items));
         var open = waiting.Count;
-        if (open == 0) return;
+        if (open == 0)
+            return;
         ExceptionDispatchInfo? failure = null;
 
         void Add(T item)
@@ -60,9 +69,17 @@ internal static class Workers
             Action<T> add = Add;
             foreach (var item in waiting.GetConsumingEnumerable())
             {
-                try { if (failure is null) handle(item, add); }
-                catch (Exception error) { failure ??= ExceptionDispatchInfo.Capture(error); }
-                if (Interlocked.Decrement(ref open) == 0) waiting.CompleteAdding();
+                try
+                {
+                    if (failure is null)
+                        handle(item, add);
+                }
+                catch (Exception error)
+                {
+                    failure ??= ExceptionDispatchInfo.Capture(error);
+                }
+                if (Interlocked.Decrement(ref open) == 0)
+                    waiting.CompleteAdding();
             }
             return true;
         }
@@ -80,9 +97,10 @@ internal static class Workers
         var (next, stride) = (0, Math.Max(1, count / (Environment.ProcessorCount * 32)));
         bool Work()
         {
-            for (int start; (start = Interlocked.Add(ref next, stride) - stride) < count;)
+            for (int start; (start = Interlocked.Add(ref next, stride) - stride) < count; )
             {
-                for (var index = start; index < Math.Min(count, start + stride); index++) handle(index);
+                for (var index = start; index < Math.Min(count, start + stride); index++)
+                    handle(index);
             }
             return true;
         }
@@ -93,12 +111,19 @@ internal static class Workers
         {
             others[i] = RunAsync(() =>
             {
-                try { return Work(); }
-                finally { Interlocked.Decrement(ref helping); }
+                try
+                {
+                    return Work();
+                }
+                finally
+                {
+                    Interlocked.Decrement(ref helping);
+                }
             });
         }
         Run(Work);
-        foreach (var other in others) other.GetAwaiter().GetResult();
+        foreach (var other in others)
+            other.GetAwaiter().GetResult();
     }
 
     // A job never waits for a free thread, so jobs may start jobs and wait for them.

@@ -57,7 +57,9 @@ internal sealed class DevSession : IDevHost, IDisposable
         var sheets = nodes.ToLookup(node => node.Key.Role == Role.Sheet);
         var modules = sheets[false].Select(node => (node.Url, node.KnownHash == "" ? null : node.KnownHash));
         Sockets.Broadcast(HotMessages.Update(modules, sheets[true].Select(node => node.Url)));
-        log.Info($"update {Project.Project.NameOf(nodes[0].Key.Id.Path)}{(nodes.Count > 1 ? $" and {nodes.Count - 1} more" : "")}");
+        log.Info(
+            $"update {Project.Project.NameOf(nodes[0].Key.Id.Path)}{(nodes.Count > 1 ? $" and {nodes.Count - 1} more" : "")}"
+        );
     }
 
     public void Reload(string reason)
@@ -70,7 +72,8 @@ internal sealed class DevSession : IDevHost, IDisposable
     {
         lock (shownErrors)
         {
-            if (errors.SequenceEqual(shownErrors.GetValueOrDefault(topic) ?? [])) return;
+            if (errors.SequenceEqual(shownErrors.GetValueOrDefault(topic) ?? []))
+                return;
             shownErrors[topic] = errors;
             Sockets.Post(topic, HotMessages.Errors(topic, errors, Root));
         }
@@ -88,11 +91,13 @@ internal sealed class DevSession : IDevHost, IDisposable
         backend.Changed += () =>
         {
             ShowErrors("backend", backend.Errors);
-            if (backend.Errors.Count == 0 && Interlocked.Exchange(ref servedStandIn, false)) Reload("the backend is starting again");
+            if (backend.Errors.Count == 0 && Interlocked.Exchange(ref servedStandIn, false))
+                Reload("the backend is starting again");
         };
         backend.ViewsChanged += () =>
         {
-            if (Project.HasAddedEntries) Reload("a Razor file changed");
+            if (Project.HasAddedEntries)
+                Reload("a Razor file changed");
         };
     }
 
@@ -114,7 +119,8 @@ internal sealed class DevSession : IDevHost, IDisposable
 
     private bool FollowChanges()
     {
-        while (changes.Take() is { } paths) Survive(() => Apply(paths));
+        while (changes.Take() is { } paths)
+            Survive(() => Apply(paths));
         return true;
     }
 
@@ -122,8 +128,10 @@ internal sealed class DevSession : IDevHost, IDisposable
     {
         Project.Apply(paths);
         var urls = ServedFiles.TakeChanged(paths);
-        if (urls.Find(url => !url.EndsWith(".css", StringComparison.OrdinalIgnoreCase)) is { } other) Reload($"{other} changed");
-        else if (urls.Count > 0) Sockets.Broadcast(HotMessages.Update([], urls));
+        if (urls.Find(url => !url.EndsWith(".css", StringComparison.OrdinalIgnoreCase)) is { } other)
+            Reload($"{other} changed");
+        else if (urls.Count > 0)
+            Sockets.Broadcast(HotMessages.Update([], urls));
     }
 
     private bool Survive(Action work)

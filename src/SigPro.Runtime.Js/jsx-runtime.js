@@ -5,13 +5,17 @@ import { MATHML, SVG } from './dom/namespaces.js';
 import { untrack } from './reactive/graph.js';
 
 // Children are made before their parent, so the name alone has to tell the namespace.
-const SVG_NAMES = new RegExp('^(svg|g|defs|desc|metadata|symbol|use|switch|view|image|foreignObject|'
-  + 'path|rect|circle|ellipse|line|polyline|polygon|text|'
-  + 'textPath|tspan|marker|mask|clipPath|pattern|linearGradient|radialGradient|stop|filter|fe[A-Z]\\w+|'
-  + 'animate|animateMotion|animateTransform|mpath|set)$');
-const MATHML_NAMES = new RegExp('^(math|semantics|annotation(-xml)?|'
-  + 'm(i|n|o|s|text|space|row|frac|sqrt|root|style|error|padded|phantom|sub|sup|subsup|'
-  + 'under|over|underover|multiscripts|prescripts|table|tr|td))$');
+const SVG_NAMES = new RegExp(
+  '^(svg|g|defs|desc|metadata|symbol|use|switch|view|image|foreignObject|' +
+    'path|rect|circle|ellipse|line|polyline|polygon|text|' +
+    'textPath|tspan|marker|mask|clipPath|pattern|linearGradient|radialGradient|stop|filter|fe[A-Z]\\w+|' +
+    'animate|animateMotion|animateTransform|mpath|set)$',
+);
+const MATHML_NAMES = new RegExp(
+  '^(math|semantics|annotation(-xml)?|' +
+    'm(i|n|o|s|text|space|row|frac|sqrt|root|style|error|padded|phantom|sub|sup|subsup|' +
+    'under|over|underover|multiscripts|prescripts|table|tr|td))$',
+);
 
 /** HTML and SVG both have these. Each starts as HTML, and is made again from its props when an SVG parent takes it. */
 const SHARED_NAMES = /^(a|title|style|script)$/;
@@ -47,11 +51,19 @@ export const jsx = (type, props, key) => {
 
   /** @type {Record<string, any>} */
   const own = {};
-  for (const name in props) if (name !== 'children' && name !== 'key') own[Object.hasOwn(ALIASES, name) ? `${ALIASES[name]}` : name] = props[name];
+  for (const name in props)
+    if (name !== 'children' && name !== 'key')
+      own[Object.hasOwn(ALIASES, name) ? `${ALIASES[name]}` : name] = props[name];
   if (SVG_NAMES.test(type)) {
-    return build(document.createElementNS(SVG, type), [own, type === 'foreignObject' ? props.children : intoSvg(props.children)]);
+    return build(document.createElementNS(SVG, type), [
+      own,
+      type === 'foreignObject' ? props.children : intoSvg(props.children),
+    ]);
   }
-  const element = build(MATHML_NAMES.test(type) ? document.createElementNS(MATHML, type) : document.createElement(type), [own, props.children]);
+  const element = build(
+    MATHML_NAMES.test(type) ? document.createElementNS(MATHML, type) : document.createElement(type),
+    [own, props.children],
+  );
   if (SHARED_NAMES.test(type)) sharedProps.set(element, own);
   return element;
 };

@@ -24,7 +24,8 @@ $.plugin = async plugins => {
     if (typeof src === 'function') src($);
     else {
       await new Promise((onload, reject) =>
-        document.head.append(html('script', { src, onload, onerror: () => reject(Error(`${src} not found`)) })));
+        document.head.append(html('script', { src, onload, onerror: () => reject(Error(`${src} not found`)) })),
+      );
     }
   }
   return $;

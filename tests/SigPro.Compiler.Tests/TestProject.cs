@@ -8,15 +8,15 @@ namespace SigPro.Compiler.Tests;
 /// <summary>A project in memory. File names are relative to its root.</summary>
 internal sealed class TestProject
 {
-    public TestProject(params (string Path, string Text)[] files) : this("/app", files)
-    {
-    }
+    public TestProject(params (string Path, string Text)[] files)
+        : this("/app", files) { }
 
     public TestProject(string root, params (string Path, string Text)[] files)
     {
         Options = new(root) { FileSystem = Disk, Variables = new Dictionary<string, string>() };
         Write("public/.keep", "");
-        foreach (var (path, text) in files) Write(path, text);
+        foreach (var (path, text) in files)
+            Write(path, text);
     }
 
     public MemoryFileSystem Disk { get; } = new();
@@ -37,12 +37,17 @@ internal sealed class TestProject
     public BuildOutput? TryBuild(bool minify = false, bool sourceMap = false, params string[] entries)
     {
         var project = Open();
-        var paths = entries.Length > 0 ? entries.Select(PathOf)
+        var paths =
+            entries.Length > 0 ? entries.Select(PathOf)
             : project.Files.Kind(PathOf("main.js")) == FileKind.File ? [PathOf("main.js")]
             : project.Entries;
         return Bag.HasErrors
             ? null
-            : Bundler.Build(project, new([.. paths.Select(path => new ModuleId(path))]) { Minify = minify, SourceMap = sourceMap }, Bag);
+            : Bundler.Build(
+                project,
+                new([.. paths.Select(path => new ModuleId(path))]) { Minify = minify, SourceMap = sourceMap },
+                Bag
+            );
     }
 
     /// <summary>Builds the entries named, else main.js, else what the project says.</summary>
@@ -58,9 +63,12 @@ internal sealed class TestProject
 
 internal static class BuildOutputExtensions
 {
-    public static IEnumerable<OutputFile> OfKind(this BuildOutput output, OutputKind kind) => output.Files.Where(file => file.Kind == kind);
+    public static IEnumerable<OutputFile> OfKind(this BuildOutput output, OutputKind kind) =>
+        output.Files.Where(file => file.Kind == kind);
 
-    public static string AllCode(this BuildOutput output) => string.Concat(output.OfKind(OutputKind.Script).Select(file => file.Text));
+    public static string AllCode(this BuildOutput output) =>
+        string.Concat(output.OfKind(OutputKind.Script).Select(file => file.Text));
 
-    public static OutputFile For(this BuildOutput output, string source) => output[output.Manifest.Records[source].File];
+    public static OutputFile For(this BuildOutput output, string source) =>
+        output[output.Manifest.Records[source].File];
 }

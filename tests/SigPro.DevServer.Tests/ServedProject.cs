@@ -14,7 +14,8 @@ public abstract class ServedProject(params (string Path, string Text)[] files) :
 
     public virtual async ValueTask DisposeAsync()
     {
-        if (Server is not null) await Server.DisposeAsync();
+        if (Server is not null)
+            await Server.DisposeAsync();
         Project.Dispose();
         GC.SuppressFinalize(this);
     }

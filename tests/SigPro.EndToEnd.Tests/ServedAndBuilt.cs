@@ -19,7 +19,8 @@ public abstract class ServedAndBuilt : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        foreach (var server in new[] { dev, preview }.OfType<RunningServer>()) await server.DisposeAsync();
+        foreach (var server in new[] { dev, preview }.OfType<RunningServer>())
+            await server.DisposeAsync();
         Project.Dispose();
         GC.SuppressFinalize(this);
     }

@@ -34,21 +34,40 @@ public sealed class BuildTests(Machine machine)
 
         // A file outside the project, put back from an older copy.
         project.Write("../Incremental shared/text.js", "export default 'Older text';");
-        File.SetLastWriteTimeUtc(project.PathOf("../Incremental shared/text.js"), new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+        File.SetLastWriteTimeUtc(
+            project.PathOf("../Incremental shared/text.js"),
+            new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc)
+        );
         Assert.Contains("Older text", await Rebuild(project));
 
         project.Write(".env", "SIGPRO_GREETING=From a new file");
         Assert.Contains("From a new file", await Rebuild(project));
 
         (await project.Dotnet("build", "--no-restore")).Succeeded();
-        Assert.Equal(project.Files("obj/Debug/net10.0/sigpro/dist").Where(file => !file.StartsWith('.')), project.Files(Output));
+        Assert.Equal(
+            project.Files("obj/Debug/net10.0/sigpro/dist").Where(file => !file.StartsWith('.')),
+            project.Files(Output)
+        );
 
-        var check = await project.Dotnet("msbuild", "-t:_SigProUpToDateCheck", "-p:DesignTimeBuild=true", "-getItem:UpToDateCheckInput");
+        var check = await project.Dotnet(
+            "msbuild",
+            "-t:_SigProUpToDateCheck",
+            "-p:DesignTimeBuild=true",
+            "-getItem:UpToDateCheckInput"
+        );
         var inputs = check.Succeeded();
-        var paths = JsonDocument.Parse(inputs).RootElement.GetProperty("Items").GetProperty("UpToDateCheckInput").EnumerateArray();
+        var paths = JsonDocument
+            .Parse(inputs)
+            .RootElement.GetProperty("Items")
+            .GetProperty("UpToDateCheckInput")
+            .EnumerateArray();
         Assert.Superset(
-            new HashSet<string>([project.PathOf("src/pages/index.js"), project.PathOf("../Incremental shared/text.js")]),
-            paths.Select(item => item.GetProperty("FullPath").GetString()).ToHashSet());
+            new HashSet<string>([
+                project.PathOf("src/pages/index.js"),
+                project.PathOf("../Incremental shared/text.js"),
+            ]),
+            paths.Select(item => item.GetProperty("FullPath").GetString()).ToHashSet()
+        );
 
         (await project.Dotnet("clean")).Succeeded();
         Assert.Empty(project.Files("bin"));
@@ -59,7 +78,10 @@ public sealed class BuildTests(Machine machine)
     public async Task An_error_fails_every_build_at_its_place_but_a_design_time_build_does_nothing()
     {
         var project = Create("Broken");
-        project.Write("src/pages/it's 100%25; $(odd).js", "\nimport { totl } from '../store.js'; // error: not one of its own\nexport default totl;");
+        project.Write(
+            "src/pages/it's 100%25; $(odd).js",
+            "\nimport { totl } from '../store.js'; // error: not one of its own\nexport default totl;"
+        );
         project.Write("src/store.js", "export const total = 1;");
         project.Write("node_modules/library/Broken.cs", "this is not C#");
 
@@ -84,7 +106,9 @@ public sealed class BuildTests(Machine machine)
         project.Write("vendor/package.json", """{ "name": "greeting", "version": "1.0.0", "main": "index.js" }""");
         project.Write("vendor/index.js", "export default 'From a package';");
         project.Write("package.json", """{ "dependencies": { "greeting": "file:vendor" } }""");
-        project.Write("package-lock.json", """
+        project.Write(
+            "package-lock.json",
+            """
             {
               "lockfileVersion": 3,
               "packages": {
@@ -93,7 +117,8 @@ public sealed class BuildTests(Machine machine)
                 "vendor": { "name": "greeting", "version": "1.0.0" }
               }
             }
-            """);
+            """
+        );
         project.Write("src/pages/index.js", "export { default } from 'greeting';");
 
         var withoutNpm = await project.Dotnet("build");
@@ -104,9 +129,12 @@ public sealed class BuildTests(Machine machine)
         withNpm.Remove("PATH");
         withNpm["npm_config_offline"] = "true";
         withNpm["npm_config_update_notifier"] = "false";
-        Task<ProcessResult> BuildWithNpm() => ChildProcess.Run("dotnet", ["build", "--no-restore", "-m:2"], project.Root, withNpm);
+        Task<ProcessResult> BuildWithNpm() =>
+            ChildProcess.Run("dotnet", ["build", "--no-restore", "-m:2"], project.Root, withNpm);
 
-        Assert.Single((await BuildWithNpm()).Succeeded().Split('\n'), line => line.Contains("npm ci", StringComparison.Ordinal));
+        Assert.Single((await BuildWithNpm()).Succeeded().Split('\n'), line =>
+            line.Contains("npm ci", StringComparison.Ordinal)
+        );
         Assert.Contains("From a package", Bundle(project, Output));
         Assert.Equal(Bundle(project, Output), Bundle(project, "bin/Debug/net10.0-windows/wwwroot"));
         (await project.Dotnet("msbuild", "-t:SigProBundle", "-p:TargetFramework=net10.0")).Succeeded();
@@ -120,9 +148,13 @@ public sealed class BuildTests(Machine machine)
     {
         var project = Create("Fallback");
         project.Write("not-a-program", "text");
-        project.Replace("Fallback.csproj", "</Project>", """
+        project.Replace(
+            "Fallback.csproj",
+            "</Project>",
+            """
             <PropertyGroup><SigProCliPath>not-a-program;$(PkgSigPro_Build)/cli/any/sigpro.dll</SigProCliPath></PropertyGroup></Project>
-            """);
+            """
+        );
 
         Assert.Contains("sigpro.dll\" " + CliRan, (await project.Dotnet("publish", "-v:n", "-o", "out")).Succeeded());
         Assert.Contains("Shared text", Bundle(project, "out/wwwroot"));
@@ -140,17 +172,24 @@ public sealed class BuildTests(Machine machine)
     private UserProject Create(string name, string frameworks = "<TargetFramework>net10.0</TargetFramework>")
     {
         var project = machine.Folder(name);
-        project.Write($"{name}.csproj", $"""
+        project.Write(
+            $"{name}.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>{frameworks}</PropertyGroup>
               <ItemGroup><PackageReference Include="SigPro.Build" Version="{Machine.Version}" GeneratePathProperty="true" /></ItemGroup>
             </Project>
-            """);
+            """
+        );
         project.Write("index.html", """<script type="module" src="/src/main.js"></script>""");
-        project.Write("src/main.js", "import { $ } from 'sigpro'; import { routes } from 'virtual:sigpro-routes'; $.mount($.router(routes));");
+        project.Write(
+            "src/main.js",
+            "import { $ } from 'sigpro'; import { routes } from 'virtual:sigpro-routes'; $.mount($.router(routes));"
+        );
         project.Write(
             "src/pages/index.js",
-            $"import text from '../../../{name} shared/text.js'; export default () => [text, import.meta.env.SIGPRO_GREETING];");
+            $"import text from '../../../{name} shared/text.js'; export default () => [text, import.meta.env.SIGPRO_GREETING];"
+        );
         project.Write($"../{name} shared/text.js", "export default 'Shared text';");
         return project;
     }

@@ -4,14 +4,16 @@ namespace SigPro.Packages.Tests;
 
 public sealed class BundleManifestTests
 {
-    private static readonly BundleManifest Manifest = new("""
+    private static readonly BundleManifest Manifest = new(
+        """
         {
           "src/a.js": { "file": "assets/a #1.js", "css": ["assets/a.css"], "imports": ["_b"], "dynamicImports": ["src/lazy.js"] },
           "_b": { "file": "assets/b.js", "css": ["assets/b.css"], "imports": ["_c"] },
           "_c": { "file": "assets/c.js", "css": ["assets/c.css"], "imports": ["_b"] },
           "src/lazy.js": { "file": "assets/lazy.js", "css": ["assets/lazy.css"], "base": "https://cdn.test/" }
         }
-        """);
+        """
+    );
 
     [Fact]
     public void An_entry_brings_all_that_it_imports_with_styles_in_the_order_of_running()

@@ -17,7 +17,10 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
     public async Task The_restored_tool_serves_the_app_with_its_api_and_an_edit_keeps_state()
     {
         (await Project.Dotnet("tool", "restore")).Succeeded();
-        await using var server = await WebApp.Listening(Project.Start("sigpro", "dev", "--port", "0"), @"Local:\s+(http://\S+)");
+        await using var server = await WebApp.Listening(
+            Project.Start("sigpro", "dev", "--port", "0"),
+            @"Local:\s+(http://\S+)"
+        );
 
         await TemplateApp.VisitEveryPage(server.Url());
         await TemplateApp.EditKeepsTheCount(Project, server.Url());
@@ -39,11 +42,20 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
     public async Task Hot_reload_works_over_the_apps_https()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         File.WriteAllBytes(Project.PathOf("obj/test.pfx"), certificate.Export(X509ContentType.Pfx));
         var process = Project.Start(
-            Assembly, "--environment", "Development", "--urls", "https://127.0.0.1:0", "--Kestrel:Certificates:Default:Path", "obj/test.pfx");
+            Assembly,
+            "--environment",
+            "Development",
+            "--urls",
+            "https://127.0.0.1:0",
+            "--Kestrel:Certificates:Default:Path",
+            "obj/test.pfx"
+        );
         await using var app = await WebApp.Listening(process, @"Now listening on: (https://\S+)");
 
         await TemplateApp.EditKeepsTheCount(Project, app.Url());
@@ -56,7 +68,15 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
         await app.Text("");
         Assert.Contains("mount", await app.Text("src/main.js"));
 
-        string[] paths = ["appsettings.json", "appsettings.json?raw", "Program.cs", ".env", "src/..%2Fappsettings.json", "obj/project.assets.json"];
+        string[] paths =
+        [
+            "appsettings.json",
+            "appsettings.json?raw",
+            "Program.cs",
+            ".env",
+            "src/..%2Fappsettings.json",
+            "obj/project.assets.json",
+        ];
         foreach (var path in paths)
         {
             Assert.Equal((path, HttpStatusCode.NotFound), (path, (await app.Get(path)).StatusCode));
@@ -76,7 +96,10 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
         using (var first = DevServerOf(app))
         {
             first.Kill();
-            await Wait.Until(async () => (await app.Get("")).IsSuccessStatusCode && DevServerId(app) != first.Id, () => app.Process.Output);
+            await Wait.Until(
+                async () => (await app.Get("")).IsSuccessStatusCode && DevServerId(app) != first.Id,
+                () => app.Process.Output
+            );
         }
         using var second = DevServerOf(app);
 
@@ -130,7 +153,10 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
         Project.Replace("Program.cs", "Results.NotFound()", "Results.Ok(12345)");
         try
         {
-            await Wait.Until(async () => (await app.Get("api/forecast/Never")).IsSuccessStatusCode, () => app.Process.Output);
+            await Wait.Until(
+                async () => (await app.Get("api/forecast/Never")).IsSuccessStatusCode,
+                () => app.Process.Output
+            );
             Assert.Single(Regex.Matches(app.Process.Output, "Now listening on"));
         }
         finally
@@ -140,7 +166,10 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
     }
 
     private static int DevServerId(RunningServer app) =>
-        int.Parse(Regex.Matches(app.Process.Output, @"dev server runs as process (\d+)")[^1].Groups[1].Value, provider: null);
+        int.Parse(
+            Regex.Matches(app.Process.Output, @"dev server runs as process (\d+)")[^1].Groups[1].Value,
+            provider: null
+        );
 
     private static Process DevServerOf(RunningServer app) => Process.GetProcessById(DevServerId(app));
 
@@ -149,7 +178,8 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
     {
         try
         {
-            return OperatingSystem.IsLinux() && File.ReadAllText($"/proc/{process.Id}/status").Contains("zombie", StringComparison.Ordinal);
+            return OperatingSystem.IsLinux()
+                && File.ReadAllText($"/proc/{process.Id}/status").Contains("zombie", StringComparison.Ordinal);
         }
         catch (IOException)
         {

@@ -7,7 +7,13 @@ public sealed class PackageContentTests
 {
     [Theory]
     [InlineData("SigPro.Cli")]
-    [InlineData("SigPro.Build", "tasks/netstandard2.0/SigPro.Build.xml", "cli/any/sigpro.dll", "types/index.d.ts", "third-party/daisyui/LICENSE")]
+    [InlineData(
+        "SigPro.Build",
+        "tasks/netstandard2.0/SigPro.Build.xml",
+        "cli/any/sigpro.dll",
+        "types/index.d.ts",
+        "third-party/daisyui/LICENSE"
+    )]
     [InlineData("SigPro.AspNetCore", "lib/net10.0/SigPro.AspNetCore.xml")]
     [InlineData("SigPro.Templates", "content/common/.config/dotnet-tools.json")]
     public void A_package_has_its_readme_licence_and_documentation(string id, params string[] files) =>

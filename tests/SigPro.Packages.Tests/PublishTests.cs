@@ -18,14 +18,17 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
     [InlineData(".css")]
     public async Task A_hashed_file_is_immutable_and_brotli_compressed(string extension)
     {
-        var file = fixture.Project.Files("bin/out/wwwroot")
+        var file = fixture
+            .Project.Files("bin/out/wwwroot")
             .Where(name => Path.GetExtension(name) == extension)
             .MaxBy(name => fixture.Project.Read("bin/out/wwwroot/" + name).Length);
         var response = await App.Get(file, ("Accept-Encoding", "gzip, br"));
 
         Assert.Equal("max-age=31536000, immutable", response.Headers.CacheControl.ToString());
         Assert.Equal("br", Assert.Single(response.Content.Headers.ContentEncoding));
-        using var reader = new StreamReader(new BrotliStream(await response.Content.ReadAsStreamAsync(), CompressionMode.Decompress));
+        using var reader = new StreamReader(
+            new BrotliStream(await response.Content.ReadAsStreamAsync(), CompressionMode.Decompress)
+        );
         Assert.Equal(fixture.Project.Read("bin/out/wwwroot/" + file), await reader.ReadToEndAsync());
     }
 
@@ -42,7 +45,10 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
 
         Assert.Equal(HttpStatusCode.OK, response.StatusCode);
         Assert.Equal("no-cache", response.Headers.CacheControl.ToString());
-        Assert.Equal(HttpStatusCode.NotModified, (await App.Get(path, Http.Navigation, ("If-None-Match", response.Headers.ETag.Tag))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NotModified,
+            (await App.Get(path, Http.Navigation, ("If-None-Match", response.Headers.ETag.Tag))).StatusCode
+        );
     }
 
     [Theory]
@@ -69,10 +75,20 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
     {
         var files = fixture.Project.Files("bin/out");
         var ours = files.Where(file => file.Contains("sigpro", StringComparison.OrdinalIgnoreCase));
-        Assert.Equal(["SigPro.AspNetCore.dll"], ours.Where(file => !file.Contains("sigpro.manifest", StringComparison.Ordinal)));
-        Assert.DoesNotContain(files, file => file.Split('/')[0] is "jsconfig.json" or "Acornima.dll" or "public" or "dist");
+        Assert.Equal(
+            ["SigPro.AspNetCore.dll"],
+            ours.Where(file => !file.Contains("sigpro.manifest", StringComparison.Ordinal))
+        );
+        Assert.DoesNotContain(files, file =>
+            file.Split('/')[0] is "jsconfig.json" or "Acornima.dll" or "public" or "dist"
+        );
 
-        await using var inDevelopment = await fixture.Project.Serve("bin/out", "Shipped.dll", "--environment", "Development");
+        await using var inDevelopment = await fixture.Project.Serve(
+            "bin/out",
+            "Shipped.dll",
+            "--environment",
+            "Development"
+        );
         Assert.Contains("assets/", await inDevelopment.Text(""));
         Assert.Equal(HttpStatusCode.NotFound, (await inDevelopment.Get("@sigpro/client.js")).StatusCode);
     }
@@ -95,15 +111,30 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
     public async Task Files_that_the_sdk_would_fail_on_are_named()
     {
         var project = await fixture.Machine.New("Clashing");
-        foreach (var file in new[] { "wwwroot/index.html", "wwwroot/Favicon.svg", "wwwroot/own.css", "public/a%20b.txt", "public/a;b.txt" })
+        foreach (
+            var file in new[]
+            {
+                "wwwroot/index.html",
+                "wwwroot/Favicon.svg",
+                "wwwroot/own.css",
+                "public/a%20b.txt",
+                "public/a;b.txt",
+            }
+        )
         {
             project.Write(file, "text");
         }
 
         var output = (await project.Dotnet("build")).Output;
 
-        Assert.Contains($"index.html : error SIG7007: This file and the front end's {project.PathOf("index.html")} would both", output);
-        Assert.Contains($"Favicon.svg : error SIG7007: This file and the front end's {project.PathOf("public/favicon.svg")} would both", output);
+        Assert.Contains(
+            $"index.html : error SIG7007: This file and the front end's {project.PathOf("index.html")} would both",
+            output
+        );
+        Assert.Contains(
+            $"Favicon.svg : error SIG7007: This file and the front end's {project.PathOf("public/favicon.svg")} would both",
+            output
+        );
         Assert.Contains(project.PathOf("public/a%20b.txt") + " : error SIG7008", output);
         Assert.Contains(project.PathOf("public/a;b.txt") + " : error SIG7008", output);
         Assert.Contains(" 4 Error(s)", output);
@@ -129,7 +160,11 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
             Project.Write("public/.well-known/security.txt", "Contact: nobody");
             Project.Write("dist/sigpro.manifest.json", "{}");
             // Many apps call MapStaticAssets already.
-            Project.Replace("Program.cs", "app.Run();", """app.MapPost("/v2/orders", () => "placed"); app.MapStaticAssets(); app.Run();""");
+            Project.Replace(
+                "Program.cs",
+                "app.Run();",
+                """app.MapPost("/v2/orders", () => "placed"); app.MapStaticAssets(); app.Run();"""
+            );
             // As in a clean clone.
             Directory.Delete(Project.PathOf("obj"), recursive: true);
             Sources = Project.Files();

@@ -13,7 +13,10 @@ public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<Razor
     [InlineData("Production", "shop/")]
     [InlineData("Development", "")]
     [InlineData("Development", "shop/")]
-    public async Task Islands_get_their_data_and_styles_under_a_policy_that_trusts_only_the_nonce(string environment, string path)
+    public async Task Islands_get_their_data_and_styles_under_a_policy_that_trusts_only_the_nonce(
+        string environment,
+        string path
+    )
     {
         var home = fixture.App(environment).Url(path);
         await using var tab = await Chromium.Open(home + "islands?note=" + Uri.EscapeDataString(Note));
@@ -68,7 +71,10 @@ public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<Razor
         var app = fixture.App("Production");
         var url = Regex.Match(await app.Text("islands"), "/_content/Widgets/assets/clock-[0-9a-z]{8}\\.js").Value;
 
-        Assert.Equal("max-age=31536000, immutable", (await app.Get(url, ("Accept-Encoding", "br"))).Headers.CacheControl.ToString());
+        Assert.Equal(
+            "max-age=31536000, immutable",
+            (await app.Get(url, ("Accept-Encoding", "br"))).Headers.CacheControl.ToString()
+        );
     }
 
     [Theory]
@@ -87,7 +93,9 @@ public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<Razor
     public async Task A_view_that_names_a_missing_file_fails_the_build_at_that_place()
     {
         fixture.Project.Write(
-            "Host/Pages/Typo.cshtml", "@* <script sigpro-src=\"src/old.js\"></script> *@\n<SCRIPT SIGPRO-SRC=~/src/ordr.js></SCRIPT>");
+            "Host/Pages/Typo.cshtml",
+            "@* <script sigpro-src=\"src/old.js\"></script> *@\n<SCRIPT SIGPRO-SRC=~/src/ordr.js></SCRIPT>"
+        );
         var build = await fixture.Project.Dotnet("msbuild", "Host", "-t:SigProBundle");
         File.Delete(fixture.Project.PathOf("Host/Pages/Typo.cshtml"));
 
@@ -98,12 +106,26 @@ public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<Razor
     [Fact]
     public async Task A_packed_library_holds_its_bundle_and_none_of_its_settings()
     {
-        (await fixture.Project.Dotnet("pack", "Widgets", "--no-build", "-o", "packed", $"-p:SigProVersion={Machine.Version}")).Succeeded();
+        (
+            await fixture.Project.Dotnet(
+                "pack",
+                "Widgets",
+                "--no-build",
+                "-o",
+                "packed",
+                $"-p:SigProVersion={Machine.Version}"
+            )
+        ).Succeeded();
 
-        using var package = System.IO.Compression.ZipFile.OpenRead(fixture.Project.PathOf("packed/Widgets.1.0.0.nupkg"));
+        using var package = System.IO.Compression.ZipFile.OpenRead(
+            fixture.Project.PathOf("packed/Widgets.1.0.0.nupkg")
+        );
         var entries = package.Entries.Select(entry => entry.FullName).ToList();
         Assert.Contains(entries, entry => entry.StartsWith("staticwebassets/assets/clock-", StringComparison.Ordinal));
-        Assert.Equal(["staticwebassets/sigpro.manifest.json"], entries.Where(entry => entry.EndsWith(".json", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["staticwebassets/sigpro.manifest.json"],
+            entries.Where(entry => entry.EndsWith(".json", StringComparison.Ordinal))
+        );
     }
 
     public sealed class Fixture(Machine machine) : IAsyncLifetime
@@ -118,14 +140,29 @@ public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<Razor
         {
             Project.CopyFixture("Razor");
             Project.Write("Widgets/sigpro.json", "{}");
-            (await Project.Dotnet("publish", "Host", "-o", "out", "-warnaserror", $"-p:SigProVersion={Machine.Version}")).Succeeded();
+            (
+                await Project.Dotnet(
+                    "publish",
+                    "Host",
+                    "-o",
+                    "out",
+                    "-warnaserror",
+                    $"-p:SigProVersion={Machine.Version}"
+                )
+            ).Succeeded();
             apps["Production"] = await Project.Serve("out", "Host.dll");
-            apps["Development"] = await Project.Serve("Host", "bin/Release/net10.0/Host.dll", "--environment", "Development");
+            apps["Development"] = await Project.Serve(
+                "Host",
+                "bin/Release/net10.0/Host.dll",
+                "--environment",
+                "Development"
+            );
         }
 
         public async ValueTask DisposeAsync()
         {
-            foreach (var app in apps.Values) await app.DisposeAsync();
+            foreach (var app in apps.Values)
+                await app.DisposeAsync();
         }
     }
 }

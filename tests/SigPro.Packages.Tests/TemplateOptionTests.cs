@@ -9,7 +9,10 @@ public sealed class TemplateOptionTests(Machine machine)
     [InlineData("jsconfig.json", "--ui")]
     [InlineData("tsconfig.json", "--typescript")]
     [InlineData("tsconfig.json", "--typescript", "--ui")]
-    public async Task A_new_project_type_checks_before_any_build_and_with_no_node_modules(string config, params string[] options)
+    public async Task A_new_project_type_checks_before_any_build_and_with_no_node_modules(
+        string config,
+        params string[] options
+    )
     {
         var project = await machine.New("Typed" + string.Concat(options), options);
         var page = project.Files().Single(file => file.StartsWith("src/pages/index.", StringComparison.Ordinal));
@@ -17,13 +20,23 @@ public sealed class TemplateOptionTests(Machine machine)
 
         // The page that the guide adds.
         var guide = File.ReadAllText(Repository.PathOf("docs/guide.md"));
-        project.Write("src/pages/todo.js", Regex.Match(guide, "```js\n(.*?)```", RegexOptions.Singleline).Groups[1].Value);
+        project.Write(
+            "src/pages/todo.js",
+            Regex.Match(guide, "```js\n(.*?)```", RegexOptions.Singleline).Groups[1].Value
+        );
 
         // One wrong line shows that the types are found, and not taken for "any". It must be the only error.
         project.Replace(page, "const $count = $(0);", "const $count = $(0); $count('text');");
-        var check = await ChildProcess.Run("node", [Repository.PathOf("node_modules/typescript/bin/tsc"), "-p", config], project.Root);
+        var check = await ChildProcess.Run(
+            "node",
+            [Repository.PathOf("node_modules/typescript/bin/tsc"), "-p", config],
+            project.Root
+        );
 
-        Assert.StartsWith(page, Assert.Single(check.Output.Split('\n'), line => line.Contains("error TS", StringComparison.Ordinal)));
+        Assert.StartsWith(
+            page,
+            Assert.Single(check.Output.Split('\n'), line => line.Contains("error TS", StringComparison.Ordinal))
+        );
     }
 
     [Fact]

@@ -23,7 +23,10 @@ public sealed class GlobalsTests
         Assert.Equal("", await tab.Page.EvaluateAsync<string>(AddedBy, "sigpro/core"));
         Assert.Equal(Tags + " $", await tab.Page.EvaluateAsync<string>(AddedBy, "sigpro"));
         Assert.Equal(Tags, await tab.Page.EvaluateAsync<string>($"names => ({Made})(window, names)", Tags));
-        Assert.Equal(Tags, await tab.Page.EvaluateAsync<string>($"async names => ({Made})(await import('sigpro/core'), names)", Tags));
+        Assert.Equal(
+            Tags,
+            await tab.Page.EvaluateAsync<string>($"async names => ({Made})(await import('sigpro/core'), names)", Tags)
+        );
     }
 
     [Theory]

@@ -52,7 +52,10 @@ internal sealed class RuntimeServer
         var exports = JsonNode.Parse(File.ReadAllText(Path.Combine(Package, "package.json")))!["exports"]!.AsObject();
         var imports = exports
             .Where(entry => entry.Value is JsonObject conditions && conditions.ContainsKey("default"))
-            .ToDictionary(entry => "sigpro" + entry.Key[1..], entry => $"/sigpro-{mode}{((string)entry.Value!["default"]!)[1..]}");
+            .ToDictionary(
+                entry => "sigpro" + entry.Key[1..],
+                entry => $"/sigpro-{mode}{((string)entry.Value!["default"]!)[1..]}"
+            );
         imports["virtual:sigpro-routes"] = "/specs/fixtures/routes.js";
         return $"""
             <!doctype html><meta charset="utf-8"><link rel="icon" href="/specs/fixtures/icon.svg">

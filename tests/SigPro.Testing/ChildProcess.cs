@@ -7,7 +7,8 @@ namespace SigPro.Testing;
 public sealed record ProcessResult(int ExitCode, string Output)
 {
     /// <summary>The output of a run that must have succeeded.</summary>
-    public string Succeeded() => ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output}");
+    public string Succeeded() =>
+        ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output}");
 }
 
 /// <summary>A process with both its output streams collected. Disposing ends it and its children.</summary>
@@ -18,7 +19,11 @@ public sealed class ChildProcess : IAsyncDisposable
 
     /// <summary>A null value in <paramref name="environment"/> removes the variable.</summary>
     public ChildProcess(
-        string file, IEnumerable<string> arguments, string? directory = null, IReadOnlyDictionary<string, string?>? environment = null)
+        string file,
+        IEnumerable<string> arguments,
+        string? directory = null,
+        IReadOnlyDictionary<string, string?>? environment = null
+    )
     {
         var start = new ProcessStartInfo(file, arguments)
         {
@@ -29,7 +34,8 @@ public sealed class ChildProcess : IAsyncDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        foreach (var (name, value) in environment ?? new Dictionary<string, string?>()) start.Environment[name] = value;
+        foreach (var (name, value) in environment ?? new Dictionary<string, string?>())
+            start.Environment[name] = value;
         process = Process.Start(start)!;
         process.OutputDataReceived += Collect;
         process.ErrorDataReceived += Collect;
@@ -41,11 +47,19 @@ public sealed class ChildProcess : IAsyncDisposable
 
     public string Output
     {
-        get { lock (output) return output.ToString(); }
+        get
+        {
+            lock (output)
+                return output.ToString();
+        }
     }
 
     public static async Task<ProcessResult> Run(
-        string file, IEnumerable<string> arguments, string? directory = null, IReadOnlyDictionary<string, string?>? environment = null)
+        string file,
+        IEnumerable<string> arguments,
+        string? directory = null,
+        IReadOnlyDictionary<string, string?>? environment = null
+    )
     {
         await using var child = new ChildProcess(file, arguments, directory, environment);
         return await child.Exit();
@@ -53,10 +67,17 @@ public sealed class ChildProcess : IAsyncDisposable
 
     public async Task<Match> WaitForOutput(string pattern, TimeSpan? deadline = null)
     {
-        await Wait.Until(() => process.HasExited || Regex.IsMatch(Output, pattern), () => $"/{pattern}/ in:\n{Output}", deadline);
-        if (!Regex.IsMatch(Output, pattern)) await Exit();
+        await Wait.Until(
+            () => process.HasExited || Regex.IsMatch(Output, pattern),
+            () => $"/{pattern}/ in:\n{Output}",
+            deadline
+        );
+        if (!Regex.IsMatch(Output, pattern))
+            await Exit();
         var match = Regex.Match(Output, pattern);
-        return match.Success ? match : throw new InvalidOperationException($"The process ended without /{pattern}/:\n{Output}");
+        return match.Success
+            ? match
+            : throw new InvalidOperationException($"The process ended without /{pattern}/:\n{Output}");
     }
 
     public async Task<ProcessResult> Exit()
@@ -74,7 +95,9 @@ public sealed class ChildProcess : IAsyncDisposable
 
     private void Collect(object sender, DataReceivedEventArgs line)
     {
-        if (line.Data is null) return;
-        lock (output) output.Append(line.Data).Append('\n');
+        if (line.Data is null)
+            return;
+        lock (output)
+            output.Append(line.Data).Append('\n');
     }
 }

@@ -7,13 +7,22 @@ namespace SigPro.Testing;
 public static class Chromium
 {
     // The headless shell opens a tab with far less work, because it draws no browser window around it.
-    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+    private static readonly string[] Names =
+    [
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "chrome.exe",
+    ];
 
     // Where macOS and Windows keep a browser of this family, which they do not put on PATH.
     private static readonly string[] Installed =
     [
-        "/Applications/Chromium.app/Contents/MacOS/Chromium", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-        @"C:\Program Files\Google\Chrome\Application\chrome.exe", @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+        "/Applications/Chromium.app/Contents/MacOS/Chromium",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        @"C:\Program Files\Google\Chrome\Application\chrome.exe",
+        @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
     ];
 
     private static readonly Lazy<Task<IBrowser>> Shared = new(Launch);
@@ -24,7 +33,8 @@ public static class Chromium
         var context = await (await Shared.Value).NewContextAsync(options);
         context.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
         var tab = new Tab(await context.NewPageAsync());
-        if (url is not null) await tab.Page.GotoAsync(url);
+        if (url is not null)
+            await tab.Page.GotoAsync(url);
         return tab;
     }
 
@@ -33,18 +43,27 @@ public static class Chromium
         Assertions.SetDefaultExpectTimeout((float)Wait.Deadline.TotalMilliseconds / 2);
         var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
         var playwright = await Playwright.CreateAsync();
-        return await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM")
-                ?? Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).Concat(Installed).FirstOrDefault(File.Exists)
-                ?? throw new FileNotFoundException("Chromium is not on PATH. Run ./build.sh test, or set CHROMIUM to its file."),
-            // No name but localhost resolves, so nothing can leave this machine.
-            Args =
-            [
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
-                "--no-proxy-server", "--disable-quic", "--js-flags=--expose-gc",
-            ],
-        });
+        return await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM")
+                    ?? Names
+                        .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+                        .Concat(Installed)
+                        .FirstOrDefault(File.Exists)
+                    ?? throw new FileNotFoundException(
+                        "Chromium is not on PATH. Run ./build.sh test, or set CHROMIUM to its file."
+                    ),
+                // No name but localhost resolves, so nothing can leave this machine.
+                Args =
+                [
+                    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+                    "--no-proxy-server",
+                    "--disable-quic",
+                    "--js-flags=--expose-gc",
+                ],
+            }
+        );
     }
 }
 

@@ -13,7 +13,8 @@ public static class Repository
     private static string FindRoot()
     {
         var directory = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(directory.FullName, "SigPro.Tooling.sln"))) directory = directory.Parent!;
+        while (!File.Exists(Path.Combine(directory.FullName, "SigPro.Tooling.sln")))
+            directory = directory.Parent!;
         return directory.FullName;
     }
 }

@@ -7,7 +7,8 @@ public sealed class TempProject : IDisposable
 
     public TempProject(params (string Path, string Text)[] files)
     {
-        foreach (var (path, text) in files) Write(path, text);
+        foreach (var (path, text) in files)
+            Write(path, text);
     }
 
     public string Root { get; } = Directory.CreateTempSubdirectory("sigpro-").FullName;
@@ -24,15 +25,21 @@ public sealed class TempProject : IDisposable
     public void Replace(string relative, string oldText, string newText)
     {
         var text = Read(relative);
-        if (!text.Contains(oldText, StringComparison.Ordinal)) throw new InvalidOperationException($"{relative} does not hold \"{oldText}\".");
+        if (!text.Contains(oldText, StringComparison.Ordinal))
+            throw new InvalidOperationException($"{relative} does not hold \"{oldText}\".");
         Write(relative, text.Replace(oldText, newText, StringComparison.Ordinal));
     }
 
     /// <summary>Copies a folder's sources, without what builds left in it.</summary>
     public TempProject CopyFrom(string directory, string to = "")
     {
-        foreach (var file in Directory.GetFiles(directory)) File.Copy(file, Prepare(Path.Combine(to, Path.GetFileName(file))));
-        foreach (var child in Directory.GetDirectories(directory).Where(child => !Generated.Contains(Path.GetFileName(child))))
+        foreach (var file in Directory.GetFiles(directory))
+            File.Copy(file, Prepare(Path.Combine(to, Path.GetFileName(file))));
+        foreach (
+            var child in Directory
+                .GetDirectories(directory)
+                .Where(child => !Generated.Contains(Path.GetFileName(child)))
+        )
         {
             CopyFrom(child, Path.Combine(to, Path.GetFileName(child)));
         }

@@ -15,7 +15,8 @@ public static class Wait
         var clock = Stopwatch.StartNew();
         while (!await condition())
         {
-            if (clock.Elapsed > (deadline ?? Deadline)) throw new TimeoutException($"Gave up waiting for {describe()}");
+            if (clock.Elapsed > (deadline ?? Deadline))
+                throw new TimeoutException($"Gave up waiting for {describe()}");
             await Task.Delay(15);
         }
     }

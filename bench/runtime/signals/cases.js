@@ -27,10 +27,12 @@ export const casesOf = ({ signal, computed, effect, scope }) => {
       observe(range(500).reduce(previous => computed(() => previous() + 1), source));
     }),
     'Diamonds: 20 in a row, each 10 wide': timed(2000, 2090, (source, observe) => {
-      observe(range(20).reduce(top => {
-        const sides = range(10).map(index => computed(() => top() + index));
-        return computed(() => sides.reduce((sum, side) => sum + side(), 0) / 10);
-      }, source));
+      observe(
+        range(20).reduce(top => {
+          const sides = range(10).map(index => computed(() => top() + index));
+          return computed(() => sides.reduce((sum, side) => sum + side(), 0) / 10);
+        }, source),
+      );
     }),
     'Changing dependencies: 200 values that switch sources': timed(1000, 202_400, (source, observe) => {
       const leaves = range(8).map(index => signal(index));

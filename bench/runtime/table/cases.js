@@ -30,10 +30,11 @@ export const casesOf = side => {
     return elapsed / repeats;
   };
 
-  const create = count => timed(0, 1, () => {
-    app.create(items(count));
-    check(table.rows.length === count);
-  });
+  const create = count =>
+    timed(0, 1, () => {
+      app.create(items(count));
+      check(table.rows.length === count);
+    });
 
   return {
     'Create 1,000 rows': create(1000),

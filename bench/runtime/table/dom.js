@@ -24,7 +24,8 @@ export const start = table => {
       }
     },
     update: () => {
-      for (let index = 0, rows = body.children; index < rows.length; index += 10) linkOf(rows[index]).firstChild.data += '!';
+      for (let index = 0, rows = body.children; index < rows.length; index += 10)
+        linkOf(rows[index]).firstChild.data += '!';
     },
     swap: (first, second) => {
       const [upper, lower] = [body.children[first], body.children[second]];

@@ -20,14 +20,23 @@ export const Gallery = () => {
   $(() => (document.documentElement.dir = $rightToLeft() ? 'rtl' : 'ltr'));
 
   const bar = _navbar(
-    { 'class': 'flex-wrap bg-base-100 shadow-sm', 'aria-label': 'Settings' },
-    _button({ 'class': 'btn-square btn-ghost text-xl lg:hidden', 'icon': '☰', 'aria-label': 'Sections', 'onclick': () => $menuOpen(true) }),
+    { class: 'flex-wrap bg-base-100 shadow-sm', 'aria-label': 'Settings' },
+    _button({
+      class: 'btn-square btn-ghost text-xl lg:hidden',
+      icon: '☰',
+      'aria-label': 'Sections',
+      onclick: () => $menuOpen(true),
+    }),
     span({ class: 'grow text-lg font-bold' }, 'SigPro UI'),
     _toggle({ label: 'RTL', class: 'toggle-sm', $value: $rightToLeft }),
     _themeSwitch({ class: 'select-sm' }),
   );
   const sections = SECTIONS.map(({ id, title, draw }) =>
-    _card({ id, title, class: 'min-w-0 bg-base-100 max-sm:card-sm' }, div({ class: 'mt-2 flex flex-col gap-4' }, draw())));
+    _card(
+      { id, title, class: 'min-w-0 bg-base-100 max-sm:card-sm' },
+      div({ class: 'mt-2 flex flex-col gap-4' }, draw()),
+    ),
+  );
   const page = main(
     { class: 'mx-auto max-w-6xl p-4' },
     h1({ class: 'mb-4 text-2xl font-bold' }, 'Components'),

@@ -4,4 +4,8 @@ export const Notice = (title, text, action = a({ class: 'button', href: './' }, 
 
 /** @param {() => void} retry */
 export const Unreachable = retry =>
-  Notice('The shop is not answering', 'Check your connection, then try once more.', button({ class: 'button', onclick: () => retry() }, 'Try again'));
+  Notice(
+    'The shop is not answering',
+    'Check your connection, then try once more.',
+    button({ class: 'button', onclick: () => retry() }, 'Try again'),
+  );

@@ -9,7 +9,9 @@ const feather = (pairs, width, rise) =>
   Array.from({ length: pairs }, (_, pair) => {
     const y = -26 - (pair * 66) / (pairs - 1);
     const x = width * (1 - (0.75 * pair) / pairs);
-    return [x, -x].map(tip => `M0 ${y}Q${tip / 2} ${y - rise - 3} ${tip} ${y - rise}Q${tip / 2} ${y + 1} 0 ${y}`).join('');
+    return [x, -x]
+      .map(tip => `M0 ${y}Q${tip / 2} ${y - rise - 3} ${tip} ${y - rise}Q${tip / 2} ${y + 1} 0 ${y}`)
+      .join('');
   }).join('') + 'M-.9 0L0-102L.9 0z';
 
 /** @type {Record<string, { path: string, count: number, spread: number, size: number }>} */
@@ -31,7 +33,10 @@ export function PlantPicture({ shape, hue }) {
     const inFront = Math.abs(index - (count - 1) / 2) % 2 === 1;
     const scale = size * (inFront ? 0.76 : 1) * (1 - Math.abs(angle) / 420);
     const fill = inFront ? 'hsl(130 34% 52%)' : 'hsl(150 42% 34%)';
-    return { inFront, node: svg.path({ d: path, fill, transform: `translate(100 142) rotate(${angle}) scale(${scale})` }) };
+    return {
+      inFront,
+      node: svg.path({ d: path, fill, transform: `translate(100 142) rotate(${angle}) scale(${scale})` }),
+    };
   });
   return svg.svg({ class: 'picture', viewBox: '0 0 200 200', style: `--hue: ${hue}`, 'aria-hidden': true }, [
     svg.ellipse({ cx: 100, cy: 183, rx: 38, ry: 4, opacity: 0.12 }),

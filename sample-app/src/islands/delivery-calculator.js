@@ -15,7 +15,13 @@ function DeliveryCalculator({ zones }) {
 
   return div([
     h2('What will it cost?'),
-    label({ class: 'field' }, ['Where to', select({ $value: $zone }, zones.map(zone => option(zone.name)))]),
+    label({ class: 'field' }, [
+      'Where to',
+      select(
+        { $value: $zone },
+        zones.map(zone => option(zone.name)),
+      ),
+    ]),
     label({ class: 'field' }, ['Your order, in euros', input({ type: 'number', min: 0, $value: $amount })]),
     strong({ role: 'status' }, quote),
   ]);

@@ -11,7 +11,12 @@ const BasketLine = ({ plant }) =>
   li([
     PlantPicture(plant),
     a({ href: `plants/${plant.id}` }, plant.name),
-    Stepper({ name: plant.name, value: () => quantityOf(plant.id), least: 0, onchange: next => setQuantity(plant, next) }),
+    Stepper({
+      name: plant.name,
+      value: () => quantityOf(plant.id),
+      least: 0,
+      onchange: next => setQuantity(plant, next),
+    }),
     strong(() => euros(plant.price * quantityOf(plant.id))),
   ]);
 
@@ -28,7 +33,10 @@ export default function Basket() {
     div({ class: 'split' }, [
       section([
         h1('Your basket'),
-        ul({ class: 'lines' }, each($lines, BasketLine, line => line.plant.id)),
+        ul(
+          { class: 'lines' },
+          each($lines, BasketLine, line => line.plant.id),
+        ),
         p({ class: 'row total' }, [span('Total'), strong(() => euros($total()))]),
       ]),
       CheckoutForm(placed),

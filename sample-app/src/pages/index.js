@@ -13,7 +13,8 @@ const PlantCard = plant =>
     div({ class: 'row' }, [
       strong(euros(plant.price)),
       button({ class: 'button quiet', onclick: () => setQuantity(plant, quantityOf(plant.id) + 1) }, () =>
-        quantityOf(plant.id) ? `${quantityOf(plant.id)} in basket` : 'Add'),
+        quantityOf(plant.id) ? `${quantityOf(plant.id)} in basket` : 'Add',
+      ),
     ]),
   ]);
 
@@ -23,10 +24,13 @@ export default function Plants() {
   const $light = $('Any light');
   const $petSafe = $(false);
   const $shown = $(() =>
-    (plants() ?? []).filter(plant =>
-      `${plant.name} ${plant.latin}`.toLowerCase().includes($search().trim().toLowerCase())
-      && ($light() === 'Any light' || plant.light === $light())
-      && (plant.petSafe || !$petSafe())));
+    (plants() ?? []).filter(
+      plant =>
+        `${plant.name} ${plant.latin}`.toLowerCase().includes($search().trim().toLowerCase()) &&
+        ($light() === 'Any light' || plant.light === $light()) &&
+        (plant.petSafe || !$petSafe()),
+    ),
+  );
 
   return div([
     section({ class: 'hero' }, [
@@ -35,12 +39,23 @@ export default function Plants() {
     ]),
     div({ class: 'filters', role: 'search' }, [
       input({ type: 'search', placeholder: 'Search plants', 'aria-label': 'Search plants', $value: $search }),
-      select({ 'aria-label': 'Light', $value: $light }, ['Any light', 'Shade', 'Bright', 'Sun'].map(light => option(light))),
+      select(
+        { 'aria-label': 'Light', $value: $light },
+        ['Any light', 'Shade', 'Bright', 'Sun'].map(light => option(light)),
+      ),
       label({ class: 'check' }, [input({ type: 'checkbox', $checked: $petSafe }), 'Pet friendly']),
-      span({ class: 'muted', role: 'status' }, () => (plants.loading() ? 'Loading…' : `${$shown().length} of ${plants()?.length ?? 0}`)),
+      span({ class: 'muted', role: 'status' }, () =>
+        plants.loading() ? 'Loading…' : `${$shown().length} of ${plants()?.length ?? 0}`,
+      ),
     ]),
     when(plants.error, () => Unreachable(plants.reload)),
-    ul({ class: 'cards' }, each($shown, PlantCard, plant => plant.id)),
-    when(() => plants() && !$shown().length, () => p({ class: 'notice muted' }, 'No plant matches all of that.')),
+    ul(
+      { class: 'cards' },
+      each($shown, PlantCard, plant => plant.id),
+    ),
+    when(
+      () => plants() && !$shown().length,
+      () => p({ class: 'notice muted' }, 'No plant matches all of that.'),
+    ),
   ]);
 }

@@ -23,14 +23,22 @@ internal sealed class DevServerLauncher
     /// <summary>Null in a published app, which has no dev server whatever its environment is called.</summary>
     public static DevServerLauncher? Create(IServiceProvider services)
     {
-        var settingsFile = Path.Combine(AppContext.BaseDirectory, services.GetRequiredService<IHostEnvironment>().ApplicationName + ".sigpro.dev");
+        var settingsFile = Path.Combine(
+            AppContext.BaseDirectory,
+            services.GetRequiredService<IHostEnvironment>().ApplicationName + ".sigpro.dev"
+        );
         if (Environment.GetEnvironmentVariable(UrlVariable) is { Length: > 0 } url)
         {
-            return new(Environment.GetEnvironmentVariable(KeyVariable) ?? "", () => Task.FromResult((new Uri(url), Task.Delay(Timeout.Infinite))));
+            return new(Environment.GetEnvironmentVariable(KeyVariable) ?? "", () =>
+                Task.FromResult((new Uri(url), Task.Delay(Timeout.Infinite)))
+            );
         }
-        if (!File.Exists(settingsFile)) return null;
+        if (!File.Exists(settingsFile))
+            return null;
 
-        var settings = File.ReadLines(settingsFile).Select(line => line.Split('=', 2)).ToLookup(pair => pair[0], pair => pair[^1]);
+        var settings = File.ReadLines(settingsFile)
+            .Select(line => line.Split('=', 2))
+            .ToLookup(pair => pair[0], pair => pair[^1]);
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger("SigPro");
         var lifetime = services.GetRequiredService<IHostApplicationLifetime>();
         var key = RandomNumberGenerator.GetHexString(32);
@@ -46,14 +54,24 @@ internal sealed class DevServerLauncher
         Task<(Uri Address, Task Ended)> run;
         lock (gate)
         {
-            if (current is null || current.IsFaulted || (current.IsCompletedSuccessfully && current.Result.Ended.IsCompleted)) current = launch();
+            if (
+                current is null
+                || current.IsFaulted
+                || (current.IsCompletedSuccessfully && current.Result.Ended.IsCompleted)
+            )
+                current = launch();
             run = current;
         }
         return (await run).Address;
     }
 
     // The native CLI comes first and the portable one is the fallback, as in the build.
-    private static async Task<(Uri, Task)> Start(ILookup<string, string> settings, string key, ILogger logger, CancellationToken stopping)
+    private static async Task<(Uri, Task)> Start(
+        ILookup<string, string> settings,
+        string key,
+        ILogger logger,
+        CancellationToken stopping
+    )
     {
         string[] arguments = ["dev", settings["root"].Single(), "--no-backend", "--port", "0"];
         var output = "The SigPro CLI is missing. Build the app again.";

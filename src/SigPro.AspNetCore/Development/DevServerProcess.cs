@@ -28,7 +28,8 @@ internal sealed partial class DevServerProcess : IDisposable
             Environment = { [DevServerLauncher.KeyVariable] = key, ["NO_COLOR"] = "1" },
         };
         // Debuggers and "dotnet watch" set these for the app. The child would load their hooks, and take the app's place on their pipes.
-        foreach (var name in start.Environment.Keys.Where(IsMeantForTheApp).ToList()) start.Environment.Remove(name);
+        foreach (var name in start.Environment.Keys.Where(IsMeantForTheApp).ToList())
+            start.Environment.Remove(name);
 
         try
         {
@@ -50,7 +51,11 @@ internal sealed partial class DevServerProcess : IDisposable
 
     public string StartOutput
     {
-        get { lock (startOutput) return startOutput.ToString(); }
+        get
+        {
+            lock (startOutput)
+                return startOutput.ToString();
+        }
     }
 
     public void Dispose()
@@ -59,7 +64,8 @@ internal sealed partial class DevServerProcess : IDisposable
         process?.Dispose();
     }
 
-    private static bool IsMeantForTheApp(string name) => name is "DOTNET_STARTUP_HOOKS" or "DOTNET_MODIFIABLE_ASSEMBLIES"
+    private static bool IsMeantForTheApp(string name) =>
+        name is "DOTNET_STARTUP_HOOKS" or "DOTNET_MODIFIABLE_ASSEMBLIES"
         || name.StartsWith("DOTNET_WATCH", StringComparison.Ordinal)
         || name.StartsWith("ASPNETCORE_", StringComparison.Ordinal);
 
@@ -74,7 +80,10 @@ internal sealed partial class DevServerProcess : IDisposable
 
     private async Task Follow(Process running)
     {
-        await Task.WhenAll(Relay(running.StandardOutput, LogLevel.Information), Relay(running.StandardError, LogLevel.Warning));
+        await Task.WhenAll(
+            Relay(running.StandardOutput, LogLevel.Information),
+            Relay(running.StandardError, LogLevel.Warning)
+        );
         address.TrySetResult(null);
     }
 
@@ -89,8 +98,11 @@ internal sealed partial class DevServerProcess : IDisposable
                 address.TrySetResult(new Uri($"http://127.0.0.1:{match.Groups[1].Value}"));
                 continue;
             }
-            if (!Address.IsCompleted) lock (startOutput) startOutput.AppendLine(line);
-            if (!string.IsNullOrWhiteSpace(line)) LogLine(logger, level, line);
+            if (!Address.IsCompleted)
+                lock (startOutput)
+                    startOutput.AppendLine(line);
+            if (!string.IsNullOrWhiteSpace(line))
+                LogLine(logger, level, line);
         }
     }
 }

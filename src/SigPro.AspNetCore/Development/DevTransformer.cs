@@ -20,15 +20,24 @@ internal sealed class DevTransformer(string key) : HttpTransformer
         message.Headers.Remove(KeyHeader);
         message.Headers.Remove(PrefixHeader);
         message.Headers.Add(KeyHeader, key);
-        if (request.PathBase.HasValue) message.Headers.Add(PrefixHeader, request.PathBase.ToUriComponent());
+        if (request.PathBase.HasValue)
+            message.Headers.Add(PrefixHeader, request.PathBase.ToUriComponent());
     }
 
     public override async ValueTask TransformRequestAsync(
-        HttpContext httpContext, HttpRequestMessage proxyRequest, string destinationPrefix, CancellationToken cancellationToken)
+        HttpContext httpContext,
+        HttpRequestMessage proxyRequest,
+        string destinationPrefix,
+        CancellationToken cancellationToken
+    )
     {
         await base.TransformRequestAsync(httpContext, proxyRequest, destinationPrefix, cancellationToken);
         var request = httpContext.Request;
-        proxyRequest.RequestUri = RequestUtilities.MakeDestinationAddress(destinationPrefix, request.Path, request.QueryString);
+        proxyRequest.RequestUri = RequestUtilities.MakeDestinationAddress(
+            destinationPrefix,
+            request.Path,
+            request.QueryString
+        );
         // The dev server has no use for the user's credentials.
         proxyRequest.Headers.Remove("Cookie");
         proxyRequest.Headers.Remove("Authorization");
@@ -36,7 +45,10 @@ internal sealed class DevTransformer(string key) : HttpTransformer
     }
 
     public override ValueTask<bool> TransformResponseAsync(
-        HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
+        HttpContext httpContext,
+        HttpResponseMessage? proxyResponse,
+        CancellationToken cancellationToken
+    )
     {
         Passed = proxyResponse is not null && IsPass(proxyResponse);
         return Passed ? new(false) : base.TransformResponseAsync(httpContext, proxyResponse, cancellationToken);

@@ -15,8 +15,10 @@ internal sealed record StartTag(string Name, int Start, int End, List<TagAttribu
         var at = 0;
         while ((at = Find(html, "<", at)) < html.Length - 1)
         {
-            if (html.AsSpan(at).StartsWith("<!--", StringComparison.Ordinal)) at = Find(html, "-->", at + 2);
-            else if (!char.IsAsciiLetter(html[at + 1])) at++;
+            if (html.AsSpan(at).StartsWith("<!--", StringComparison.Ordinal))
+                at = Find(html, "-->", at + 2);
+            else if (!char.IsAsciiLetter(html[at + 1]))
+                at++;
             else
             {
                 var tag = Read(html, at);
@@ -48,7 +50,8 @@ internal sealed record StartTag(string Name, int Start, int End, List<TagAttribu
         var nameEnd = Until(html, start + 1, Spaces + "/>=");
         var name = html[start..nameEnd].ToLowerInvariant();
         var at = Skip(html, nameEnd, Spaces);
-        if (at == html.Length || html[at] != '=') return new(name, "", start, nameEnd);
+        if (at == html.Length || html[at] != '=')
+            return new(name, "", start, nameEnd);
 
         at = Skip(html, at + 1, Spaces);
         if (at < html.Length && html[at] is '"' or '\'')

@@ -15,7 +15,8 @@ internal sealed class BundledFrontEnd(IWebHostEnvironment environment) : IFrontE
     // Without a manifest beside it, an index.html in wwwroot is not ours.
     private readonly Lazy<string?> index = new(
         () => environment.WebRootFileProvider.GetFileInfo(ManifestName).Exists ? Read(environment, "index.html") : null,
-        LazyThreadSafetyMode.PublicationOnly);
+        LazyThreadSafetyMode.PublicationOnly
+    );
 
     public ValueTask<bool> TryServe(HttpContext context) => new(false);
 
@@ -27,17 +28,21 @@ internal sealed class BundledFrontEnd(IWebHostEnvironment environment) : IFrontE
             ? sourcePath[..(sourcePath.IndexOf('/', SourcePath.LibraryPrefix.Length) + 1)]
             : "";
         var manifest = manifests.GetOrAdd(folder, key => new BundleManifest(Read(environment, key + ManifestName)));
-        return new(manifest.Resolve(sourcePath[folder.Length..], $"{context.Request.PathBase.ToUriComponent()}/{folder}")
-            ?? throw HostingErrors.Exception(
-                HostingErrors.UnknownEntry,
-                $"\"{sourcePath}\" is not in {folder}{ManifestName}. "
-                + "The build finds the paths that views spell out; list others in \"entries\" of sigpro.json."));
+        return new(
+            manifest.Resolve(sourcePath[folder.Length..], $"{context.Request.PathBase.ToUriComponent()}/{folder}")
+                ?? throw HostingErrors.Exception(
+                    HostingErrors.UnknownEntry,
+                    $"\"{sourcePath}\" is not in {folder}{ManifestName}. "
+                        + "The build finds the paths that views spell out; list others in \"entries\" of sigpro.json."
+                )
+        );
     }
 
     private static string? Read(IWebHostEnvironment environment, string path)
     {
         var file = environment.WebRootFileProvider.GetFileInfo(path);
-        if (!file.Exists) return null;
+        if (!file.Exists)
+            return null;
         using var reader = new StreamReader(file.CreateReadStream());
         return reader.ReadToEnd();
     }

@@ -35,20 +35,30 @@ public sealed class EntryTagHelper : TagHelper
         ArgumentNullException.ThrowIfNull(output);
         var http = ViewContext.HttpContext;
         var feature = http.Features.Get<SigProFeature>()
-            ?? throw HostingErrors.Exception(HostingErrors.MiddlewareMissing, "The SigPro tag helpers need app.UseSigPro() in Program.cs.");
+            ?? throw HostingErrors.Exception(
+                HostingErrors.MiddlewareMissing,
+                "The SigPro tag helpers need app.UseSigPro() in Program.cs."
+            );
         var urls = await feature.FrontEnd.Resolve(http, SourcePath.Normalize(Source ?? Href ?? ""));
 
-        var own = new TagHelperAttributeList(output.Attributes.Where(attribute => attribute.Name.ToLowerInvariant() is not ("type" or "rel")));
-        if (!own.ContainsName("nonce") && feature.Options.Nonce?.Invoke(http) is { Length: > 0 } nonce) own.Add("nonce", nonce);
+        var own = new TagHelperAttributeList(
+            output.Attributes.Where(attribute => attribute.Name.ToLowerInvariant() is not ("type" or "rel"))
+        );
+        if (!own.ContainsName("nonce") && feature.Options.Nonce?.Invoke(http) is { Length: > 0 } nonce)
+            own.Add("nonce", nonce);
         var shared = own.Where(attribute => attribute.Name.ToLowerInvariant() is "nonce" or "crossorigin").ToList();
         var isScript = Source is not null;
 
         output.SuppressOutput();
         var page = new PageTags(WrittenUrls(http), output.Content);
-        if (urls.Client is not null) page.Script(urls.Client, shared);
-        foreach (var url in urls.Styles) page.Link("stylesheet", url, isScript ? shared : own);
-        foreach (var url in isScript ? urls.Preloads : urls.Preloads.Concat(urls.Scripts)) page.Link("modulepreload", url, shared);
-        foreach (var url in isScript ? urls.Scripts : []) page.Script(url, own);
+        if (urls.Client is not null)
+            page.Script(urls.Client, shared);
+        foreach (var url in urls.Styles)
+            page.Link("stylesheet", url, isScript ? shared : own);
+        foreach (var url in isScript ? urls.Preloads : urls.Preloads.Concat(urls.Scripts))
+            page.Link("modulepreload", url, shared);
+        foreach (var url in isScript ? urls.Scripts : [])
+            page.Script(url, own);
     }
 
     // Kept by action, not by request: an error page is drawn in the same request as the page that failed, and needs its own tags.

@@ -18,7 +18,9 @@ public sealed class PropsTagHelper(IOptions<JsonOptions> json) : TagHelper
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
         ArgumentNullException.ThrowIfNull(output);
-        var text = Props is null ? "null" : JsonSerializer.Serialize(Props, json.Value.SerializerOptions.GetTypeInfo(Props.GetType()));
+        var text = Props is null
+            ? "null"
+            : JsonSerializer.Serialize(Props, json.Value.SerializerOptions.GetTypeInfo(Props.GetType()));
         // Razor encodes a string value, so no text in the object can end the attribute.
         output.Attributes.SetAttribute("data-props", text);
     }

@@ -21,29 +21,37 @@ internal sealed class Binder
         return bindings;
     }
 
-    private void Enter(Node node, ScopeKind kind, bool strict = false) => scope = table.AddScope(node, kind, scope, strict);
+    private void Enter(Node node, ScopeKind kind, bool strict = false) =>
+        scope = table.AddScope(node, kind, scope, strict);
 
-    private void VisitAll<T>(in NodeList<T> nodes) where T : Node?
+    private void VisitAll<T>(in NodeList<T> nodes)
+        where T : Node?
     {
-        foreach (var node in nodes.AsSpan()) Visit(node);
+        foreach (var node in nodes.AsSpan())
+            Visit(node);
     }
 
     private void VisitChildren(Node node)
     {
-        foreach (var child in node.ChildNodes) Visit(child);
+        foreach (var child in node.ChildNodes)
+            Visit(child);
     }
 
     private void Visit(Node? node)
     {
-        if (node is null) return;
+        if (node is null)
+            return;
         var outer = scope;
         switch (node.Type)
         {
             case NodeType.Identifier:
                 table.Use((Identifier)node, scope, Role.Read);
                 break;
-            case NodeType.Literal or NodeType.ThisExpression or NodeType.BreakStatement
-                or NodeType.ContinueStatement or NodeType.ExportAllDeclaration:
+            case NodeType.Literal
+            or NodeType.ThisExpression
+            or NodeType.BreakStatement
+            or NodeType.ContinueStatement
+            or NodeType.ExportAllDeclaration:
                 break;
             case NodeType.MetaProperty:
                 hasImportOrAwait = true;
@@ -55,17 +63,23 @@ internal sealed class Binder
             case NodeType.MemberExpression:
                 var member = (MemberExpression)node;
                 Visit(member.Object);
-                if (member.Computed) Visit(member.Property);
+                if (member.Computed)
+                    Visit(member.Property);
                 break;
             case NodeType.CallExpression:
                 var call = (CallExpression)node;
-                if (call is { Callee: Identifier { Name: "eval" }, Optional: false }) table.NoteEval(scope);
+                if (call is { Callee: Identifier { Name: "eval" }, Optional: false })
+                    table.NoteEval(scope);
                 Visit(call.Callee);
                 VisitAll(call.Arguments);
                 break;
-            case NodeType.Property or NodeType.MethodDefinition or NodeType.PropertyDefinition or NodeType.AccessorProperty:
+            case NodeType.Property
+            or NodeType.MethodDefinition
+            or NodeType.PropertyDefinition
+            or NodeType.AccessorProperty:
                 var property = (IProperty)node;
-                if (property.Computed) Visit(property.Key);
+                if (property.Computed)
+                    Visit(property.Key);
                 Visit(property.Value);
                 break;
             case NodeType.BinaryExpression or NodeType.LogicalExpression:
@@ -140,12 +154,15 @@ internal sealed class Binder
                 Visit(((LabeledStatement)node).Body);
                 break;
             case NodeType.ImportDeclaration:
-                foreach (var specifier in ((ImportDeclaration)node).Specifiers) table.Declare(specifier.Local, SymbolKind.Import, scope);
+                foreach (var specifier in ((ImportDeclaration)node).Specifiers)
+                    table.Declare(specifier.Local, SymbolKind.Import, scope);
                 break;
             case NodeType.ExportNamedDeclaration when node is ExportNamedDeclaration export:
                 Visit(export.Declaration);
-                if (export.Source is not null) break;
-                foreach (var specifier in export.Specifiers) Visit(specifier.Local);
+                if (export.Source is not null)
+                    break;
+                foreach (var specifier in export.Specifiers)
+                    Visit(specifier.Local);
                 break;
             default:
                 VisitChildren(node);
@@ -157,7 +174,8 @@ internal sealed class Binder
     private void VisitBranch(Statement? branch)
     {
         var outer = scope;
-        if (branch is FunctionDeclaration) Enter(branch, ScopeKind.Block);
+        if (branch is FunctionDeclaration)
+            Enter(branch, ScopeKind.Block);
         Visit(branch);
         scope = outer;
     }
@@ -165,8 +183,10 @@ internal sealed class Binder
     private void VisitEach(Node loop, Node left, Expression right, Statement body)
     {
         Enter(loop, ScopeKind.Block);
-        if (left is VariableDeclaration declaration) VisitDeclaration(declaration);
-        else VisitTarget(left, null);
+        if (left is VariableDeclaration declaration)
+            VisitDeclaration(declaration);
+        else
+            VisitTarget(left, null);
         Visit(right);
         Visit(body);
     }
@@ -193,9 +213,15 @@ internal sealed class Binder
         var node = function.Node;
         if (function.Id is { } name)
         {
-            if (node is FunctionExpression) Enter(node, ScopeKind.Block);
+            if (node is FunctionExpression)
+                Enter(node, ScopeKind.Block);
             var kind = node is FunctionExpression ? SymbolKind.Self : SymbolKind.Function;
-            table.Declare(name, kind, scope, mayHoist: kind == SymbolKind.Function && !function.Async && !function.Generator);
+            table.Declare(
+                name,
+                kind,
+                scope,
+                mayHoist: kind == SymbolKind.Function && !function.Async && !function.Generator
+            );
         }
         Enter(node, ScopeKind.Function, function.Body is FunctionBody { Strict: true });
         var plain = true;
@@ -204,17 +230,22 @@ internal sealed class Binder
             plain &= parameter is Identifier;
             VisitTarget(parameter, SymbolKind.Parameter);
         }
-        if (!plain) Enter(function.Body, ScopeKind.FunctionBody);
-        if (function.Body is FunctionBody body) VisitAll(body.Body);
-        else Visit(function.Body);
+        if (!plain)
+            Enter(function.Body, ScopeKind.FunctionBody);
+        if (function.Body is FunctionBody body)
+            VisitAll(body.Body);
+        else
+            Visit(function.Body);
     }
 
     // A declared class has an outer and an inner binding. They always share a spelling, so they share a symbol.
     private void VisitClass(IClass type)
     {
-        if (type is ClassDeclaration { Id: { } outerName }) table.Declare(outerName, SymbolKind.Class, scope);
+        if (type is ClassDeclaration { Id: { } outerName })
+            table.Declare(outerName, SymbolKind.Class, scope);
         Enter(type.Node, ScopeKind.Block, strict: true);
-        if (type is ClassExpression { Id: { } innerName }) table.Declare(innerName, SymbolKind.Self, scope);
+        if (type is ClassExpression { Id: { } innerName })
+            table.Declare(innerName, SymbolKind.Self, scope);
         Visit(type.SuperClass);
         VisitAll(type.Body.Body);
     }
@@ -225,14 +256,18 @@ internal sealed class Binder
         switch (target)
         {
             case Identifier name:
-                if (kind is { } declared) table.Declare(name, declared, scope);
-                else table.Use(name, scope, Role.Write);
+                if (kind is { } declared)
+                    table.Declare(name, declared, scope);
+                else
+                    table.Use(name, scope, Role.Write);
                 break;
             case ArrayPattern or ObjectPattern or RestElement or ParenthesizedExpression:
-                foreach (var child in target.ChildNodes) VisitTarget(child, kind);
+                foreach (var child in target.ChildNodes)
+                    VisitTarget(child, kind);
                 break;
             case AssignmentProperty property:
-                if (property.Computed) Visit(property.Key);
+                if (property.Computed)
+                    Visit(property.Key);
                 VisitTarget(property.Value, kind);
                 break;
             case AssignmentPattern pattern:

@@ -15,7 +15,11 @@ internal enum Role
 }
 
 /// <summary>What each name of one program stands for. The answers for identifiers live in their <see cref="Node.UserData"/>.</summary>
-[SuppressMessage("Performance", "CA1822", Justification = "The answers are only meaningful for the program that this instance was made from.")]
+[SuppressMessage(
+    "Performance",
+    "CA1822",
+    Justification = "The answers are only meaningful for the program that this instance was made from."
+)]
 internal sealed class Bindings(Symbol[] symbols, Scope[] scopes, string[] freeNames)
 {
     // Sharing the boxes saves an allocation for each identifier. A race only makes a second, equal box.

@@ -12,7 +12,8 @@ internal sealed class NameTable
     private const int MostKeptMentions = 4096;
 
     // What a name stands for while no symbol has it.
-    private const int Unseen = -1, Free = -2;
+    private const int Unseen = -1,
+        Free = -2;
 
     [ThreadStatic]
     private static NameTable? spare;
@@ -28,7 +29,14 @@ internal sealed class NameTable
     private int[] visible = [];
 
     /// <summary>A declaration or use. <paramref name="Next"/> links the mentions of one scope.</summary>
-    private record struct Mention(Identifier Node, int Name, Role Role, SymbolKind Kind, bool IsFromBlock, int Next = -1);
+    private record struct Mention(
+        Identifier Node,
+        int Name,
+        Role Role,
+        SymbolKind Kind,
+        bool IsFromBlock,
+        int Next = -1
+    );
 
     private record struct Chain(int First, int Last);
 
@@ -49,13 +57,15 @@ internal sealed class NameTable
     {
         scopes.Add(new(node, kind, parent, strict || (parent >= 0 && Scopes[parent].IsStrict)));
         chains.Add(new());
-        for (var at = parent; kind == ScopeKind.With && at >= 0; at = Scopes[at].Parent) Scopes[at].ContainsWith = true;
+        for (var at = parent; kind == ScopeKind.With && at >= 0; at = Scopes[at].Parent)
+            Scopes[at].ContainsWith = true;
         return scopes.Count - 1;
     }
 
     public void NoteEval(int scope)
     {
-        for (var at = scope; at >= 0 && !Scopes[at].ContainsEval; at = Scopes[at].Parent) Scopes[at].ContainsEval = true;
+        for (var at = scope; at >= 0 && !Scopes[at].ContainsEval; at = Scopes[at].Parent)
+            Scopes[at].ContainsEval = true;
     }
 
     public void Declare(Identifier name, SymbolKind kind, int scope, bool mayHoist = false)
@@ -63,15 +73,19 @@ internal sealed class NameTable
         var home = kind == SymbolKind.Var ? VarScope(scope) : scope;
         Append(ref ChainsOf(home).Declarations, new(name, NumberOf(name), Role.Declaration, kind, home != scope));
         // The initializer of a var runs where it stands, and there a catch parameter or a with object may take the value.
-        if (home != scope) Append(ref ChainsOf(scope).Uses, new(name, NumberOf(name), Role.Declaration, kind, true));
-        if (mayHoist && Scopes[scope] is { IsStrict: false, HoldsVars: false }) blockFunctions.Add((name, scope));
+        if (home != scope)
+            Append(ref ChainsOf(scope).Uses, new(name, NumberOf(name), Role.Declaration, kind, true));
+        if (mayHoist && Scopes[scope] is { IsStrict: false, HoldsVars: false })
+            blockFunctions.Add((name, scope));
     }
 
     public void Use(Identifier name, int scope, Role role)
     {
         Append(ref ChainsOf(scope).Uses, new(name, NumberOf(name), role, default, false));
-        if (name.Name != "arguments") return;
-        while (scope > 0 && Scopes[scope] is not { Kind: ScopeKind.Function, Node: not ArrowFunctionExpression }) scope = Scopes[scope].Parent;
+        if (name.Name != "arguments")
+            return;
+        while (scope > 0 && Scopes[scope] is not { Kind: ScopeKind.Function, Node: not ArrowFunctionExpression })
+            scope = Scopes[scope].Parent;
         Scopes[scope].UsesArguments = true;
     }
 
@@ -81,20 +95,27 @@ internal sealed class NameTable
         List<(Identifier Name, int Scope, Identifier Twin)> hoisted = [];
         foreach (var (name, scope) in blockFunctions)
         {
-            if (CanHoist(name, scope)) hoisted.Add((name, scope, new(name.Name)));
+            if (CanHoist(name, scope))
+                hoisted.Add((name, scope, new(name.Name)));
         }
         foreach (var (_, scope, twin) in hoisted)
         {
-            Append(ref ChainsOf(VarScope(scope)).Declarations, new(twin, NumberOf(twin), Role.Declaration, SymbolKind.Var, true));
+            Append(
+                ref ChainsOf(VarScope(scope)).Declarations,
+                new(twin, NumberOf(twin), Role.Declaration, SymbolKind.Var, true)
+            );
         }
 
-        if (visible.Length < nameNumbers.Count) visible = new int[nameNumbers.Count];
+        if (visible.Length < nameNumbers.Count)
+            visible = new int[nameNumbers.Count];
         visible.AsSpan(0, nameNumbers.Count).Fill(Unseen);
         ResolveScope(0, innermostWith: -1);
 
         var bindings = new Bindings([.. symbols], [.. scopes], [.. freeNames]);
-        foreach (var (name, _, twin) in hoisted) bindings.Symbols[bindings.SymbolOf(name)].HoistedTo = bindings.SymbolOf(twin);
-        if (mentions.Count <= MostKeptMentions) KeepAsSpare();
+        foreach (var (name, _, twin) in hoisted)
+            bindings.Symbols[bindings.SymbolOf(name)].HoistedTo = bindings.SymbolOf(twin);
+        if (mentions.Count <= MostKeptMentions)
+            KeepAsSpare();
         return bindings;
     }
 
@@ -114,15 +135,20 @@ internal sealed class NameTable
     /// <summary>Resolves a scope and those inside it, and gives the number of the next scope.</summary>
     private int ResolveScope(int scope, int innermostWith)
     {
-        if (Scopes[scope].Kind == ScopeKind.With) innermostWith = scope;
+        if (Scopes[scope].Kind == ScopeKind.With)
+            innermostWith = scope;
         var first = Scopes[scope].FirstSymbol = symbols.Count;
-        for (var at = chains[scope].Declarations.First; at >= 0; at = mentions[at].Next) ResolveDeclaration(mentions[at], scope);
+        for (var at = chains[scope].Declarations.First; at >= 0; at = mentions[at].Next)
+            ResolveDeclaration(mentions[at], scope);
         var count = Scopes[scope].SymbolCount = symbols.Count - first;
-        for (var at = chains[scope].Uses.First; at >= 0; at = mentions[at].Next) ResolveUse(mentions[at], innermostWith);
+        for (var at = chains[scope].Uses.First; at >= 0; at = mentions[at].Next)
+            ResolveUse(mentions[at], innermostWith);
 
         var next = scope + 1;
-        while (next < scopes.Count && Scopes[next].Parent == scope) next = ResolveScope(next, innermostWith);
-        for (var symbol = first; symbol < first + count; symbol++) visible[shadows[symbol].Name] = shadows[symbol].Hidden;
+        while (next < scopes.Count && Scopes[next].Parent == scope)
+            next = ResolveScope(next, innermostWith);
+        for (var symbol = first; symbol < first + count; symbol++)
+            visible[shadows[symbol].Name] = shadows[symbol].Hidden;
         return next;
     }
 
@@ -143,15 +169,18 @@ internal sealed class NameTable
         else
         {
             var aliased = mention.Kind == SymbolKind.Parameter && home is { UsesArguments: true, IsStrict: false };
-            var evalMayAssign = home.ContainsEval && mention.Kind is not (SymbolKind.Const or SymbolKind.Using or SymbolKind.Import);
+            var evalMayAssign =
+                home.ContainsEval && mention.Kind is not (SymbolKind.Const or SymbolKind.Using or SymbolKind.Import);
             shadows.Add((mention.Name, symbol));
             symbol = visible[mention.Name] = symbols.Count;
-            symbols.Add(new(mention.Node, mention.Kind, scope)
-            {
-                IsAssigned = mention.IsFromBlock || aliased || evalMayAssign,
-                IsAliased = aliased,
-                KeepsName = home.ContainsEval || mention.Node.Name is "arguments" or "eval",
-            });
+            symbols.Add(
+                new(mention.Node, mention.Kind, scope)
+                {
+                    IsAssigned = mention.IsFromBlock || aliased || evalMayAssign,
+                    IsAliased = aliased,
+                    KeepsName = home.ContainsEval || mention.Node.Name is "arguments" or "eval",
+                }
+            );
         }
         Bindings.Record(mention.Node, symbol, Role.Declaration);
     }
@@ -161,21 +190,25 @@ internal sealed class NameTable
         var index = visible[mention.Name];
         if (index < 0)
         {
-            if (index == Unseen) freeNames.Add(mention.Node.Name);
+            if (index == Unseen)
+                freeNames.Add(mention.Node.Name);
             visible[mention.Name] = Free;
             Bindings.Record(mention.Node, -1, mention.Role);
             return;
         }
         ref var symbol = ref Symbols[index];
-        if (symbol.Scope < innermostWith) symbol.KeepsName = true;
+        if (symbol.Scope < innermostWith)
+            symbol.KeepsName = true;
         if (mention.Role == Role.Declaration)
         {
             var declared = ((int)mention.Node.UserData! >> 2) - 1;
-            if (declared != index) Symbols[declared].KeepsName = symbol.KeepsName = symbol.IsAssigned = true;
+            if (declared != index)
+                Symbols[declared].KeepsName = symbol.KeepsName = symbol.IsAssigned = true;
             return;
         }
         symbol.References++;
-        if (mention.Role == Role.Write) symbol.IsAssigned = true;
+        if (mention.Role == Role.Write)
+            symbol.IsAssigned = true;
         Bindings.Record(mention.Node, index, mention.Role);
     }
 
@@ -189,7 +222,8 @@ internal sealed class NameTable
         {
             for (var at = chains[scope].Declarations.First; at >= 0; at = mentions[at].Next)
             {
-                if (mentions[at].Name != name) continue;
+                if (mentions[at].Name != name)
+                    continue;
                 var allowed = mentions[at].Kind switch
                 {
                     SymbolKind.Var => true,
@@ -197,7 +231,8 @@ internal sealed class NameTable
                     SymbolKind.Catch => Scopes[scope].Node is CatchClause { Param: Identifier },
                     _ => false,
                 };
-                if (!allowed) return false;
+                if (!allowed)
+                    return false;
             }
         }
         return true;
@@ -205,7 +240,8 @@ internal sealed class NameTable
 
     private int VarScope(int scope)
     {
-        while (!Scopes[scope].HoldsVars) scope = Scopes[scope].Parent;
+        while (!Scopes[scope].HoldsVars)
+            scope = Scopes[scope].Parent;
         return scope;
     }
 
@@ -214,14 +250,17 @@ internal sealed class NameTable
     private int NumberOf(Identifier name)
     {
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(nameNumbers, name.Name, out var known);
-        if (!known) number = nameNumbers.Count - 1;
+        if (!known)
+            number = nameNumbers.Count - 1;
         return number;
     }
 
     private void Append(ref Chain chain, in Mention mention)
     {
-        if (chain.Last < 0) chain.First = mentions.Count;
-        else CollectionsMarshal.AsSpan(mentions)[chain.Last].Next = mentions.Count;
+        if (chain.Last < 0)
+            chain.First = mentions.Count;
+        else
+            CollectionsMarshal.AsSpan(mentions)[chain.Last].Next = mentions.Count;
         chain.Last = mentions.Count;
         mentions.Add(mention);
     }

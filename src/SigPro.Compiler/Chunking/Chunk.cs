@@ -30,8 +30,10 @@ internal sealed class Chunk(List<Unit> units)
 
         void Visit(Chunk chunk)
         {
-            if (!seen.Add(chunk)) return;
-            foreach (var import in chunk.Imports.Keys) Visit(import);
+            if (!seen.Add(chunk))
+                return;
+            foreach (var import in chunk.Imports.Keys)
+                Visit(import);
             ordered.Add(chunk);
         }
     }

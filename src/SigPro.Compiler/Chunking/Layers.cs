@@ -8,7 +8,9 @@ namespace SigPro.Compiler.Chunking;
 /// </summary>
 internal static class Layers
 {
-    public const int Stable = 0, Changing = 1, Private = 2;
+    public const int Stable = 0,
+        Changing = 1,
+        Private = 2;
 
     /// <param name="own">The modules that only this root runs, in order.</param>
     /// <param name="isTaken">Whether a module of another root uses this one.</param>
@@ -16,7 +18,8 @@ internal static class Layers
     public static Dictionary<Unit, int> Assign(List<Unit> own, Func<Unit, bool> isTaken, UnitFacts facts)
     {
         var members = own.ToHashSet();
-        IEnumerable<Unit> Needs(Unit unit) => facts.Needs[unit.Index].Concat(facts.Cycles[unit.Index]).Where(members.Contains);
+        IEnumerable<Unit> Needs(Unit unit) =>
+            facts.Needs[unit.Index].Concat(facts.Cycles[unit.Index]).Where(members.Contains);
 
         var changing = new HashSet<Unit>();
         bool StartsToChange(Unit unit) =>
@@ -29,19 +32,30 @@ internal static class Layers
         var shared = new HashSet<Unit>();
         void Share(Unit unit)
         {
-            if (!shared.Add(unit)) return;
-            foreach (var needed in Needs(unit)) Share(needed);
+            if (!shared.Add(unit))
+                return;
+            foreach (var needed in Needs(unit))
+                Share(needed);
         }
 
-        foreach (var unit in own.Where(isTaken)) Share(unit);
+        foreach (var unit in own.Where(isTaken))
+            Share(unit);
         // What must run before a shared module joins it, or the order would cut the file into many.
         var strongest = Impact.None;
         foreach (var unit in Enumerable.Reverse(own))
         {
             var impact = facts.Impacts[unit.Index];
-            if (!changing.Contains(unit) && (int)impact + (int)strongest > (int)Impact.Writes) Share(unit);
-            if (shared.Contains(unit) && impact > strongest) strongest = impact;
+            if (!changing.Contains(unit) && (int)impact + (int)strongest > (int)Impact.Writes)
+                Share(unit);
+            if (shared.Contains(unit) && impact > strongest)
+                strongest = impact;
         }
-        return own.ToDictionary(unit => unit, unit => !shared.Contains(unit) ? Private : changing.Contains(unit) ? Changing : Stable);
+        return own.ToDictionary(
+            unit => unit,
+            unit =>
+                !shared.Contains(unit) ? Private
+                : changing.Contains(unit) ? Changing
+                : Stable
+        );
     }
 }

@@ -30,24 +30,34 @@ internal sealed class RunOrders
 
         void Visit(Unit unit)
         {
-            if (!seen.Add(unit)) return;
+            if (!seen.Add(unit))
+                return;
             if (!pinned.Contains(unit) || (root.Kind == RootKind.Pinned && unit == root.Unit))
             {
-                foreach (var earlier in unit.Before) Visit(earlier);
+                foreach (var earlier in unit.Before)
+                    Visit(earlier);
             }
-            var runsHere = pinned.Contains(unit)
-                || (root.Kind == RootKind.Pinned ? unit.IsIncluded : claims[root].Contains(unit) && !HasRun(unit, claimedAbove));
-            if (runsHere) order.Add(unit);
+            var runsHere =
+                pinned.Contains(unit)
+                || (
+                    root.Kind == RootKind.Pinned
+                        ? unit.IsIncluded
+                        : claims[root].Contains(unit) && !HasRun(unit, claimedAbove)
+                );
+            if (runsHere)
+                order.Add(unit);
         }
     }
 
     // A module that awaits may still be running when the import() starts.
     private bool HasRun(Unit unit, List<HashSet<Unit>> claimedAbove)
     {
-        if (!facts.Waits[unit.Index].IsEmpty || unit.Module.Syntax.HasTopLevelAwait) return false;
+        if (!facts.Waits[unit.Index].IsEmpty || unit.Module.Syntax.HasTopLevelAwait)
+            return false;
         foreach (var claimed in claimedAbove)
         {
-            if (claimed.Contains(unit)) return true;
+            if (claimed.Contains(unit))
+                return true;
         }
         return false;
     }
@@ -57,31 +67,39 @@ internal sealed class RunOrders
     {
         var (claimed, passed) = (new HashSet<Unit>(), new HashSet<Unit>());
         Take(root.Unit);
-        foreach (var link in root.Exports.Values.Where(link => link.Symbol is not null)) Take(link.Symbol!.Value.Unit);
-        foreach (var passer in facts.PassersOf(root.Exports.Values)) Pass(passer);
+        foreach (var link in root.Exports.Values.Where(link => link.Symbol is not null))
+            Take(link.Symbol!.Value.Unit);
+        foreach (var passer in facts.PassersOf(root.Exports.Values))
+            Pass(passer);
         return claimed;
 
         void Pass(Unit unit)
         {
-            if (!passed.Add(unit)) return;
-            if (unit.Module.Kind == ModuleKind.Style || unit.Externals.Length > 0 || unit.LiveImpact == Impact.Writes) Take(unit);
+            if (!passed.Add(unit))
+                return;
+            if (unit.Module.Kind == ModuleKind.Style || unit.Externals.Length > 0 || unit.LiveImpact == Impact.Writes)
+                Take(unit);
             foreach (var earlier in unit.Before)
             {
-                if (earlier.HasSideEffects) Pass(earlier);
+                if (earlier.HasSideEffects)
+                    Pass(earlier);
             }
         }
 
         void Take(Unit unit)
         {
-            if (claimed.Contains(unit)) return;
+            if (claimed.Contains(unit))
+                return;
             // A cycle stays together.
             var members = facts.Cycles[unit.Index].FindAll(member => member.IsIncluded);
             claimed.UnionWith(members);
             foreach (var member in members)
             {
                 Pass(member);
-                foreach (var needed in facts.Needs[member.Index]) Take(needed);
-                foreach (var passer in facts.Passers[member.Index]) Pass(passer);
+                foreach (var needed in facts.Needs[member.Index])
+                    Take(needed);
+                foreach (var passer in facts.Passers[member.Index])
+                    Pass(passer);
             }
         }
     }
@@ -89,11 +107,14 @@ internal sealed class RunOrders
     // Dominators, by the usual iteration. A root with no answer yet counts as being below everything.
     private Dictionary<Root, HashSet<Root>> FindAbove(IReadOnlyList<Root> roots)
     {
-        var loaders = roots.SelectMany(root => root.Importers)
+        var loaders = roots
+            .SelectMany(root => root.Importers)
             .Distinct()
             .ToDictionary(unit => unit, unit => roots.Where(root => claims[root].Contains(unit)).ToList());
-        var above = roots.Where(root => root.Kind != RootKind.Lazy).ToDictionary(root => root, _ => new HashSet<Root>());
-        for (var changed = true; changed;)
+        var above = roots
+            .Where(root => root.Kind != RootKind.Lazy)
+            .ToDictionary(root => root, _ => new HashSet<Root>());
+        for (var changed = true; changed; )
         {
             changed = false;
             foreach (var root in roots.Where(root => root.Kind == RootKind.Lazy))
@@ -101,15 +122,19 @@ internal sealed class RunOrders
                 HashSet<Root>? common = null;
                 foreach (var loader in root.Importers.SelectMany(unit => loaders[unit]).Where(above.ContainsKey))
                 {
-                    if (common is null) common = [loader, .. above[loader]];
-                    else common.RemoveWhere(other => other != loader && !above[loader].Contains(other));
+                    if (common is null)
+                        common = [loader, .. above[loader]];
+                    else
+                        common.RemoveWhere(other => other != loader && !above[loader].Contains(other));
                 }
                 common?.Remove(root);
-                if (common is null || above.GetValueOrDefault(root)?.Count == common.Count) continue;
+                if (common is null || above.GetValueOrDefault(root)?.Count == common.Count)
+                    continue;
                 (above[root], changed) = (common, true);
             }
         }
-        foreach (var root in roots) above.TryAdd(root, []);
+        foreach (var root in roots)
+            above.TryAdd(root, []);
         return above;
     }
 }

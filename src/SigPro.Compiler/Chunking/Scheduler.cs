@@ -17,10 +17,13 @@ internal sealed class Scheduler
     public Scheduler(IReadOnlyList<IReadOnlyList<Step>> runs, Func<Unit, object> keyOf)
     {
         var byKey = new Dictionary<object, Chunk>();
-        foreach (var unit in runs.SelectMany(run => run).Select(step => step.Unit).Where(unit => !chunkOf.ContainsKey(unit)))
+        foreach (
+            var unit in runs.SelectMany(run => run).Select(step => step.Unit).Where(unit => !chunkOf.ContainsKey(unit))
+        )
         {
             var key = keyOf(unit);
-            if (!byKey.TryGetValue(key, out var chunk)) byKey[key] = chunk = new([]);
+            if (!byKey.TryGetValue(key, out var chunk))
+                byKey[key] = chunk = new([]);
             chunk.Units.Add(unit);
             chunkOf[unit] = chunk;
         }
@@ -28,9 +31,15 @@ internal sealed class Scheduler
         // A cut for one root never spoils the order of another.
         foreach (var run in runs.Where((_, index) => uncut[index] is null))
         {
-            while (TryOrder(run, mayCut: true) is null) continue;
+            while (TryOrder(run, mayCut: true) is null)
+                continue;
         }
-        Orders = [.. (uncut.Contains(null) ? Workers.Map(runs, run => TryOrder(run, mayCut: false)) : uncut).Select(order => order!)];
+        Orders =
+        [
+            .. (uncut.Contains(null) ? Workers.Map(runs, run => TryOrder(run, mayCut: false)) : uncut).Select(order =>
+                order!
+            ),
+        ];
     }
 
     /// <summary>For each run, its chunks.</summary>
@@ -39,7 +48,11 @@ internal sealed class Scheduler
     public Chunk? this[Unit unit] => chunkOf.GetValueOrDefault(unit);
 
     /// <summary>The steps that keep the order of modules which could notice each other. The rest only need their own imports first.</summary>
-    public static List<Step> StepsOf(IEnumerable<Unit> order, Func<Unit, Impact> impactOf, Func<Unit, IEnumerable<Unit>> needs)
+    public static List<Step> StepsOf(
+        IEnumerable<Unit> order,
+        Func<Unit, Impact> impactOf,
+        Func<Unit, IEnumerable<Unit>> needs
+    )
     {
         var (steps, earlier) = (new List<Step>(), new HashSet<Unit>());
         var readers = new List<Unit>();
@@ -47,8 +60,10 @@ internal sealed class Scheduler
         foreach (var unit in order)
         {
             var (impact, after) = (impactOf(unit), needs(unit).Where(earlier.Contains).ToList());
-            if (impact != Impact.None && writer is not null) after.Add(writer);
-            if (impact == Impact.Reads) readers.Add(unit);
+            if (impact != Impact.None && writer is not null)
+                after.Add(writer);
+            if (impact == Impact.Reads)
+                readers.Add(unit);
             if (impact == Impact.Writes)
             {
                 after.AddRange(readers);
@@ -70,17 +85,25 @@ internal sealed class Scheduler
 
         bool Place(Unit wanted)
         {
-            if (done.Contains(wanted)) return true;
+            if (done.Contains(wanted))
+                return true;
             var chunk = chunkOf[wanted];
             if (path.FindIndex(entry => entry.Chunk == chunk) is >= 0 and var start)
             {
                 // Modules never wait in a circle, so in one of these chunks the module that is wanted is not the one that waits.
                 path[start] = path[start] with { Wanted = wanted };
-                var cuts = path.Skip(start).Where(entry => entry.Wanted != entry.Current)
-                    .Select(entry => (entry.Chunk,
-                        Wanted: entry.Chunk.Units.IndexOf(entry.Wanted), Current: entry.Chunk.Units.IndexOf(entry.Current)));
+                var cuts = path.Skip(start)
+                    .Where(entry => entry.Wanted != entry.Current)
+                    .Select(entry =>
+                        (
+                            entry.Chunk,
+                            Wanted: entry.Chunk.Units.IndexOf(entry.Wanted),
+                            Current: entry.Chunk.Units.IndexOf(entry.Current)
+                        )
+                    );
                 var cut = cuts.OrderBy(cut => cut.Wanted > cut.Current).First();
-                if (mayCut) Cut(cut.Chunk, Math.Max(cut.Wanted, cut.Current));
+                if (mayCut)
+                    Cut(cut.Chunk, Math.Max(cut.Wanted, cut.Current));
                 return false;
             }
 
@@ -90,7 +113,8 @@ internal sealed class Scheduler
                 path.Add((chunk, wanted, member));
                 foreach (var earlier in steps[member].After)
                 {
-                    if (!members.Contains(earlier) && !Place(earlier)) return false;
+                    if (!members.Contains(earlier) && !Place(earlier))
+                        return false;
                 }
                 path.RemoveAt(path.Count - 1);
                 members.Add(member);
@@ -105,6 +129,7 @@ internal sealed class Scheduler
     {
         var rest = new Chunk(chunk.Units[index..]);
         chunk.Units.RemoveRange(index, rest.Units.Count);
-        foreach (var unit in rest.Units) chunkOf[unit] = rest;
+        foreach (var unit in rest.Units)
+            chunkOf[unit] = rest;
     }
 }

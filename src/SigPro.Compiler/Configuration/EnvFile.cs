@@ -13,23 +13,40 @@ internal sealed class EnvFile(SourceText source, DiagnosticBag bag)
     /// <summary>The assignments in order. A value in single quotes is literal; the others may refer to variables.</summary>
     public IEnumerable<(string Name, string Value, bool IsLiteral)> Read()
     {
-        for (SkipWhile(char.IsWhiteSpace); at < text.Length; SkipWhile(c => !IsLineEnd(c)), SkipWhile(char.IsWhiteSpace))
+        for (
+            SkipWhile(char.IsWhiteSpace);
+            at < text.Length;
+            SkipWhile(c => !IsLineEnd(c)), SkipWhile(char.IsWhiteSpace)
+        )
         {
-            if (text[at] == '#') continue;
+            if (text[at] == '#')
+                continue;
             var start = at;
             var name = ReadName();
-            if (name == "export" && at < text.Length && text[at] != '=') name = ReadName();
+            if (name == "export" && at < text.Length && text[at] != '=')
+                name = ReadName();
             if (name == "" || at == text.Length || text[at] is not ('=' or ':'))
             {
-                bag.Warning(ConfigErrors.BadEnvLine, LineOf(start), "This line is ignored: it is not NAME=value or a comment.");
+                bag.Warning(
+                    ConfigErrors.BadEnvLine,
+                    LineOf(start),
+                    "This line is ignored: it is not NAME=value or a comment."
+                );
                 continue;
             }
 
             at++;
             SkipWhile(IsBlank);
-            if (at == text.Length || text[at] is not ('"' or '\'' or '`')) yield return (name, ReadBare(), false);
-            else if (text[at] is var quote && ReadQuoted(quote) is { } value) yield return (name, value, quote == '\'');
-            else bag.Error(ConfigErrors.BadEnvLine, LineOf(at), $"The quote that opens the value of {name} is never closed.");
+            if (at == text.Length || text[at] is not ('"' or '\'' or '`'))
+                yield return (name, ReadBare(), false);
+            else if (text[at] is var quote && ReadQuoted(quote) is { } value)
+                yield return (name, value, quote == '\'');
+            else
+                bag.Error(
+                    ConfigErrors.BadEnvLine,
+                    LineOf(at),
+                    $"The quote that opens the value of {name} is never closed."
+                );
         }
     }
 
@@ -50,7 +67,8 @@ internal sealed class EnvFile(SourceText source, DiagnosticBag bag)
     private string ReadBare()
     {
         var start = at;
-        while (at < text.Length && !IsLineEnd(text[at]) && !(text[at] == '#' && IsBlank(text[at - 1]))) at++;
+        while (at < text.Length && !IsLineEnd(text[at]) && !(text[at] == '#' && IsBlank(text[at - 1])))
+            at++;
         return text[start..at].TrimEnd();
     }
 
@@ -65,9 +83,19 @@ internal sealed class EnvFile(SourceText source, DiagnosticBag bag)
                 return value.ToString();
             }
             var next = i + 1 < text.Length ? text[i + 1] : '\0';
-            if (text[i] == '\\' && quote == '"' && next is 'n' or 'r' or '"') value.Append(text[++i] switch { 'n' => '\n', 'r' => '\r', _ => '"' });
-            else if (text[i] != '\r') value.Append(text[i]);
-            else if (next != '\n') value.Append('\n');
+            if (text[i] == '\\' && quote == '"' && next is 'n' or 'r' or '"')
+                value.Append(
+                    text[++i] switch
+                    {
+                        'n' => '\n',
+                        'r' => '\r',
+                        _ => '"',
+                    }
+                );
+            else if (text[i] != '\r')
+                value.Append(text[i]);
+            else if (next != '\n')
+                value.Append('\n');
         }
         return null;
     }
@@ -75,7 +103,8 @@ internal sealed class EnvFile(SourceText source, DiagnosticBag bag)
     private ReadOnlySpan<char> SkipWhile(Func<char, bool> test)
     {
         var start = at;
-        while (at < text.Length && test(text[at])) at++;
+        while (at < text.Length && test(text[at]))
+            at++;
         return text.AsSpan(start, at - start);
     }
 }

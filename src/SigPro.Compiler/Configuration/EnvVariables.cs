@@ -17,23 +17,45 @@ internal static class EnvVariables
     public static string[] FileNames(string mode) => [".env", ".env.local", $".env.{mode}", $".env.{mode}.local"];
 
     public static Dictionary<string, string> OfProcess() =>
-        Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(entry => (string)entry.Key, entry => (string?)entry.Value ?? "");
+        Environment
+            .GetEnvironmentVariables()
+            .Cast<DictionaryEntry>()
+            .ToDictionary(entry => (string)entry.Key, entry => (string?)entry.Value ?? "");
 
     /// <summary>The process's own variables win over every file.</summary>
     public static SortedDictionary<string, string> Read(
-        FileTree files, string root, string mode, IReadOnlyDictionary<string, string> process, DiagnosticBag bag)
+        FileTree files,
+        string root,
+        string mode,
+        IReadOnlyDictionary<string, string> process,
+        DiagnosticBag bag
+    )
     {
         var values = new Dictionary<string, string>(process);
         foreach (var path in FileNames(mode).Select(name => FilePath.Child(root, name)))
         {
-            if (files.Kind(path) != FileKind.File || files.ReadText(path, bag) is not { } source) continue;
-            foreach (var (name, value, isLiteral) in new EnvFile(source, bag).Read().Where(line => !process.ContainsKey(line.Name)))
+            if (files.Kind(path) != FileKind.File || files.ReadText(path, bag) is not { } source)
+                continue;
+            foreach (
+                var (name, value, isLiteral) in new EnvFile(source, bag)
+                    .Read()
+                    .Where(line => !process.ContainsKey(line.Name))
+            )
             {
-                if ((isLiteral ? value : Expand(value, values)) is { } expanded) values[name] = expanded;
-                else bag.Error(ConfigErrors.BadEnvLine, new(path), $"The value of {name} expands to more than {LongestValue} characters.");
+                if ((isLiteral ? value : Expand(value, values)) is { } expanded)
+                    values[name] = expanded;
+                else
+                    bag.Error(
+                        ConfigErrors.BadEnvLine,
+                        new(path),
+                        $"The value of {name} expands to more than {LongestValue} characters."
+                    );
             }
         }
-        return new(values.Where(pair => pair.Key.StartsWith(Prefix, StringComparison.Ordinal)).ToDictionary(), StringComparer.Ordinal);
+        return new(
+            values.Where(pair => pair.Key.StartsWith(Prefix, StringComparison.Ordinal)).ToDictionary(),
+            StringComparer.Ordinal
+        );
     }
 
     // $NAME, ${NAME} and ${NAME:-fallback}; \$ is a dollar sign.
@@ -43,20 +65,25 @@ internal static class EnvVariables
         for (var i = 0; i < value.Length && text.Length <= LongestValue; i++)
         {
             var rest = value.AsSpan(i);
-            if (rest.StartsWith("\\$")) text.Append(value[++i]);
+            if (rest.StartsWith("\\$"))
+                text.Append(value[++i]);
             else if (rest.StartsWith("${") && rest.IndexOf('}') is > 0 and var close)
             {
                 var parts = rest[2..close].ToString().Split(":-", 2);
-                text.Append(known.GetValueOrDefault(parts[0]) is { Length: > 0 } found ? found : parts.ElementAtOrDefault(1));
+                text.Append(
+                    known.GetValueOrDefault(parts[0]) is { Length: > 0 } found ? found : parts.ElementAtOrDefault(1)
+                );
                 i += close;
             }
             else if (rest is ['$', var first, ..] && (char.IsAsciiLetter(first) || first == '_'))
             {
                 var start = i + 1;
-                while (i + 1 < value.Length && (char.IsAsciiLetterOrDigit(value[i + 1]) || value[i + 1] == '_')) i++;
+                while (i + 1 < value.Length && (char.IsAsciiLetterOrDigit(value[i + 1]) || value[i + 1] == '_'))
+                    i++;
                 text.Append(known.GetValueOrDefault(value[start..(i + 1)]));
             }
-            else text.Append(value[i]);
+            else
+                text.Append(value[i]);
         }
         return text.Length <= LongestValue ? text.ToString() : null;
     }

@@ -4,7 +4,13 @@ namespace SigPro.Compiler.Configuration;
 /// Requests whose path starts with <paramref name="Prefix"/> go to <paramref name="Target"/> in dev and preview, with <paramref
 /// name="Rewrite"/> in its place.
 /// </summary>
-internal sealed record ProxyRule(string Prefix, Uri Target, string? Rewrite = null, bool ChangeOrigin = false, bool Secure = true);
+internal sealed record ProxyRule(
+    string Prefix,
+    Uri Target,
+    string? Rewrite = null,
+    bool ChangeOrigin = false,
+    bool Secure = true
+);
 
 /// <summary>The settings of sigpro.json. Paths are as the user wrote them, relative to the root, with forward slashes.</summary>
 internal sealed record ProjectConfig

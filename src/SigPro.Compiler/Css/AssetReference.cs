@@ -19,12 +19,19 @@ internal sealed record AssetReference(string Path, string Suffix)
 
     public static string FillIn(string css, IReadOnlyList<AssetReference> references, Func<string, string> assetUrl)
     {
-        if (references.Count == 0) return css;
+        if (references.Count == 0)
+            return css;
         var text = new StringBuilder(css.Length);
         var parts = css.Split(Mark);
         for (var i = 0; i < parts.Length; i++)
         {
-            text.Append(i % 2 == 0 ? parts[i] : CssEscapes.Quote(references[int.Parse(parts[i], CultureInfo.InvariantCulture)].Url(assetUrl))[1..^1]);
+            text.Append(
+                i % 2 == 0
+                    ? parts[i]
+                    : CssEscapes.Quote(references[int.Parse(parts[i], CultureInfo.InvariantCulture)].Url(assetUrl))[
+                        1..^1
+                    ]
+            );
         }
         return text.ToString();
     }
@@ -32,7 +39,13 @@ internal sealed record AssetReference(string Path, string Suffix)
     public string Url(Func<string, string> assetUrl)
     {
         var url = assetUrl(Path);
-        var takesQuery = !url.StartsWith("data:", StringComparison.Ordinal) && !url.Contains('?', StringComparison.Ordinal);
-        return url + (takesQuery ? Suffix : Suffix.IndexOf('#', StringComparison.Ordinal) is >= 0 and var hash ? Suffix[hash..] : "");
+        var takesQuery =
+            !url.StartsWith("data:", StringComparison.Ordinal) && !url.Contains('?', StringComparison.Ordinal);
+        return url
+            + (
+                takesQuery ? Suffix
+                : Suffix.IndexOf('#', StringComparison.Ordinal) is >= 0 and var hash ? Suffix[hash..]
+                : ""
+            );
     }
 }

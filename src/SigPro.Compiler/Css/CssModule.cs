@@ -8,7 +8,13 @@ namespace SigPro.Compiler.Css;
 /// <summary>Makes the classes, ids and keyframes of a *.module.css its own, by a suffix that depends on the file's path alone.</summary>
 internal sealed class CssModule
 {
-    private static readonly FrozenSet<string> AnimationProperties = ["animation", "animation-name", "-webkit-animation", "-webkit-animation-name"];
+    private static readonly FrozenSet<string> AnimationProperties =
+    [
+        "animation",
+        "animation-name",
+        "-webkit-animation",
+        "-webkit-animation-name",
+    ];
 
     private readonly StyleFile file;
     private readonly string suffix;
@@ -22,10 +28,17 @@ internal sealed class CssModule
     {
         (this.file, suffix, this.bag) = (file, "_" + hash, bag);
         ScopeNodes(file.Tree.Nodes, isLocal: true);
-        var animations = file.Nodes.OfType<CssDeclaration>().Where(declaration => AnimationProperties.Contains(declaration.Name.ToLowerInvariant()));
+        var animations = file
+            .Nodes.OfType<CssDeclaration>()
+            .Where(declaration => AnimationProperties.Contains(declaration.Name.ToLowerInvariant()));
         foreach (var declaration in animations)
         {
-            foreach (var name in declaration.Value.Where(value => value.Kind == CssKind.Ident && keyframes.Contains(value.Value))) Scope(name);
+            foreach (
+                var name in declaration.Value.Where(value =>
+                    value.Kind == CssKind.Ident && keyframes.Contains(value.Value)
+                )
+            )
+                Scope(name);
         }
     }
 
@@ -43,37 +56,53 @@ internal sealed class CssModule
             var classes = selector.SplitAtCommas().ConvertAll(SingleClass);
             if (!classes.TrueForAll(name => name is not null && locals.ContainsKey(name)))
             {
-                Error(CssErrors.Composes, declaration, "\"composes\" works only in a rule whose selector is one class.");
+                Error(
+                    CssErrors.Composes,
+                    declaration,
+                    "\"composes\" works only in a rule whose selector is one class."
+                );
                 continue;
             }
-            var compositions = declaration.Value.SplitAtCommas().SelectMany(part => ReadComposition(part.Significant(), read)).ToList();
-            foreach (var name in classes) locals[name!].AddRange(compositions);
+            var compositions = declaration
+                .Value.SplitAtCommas()
+                .SelectMany(part => ReadComposition(part.Significant(), read))
+                .ToList();
+            foreach (var name in classes)
+                locals[name!].AddRange(compositions);
         }
     }
 
     /// <summary>Each local name with its class list, then the values of <c>:export</c>.</summary>
-    public IEnumerable<KeyValuePair<string, string>> Exports() => locals.Keys.Select(name =>
-    {
-        var classes = new OrderedDictionary<string, bool>();
-        Collect(name, classes);
-        return KeyValuePair.Create(name, string.Join(' ', classes.Keys));
-    }).Concat(exportedValues);
+    public IEnumerable<KeyValuePair<string, string>> Exports() =>
+        locals
+            .Keys.Select(name =>
+            {
+                var classes = new OrderedDictionary<string, bool>();
+                Collect(name, classes);
+                return KeyValuePair.Create(name, string.Join(' ', classes.Keys));
+            })
+            .Concat(exportedValues);
 
-    private static string? SingleClass(CssValue[] selector) => selector switch
-    {
-        [{ Text: "." }, { Kind: CssKind.Ident } name] => name.Value,
-        [{ Kind: CssKind.Colon }, var local] when local.IsFunction("local") => SingleClass(local.Children!.Significant()),
-        _ => null,
-    };
+    private static string? SingleClass(CssValue[] selector) =>
+        selector switch
+        {
+            [{ Text: "." }, { Kind: CssKind.Ident } name] => name.Value,
+            [{ Kind: CssKind.Colon }, var local] when local.IsFunction("local") => SingleClass(
+                local.Children!.Significant()
+            ),
+            _ => null,
+        };
 
     // A class maps to true while its compositions are being followed.
     private void Collect(string name, OrderedDictionary<string, bool> classes)
     {
-        if (!classes.TryAdd(name + suffix, true)) return;
+        if (!classes.TryAdd(name + suffix, true))
+            return;
         foreach (var (value, owner) in locals[name])
         {
             var place = file.Source.Locate(value.Start, value.End);
-            if (owner is null) classes.TryAdd(value.Value, false);
+            if (owner is null)
+                classes.TryAdd(value.Value, false);
             else if (!owner.locals.ContainsKey(value.Value))
             {
                 var message = $"{FilePath.Name(owner.file.Source.Path)} has no class \"{value.Value}\".";
@@ -81,7 +110,8 @@ internal sealed class CssModule
             }
             else if (classes.GetValueOrDefault(value.Value + owner.suffix))
                 bag.Error(CssErrors.Composes, place, $"\"{value.Value}\" composes itself.");
-            else owner.Collect(value.Value, classes);
+            else
+                owner.Collect(value.Value, classes);
         }
         classes[name + suffix] = false;
     }
@@ -93,25 +123,33 @@ internal sealed class CssModule
         {
             values = values[..^2];
             var other = origin.IsIdent("global") ? null : read(origin);
-            if (other is not null && other != file) Composed.Add(other.Source.Path);
+            if (other is not null && other != file)
+                Composed.Add(other.Source.Path);
             owner = other?.Module;
         }
         return values.Select(value =>
-            value.IsFunction("global") && value.Children!.Significant() is [var name] ? new Composition(name, null) : new(value, owner));
+            value.IsFunction("global") && value.Children!.Significant() is [var name]
+                ? new Composition(name, null)
+                : new(value, owner)
+        );
     }
 
     private void ScopeNodes(List<CssNode> nodes, bool isLocal)
     {
         foreach (var node in nodes)
         {
-            if (node is CssStyleRule { Selector: [{ Kind: CssKind.Colon }, { Text: "export" }] } exported) Export(exported);
-            else if (node is CssStyleRule rule) ScopeRule(rule, isLocal);
-            else if (node is CssAtRule { IsKeyframes: true } frames) ScopeKeyframes(frames.Prelude, isLocal);
+            if (node is CssStyleRule { Selector: [{ Kind: CssKind.Colon }, { Text: "export" }] } exported)
+                Export(exported);
+            else if (node is CssStyleRule rule)
+                ScopeRule(rule, isLocal);
+            else if (node is CssAtRule { IsKeyframes: true } frames)
+                ScopeKeyframes(frames.Prelude, isLocal);
             else if (node is CssAtRule { Name: "value" })
                 Error(CssErrors.Unsupported, node, "@value is not supported.", "Use a custom property and var().");
             else if (node is CssAtRule { Children: { } children } block)
             {
-                if (block.Name == "scope") ScopeSelector(block.Prelude, isLocal);
+                if (block.Name == "scope")
+                    ScopeSelector(block.Prelude, isLocal);
                 ScopeNodes(children, isLocal);
             }
         }
@@ -122,15 +160,20 @@ internal sealed class CssModule
         Edits.Add((rule.Start, rule.End, ""));
         foreach (var declaration in rule.Children.OfType<CssDeclaration>())
         {
-            exportedValues[declaration.Name] = declaration.Value is [var first, ..] and [.., var last] ? file.Source.Text[first.Start..last.End] : "";
+            exportedValues[declaration.Name] = declaration.Value is [var first, ..] and [.., var last]
+                ? file.Source.Text[first.Start..last.End]
+                : "";
         }
     }
 
     private void ScopeRule(CssStyleRule rule, bool isLocal)
     {
         // ":global { ... }" only changes the mode, so its braces go too.
-        if (rule is { Selector: [{ Kind: CssKind.Colon }, var mode], Children: [var first, ..] children } && mode.IsIdent("global")
-            && children.TrueForAll(child => child is CssStyleRule or CssAtRule { Block: not null }))
+        if (
+            rule is { Selector: [{ Kind: CssKind.Colon }, var mode], Children: [var first, ..] children }
+            && mode.IsIdent("global")
+            && children.TrueForAll(child => child is CssStyleRule or CssAtRule { Block: not null })
+        )
         {
             Edits.AddRange([(rule.Start, first.Start, ""), (children[^1].End, rule.End, "")]);
             ScopeNodes(children, isLocal: false);
@@ -139,7 +182,8 @@ internal sealed class CssModule
         ScopeNodes(rule.Children, ScopeSelector(rule.Selector, isLocal));
         foreach (var declaration in rule.Children.OfType<CssDeclaration>())
         {
-            if (declaration.Name.Equals("composes", StringComparison.OrdinalIgnoreCase)) composers.Add((rule.Selector, declaration));
+            if (declaration.Name.Equals("composes", StringComparison.OrdinalIgnoreCase))
+                composers.Add((rule.Selector, declaration));
         }
     }
 
@@ -150,7 +194,8 @@ internal sealed class CssModule
             Unwrap(colon, wrapper);
             (prelude, isLocal) = (wrapper.Children!.Significant(), wrapper.IsFunction("local"));
         }
-        if (!isLocal || prelude is not [{ Kind: CssKind.Ident } name]) return;
+        if (!isLocal || prelude is not [{ Kind: CssKind.Ident } name])
+            return;
         keyframes.Add(name.Value);
         Scope(name);
     }
@@ -162,7 +207,8 @@ internal sealed class CssModule
         for (var i = 0; i < values.Length; i++)
         {
             var (before, value) = (i > 0 ? values[i - 1] : default, values[i]);
-            if (value.Kind == CssKind.Comma) isLocal = atStart;
+            if (value.Kind == CssKind.Comma)
+                isLocal = atStart;
             else if (before.Kind == CssKind.Colon && (value.IsFunction("global") || value.IsFunction("local")))
             {
                 Unwrap(before, value);
@@ -173,8 +219,10 @@ internal sealed class CssModule
                 isLocal = value.IsIdent("local");
                 Edits.Add((before.Start, value.End, values.Length == 2 ? "&" : ""));
             }
-            else if (value.Kind is CssKind.Function or CssKind.Parentheses) ScopeSelector(value.Children!, isLocal);
-            else if (isLocal && (value.Kind == CssKind.Hash || (value.Kind == CssKind.Ident && before.IsDelim('.')))) Scope(value);
+            else if (value.Kind is CssKind.Function or CssKind.Parentheses)
+                ScopeSelector(value.Children!, isLocal);
+            else if (isLocal && (value.Kind == CssKind.Hash || (value.Kind == CssKind.Ident && before.IsDelim('.'))))
+                Scope(value);
         }
         return isLocal;
     }
@@ -183,7 +231,8 @@ internal sealed class CssModule
     {
         var inside = CssValues.Trimmed(function.Children);
         Edits.Add((colon.Start, inside is [var first, ..] ? first.Start : function.End, ""));
-        if (inside is [.., var last]) Edits.Add((last.End, function.End, ""));
+        if (inside is [.., var last])
+            Edits.Add((last.End, function.End, ""));
     }
 
     private void Scope(CssValue name)

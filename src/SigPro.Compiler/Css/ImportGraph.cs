@@ -14,11 +14,14 @@ internal sealed class ImportScope(ImportConditions conditions, ImportScope? oute
 
     public int Depth { get; } = outer is null ? 0 : outer.Depth + 1;
 
-    public bool IsReference { get; } = conditions.Media?.Split(' ').Contains("reference") is true || outer is { IsReference: true };
+    public bool IsReference { get; } =
+        conditions.Media?.Split(' ').Contains("reference") is true || outer is { IsReference: true };
 
     /// <summary>Equal conditions give the same object.</summary>
     public ImportScope Enter(ImportConditions next) =>
-        next == ImportConditions.None ? this : inner.TryGetValue(next, out var known) ? known : inner[next] = new(next, this);
+        next == ImportConditions.None ? this
+        : inner.TryGetValue(next, out var known) ? known
+        : inner[next] = new(next, this);
 }
 
 /// <summary>A file under certain conditions.</summary>
@@ -62,7 +65,8 @@ internal sealed class ImportGraph(StyleReader reader, DiagnosticBag bag)
     {
         foreach (var (import, child) in node.Children.Reverse())
         {
-            if (child.Last is not null) continue;
+            if (child.Last is not null)
+                continue;
             child.Last = (node, import);
             MarkLast(child);
         }
@@ -71,13 +75,25 @@ internal sealed class ImportGraph(StyleReader reader, DiagnosticBag bag)
     private ImportNode Visit(StyleFile file, ImportScope scope)
     {
         var node = nodes[(file, scope)] = new(file, scope);
-        if (nodes.Count == MostNodes) bag.Error(CssErrors.TooLarge, new(file.Source.Path), $"One style sheet imports more than {MostNodes} others.");
-        node.DeclaresLayers = scope.Conditions.Layer is not null || file.Nodes.Exists(item => item is CssAtRule { Name: "layer" });
+        if (nodes.Count == MostNodes)
+            bag.Error(
+                CssErrors.TooLarge,
+                new(file.Source.Path),
+                $"One style sheet imports more than {MostNodes} others."
+            );
+        node.DeclaresLayers =
+            scope.Conditions.Layer is not null || file.Nodes.Exists(item => item is CssAtRule { Name: "layer" });
         file.IsOnlyReferenced &= scope.IsReference;
         open.Add(file);
         foreach (var import in file.Imports)
         {
-            if (nodes.Count >= MostNodes || import.Path is null || reader.Read(import.Path) is not { } imported || open.Contains(imported)) continue;
+            if (
+                nodes.Count >= MostNodes
+                || import.Path is null
+                || reader.Read(import.Path) is not { } imported
+                || open.Contains(imported)
+            )
+                continue;
             var inner = scope.Enter(import.Conditions);
             var child = node.Children[import] = nodes.GetValueOrDefault((imported, inner)) ?? Visit(imported, inner);
             child.First ??= (node, import);

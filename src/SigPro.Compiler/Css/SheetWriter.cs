@@ -25,15 +25,18 @@ internal sealed class SheetWriter(string root)
 
     private void Write(ImportNode node, bool isFirst, bool isLast)
     {
-        if (IsFull) return;
+        if (IsFull)
+            return;
         var source = node.File.Source.Text;
-        var imports = node.File.Imports
-            .Select(import => new Edit(import.Rule.Start, import.Rule.End, () => WriteImport(node, import, isFirst, isLast)));
+        var imports = node.File.Imports.Select(import => new Edit(import.Rule.Start, import.Rule.End, () =>
+            WriteImport(node, import, isFirst, isLast)
+        ));
         var edits = Edits(node).Concat(imports);
         var copied = 0;
         foreach (var edit in edits.OrderBy(edit => edit.Start).ThenBy(edit => edit.End))
         {
-            if (edit.Start < copied) continue;
+            if (edit.Start < copied)
+                continue;
             text.Append(source, copied, edit.Start - copied);
             edit.Write();
             copied = edit.End;
@@ -44,20 +47,29 @@ internal sealed class SheetWriter(string root)
     private IEnumerable<Edit> Edits(ImportNode node)
     {
         var source = node.File.Source.Text;
-        foreach (var (start, end, replacement) in node.File.Module?.Edits ?? []) yield return new(start, end, () => text.Append(replacement));
+        foreach (var (start, end, replacement) in node.File.Module?.Edits ?? [])
+            yield return new(start, end, () => text.Append(replacement));
         foreach (var (value, asset) in node.File.Assets)
         {
-            yield return new(value.Start, value.End, () => text.Append(value.Kind == CssKind.String ? Marker(asset) : $"url({Marker(asset)})"));
+            yield return new(value.Start, value.End, () =>
+                text.Append(value.Kind == CssKind.String ? Marker(asset) : $"url({Marker(asset)})")
+            );
         }
         foreach (var item in node.File.Tree.Nodes)
         {
-            if (item is CssUnknown or CssAtRule { Name: "charset" }) yield return new(item.Start, item.End, () => { });
+            if (item is CssUnknown or CssAtRule { Name: "charset" })
+                yield return new(item.Start, item.End, () => { });
             else if (item is CssAtRule { Children: null, Name: "layer" or "namespace" } rule)
             {
-                yield return new(rule.Start, rule.End, () => WriteStatement(rule, source[rule.Start..rule.End].TrimEnd(';') + ";", node.Scope));
+                yield return new(rule.Start, rule.End, () =>
+                    WriteStatement(rule, source[rule.Start..rule.End].TrimEnd(';') + ";", node.Scope)
+                );
             }
             // At the end of a file the semicolon may be missing.
-            else if (item is CssAtRule { Children: null, Name: not ("import" or "reference") } && source[item.End - 1] != ';')
+            else if (
+                item is CssAtRule { Children: null, Name: not ("import" or "reference") }
+                && source[item.End - 1] != ';'
+            )
             {
                 yield return new(item.End, item.End, () => text.Append(';'));
             }
@@ -68,18 +80,24 @@ internal sealed class SheetWriter(string root)
 
     private void WriteStatement(CssAtRule rule, string statement, ImportScope scope)
     {
-        if (rule is { Name: "namespace", Prelude: [{ Kind: CssKind.Ident }, ..] }) Leading.Add(new(LeadingKind.Namespace, statement));
-        else text.Append(statement);
-        if (rule.Name == "layer" && scope.Depth == 0) layers.Add(new(LeadingKind.Layers, statement));
+        if (rule is { Name: "namespace", Prelude: [{ Kind: CssKind.Ident }, ..] })
+            Leading.Add(new(LeadingKind.Namespace, statement));
+        else
+            text.Append(statement);
+        if (rule.Name == "layer" && scope.Depth == 0)
+            layers.Add(new(LeadingKind.Layers, statement));
     }
 
     private void WriteImport(ImportNode node, StyleImport import, bool isFirst, bool isLast)
     {
-        if (import.Path is null && !node.Scope.IsReference) Hoist(import, node.Scope);
-        if (!node.Children.TryGetValue(import, out var child)) return;
+        if (import.Path is null && !node.Scope.IsReference)
+            Hoist(import, node.Scope);
+        if (!node.Children.TryGetValue(import, out var child))
+            return;
         isFirst &= child.First == (node, import);
         isLast &= child.Last == (node, import);
-        if (!isLast && !(isFirst && child.DeclaresLayers)) return;
+        if (!isLast && !(isFirst && child.DeclaresLayers))
+            return;
         text.Append(import.Conditions.Opening);
         Write(child, isFirst, isLast);
         text.Append(import.Conditions.Closing);
@@ -90,7 +108,8 @@ internal sealed class SheetWriter(string root)
     {
         var url = import.Asset is { } asset ? Marker(asset) : CssEscapes.Quote(import.Url);
         var conditions = import.Conditions;
-        for (; scope.Outer is { } outer; scope = outer) conditions = conditions.Inside(scope.Conditions);
+        for (; scope.Outer is { } outer; scope = outer)
+            conditions = conditions.Inside(scope.Conditions);
         Leading.AddRange(layers);
         layers.Clear();
         Leading.Add(new(LeadingKind.Import, conditions.Import(url)));

@@ -13,7 +13,8 @@ internal sealed class StyleReader(Project project, StyleResolver resolver, Diagn
 
     public StyleFile? Read(string path)
     {
-        if (known.TryGetValue(path, out var file)) return file;
+        if (known.TryGetValue(path, out var file))
+            return file;
         known[path] = null;
         return project.Files.ReadText(path, bag) is { } source ? Read(source) : null;
     }
@@ -22,12 +23,15 @@ internal sealed class StyleReader(Project project, StyleResolver resolver, Diagn
     {
         var source = text.Derive(AssetReference.WithoutMarks(text.Text));
         known[source.Path] = null;
-        if (CssParser.Parse(source, bag) is not { } tree) return null;
+        if (CssParser.Parse(source, bag) is not { } tree)
+            return null;
         var file = known[source.Path] = new(source, tree, resolver, bag);
         if (source.Path.EndsWith(".module.css", StringComparison.OrdinalIgnoreCase))
         {
             file.Module = new(file, ContentHash.Of(project.NameOf(source.Path))[..6], bag);
-            file.Module.Compose(from => resolver.FindSheet(from.Value, source, from, bag) is { } path ? Read(path) : null);
+            file.Module.Compose(from =>
+                resolver.FindSheet(from.Value, source, from, bag) is { } path ? Read(path) : null
+            );
         }
         return file;
     }

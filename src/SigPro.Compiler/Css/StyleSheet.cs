@@ -37,7 +37,12 @@ internal sealed class StyleSheet
 }
 
 /// <summary>In the order that CSS demands.</summary>
-internal enum LeadingKind { Layers, Import, Namespace }
+internal enum LeadingKind
+{
+    Layers,
+    Import,
+    Namespace,
+}
 
 /// <summary>Holds markers as <see cref="StyleSheet.Text"/> does.</summary>
 internal readonly record struct LeadingRule(LeadingKind Kind, string Text);

@@ -8,7 +8,11 @@ namespace SigPro.Compiler.Dev;
 /// <param name="Changed">Nodes of which a tab may hold an older body.</param>
 /// <param name="Diagnostics">Those that are new.</param>
 /// <param name="Folders">Folders that the graph has begun to depend on.</param>
-internal sealed record GraphNews(List<DevNode> Changed, List<Diagnostic> Diagnostics, HashSet<(string Path, bool WithAllBelow)> Folders);
+internal sealed record GraphNews(
+    List<DevNode> Changed,
+    List<Diagnostic> Diagnostics,
+    HashSet<(string Path, bool WithAllBelow)> Folders
+);
 
 /// <summary>
 /// The live module graph: what the entries reach, loaded as far as it has been needed. <see cref="Find"/> and
@@ -58,7 +62,8 @@ internal sealed class DevGraph(DevCompiler compiler)
     public void Want(IEnumerable<DevNode> wanted)
     {
         var list = wanted.Where(node => node.IsReached).ToList();
-        foreach (var node in list) node.IsWanted = true;
+        foreach (var node in list)
+            node.IsWanted = true;
         Load(list.FindAll(node => node.NeedsLoad), deep: false);
     }
 
@@ -68,13 +73,15 @@ internal sealed class DevGraph(DevCompiler compiler)
         var slice = new List<DevNode>();
         while (slice.Count < count && backlog.TryDequeue(out var node))
         {
-            if (node.IsReached && node.NeedsLoad) slice.Add(node);
+            if (node.IsReached && node.NeedsLoad)
+                slice.Add(node);
         }
         Load([.. slice.Distinct()], deep: false);
     }
 
     /// <summary>Compiles the nodes again, and all that they newly lead to.</summary>
-    public void Reload(IEnumerable<DevNode> dirty) => Load([.. dirty.Where(node => node.IsReached && node.Compiled is not null)], deep: true);
+    public void Reload(IEnumerable<DevNode> dirty) =>
+        Load([.. dirty.Where(node => node.IsReached && node.Compiled is not null)], deep: true);
 
     /// <summary>Takes a result that was made outside the graph.</summary>
     public void Replace(DevNode node, Compiled compiled)
@@ -93,7 +100,8 @@ internal sealed class DevGraph(DevCompiler compiler)
         {
             foreach (var link in order[i].Links)
             {
-                if ((link.IsEager || !eagerOnly) && nodes.TryGetValue(link.Target, out var target) && seen.Add(target)) order.Add(target);
+                if ((link.IsEager || !eagerOnly) && nodes.TryGetValue(link.Target, out var target) && seen.Add(target))
+                    order.Add(target);
             }
         }
         return order;
@@ -114,7 +122,8 @@ internal sealed class DevGraph(DevCompiler compiler)
             nodes[key] = node = new(key, DevUrls.Of(Compiler.Project, key));
             byUrl[node.Url] = node;
         }
-        if (node.IsReached) return node;
+        if (node.IsReached)
+            return node;
         node.IsReached = true;
         backlog.Enqueue(node);
         Track(node, [key.Id.Path]);
@@ -127,11 +136,14 @@ internal sealed class DevGraph(DevCompiler compiler)
         {
             var results = Workers.Map(wave, node => Compiler.Compile(node.Key, node.Url, node.IsWanted));
             var next = new HashSet<DevNode>();
-            foreach (var (node, compiled) in wave.Zip(results)) Commit(node, compiled, next, deep);
+            foreach (var (node, compiled) in wave.Zip(results))
+                Commit(node, compiled, next, deep);
             wave = [.. next.Where(node => node.NeedsLoad)];
         }
-        if (mayHaveOrphans) Sweep();
-        while (backlog.TryPeek(out var first) && !(first.IsReached && first.NeedsLoad)) backlog.Dequeue();
+        if (mayHaveOrphans)
+            Sweep();
+        while (backlog.TryPeek(out var first) && !(first.IsReached && first.NeedsLoad))
+            backlog.Dequeue();
     }
 
     private void Commit(DevNode node, Compiled compiled, HashSet<DevNode> next, bool deep)
@@ -149,13 +161,15 @@ internal sealed class DevGraph(DevCompiler compiler)
                 Body = body,
             };
         }
-        if (!compiled.IsGone) news.Diagnostics.AddRange(compiled.Diagnostics.Except(old?.Diagnostics ?? []));
+        if (!compiled.IsGone)
+            news.Diagnostics.AddRange(compiled.Diagnostics.Except(old?.Diagnostics ?? []));
         mayHaveOrphans |= old is not null && old.Links.Except(compiled.Links).Any();
         Store(node, compiled);
 
         if (node.IsWanted && (compiled.IsGone ? GoneHash : compiled.Body?.Hash) is { } hash && hash != node.KnownHash)
         {
-            if (node.KnownHash is not null) news.Changed.Add(node);
+            if (node.KnownHash is not null)
+                news.Changed.Add(node);
             node.KnownHash = hash;
         }
         foreach (var link in compiled.Links)
@@ -163,7 +177,8 @@ internal sealed class DevGraph(DevCompiler compiler)
             var isNew = NodeOf(link.Target) is null;
             var target = Reach(link.Target);
             target.IsWanted |= node.IsWanted && link.IsEager;
-            if (target.NeedsLoad && (target.IsWanted || !target.Key.IsCompiled || (deep && isNew))) next.Add(target);
+            if (target.NeedsLoad && (target.IsWanted || !target.Key.IsCompiled || (deep && isNew)))
+                next.Add(target);
         }
     }
 
@@ -171,29 +186,38 @@ internal sealed class DevGraph(DevCompiler compiler)
     {
         foreach (var file in node.Files.Except(files))
         {
-            if (Array.FindAll(usersOfFile[file], user => user != node) is [_, ..] others) usersOfFile[file] = others;
-            else usersOfFile.TryRemove(file, out _);
+            if (Array.FindAll(usersOfFile[file], user => user != node) is [_, ..] others)
+                usersOfFile[file] = others;
+            else
+                usersOfFile.TryRemove(file, out _);
         }
         foreach (var file in files.Except(node.Files))
         {
             usersOfFile[file] = [.. UsersOf(file), node];
             news.Folders.Add((FilePath.Directory(file), false));
-            for (var folder = FilePath.Parent(file); folder is not null && folders.Add(folder);) folder = FilePath.Parent(folder);
+            for (var folder = FilePath.Parent(file); folder is not null && folders.Add(folder); )
+                folder = FilePath.Parent(folder);
         }
         node.Files = files;
     }
 
     private void Store(DevNode node, Compiled? compiled)
     {
-        if (compiled is null) Track(node, []);
-        else if (compiled.Files.Count > 1 || node.Files.Count > 1) Track(node, [.. compiled.Files.Append(node.Key.Id.Path).Distinct()]);
-        foreach (var folder in compiled?.Directories ?? []) news.Folders.Add((folder, true));
+        if (compiled is null)
+            Track(node, []);
+        else if (compiled.Files.Count > 1 || node.Files.Count > 1)
+            Track(node, [.. compiled.Files.Append(node.Key.Id.Path).Distinct()]);
+        foreach (var folder in compiled?.Directories ?? [])
+            news.Folders.Add((folder, true));
         node.Compiled = compiled;
 
-        var isNotable = compiled is { Diagnostics.Count: > 0 } or { Directories.Count: > 0 } or { Tailwind: not null }
+        var isNotable =
+            compiled is { Diagnostics.Count: > 0 } or { Directories.Count: > 0 } or { Tailwind: not null }
             || node.Key.Role is Role.Page or Role.Worker or Role.Package or Role.Runtime;
-        if (compiled is not null && isNotable) Notable.Add(node);
-        else Notable.Remove(node);
+        if (compiled is not null && isNotable)
+            Notable.Add(node);
+        else
+            Notable.Remove(node);
     }
 
     private void Sweep()
@@ -204,7 +228,8 @@ internal sealed class DevGraph(DevCompiler compiler)
         {
             node.IsReached = false;
             Store(node, null);
-            if (node.KnownHash is not null) continue;
+            if (node.KnownHash is not null)
+                continue;
             nodes.Remove(node.Key);
             byUrl.TryRemove(new(node.Url, node));
         }

@@ -38,19 +38,33 @@ internal readonly record struct DevKey(ModuleId Id, Role Role)
     public bool IsCompiled => Role is not (Role.Asset or Role.Package or Role.Runtime);
 
     public static DevKey OfImport(ModuleId id) =>
-        new(id, IsPackageScript(id) ? Role.Package
-            : EmbeddedRuntime.Contains(id.Path) && id.Query == "" && ScriptReader.IsScript(id.Path) ? Role.Runtime
-            : Role.Module);
+        new(
+            id,
+            IsPackageScript(id) ? Role.Package
+                : EmbeddedRuntime.Contains(id.Path) && id.Query == "" && ScriptReader.IsScript(id.Path) ? Role.Runtime
+                : Role.Module
+        );
 
     public static DevKey OfWorker(ModuleId id) => new(id, IsPackageScript(id) ? Role.Package : Role.Worker);
 
-    public static DevKey OfUrl(string path) => new(new(path), FilePath.Extension(path) == ".css" ? Role.Sheet : Role.Asset);
+    public static DevKey OfUrl(string path) =>
+        new(new(path), FilePath.Extension(path) == ".css" ? Role.Sheet : Role.Asset);
 
     public static DevKey OfEntry(string path) =>
-        HtmlPage.IsHtml(path) ? new(new(path), Role.Page) : FilePath.Extension(path) == ".css" ? OfUrl(path) : OfImport(new(path));
+        HtmlPage.IsHtml(path) ? new(new(path), Role.Page)
+        : FilePath.Extension(path) == ".css" ? OfUrl(path)
+        : OfImport(new(path));
 
-    private static bool IsPackageScript(ModuleId id) => id.IsInPackage && (ScriptReader.IsScript(id.Path) || FilePath.Extension(id.Path) == "")
-        && !(id.Has(Queries.Url) || id.Has(Queries.Raw) || id.Has(Queries.Inline) || id.Has(Queries.Worker) || id.Has(Queries.SharedWorker));
+    private static bool IsPackageScript(ModuleId id) =>
+        id.IsInPackage
+        && (ScriptReader.IsScript(id.Path) || FilePath.Extension(id.Path) == "")
+        && !(
+            id.Has(Queries.Url)
+            || id.Has(Queries.Raw)
+            || id.Has(Queries.Inline)
+            || id.Has(Queries.Worker)
+            || id.Has(Queries.SharedWorker)
+        );
 }
 
 /// <summary>A mention of one served thing by another. The browser follows an eager one before it runs the first.</summary>

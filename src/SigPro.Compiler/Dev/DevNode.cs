@@ -22,7 +22,8 @@ internal sealed class DevNode(DevKey key, string url)
     /// <summary>The files that it depends on, its own included, while it is reached.</summary>
     public IReadOnlyList<string> Files { get; set; } = [];
 
-    public bool NeedsLoad => Compiled is null || (IsWanted && Key.IsCompiled && Compiled is { Body: null, Tailwind: null });
+    public bool NeedsLoad =>
+        Compiled is null || (IsWanted && Key.IsCompiled && Compiled is { Body: null, Tailwind: null });
 
     public IReadOnlyList<DevLink> Links => Compiled?.Links ?? [];
 

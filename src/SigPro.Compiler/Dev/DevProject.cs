@@ -46,12 +46,13 @@ internal sealed class DevProject
     public bool IsComplete => graph.IsComplete;
 
     /// <summary>Loads what the first page needs.</summary>
-    public void Start() => Use(_ =>
-    {
-        SetRoots();
-        graph.Want(Project.Entries.Select(DevKey.OfEntry).Select(graph.NodeOf).OfType<DevNode>());
-        return true;
-    });
+    public void Start() =>
+        Use(_ =>
+        {
+            SetRoots();
+            graph.Want(Project.Entries.Select(DevKey.OfEntry).Select(graph.NodeOf).OfType<DevNode>());
+            return true;
+        });
 
     /// <summary>Loads all that lazy imports reach, a slice at a time, and lets requests and saves go first.</summary>
     public bool Complete()
@@ -79,7 +80,8 @@ internal sealed class DevProject
     }
 
     /// <summary>Whether the first page cannot be drawn before the whole graph is known.</summary>
-    public bool NeedsWholeGraph => Use(_ => graph.Notable.Any(node => node.Key.Role == Role.Package || node.Compiled is { Tailwind: not null }));
+    public bool NeedsWholeGraph =>
+        Use(_ => graph.Notable.Any(node => node.Key.Role == Role.Package || node.Compiled is { Tailwind: not null }));
 
     /// <summary>What the graph has reached so far under this URL. It never waits.</summary>
     public DevNode? Find(string url) => graph.Find(url);
@@ -97,7 +99,8 @@ internal sealed class DevProject
         return compiled is { Body: null, Tailwind: not null } ? tailwind.Render(node) : compiled?.Body;
     }
 
-    public HotScript? ScriptOf(DevNode node) => node.Key.Role is Role.Module or Role.Worker ? graph.Compiler.Script(node.Key, node.Url) : null;
+    public HotScript? ScriptOf(DevNode node) =>
+        node.Key.Role is Role.Module or Role.Worker ? graph.Compiler.Script(node.Key, node.Url) : null;
 
     /// <summary>The URLs of the modules that the browser needs before it can run this.</summary>
     public List<string> Preloads(DevNode node)
@@ -108,14 +111,24 @@ internal sealed class DevProject
             return graph.Closure([node], eagerOnly: true).ConvertAll(needed => (needed.Key.Role, needed.Url));
         });
         IEnumerable<(Role Role, string Url)> own =
-            [(Role.Runtime, DevUrls.Of(Project, DevKey.Client)), (Role.Runtime, DevUrls.Of(Project, DevKey.Loader))];
-        return [.. own.Concat(keys).SelectMany(needed => needed.Role switch
-        {
-            Role.Runtime => Runtime.WithImports(needed.Url),
-            Role.Package => Packages.WithImports(needed.Url),
-            Role.Module => [needed.Url],
-            _ => [],
-        }).Distinct()];
+        [
+            (Role.Runtime, DevUrls.Of(Project, DevKey.Client)),
+            (Role.Runtime, DevUrls.Of(Project, DevKey.Loader)),
+        ];
+        return
+        [
+            .. own.Concat(keys)
+                .SelectMany(needed =>
+                    needed.Role switch
+                    {
+                        Role.Runtime => Runtime.WithImports(needed.Url),
+                        Role.Package => Packages.WithImports(needed.Url),
+                        Role.Module => [needed.Url],
+                        _ => [],
+                    }
+                )
+                .Distinct(),
+        ];
     }
 
     public string RenderPage(DevNode node, string prefix)
@@ -127,25 +140,46 @@ internal sealed class DevProject
     }
 
     /// <summary>Makes a file an entry for as long as the server runs, because a page of the backend names it.</summary>
-    public DevNode AddEntry(DevKey key) => Use(_ =>
-    {
-        if (addedEntries.Add(key)) SetRoots();
-        return graph.NodeOf(key)!;
-    });
+    public DevNode AddEntry(DevKey key) =>
+        Use(_ =>
+        {
+            if (addedEntries.Add(key))
+                SetRoots();
+            return graph.NodeOf(key)!;
+        });
 
     /// <summary>Stands for all that a tab cannot take without a reload. It outlasts a restart, unless entries were added, which do not.</summary>
-    public string Stamp() => Use(_ => ContentHash.Of(string.Join(' ',
-        [Settings.Stamp, Settings.PackagesStamp, HasAddedEntries ? startId : "",
-            .. Project.Entries.Select(DevKey.OfEntry).Where(key => key.Role == Role.Page).Select(key => graph.NodeOf(key)?.KnownHash)])));
+    public string Stamp() =>
+        Use(_ =>
+            ContentHash.Of(
+                string.Join(
+                    ' ',
+                    [
+                        Settings.Stamp,
+                        Settings.PackagesStamp,
+                        HasAddedEntries ? startId : "",
+                        .. Project
+                            .Entries.Select(DevKey.OfEntry)
+                            .Where(key => key.Role == Role.Page)
+                            .Select(key => graph.NodeOf(key)?.KnownHash),
+                    ]
+                )
+            )
+        );
 
     /// <summary>Takes paths that may have changed. A folder stands for all in it.</summary>
     public void Apply(IReadOnlyCollection<string> paths)
     {
-        var reopened = paths.Any(Settings.DependsOn) || settingsFaults.Any(fault => fault.Severity == Severity.Error) ? Reopen() : null;
+        var reopened =
+            paths.Any(Settings.DependsOn) || settingsFaults.Any(fault => fault.Severity == Severity.Error)
+                ? Reopen()
+                : null;
         Use(_ =>
         {
-            if (reopened is null) graph.Reload(AffectedNodes.Find(graph, paths));
-            else Adopt(reopened);
+            if (reopened is null)
+                graph.Reload(AffectedNodes.Find(graph, paths));
+            else
+                Adopt(reopened);
             return true;
         });
         Packages.Apply(paths, reopened is not null);
@@ -167,7 +201,8 @@ internal sealed class DevProject
     }
 
     /// <summary>Sets the entries again, as the bundle of packages adds to them.</summary>
-    public void SetRoots() => graph.SetRoots([.. Project.Entries.Select(DevKey.OfEntry), .. addedEntries, .. Packages.Externals]);
+    public void SetRoots() =>
+        graph.SetRoots([.. Project.Entries.Select(DevKey.OfEntry), .. addedEntries, .. Packages.Externals]);
 
     private DevSettings? Reopen()
     {
@@ -185,19 +220,28 @@ internal sealed class DevProject
         SetRoots();
         graph.Reload([.. graph.Reached]);
         Start();
-        if (mustReload) host.Reload("sigpro.json or an env file changed");
+        if (mustReload)
+            host.Reload("sigpro.json or an env file changed");
     }
 
     private void Publish(GraphNews news)
     {
-        if (news.Changed.Count > 0) Announce([.. news.Changed.Distinct()]);
-        foreach (var (folder, withAllBelow) in news.Folders) host.Watch(folder, withAllBelow);
-        if (news.Diagnostics.Count > 0) host.Report([.. news.Diagnostics.Distinct()]);
+        if (news.Changed.Count > 0)
+            Announce([.. news.Changed.Distinct()]);
+        foreach (var (folder, withAllBelow) in news.Folders)
+            host.Watch(folder, withAllBelow);
+        if (news.Diagnostics.Count > 0)
+            host.Report([.. news.Diagnostics.Distinct()]);
 
         // A module of the page shows its own errors. These have no way to.
         var mute = graph.Notable.Where(node => node.Key.Role is Role.Page or Role.Sheet).Union(InWorkers());
-        host.ShowErrors("files",
-            [.. mute.Where(node => node is { IsWanted: true, Compiled.IsGone: false }).SelectMany(node => node.Compiled!.Diagnostics)]);
+        host.ShowErrors(
+            "files",
+            [
+                .. mute.Where(node => node is { IsWanted: true, Compiled.IsGone: false })
+                    .SelectMany(node => node.Compiled!.Diagnostics),
+            ]
+        );
     }
 
     private void Announce(List<DevNode> changed)
@@ -205,9 +249,14 @@ internal sealed class DevProject
         var inWorkers = InWorkers().ToHashSet();
         // Neither a page nor a worker can be updated in place, and a reload would find nothing in the place of a broken one.
         var blocking = changed.Find(node =>
-            node.Key.Role == Role.Page ? node.Compiled is { IsGone: false } : inWorkers.Contains(node) && node.Compiled is { HasErrors: false });
-        if (blocking is not null) host.Reload($"{Project.NameOf(blocking.Key.Id.Path)} changed");
-        else host.Update(changed);
+            node.Key.Role == Role.Page
+                ? node.Compiled is { IsGone: false }
+                : inWorkers.Contains(node) && node.Compiled is { HasErrors: false }
+        );
+        if (blocking is not null)
+            host.Reload($"{Project.NameOf(blocking.Key.Id.Path)} changed");
+        else
+            host.Update(changed);
     }
 
     private List<DevNode> InWorkers() =>

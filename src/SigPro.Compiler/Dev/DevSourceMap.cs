@@ -24,10 +24,13 @@ internal static class DevSourceMap
         var last = -1;
         for (var at = 0; at < text.Length; at++)
         {
-            if (text[at] == '\n') last = -1;
-            if (char.IsWhiteSpace(text[at]) || (at > 0 && IsInWord(text[at]) && IsInWord(text[at - 1]))) continue;
+            if (text[at] == '\n')
+                last = -1;
+            if (char.IsWhiteSpace(text[at]) || (at > 0 && IsInWord(text[at]) && IsInWord(text[at - 1])))
+                continue;
             var offset = Math.Min(served.OriginalOffset(at), original.Text.Length);
-            if (offset == last) continue;
+            if (offset == last)
+                continue;
             var (line, column) = original.PositionOf(last = offset);
             segments.Add(new(at, 0, offset, line, column, 0));
         }

@@ -23,19 +23,27 @@ internal static class DevUrls
     public static string Of(Project project, DevKey key)
     {
         var id = key.Id;
-        if (key.Role == Role.Package) return $"{Packages}{PackageName(project, id)}.js";
-        if (key.Role == Role.Runtime) return Runtime + RuntimeBundle.NameOf(id.Path);
-        if (key.Role is Role.Asset or Role.Sheet && project.IsPublic(id.Path)) return Escape(id.Path[project.PublicDirectory.Length..]);
+        if (key.Role == Role.Package)
+            return $"{Packages}{PackageName(project, id)}.js";
+        if (key.Role == Role.Runtime)
+            return Runtime + RuntimeBundle.NameOf(id.Path);
+        if (key.Role is Role.Asset or Role.Sheet && project.IsPublic(id.Path))
+            return Escape(id.Path[project.PublicDirectory.Length..]);
 
-        var path = Escape(id.Path.StartsWith(Own, StringComparison.Ordinal) ? id.Path
+        var path = Escape(
+            id.Path.StartsWith(Own, StringComparison.Ordinal) ? id.Path
             : FilePath.IsInside(project.Root, id.Path) ? $"/{FilePath.Relative(project.Root, id.Path)}"
-            : Outside + id.Path.TrimStart('/'));
+            : Outside + id.Path.TrimStart('/')
+        );
         var query = key.Role switch
         {
             Role.Worker => "worker-script",
             Role.Asset when ScriptReader.IsScript(id.Path) || HtmlPage.IsHtml(id.Path) => "asset",
             Role.Module when id.Query == "" && !ScriptReader.IsScript(id.Path) => ImportQuery,
-            _ => string.Join('&', id.Query.Split('&').Select(pair => string.Join('=', pair.Split('=').Select(Uri.EscapeDataString)))),
+            _ => string.Join(
+                '&',
+                id.Query.Split('&').Select(pair => string.Join('=', pair.Split('=').Select(Uri.EscapeDataString)))
+            ),
         };
         return query == "" ? path : $"{path}?{query}";
     }
@@ -48,8 +56,10 @@ internal static class DevUrls
     {
         var start = id.Path.LastIndexOf(NodeModules, StringComparison.Ordinal);
         var inPackages = start < 0 ? FilePath.Name(id.Path) : id.Path[(start + NodeModules.Length)..];
-        var readable =
-            string.Concat(inPackages[..^FilePath.Extension(id.Path).Length].Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
+        var readable = string.Concat(
+            inPackages[..^FilePath.Extension(id.Path).Length]
+                .Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_')
+        );
         return $"{readable}-{ContentHash.Of($"{project.NameOf(id.Path)}?{id.Query}")}";
     }
 }

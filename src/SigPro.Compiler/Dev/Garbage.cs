@@ -14,11 +14,13 @@ internal static class Garbage
     public static void CollectIfMuch()
     {
         var allocated = GC.GetTotalAllocatedBytes();
-        if (allocated - Volatile.Read(ref collectedAt) < Budget) return;
+        if (allocated - Volatile.Read(ref collectedAt) < Budget)
+            return;
         Volatile.Write(ref collectedAt, allocated);
         GC.Collect(0);
     }
 
     /// <summary>Gives back to the system what bundling or Tailwind needed for a moment.</summary>
-    public static void Release() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    public static void Release() =>
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 }

@@ -15,11 +15,19 @@ internal sealed class TailwindSheets(DevProject project, IDevHost host)
     public IEnumerable<SourceText> Candidates()
     {
         project.Complete();
-        var (files, hasKit) = project.Use(graph => (
-            graph.Reached.Where(node => node.Compiled is { MayNameClasses: true })
-                .Select(node => (node.Key.Id.Path, Version: node.Compiled!)).ToList(),
-            graph.Notable.Any(node => RuntimeBundle.BringsKit(node.Key))));
-        var own = files.Select(file => texts.GetOrAdd(file.Version, (_, path) => project.Project.Files.ReadText(path, new()), file.Path))
+        var (files, hasKit) = project.Use(graph =>
+            (
+                graph
+                    .Reached.Where(node => node.Compiled is { MayNameClasses: true })
+                    .Select(node => (node.Key.Id.Path, Version: node.Compiled!))
+                    .ToList(),
+                graph.Notable.Any(node => RuntimeBundle.BringsKit(node.Key))
+            )
+        );
+        var own = files
+            .Select(file =>
+                texts.GetOrAdd(file.Version, (_, path) => project.Project.Files.ReadText(path, new()), file.Path)
+            )
             .OfType<SourceText>();
         return [.. own, .. hasKit ? project.Runtime.KitSources : []];
     }
@@ -27,7 +35,11 @@ internal sealed class TailwindSheets(DevProject project, IDevHost host)
     /// <summary>Renders every sheet that a tab uses. Without a new class that is only a scan of the texts that changed.</summary>
     public void Refresh()
     {
-        foreach (var node in project.Use(graph => graph.Notable.Where(node => node is { IsWanted: true, Compiled.Tailwind: not null }).ToList()))
+        foreach (
+            var node in project.Use(graph =>
+                graph.Notable.Where(node => node is { IsWanted: true, Compiled.Tailwind: not null }).ToList()
+            )
+        )
             Render(node);
     }
 
@@ -39,14 +51,17 @@ internal sealed class TailwindSheets(DevProject project, IDevHost host)
             while (node.Compiled?.Tailwind is { } sheet)
             {
                 var rendered = sheet.Render(Candidates) with { Tailwind = sheet };
-                foreach (var folder in project.Project.Styles.TailwindFolders(sheet.Sheet)) host.Watch(folder, withAllBelow: true);
+                foreach (var folder in project.Project.Styles.TailwindFolders(sheet.Sheet))
+                    host.Watch(folder, withAllBelow: true);
                 var isCurrent = project.Use(graph =>
                 {
-                    if (!ReferenceEquals(node.Compiled?.Tailwind, sheet)) return false;
+                    if (!ReferenceEquals(node.Compiled?.Tailwind, sheet))
+                        return false;
                     graph.Replace(node, rendered);
                     return true;
                 });
-                if (isCurrent) return rendered.Body;
+                if (isCurrent)
+                    return rendered.Body;
             }
             return node.Compiled?.Body;
         }

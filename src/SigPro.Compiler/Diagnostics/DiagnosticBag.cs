@@ -8,9 +8,11 @@ internal sealed class DiagnosticBag
 
     public bool HasErrors { get; private set; }
 
-    public void Error(int number, Place place, string message, string? hint = null) => Add(new(Severity.Error, number, place, message, hint));
+    public void Error(int number, Place place, string message, string? hint = null) =>
+        Add(new(Severity.Error, number, place, message, hint));
 
-    public void Warning(int number, Place place, string message, string? hint = null) => Add(new(Severity.Warning, number, place, message, hint));
+    public void Warning(int number, Place place, string message, string? hint = null) =>
+        Add(new(Severity.Warning, number, place, message, hint));
 
     public void Add(Diagnostic diagnostic)
     {
@@ -23,7 +25,8 @@ internal sealed class DiagnosticBag
 
     public void AddRange(IEnumerable<Diagnostic> diagnostics)
     {
-        foreach (var diagnostic in diagnostics) Add(diagnostic);
+        foreach (var diagnostic in diagnostics)
+            Add(diagnostic);
     }
 
     /// <summary>Each diagnostic once, in an order that does not depend on thread timing.</summary>
@@ -31,12 +34,16 @@ internal sealed class DiagnosticBag
     {
         lock (gate)
         {
-            if (items is null) return [];
-            return [.. items
-                .OrderBy(d => d.Place.File, StringComparer.Ordinal)
-                .ThenBy(d => d.Place.Line)
-                .ThenBy(d => d.Place.Column)
-                .ThenBy(d => d.Message, StringComparer.Ordinal)];
+            if (items is null)
+                return [];
+            return
+            [
+                .. items
+                    .OrderBy(d => d.Place.File, StringComparer.Ordinal)
+                    .ThenBy(d => d.Place.Line)
+                    .ThenBy(d => d.Place.Column)
+                    .ThenBy(d => d.Message, StringComparer.Ordinal),
+            ];
         }
     }
 }

@@ -10,14 +10,18 @@ internal sealed record Place(string File, int Line = 0, int Column = 0, int Leng
 
     public string Describe(string? directory = null)
     {
-        var file = directory is not null && FilePath.IsInside(directory, File) && File != directory ? FilePath.Relative(directory, File) : File;
+        var file =
+            directory is not null && FilePath.IsInside(directory, File) && File != directory
+                ? FilePath.Relative(directory, File)
+                : File;
         return Line == 0 ? file : $"{file}({Line},{Column})";
     }
 
     /// <summary>The line with the fault underlined. Of a long line, only the part around the fault.</summary>
     public string? CodeFrame()
     {
-        if (Line == 0 || LineText == "") return null;
+        if (Line == 0 || LineText == "")
+            return null;
         var column = Math.Clamp(Column - 1, 0, LineText.Length);
         var from = LineText.Length > FrameWidth ? Math.Max(0, column - FrameWidth / 2) : 0;
         var shown = string.Concat(LineText.Skip(from).Take(FrameWidth).Select(c => char.IsControl(c) ? ' ' : c));

@@ -11,13 +11,15 @@ internal static class Spelling
 
     public static string? Nearest(string typed, IEnumerable<string> candidates)
     {
-        if (typed.Length > LongestName) return null;
+        if (typed.Length > LongestName)
+            return null;
         var allowed = Math.Clamp((typed.Length + 1) / 3, 1, 4);
         return candidates
             .Where(candidate => Math.Abs(candidate.Length - typed.Length) <= allowed)
             .Select(candidate => (Name: candidate, Distance: Distance(typed, candidate, allowed)))
             .Where(match => match.Distance <= allowed)
-            .OrderBy(match => match.Distance).ThenBy(match => match.Name, StringComparer.Ordinal)
+            .OrderBy(match => match.Distance)
+            .ThenBy(match => match.Name, StringComparer.Ordinal)
             .Select(match => match.Name)
             .FirstOrDefault();
     }
@@ -30,9 +32,14 @@ internal static class Spelling
             a = a[1..];
             b = b[1..];
         }
-        if (a.IsEmpty || b.IsEmpty) return a.Length + b.Length;
-        if (allowed == 0 || Math.Abs(a.Length - b.Length) > allowed) return allowed + 1;
-        var rest = Math.Min(Distance(a[1..], b[1..], allowed - 1), Math.Min(Distance(a[1..], b, allowed - 1), Distance(a, b[1..], allowed - 1)));
+        if (a.IsEmpty || b.IsEmpty)
+            return a.Length + b.Length;
+        if (allowed == 0 || Math.Abs(a.Length - b.Length) > allowed)
+            return allowed + 1;
+        var rest = Math.Min(
+            Distance(a[1..], b[1..], allowed - 1),
+            Math.Min(Distance(a[1..], b, allowed - 1), Distance(a, b[1..], allowed - 1))
+        );
         var isSwap = a.Length > 1 && b.Length > 1 && AreAlike(a[0], b[1]) && AreAlike(a[1], b[0]);
         return 1 + (isSwap ? Math.Min(rest, Distance(a[2..], b[2..], allowed - 1)) : rest);
     }

@@ -16,17 +16,25 @@ internal sealed class Defines
     public Defines(Project project, IReadOnlyDictionary<string, string> variables)
     {
         Env = new Dictionary<string, string>(variables) { ["MODE"] = project.Mode, ["BASE_URL"] = project.Base };
-        foreach (var (name, value) in Env) code[$"{EnvName}.{name}"] = Json.Quote(value);
-        (code[$"{EnvName}.DEV"], code[$"{EnvName}.PROD"], code[$"{EnvName}.SSR"]) =
-            project.IsDev ? ("true", "false", "false") : ("false", "true", "false");
-        if (!project.IsDev) code["import.meta.hot"] = Undefined;
+        foreach (var (name, value) in Env)
+            code[$"{EnvName}.{name}"] = Json.Quote(value);
+        (code[$"{EnvName}.DEV"], code[$"{EnvName}.PROD"], code[$"{EnvName}.SSR"]) = project.IsDev
+            ? ("true", "false", "false")
+            : ("false", "true", "false");
+        if (!project.IsDev)
+            code["import.meta.hot"] = Undefined;
         var nodeEnv = project.IsDev ? "\"development\"" : "\"production\"";
-        foreach (var holder in new[] { "", "global.", "globalThis." }) code[$"{holder}process.env.NODE_ENV"] = nodeEnv;
-        foreach (var (name, value) in project.Config.Define) code[name] = value;
+        foreach (var holder in new[] { "", "global.", "globalThis." })
+            code[$"{holder}process.env.NODE_ENV"] = nodeEnv;
+        foreach (var (name, value) in project.Config.Define)
+            code[name] = value;
 
         var members = code.Where(pair => pair.Key.StartsWith($"{EnvName}.", StringComparison.Ordinal))
             .OrderBy(pair => pair.Key, StringComparer.Ordinal);
-        code.TryAdd(EnvName, $"{{{string.Join(", ", members.Select(pair => $"{Json.Quote(pair.Key[(EnvName.Length + 1)..])}: {pair.Value}"))}}}");
+        code.TryAdd(
+            EnvName,
+            $"{{{string.Join(", ", members.Select(pair => $"{Json.Quote(pair.Key[(EnvName.Length + 1)..])}: {pair.Value}"))}}}"
+        );
         Roots = [.. code.Keys.Select(name => name.Split('.')[0])];
         MostParts = code.Keys.Max(name => name.Count('.')) + 1;
     }
@@ -40,12 +48,15 @@ internal sealed class Defines
     public int MostParts { get; }
 
     /// <summary>The code for a name, or null. Packages expect two more of Node's globals.</summary>
-    public string? CodeFor(string name, bool inPackage) => code.GetValueOrDefault(name) ?? name switch
-    {
-        "process.env" when inPackage => "{}",
-        "global" when inPackage => "globalThis",
-        // An unset variable is undefined. Spelled out, it would bring the whole object along.
-        _ when name.StartsWith($"{EnvName}.", StringComparison.Ordinal) && name.LastIndexOf('.') == EnvName.Length => Undefined,
-        _ => null,
-    };
+    public string? CodeFor(string name, bool inPackage) =>
+        code.GetValueOrDefault(name)
+        ?? name switch
+        {
+            "process.env" when inPackage => "{}",
+            "global" when inPackage => "globalThis",
+            // An unset variable is undefined. Spelled out, it would bring the whole object along.
+            _ when name.StartsWith($"{EnvName}.", StringComparison.Ordinal)
+                    && name.LastIndexOf('.') == EnvName.Length => Undefined,
+            _ => null,
+        };
 }

@@ -34,10 +34,12 @@ internal sealed class Expander : AstVisitor
     public static SourceText Expand(Project project, ParsedScript script, List<string> directories, DiagnosticBag bag)
     {
         var namesDefine = Array.Exists(script.Bindings.FreeNames, project.Defines.Roots.Contains);
-        if (!script.Syntax.UsesImportMeta && !script.Syntax.HasComputedImport && !namesDefine) return script.Source;
+        if (!script.Syntax.UsesImportMeta && !script.Syntax.HasComputedImport && !namesDefine)
+            return script.Source;
         var expander = new Expander(project, script, directories, bag);
         expander.Visit(script.Text.Program);
-        if (expander.globs.Declarations is { Length: > 0 } declarations) expander.splices.Insert(script.Text.Program.Body[0].Start, declarations);
+        if (expander.globs.Declarations is { Length: > 0 } declarations)
+            expander.splices.Insert(script.Text.Program.Body[0].Start, declarations);
         return expander.splices.Apply();
     }
 
@@ -55,24 +57,32 @@ internal sealed class Expander : AstVisitor
 
     protected override object? VisitUnaryExpression(UnaryExpression node)
     {
-        if (node is UpdateExpression || node.Operator == Operator.Delete) targets.Add(node.Argument);
+        if (node is UpdateExpression || node.Operator == Operator.Delete)
+            targets.Add(node.Argument);
         // Code asks this to learn whether it runs in Node.
-        return node.Operator == Operator.TypeOf && bindings.IsGlobal(node.Argument, "global") ? node : base.VisitUnaryExpression(node);
+        return node.Operator == Operator.TypeOf && bindings.IsGlobal(node.Argument, "global")
+            ? node
+            : base.VisitUnaryExpression(node);
     }
 
     protected override object? VisitIdentifier(Identifier node) => Define(node);
 
-    protected override object? VisitMemberExpression(MemberExpression node) => Define(node) ? node : base.VisitMemberExpression(node);
+    protected override object? VisitMemberExpression(MemberExpression node) =>
+        Define(node) ? node : base.VisitMemberExpression(node);
 
     protected override object? VisitObjectProperty(ObjectProperty node)
     {
-        if (!node.Shorthand) return base.VisitObjectProperty(node);
-        if (Define(node.Value)) splices.Insert(node.Start, $"{Nodes.NameOf(node.Key)}: ");
+        if (!node.Shorthand)
+            return base.VisitObjectProperty(node);
+        if (Define(node.Value))
+            splices.Insert(node.Start, $"{Nodes.NameOf(node.Key)}: ");
         return node;
     }
 
     protected override object? VisitCallExpression(CallExpression node) =>
-        Nodes.IsImportMeta(node.Callee, "glob") ? Replace(node, globs.ForGlobCall(node)) : base.VisitCallExpression(node);
+        Nodes.IsImportMeta(node.Callee, "glob")
+            ? Replace(node, globs.ForGlobCall(node))
+            : base.VisitCallExpression(node);
 
     protected override object? VisitImportExpression(ImportExpression node)
     {
@@ -84,7 +94,12 @@ internal sealed class Expander : AstVisitor
 
     protected override object? VisitNewExpression(NewExpression node)
     {
-        if (inPackage || bindings.RelativeUrlOf(node) is not { } path || Nodes.IsIgnored(text, node, path) || globs.ForUrl(path) is not { } lookup)
+        if (
+            inPackage
+            || bindings.RelativeUrlOf(node) is not { } path
+            || Nodes.IsIgnored(text, node, path)
+            || globs.ForUrl(path) is not { } lookup
+        )
             return base.VisitNewExpression(node);
         splices.Insert(path.Start, $"({lookup})(");
         Visit(path);
@@ -107,11 +122,19 @@ internal sealed class Expander : AstVisitor
     // A statement must not start with a parenthesis: the line before it may lack its semicolon.
     private string Enclose(Node node, string code) => node.Start == statementStart ? $"0, ({code})" : $"({code})";
 
-    private string? DottedName(Node node, int parts) => node switch
-    {
-        Identifier name => bindings.IsFree(name) && !bindings.IsWrite(name) && defines.Roots.Contains(name.Name) ? name.Name : null,
-        MemberExpression member when parts > 1 && Nodes.PropertyOf(member) is { } property =>
-            DottedName(member.Object, parts - 1) is { } start ? $"{start}.{property}" : null,
-        _ => Nodes.IsImportMeta(node) ? "import.meta" : null,
-    };
+    private string? DottedName(Node node, int parts) =>
+        node switch
+        {
+            Identifier name => bindings.IsFree(name) && !bindings.IsWrite(name) && defines.Roots.Contains(name.Name)
+                ? name.Name
+                : null,
+            MemberExpression member when parts > 1 && Nodes.PropertyOf(member) is { } property => DottedName(
+                member.Object,
+                parts - 1
+            )
+                is { } start
+                ? $"{start}.{property}"
+                : null,
+            _ => Nodes.IsImportMeta(node) ? "import.meta" : null,
+        };
 }

@@ -29,7 +29,9 @@ internal static class EmbeddedRuntime
         foreach (var name in resources.Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
         {
             // Built on Windows, the names hold backslashes.
-            files.Write(FilePath.Child(Root, name[ResourcePrefix.Length..].Replace('\\', '/')), () => ReadResource(name));
+            files.Write(FilePath.Child(Root, name[ResourcePrefix.Length..].Replace('\\', '/')), () =>
+                ReadResource(name)
+            );
         }
         return files;
     }

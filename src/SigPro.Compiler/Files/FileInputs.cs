@@ -21,11 +21,13 @@ internal sealed class FileInputs
 
     public void Add(InputKind kind, string path)
     {
-        if (!EmbeddedRuntime.Contains(path)) inputs.TryAdd((kind, path), true);
+        if (!EmbeddedRuntime.Contains(path))
+            inputs.TryAdd((kind, path), true);
     }
 
     /// <summary>The files that were read, in no order.</summary>
-    public IEnumerable<string> Files => inputs.Keys.Where(input => input.Kind == InputKind.File).Select(input => input.Path);
+    public IEnumerable<string> Files =>
+        inputs.Keys.Where(input => input.Kind == InputKind.File).Select(input => input.Path);
 
     public IEnumerable<(InputKind Kind, string Path)> All =>
         inputs.Keys.OrderBy(input => input.Kind).ThenBy(input => input.Path, StringComparer.Ordinal);

@@ -15,7 +15,8 @@ internal static class FilePath
 
     public static bool IsAbsolute(string path) => RootLength(path) > 0;
 
-    public static string Combine(string directory, string path) => Normalize(IsAbsolute(path) ? path : Child(directory, path));
+    public static string Combine(string directory, string path) =>
+        Normalize(IsAbsolute(path) ? path : Child(directory, path));
 
     /// <summary>Where a relative path leads from the folder of a file.</summary>
     public static string Beside(string file, string relative)
@@ -25,10 +26,12 @@ internal static class FilePath
     }
 
     /// <summary>Appends a plain name, with no normalizing.</summary>
-    public static string Child(string directory, string name) => directory.EndsWith('/') ? directory + name : $"{directory}/{name}";
+    public static string Child(string directory, string name) =>
+        directory.EndsWith('/') ? directory + name : $"{directory}/{name}";
 
     /// <summary>The folder that holds <paramref name="path"/>, or null for a root.</summary>
-    public static string? Parent(string path) => path.Length <= RootLength(path) ? null : DirectorySpan(path).ToString();
+    public static string? Parent(string path) =>
+        path.Length <= RootLength(path) ? null : DirectorySpan(path).ToString();
 
     public static string Directory(string path) => Parent(path) ?? path;
 
@@ -42,7 +45,8 @@ internal static class FilePath
     public static string Extension(string path)
     {
         var dot = path.LastIndexOf('.');
-        if (dot <= path.LastIndexOf('/') + 1) return "";
+        if (dot <= path.LastIndexOf('/') + 1)
+            return "";
         return path.AsSpan(dot) is ".js" ? ".js" : path[dot..].ToLowerInvariant();
     }
 
@@ -51,7 +55,7 @@ internal static class FilePath
     /// <summary>True for the directory itself too.</summary>
     public static bool IsInside(string directory, string path) =>
         path.StartsWith(directory, StringComparison.Ordinal)
-            && (path.Length == directory.Length || directory.EndsWith('/') || path[directory.Length] == '/');
+        && (path.Length == directory.Length || directory.EndsWith('/') || path[directory.Length] == '/');
 
     /// <summary>The way from a directory to a path, with no leading <c>./</c>. A path on another drive stays absolute.</summary>
     public static string Relative(string directory, string path)
@@ -59,18 +63,24 @@ internal static class FilePath
         var up = "";
         for (var from = directory; from is not null; from = Parent(from), up += "../")
         {
-            if (IsInside(from, path)) return (up + path[from.Length..].TrimStart('/')).TrimEnd('/');
+            if (IsInside(from, path))
+                return (up + path[from.Length..].TrimStart('/')).TrimEnd('/');
         }
         return path;
     }
 
     /// <summary>Escapes what would end or change the path part of a URL; <c>[id].js</c> and <c>@scope</c> stay readable.</summary>
-    public static string ToUrl(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString))
-        .Replace("%5B", "[", StringComparison.Ordinal).Replace("%5D", "]", StringComparison.Ordinal).Replace("%40", "@", StringComparison.Ordinal);
+    public static string ToUrl(string path) =>
+        string.Join('/', path.Split('/').Select(Uri.EscapeDataString))
+            .Replace("%5B", "[", StringComparison.Ordinal)
+            .Replace("%5D", "]", StringComparison.Ordinal)
+            .Replace("%40", "@", StringComparison.Ordinal);
 
     /// <summary>The query and fragment of an address that leads to a file, unless they are a part of the file's name.</summary>
     public static string UrlSuffix(string url, string path) =>
-        url.AsSpan().IndexOfAny('?', '#') is >= 0 and var at && !path.EndsWith(url[at..], StringComparison.Ordinal) ? url[at..] : "";
+        url.AsSpan().IndexOfAny('?', '#') is >= 0 and var at && !path.EndsWith(url[at..], StringComparison.Ordinal)
+            ? url[at..]
+            : "";
 
     /// <summary>Removes <c>.</c>, <c>..</c>, doubled and trailing slashes. Nothing climbs above the root.</summary>
     public static string Normalize(string path)
@@ -78,7 +88,8 @@ internal static class FilePath
         var root = RootLength(path);
         var rest = path.AsSpan(root);
         var isNormal = rest is not (['.' or '/', ..] or [.., '/']) && !rest.Contains("/.", StringComparison.Ordinal);
-        if (isNormal && !rest.Contains("//", StringComparison.Ordinal)) return path;
+        if (isNormal && !rest.Contains("//", StringComparison.Ordinal))
+            return path;
 
         var result = path.Length <= 512 ? stackalloc char[path.Length] : new char[path.Length];
         path.AsSpan(0, root).CopyTo(result);
@@ -86,9 +97,12 @@ internal static class FilePath
         foreach (var range in rest.Split('/'))
         {
             var segment = rest[range];
-            if (segment is "..") length = root + Math.Max(0, result[root..length].LastIndexOf('/'));
-            if (segment is "" or "." or "..") continue;
-            if (length > root) result[length++] = '/';
+            if (segment is "..")
+                length = root + Math.Max(0, result[root..length].LastIndexOf('/'));
+            if (segment is "" or "." or "..")
+                continue;
+            if (length > root)
+                result[length++] = '/';
             segment.CopyTo(result[length..]);
             length += segment.Length;
         }
@@ -97,8 +111,10 @@ internal static class FilePath
 
     private static int RootLength(string path)
     {
-        if (path is [var drive, ':', '/', ..] && char.IsAsciiLetter(drive)) return 3;
-        if (path is not ['/', '/', not '/', ..]) return path.StartsWith('/') ? 1 : 0;
+        if (path is [var drive, ':', '/', ..] && char.IsAsciiLetter(drive))
+            return 3;
+        if (path is not ['/', '/', not '/', ..])
+            return path.StartsWith('/') ? 1 : 0;
         var server = path.IndexOf('/', 2);
         var share = server < 0 ? -1 : path.IndexOf('/', server + 1);
         return share < 0 ? path.Length : share + 1;

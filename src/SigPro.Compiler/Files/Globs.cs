@@ -14,9 +14,10 @@ internal static class Globs
         IEnumerable<FileSystemInfoBase> Children(Folder folder) =>
             from entry in files.List(folder.FullName)
             let path = FilePath.Child(folder.FullName, entry.Name)
-            where entry.IsDirectory
-                ? enter(path) && !(entry.IsLink && folder.IsWithin(files, files.RealPath(path)))
-                : files.Kind(path) == FileKind.File
+            where
+                entry.IsDirectory
+                    ? enter(path) && !(entry.IsLink && folder.IsWithin(files, files.RealPath(path)))
+                    : files.Kind(path) == FileKind.File
             select entry.IsDirectory ? new Folder(path, folder, Children) : (FileSystemInfoBase)new Leaf(path, folder);
 
         var matches = matcher.Execute(new Folder(directory, null, Children)).Files;
@@ -25,9 +26,10 @@ internal static class Globs
 
     public static bool Matches(Matcher matcher, string relativePath)
     {
-        IEnumerable<FileSystemInfoBase> Children(Folder folder) => relativePath.IndexOf('/', folder.FullName.Length + 1) is > 0 and var end
-            ? [new Folder(relativePath[..end], folder, Children)]
-            : [new Leaf(relativePath, folder)];
+        IEnumerable<FileSystemInfoBase> Children(Folder folder) =>
+            relativePath.IndexOf('/', folder.FullName.Length + 1) is > 0 and var end
+                ? [new Folder(relativePath[..end], folder, Children)]
+                : [new Leaf(relativePath, folder)];
 
         return matcher.Execute(new Folder("", null, Children)).HasMatches;
     }
@@ -37,13 +39,16 @@ internal static class Globs
     {
         var close = pattern.IndexOf('}', StringComparison.Ordinal);
         var open = close < 0 ? -1 : pattern.LastIndexOf('{', close);
-        if (open < 0) return [pattern];
-        return pattern[(open + 1)..close].Split(',')
+        if (open < 0)
+            return [pattern];
+        return pattern[(open + 1)..close]
+            .Split(',')
             .SelectMany(choice => ExpandBraces(pattern[..open] + choice + pattern[(close + 1)..]))
             .Take(MostAlternatives);
     }
 
-    private sealed class Folder(string path, Folder? parent, Func<Folder, IEnumerable<FileSystemInfoBase>> children) : DirectoryInfoBase
+    private sealed class Folder(string path, Folder? parent, Func<Folder, IEnumerable<FileSystemInfoBase>> children)
+        : DirectoryInfoBase
     {
         public override string Name => FilePath.Name(path);
 

@@ -11,7 +11,8 @@ internal sealed class MemoryFileSystem : IFileSystem
 
     public MemoryFileSystem(params (string Path, string Text)[] files)
     {
-        foreach (var (path, text) in files) Write(path, text);
+        foreach (var (path, text) in files)
+            Write(path, text);
     }
 
     public void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
@@ -39,8 +40,15 @@ internal sealed class MemoryFileSystem : IFileSystem
     public byte[] ReadBytes(string path) =>
         files.TryGetValue(path, out var read) ? read() : throw new FileNotFoundException("The file does not exist.");
 
-    public IReadOnlyList<DirectoryEntry>? List(string directory) => directories.GetValueOrDefault(directory)?
-        .Select(path => new DirectoryEntry(FilePath.Name(path), directories.ContainsKey(LinkTarget(path) ?? path), links.ContainsKey(path))).ToList();
+    public IReadOnlyList<DirectoryEntry>? List(string directory) =>
+        directories
+            .GetValueOrDefault(directory)
+            ?.Select(path => new DirectoryEntry(
+                FilePath.Name(path),
+                directories.ContainsKey(LinkTarget(path) ?? path),
+                links.ContainsKey(path)
+            ))
+            .ToList();
 
     public string? LinkTarget(string path) => links.GetValueOrDefault(path);
 
@@ -48,8 +56,10 @@ internal sealed class MemoryFileSystem : IFileSystem
     {
         for (; FilePath.Parent(path) is { } parent; path = parent)
         {
-            if (!directories.TryGetValue(parent, out var children)) directories[parent] = children = [];
-            if (!children.Add(path)) return;
+            if (!directories.TryGetValue(parent, out var children))
+                directories[parent] = children = [];
+            if (!children.Add(path))
+                return;
         }
     }
 }

@@ -25,7 +25,12 @@ internal enum DefinitionKind
 }
 
 /// <summary>Where an exported name is finally defined.</summary>
-internal readonly record struct Definition(DefinitionKind Kind, ModuleId Module = default, int Symbol = -1, string? Name = null);
+internal readonly record struct Definition(
+    DefinitionKind Kind,
+    ModuleId Module = default,
+    int Symbol = -1,
+    string? Name = null
+);
 
 /// <summary>A definition, and the modules that passed it on, from the first.</summary>
 internal sealed record Export(Definition Definition, Module? Through = null, Export? Next = null);
@@ -37,7 +42,8 @@ internal sealed record Export(Definition Definition, Module? Through = null, Exp
 /// <param name="find">A loaded module, or null when it is not at hand. What leads through it is then taken on trust.</param>
 internal sealed class ExportResolver(Func<ModuleId, Module?> find)
 {
-    private static readonly Export Missing = new(new Definition(DefinitionKind.Missing)), Unknown = new(new Definition(DefinitionKind.Unknown));
+    private static readonly Export Missing = new(new Definition(DefinitionKind.Missing)),
+        Unknown = new(new Definition(DefinitionKind.Unknown));
 
     private readonly Dictionary<(Module, string), Export> known = [];
     private readonly HashSet<(Module, string)> visited = [];
@@ -45,28 +51,40 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
     private int revisits;
 
     public Export Resolve(Module importer, ImportedName imported) =>
-        importer.ImportsAsNode && imported.Name == "default" && importer.Targets[imported.Record] is { } id
-            && find(id)?.Kind == ModuleKind.CommonJsImport
+        importer.ImportsAsNode
+        && imported.Name == "default"
+        && importer.Targets[imported.Record] is { } id
+        && find(id)?.Kind == ModuleKind.CommonJsImport
             ? new(new Definition(DefinitionKind.Symbol, id, GeneratedCode.ExportsSymbol))
             : Resolve(importer.Targets[imported.Record], imported.Name);
 
     /// <summary>The answer if it takes no search, or else null. Many threads may ask at once, while none searches.</summary>
     public Export? ResolveDirect(Module importer, ImportedName imported)
     {
-        if (imported.Name is not { } name || importer.Targets[imported.Record] is not { IsExternal: false } id) return null;
-        if (find(id) is not { Kind: ModuleKind.Script } module) return null;
-        return module.Syntax.Exports.TryGetValue(name, out var export) && export.From is null && !module.Syntax.Imports.ContainsKey(export.Symbol)
+        if (imported.Name is not { } name || importer.Targets[imported.Record] is not { IsExternal: false } id)
+            return null;
+        if (find(id) is not { Kind: ModuleKind.Script } module)
+            return null;
+        return
+            module.Syntax.Exports.TryGetValue(name, out var export)
+            && export.From is null
+            && !module.Syntax.Imports.ContainsKey(export.Symbol)
             ? new(new Definition(DefinitionKind.Symbol, module.Id, export.Symbol))
             : known.GetValueOrDefault((module, name));
     }
 
     public Export Resolve(ModuleId? target, string? name)
     {
-        if (target is not { } id) return Unknown;
-        if (id.IsExternal) return new(new Definition(DefinitionKind.External, id, Name: name));
-        if (find(id) is not { } module) return Unknown;
-        if (name is null) return new(new Definition(DefinitionKind.Namespace, id));
-        if (known.TryGetValue((module, name), out var answer)) return answer;
+        if (target is not { } id)
+            return Unknown;
+        if (id.IsExternal)
+            return new(new Definition(DefinitionKind.External, id, Name: name));
+        if (find(id) is not { } module)
+            return Unknown;
+        if (name is null)
+            return new(new Definition(DefinitionKind.Namespace, id));
+        if (known.TryGetValue((module, name), out var answer))
+            return answer;
         if (!visited.Add((module, name)))
         {
             revisits++;
@@ -77,22 +95,34 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         depth++;
         answer = Search(module, name);
         // An answer that met a cycle holds only for the question that started the search.
-        if (--depth == 0 || revisits == revisitsBefore) known[(module, name)] = answer;
-        if (depth == 0) visited.Clear();
+        if (--depth == 0 || revisits == revisitsBefore)
+            known[(module, name)] = answer;
+        if (depth == 0)
+            visited.Clear();
         return answer;
     }
 
     /// <summary>The names of a module's namespace that are known before it runs, in the order in which it lists them.</summary>
-    public IEnumerable<(string Name, Export Export)> ExportsOf(Module module) => StarClosure(module)
-        .SelectMany(member => member.Syntax.Exports.Keys.Where(name => member == module || name != "default"))
-        .Distinct().Order(StringComparer.Ordinal)
-        .Select(name => (Name: name, Export: Resolve(module.Id, name)))
-        .Where(export => export.Export.Definition.Kind is not (DefinitionKind.Missing or DefinitionKind.Ambiguous));
+    public IEnumerable<(string Name, Export Export)> ExportsOf(Module module) =>
+        StarClosure(module)
+            .SelectMany(member => member.Syntax.Exports.Keys.Where(name => member == module || name != "default"))
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .Select(name => (Name: name, Export: Resolve(module.Id, name)))
+            .Where(export => export.Export.Definition.Kind is not (DefinitionKind.Missing or DefinitionKind.Ambiguous));
 
     /// <summary>The CommonJS and external modules whose names a module's namespace gains when it runs.</summary>
-    public IEnumerable<ModuleId> OpenSourcesOf(Module module) => StarClosure(module).SelectMany(member => member.Kind == ModuleKind.CommonJsImport
-        ? [member.Id]
-        : member.Syntax.Stars.Select(star => member.Targets[star]).OfType<ModuleId>().Where(target => target.IsExternal)).Distinct();
+    public IEnumerable<ModuleId> OpenSourcesOf(Module module) =>
+        StarClosure(module)
+            .SelectMany(member =>
+                member.Kind == ModuleKind.CommonJsImport
+                    ? [member.Id]
+                    : member
+                        .Syntax.Stars.Select(star => member.Targets[star])
+                        .OfType<ModuleId>()
+                        .Where(target => target.IsExternal)
+            )
+            .Distinct();
 
     /// <summary>Reports each import and re-export of the module that leads to nothing.</summary>
     public void Check(Module module, DiagnosticBag bag) => Check(module, Doubtful(module), bag);
@@ -100,7 +130,8 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
     /// <summary>The same for many, mostly on all cores.</summary>
     public void Check(IReadOnlyList<Module> modules, DiagnosticBag bag)
     {
-        foreach (var (module, names) in modules.Zip(Workers.Map(modules, Doubtful))) Check(module, names, bag);
+        foreach (var (module, names) in modules.Zip(Workers.Map(modules, Doubtful)))
+            Check(module, names, bag);
     }
 
     private List<ImportedName> Doubtful(Module module)
@@ -108,13 +139,19 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         List<ImportedName> names = [];
         foreach (var (symbol, imported) in module.Syntax.Imports)
         {
-            if (ResolveDirect(module, imported)?.Definition.Kind != DefinitionKind.Symbol && !IsPerhapsType(module, symbol)) names.Add(imported);
+            if (
+                ResolveDirect(module, imported)?.Definition.Kind != DefinitionKind.Symbol
+                && !IsPerhapsType(module, symbol)
+            )
+                names.Add(imported);
         }
         // TypeScript cannot tell from one file whether a name that it passes on is a type.
-        if (ScriptReader.IsTypeScript(module.Id.Path)) return names;
+        if (ScriptReader.IsTypeScript(module.Id.Path))
+            return names;
         foreach (var export in module.Syntax.Exports.Values)
         {
-            if (export.From is { } passedOn) names.Add(passedOn);
+            if (export.From is { } passedOn)
+                names.Add(passedOn);
         }
         return names;
     }
@@ -126,16 +163,29 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         foreach (var imported in names)
         {
             var kind = Resolve(module, imported).Definition.Kind;
-            if (kind is not (DefinitionKind.Missing or DefinitionKind.Ambiguous)) continue;
-            var (place, specifier) = (module.Source.Locate(imported.Node.Start, imported.Node.End), module.Syntax.Records[imported.Record].Specifier);
+            if (kind is not (DefinitionKind.Missing or DefinitionKind.Ambiguous))
+                continue;
+            var (place, specifier) = (
+                module.Source.Locate(imported.Node.Start, imported.Node.End),
+                module.Syntax.Records[imported.Record].Specifier
+            );
             var target = find(module.Targets[imported.Record]!.Value)!;
             if (kind == DefinitionKind.Ambiguous)
             {
-                bag.Error(LinkErrors.AmbiguousExport, place,
-                    $"\"{specifier}\" gets different things named \"{imported.Name}\" from two \"export *\".", "Export the right one by name there.");
+                bag.Error(
+                    LinkErrors.AmbiguousExport,
+                    place,
+                    $"\"{specifier}\" gets different things named \"{imported.Name}\" from two \"export *\".",
+                    "Export the right one by name there."
+                );
             }
-            else bag.Error(LinkErrors.MissingExport, place, $"\"{specifier}\" has no export named \"{imported.Name}\".",
-                hintsLeft-- > 0 ? HintFor(target, imported.Name!) : null);
+            else
+                bag.Error(
+                    LinkErrors.MissingExport,
+                    place,
+                    $"\"{specifier}\" has no export named \"{imported.Name}\".",
+                    hintsLeft-- > 0 ? HintFor(target, imported.Name!) : null
+                );
         }
     }
 
@@ -144,23 +194,32 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         var names = ExportsOf(target).Select(export => export.Name).ToList();
         if (target.Kind == ModuleKind.Style && target.Style!.ClassNames is null)
             return "Add ?inline for the sheet's text, or name the file *.module.css for its class names.";
-        if (Spelling.Suggest(name, names) is { } nearest) return nearest;
+        if (Spelling.Suggest(name, names) is { } nearest)
+            return nearest;
         if (names is ["default"])
             return $"It has only a default export: import it without braces, as in: import {name} from \"…{FilePath.Name(target.Id.Path)}\"";
-        return names.Count == 0 ? null : $"It exports: {string.Join(", ", names.Take(8))}{(names.Count > 8 ? ", …" : ".")}";
+        return names.Count == 0
+            ? null
+            : $"It exports: {string.Join(", ", names.Take(8))}{(names.Count > 8 ? ", …" : ".")}";
     }
 
-    private static bool IsPerhapsType(Module module, int symbol) => ScriptReader.IsTypeScript(module.Id.Path)
-        && module.Bindings.Symbols[symbol].References <= module.Syntax.Exports.Values.Count(export => export.Symbol == symbol);
+    private static bool IsPerhapsType(Module module, int symbol) =>
+        ScriptReader.IsTypeScript(module.Id.Path)
+        && module.Bindings.Symbols[symbol].References
+            <= module.Syntax.Exports.Values.Count(export => export.Symbol == symbol);
 
     private Export Search(Module module, string name)
     {
         if (module.Syntax.Exports.TryGetValue(name, out var export))
         {
-            var from = export.From ?? (module.Syntax.Imports.TryGetValue(export.Symbol, out var imported) ? imported : null);
-            return from is null ? new(new Definition(DefinitionKind.Symbol, module.Id, export.Symbol)) : Passed(module, Resolve(module, from.Value));
+            var from = export.From
+                ?? (module.Syntax.Imports.TryGetValue(export.Symbol, out var imported) ? imported : null);
+            return from is null
+                ? new(new Definition(DefinitionKind.Symbol, module.Id, export.Symbol))
+                : Passed(module, Resolve(module, from.Value));
         }
-        if (module.Kind == ModuleKind.CommonJsImport) return new(new Definition(DefinitionKind.Property, module.Id, Name: name));
+        if (module.Kind == ModuleKind.CommonJsImport)
+            return new(new Definition(DefinitionKind.Property, module.Id, Name: name));
         return name == "default" || module.Syntax.Stars.Count == 0 ? Missing : SearchStars(module, name);
     }
 
@@ -171,10 +230,19 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         {
             var target = module.Targets[star];
             // A barrel has hundreds of stars, and nearly all lead to a file that plainly lacks the name.
-            var plain = target is { IsExternal: false } id && find(id) is { Kind: ModuleKind.Script, Syntax: { Stars: [] } syntax } ? syntax : null;
-            if (plain?.Exports.ContainsKey(name) == false) continue;
+            var plain =
+                target is { IsExternal: false } id
+                && find(id) is { Kind: ModuleKind.Script, Syntax: { Stars: [] } syntax }
+                    ? syntax
+                    : null;
+            if (plain?.Exports.ContainsKey(name) == false)
+                continue;
             var answer = Resolve(target, name);
-            if (answer.Definition.Kind != DefinitionKind.Missing && !found.Exists(other => other.Definition == answer.Definition)) found.Add(answer);
+            if (
+                answer.Definition.Kind != DefinitionKind.Missing
+                && !found.Exists(other => other.Definition == answer.Definition)
+            )
+                found.Add(answer);
         }
         var certain = found.FindAll(answer => !IsGuess(answer, name));
         return (certain, found) switch
@@ -183,20 +251,24 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
             ([_, _, ..], _) => new(new Definition(DefinitionKind.Ambiguous)),
             (_, [var only]) => Passed(module, only),
             (_, []) => Missing,
-            _ =>
-                found.Exists(answer => answer.Definition.Kind == DefinitionKind.Unknown)
-                    ? Unknown
-                    : new(new Definition(DefinitionKind.Property, module.Id, Name: name)),
+            _ => found.Exists(answer => answer.Definition.Kind == DefinitionKind.Unknown)
+                ? Unknown
+                : new(new Definition(DefinitionKind.Property, module.Id, Name: name)),
         };
     }
 
     // Whether a module was only assumed to have the name, because an "export *" cannot be followed into it.
     private static bool IsGuess(Export? answer, string name)
     {
-        if (answer!.Definition.Kind is not (DefinitionKind.Property or DefinitionKind.External or DefinitionKind.Unknown)) return false;
+        if (
+            answer!.Definition.Kind
+            is not (DefinitionKind.Property or DefinitionKind.External or DefinitionKind.Unknown)
+        )
+            return false;
         for (; answer is not null; answer = answer.Next)
         {
-            if (answer.Through?.Syntax.Exports.ContainsKey(name) ?? false) return false;
+            if (answer.Through?.Syntax.Exports.ContainsKey(name) ?? false)
+                return false;
         }
         return true;
     }
@@ -211,7 +283,12 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         {
             foreach (var star in members[i].Syntax.Stars)
             {
-                if (members[i].Targets[star] is { IsExternal: false } target && find(target) is { } module && seen.Add(module)) members.Add(module);
+                if (
+                    members[i].Targets[star] is { IsExternal: false } target
+                    && find(target) is { } module
+                    && seen.Add(module)
+                )
+                    members.Add(module);
             }
         }
         return members;

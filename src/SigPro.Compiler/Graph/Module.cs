@@ -64,7 +64,10 @@ internal sealed class Module
         {
             for (var i = 0; i < Targets.Count; i++)
             {
-                if (Targets[i] is { IsExternal: false } target && Syntax.Records[i].Kind is not (ImportKind.Url or ImportKind.Worker))
+                if (
+                    Targets[i] is { IsExternal: false } target
+                    && Syntax.Records[i].Kind is not (ImportKind.Url or ImportKind.Worker)
+                )
                     yield return target;
             }
         }

@@ -19,23 +19,31 @@ internal sealed class ModuleGraph
     public ExportResolver Exports { get; }
 
     /// <summary>Loads all that can be loaded, and reports every fault on the way.</summary>
-    public static ModuleGraph Load(Project project, ModuleLoader loader, IReadOnlyList<ModuleId> entries, DiagnosticBag bag) => Workers.Run(() =>
-    {
-        var graph = new ModuleGraph();
-        var faults = new DiagnosticBag();
-        Workers.Drain(entries.Where(entry => graph.loaded.TryAdd(entry, null)).ToList(), (id, add) =>
+    public static ModuleGraph Load(
+        Project project,
+        ModuleLoader loader,
+        IReadOnlyList<ModuleId> entries,
+        DiagnosticBag bag
+    ) =>
+        Workers.Run(() =>
         {
-            if ((graph.loaded[id] = loader.Load(id, faults)) is not { } module) return;
-            foreach (var next in module.Dependencies)
+            var graph = new ModuleGraph();
+            var faults = new DiagnosticBag();
+            Workers.Drain(entries.Where(entry => graph.loaded.TryAdd(entry, null)).ToList(), (id, add) =>
             {
-                if (!graph.loaded.ContainsKey(next) && graph.loaded.TryAdd(next, null)) add(next);
-            }
+                if ((graph.loaded[id] = loader.Load(id, faults)) is not { } module)
+                    return;
+                foreach (var next in module.Dependencies)
+                {
+                    if (!graph.loaded.ContainsKey(next) && graph.loaded.TryAdd(next, null))
+                        add(next);
+                }
+            });
+            graph.Order(entries);
+            graph.Exports.Check(graph.modules, faults);
+            bag.AddRange(faults.ToList().Select(fault => graph.WithChain(project, fault)));
+            return graph;
         });
-        graph.Order(entries);
-        graph.Exports.Check(graph.modules, faults);
-        bag.AddRange(faults.ToList().Select(fault => graph.WithChain(project, fault)));
-        return graph;
-    });
 
     public Module? Find(ModuleId id) => loaded.GetValueOrDefault(id);
 
@@ -43,7 +51,8 @@ internal sealed class ModuleGraph
     public List<ModuleId> ChainTo(ModuleId id)
     {
         var chain = new List<ModuleId>();
-        for (ModuleId? link = id; link is { } current; link = importers[current]) chain.Add(current);
+        for (ModuleId? link = id; link is { } current; link = importers[current])
+            chain.Add(current);
         chain.Reverse();
         return chain;
     }
@@ -53,11 +62,13 @@ internal sealed class ModuleGraph
         var waiting = new Queue<ModuleId>(entries.Where(entry => importers.TryAdd(entry, null)));
         while (waiting.TryDequeue(out var id))
         {
-            if (Find(id) is not { } module) continue;
+            if (Find(id) is not { } module)
+                continue;
             modules.Add(module);
             foreach (var next in module.Dependencies)
             {
-                if (importers.TryAdd(next, id)) waiting.Enqueue(next);
+                if (importers.TryAdd(next, id))
+                    waiting.Enqueue(next);
             }
         }
     }
@@ -65,10 +76,15 @@ internal sealed class ModuleGraph
     // A user cannot mend a package, but can stop importing it.
     private Diagnostic WithChain(Project project, Diagnostic fault)
     {
-        if (fault.Number is not (ResolveErrors.NodeBuiltIn or Parsing.ParseErrors.UnknownKind) && !ModuleId.IsPackagePath(fault.Place.File))
+        if (
+            fault.Number is not (ResolveErrors.NodeBuiltIn or Parsing.ParseErrors.UnknownKind)
+            && !ModuleId.IsPackagePath(fault.Place.File)
+        )
             return fault;
-        if (importers.Keys.FirstOrDefault(id => id.Path == fault.Place.File) is not { Path: not null } faulty) return fault;
-        var chain = $"Imported through: {string.Join(" → ", ChainTo(faulty).Select(id => project.NameOf(id.Path)).Distinct())}";
+        if (importers.Keys.FirstOrDefault(id => id.Path == fault.Place.File) is not { Path: not null } faulty)
+            return fault;
+        var chain =
+            $"Imported through: {string.Join(" → ", ChainTo(faulty).Select(id => project.NameOf(id.Path)).Distinct())}";
         return fault with { Hint = fault.Hint is null ? chain : $"{chain}\n{fault.Hint}" };
     }
 }

@@ -12,7 +12,13 @@ internal readonly record struct Surroundings(string Function, string Label, ulon
 }
 
 /// <summary>The calls of a module that state can hang on, described so that a tab can find each again in the next version.</summary>
-internal sealed class CallSites(string text, Bindings bindings, ModuleImports imports, Callees callees, Fingerprints fingerprints)
+internal sealed class CallSites(
+    string text,
+    Bindings bindings,
+    ModuleImports imports,
+    Callees callees,
+    Fingerprints fingerprints
+)
 {
     private const int ShownLength = 60;
 
@@ -43,12 +49,18 @@ internal sealed class CallSites(string text, Bindings bindings, ModuleImports im
             json.WriteString("callee", site.Callee);
             json.WriteString("label", site.Around.Label);
             json.WriteString("context", Fingerprints.Format(site.Around.Context));
-            if (site is { Kind: CalleeKind.State, Call: CallExpression maker }) WriteState(json, site.Callee, maker);
-            else json.WriteString("text", Fingerprints.Format(fingerprints.Of(site.Call)));
-            if (site.Around.InInitial) json.WriteBoolean("inInitial", true);
-            if (site.Around.CacheKey is not null) json.WriteBoolean("cached", true);
-            if (site.Kind == CalleeKind.Global) json.WriteBoolean("global", true);
-            if (site.Kind != CalleeKind.State && IsHeld(site)) json.WriteBoolean("held", true);
+            if (site is { Kind: CalleeKind.State, Call: CallExpression maker })
+                WriteState(json, site.Callee, maker);
+            else
+                json.WriteString("text", Fingerprints.Format(fingerprints.Of(site.Call)));
+            if (site.Around.InInitial)
+                json.WriteBoolean("inInitial", true);
+            if (site.Around.CacheKey is not null)
+                json.WriteBoolean("cached", true);
+            if (site.Kind == CalleeKind.Global)
+                json.WriteBoolean("global", true);
+            if (site.Kind != CalleeKind.State && IsHeld(site))
+                json.WriteBoolean("held", true);
             json.WriteEndObject();
         }
         json.WriteEndArray();
@@ -67,10 +79,17 @@ internal sealed class CallSites(string text, Bindings bindings, ModuleImports im
             hash = DataOf(initial, []);
         }
         json.WriteString("text", Fingerprints.Format(hash));
-        var shown = initial is null || isCode ? "" : text[initial.Start..Math.Min(initial.End, initial.Start + ShownLength)];
+        var shown =
+            initial is null || isCode ? "" : text[initial.Start..Math.Min(initial.End, initial.Start + ShownLength)];
         json.WriteString("initial", shown.Length > 0 && char.IsHighSurrogate(shown[^1]) ? shown[..^1] : shown);
-        if (initial is Identifier name && imports.Symbols.ContainsKey(bindings.SymbolOf(name))) json.WriteBoolean("imported", true);
-        if (reached.Any(symbol => bindings.Symbols[symbol].Kind == SymbolKind.Parameter && !Contains(call, bindings.Symbols[symbol].Declaration)))
+        if (initial is Identifier name && imports.Symbols.ContainsKey(bindings.SymbolOf(name)))
+            json.WriteBoolean("imported", true);
+        if (
+            reached.Any(symbol =>
+                bindings.Symbols[symbol].Kind == SymbolKind.Parameter
+                && !Contains(call, bindings.Symbols[symbol].Declaration)
+            )
+        )
         {
             json.WriteBoolean("usesArguments", true);
         }
@@ -79,14 +98,24 @@ internal sealed class CallSites(string text, Bindings bindings, ModuleImports im
     // The methods and getters of a store are code, and editing them leaves its data alone.
     private ulong DataOf(Node node, HashSet<int> reached)
     {
-        if (node is Identifier name && DefinitionOf(name) is ObjectExpression named && reached.Add(bindings.SymbolOf(name))) node = named;
-        if (node is not ObjectExpression literal) return WithConstants(node, withFunctions: false, follows: true, reached);
+        if (
+            node is Identifier name
+            && DefinitionOf(name) is ObjectExpression named
+            && reached.Add(bindings.SymbolOf(name))
+        )
+            node = named;
+        if (node is not ObjectExpression literal)
+            return WithConstants(node, withFunctions: false, follows: true, reached);
         var hash = Fingerprints.Of("{}");
         foreach (var part in literal.Properties)
         {
-            if (part is not Property property) hash = Fingerprints.Mix(hash, DataOf(((SpreadElement)part).Argument, reached));
+            if (part is not Property property)
+                hash = Fingerprints.Mix(hash, DataOf(((SpreadElement)part).Argument, reached));
             else if (!IsFunction(property.Value))
-                hash = Fingerprints.Mix(Fingerprints.Mix(hash, fingerprints.Of(property.Key)), DataOf(property.Value, reached));
+                hash = Fingerprints.Mix(
+                    Fingerprints.Mix(hash, fingerprints.Of(property.Key)),
+                    DataOf(property.Value, reached)
+                );
         }
         return hash;
     }
@@ -101,28 +130,45 @@ internal sealed class CallSites(string text, Bindings bindings, ModuleImports im
     private ulong WithConstants(Node node, bool withFunctions, bool follows, HashSet<int> reached)
     {
         var hash = fingerprints.Of(node);
-        if (follows) Follow(node);
+        if (follows)
+            Follow(node);
         return hash;
 
         void Follow(Node part)
         {
-            foreach (var child in part.ChildNodes) Follow(child);
-            if (part is not Identifier name || bindings.RoleOf(name) != Role.Read || bindings.SymbolOf(name) is not (>= 0 and var symbol)) return;
-            if (!reached.Add(symbol) || !definitions.TryGetValue(symbol, out var value)) return;
-            if (value is CallExpression call && callees.MakerOf(call.Callee) is not null) return;
-            if (value is IFunction or IClass && !withFunctions) return;
+            foreach (var child in part.ChildNodes)
+                Follow(child);
+            if (
+                part is not Identifier name
+                || bindings.RoleOf(name) != Role.Read
+                || bindings.SymbolOf(name) is not (>= 0 and var symbol)
+            )
+                return;
+            if (!reached.Add(symbol) || !definitions.TryGetValue(symbol, out var value))
+                return;
+            if (value is CallExpression call && callees.MakerOf(call.Callee) is not null)
+                return;
+            if (value is IFunction or IClass && !withFunctions)
+                return;
             hash = Fingerprints.Mix(hash, WithConstants(value, withFunctions, true, reached));
         }
     }
 
-    private bool IsHeld(Site site) => site.Parent switch
-    {
-        MemberExpression or AssignmentExpression => true,
-        VariableDeclarator { Id: Identifier name } => handled.Contains(bindings.SymbolOf(name)),
-        VariableDeclarator => true,
-        CallExpression { Callee: MemberExpression { Object: Identifier { Name: "Object" } } } => true,
-        _ => false,
-    };
+    private bool IsHeld(Site site) =>
+        site.Parent switch
+        {
+            MemberExpression or AssignmentExpression => true,
+            VariableDeclarator { Id: Identifier name } => handled.Contains(bindings.SymbolOf(name)),
+            VariableDeclarator => true,
+            CallExpression { Callee: MemberExpression { Object: Identifier { Name: "Object" } } } => true,
+            _ => false,
+        };
 
-    private readonly record struct Site(Expression Call, Node? Parent, CalleeKind Kind, string Callee, Surroundings Around);
+    private readonly record struct Site(
+        Expression Call,
+        Node? Parent,
+        CalleeKind Kind,
+        string Callee,
+        Surroundings Around
+    );
 }

@@ -10,8 +10,13 @@ internal static class HotRequests
     private const int LongestMessage = 2000;
 
     /// <summary>The reply for the tab that sent the message, if there is one. A malformed message gets none.</summary>
-    public static string? Answer(string message, Func<string, string?> hashOf, Func<string, HotScript?> scriptOf,
-        string root, Action<Diagnostic> report)
+    public static string? Answer(
+        string message,
+        Func<string, string?> hashOf,
+        Func<string, HotScript?> scriptOf,
+        string root,
+        Action<Diagnostic> report
+    )
     {
         try
         {
@@ -23,11 +28,13 @@ internal static class HotRequests
                 "missing" => Missing(request, scriptOf),
                 _ => null,
             };
-            if (error is null) return Text(request, "type") == "have" ? Outdated(request.GetProperty("modules"), hashOf) : null;
+            if (error is null)
+                return Text(request, "type") == "have" ? Outdated(request.GetProperty("modules"), hashOf) : null;
             report(error);
             return HotMessages.Located(request.GetProperty("id").GetInt32(), error, root);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
             return null;
         }
@@ -39,7 +46,8 @@ internal static class HotRequests
         foreach (var module in held.EnumerateObject())
         {
             var hash = hashOf(module.Name);
-            if (hash != module.Value.GetString()) changed.Add((module.Name, hash));
+            if (hash != module.Value.GetString())
+                changed.Add((module.Name, hash));
         }
         return changed.Count > 0 ? HotMessages.Update(changed, []) : null;
     }
@@ -49,9 +57,15 @@ internal static class HotRequests
     {
         foreach (var frame in request.GetProperty("frames").EnumerateArray())
         {
-            if (scriptOf(Text(frame, "url")) is not { } script) continue;
-            var offset = OffsetOf(script.Text, frame.GetProperty("line").GetInt32(), frame.GetProperty("column").GetInt32());
-            if (script.Text.OriginalOffset(offset) >= script.Text.Original.Text.Length) continue;
+            if (scriptOf(Text(frame, "url")) is not { } script)
+                continue;
+            var offset = OffsetOf(
+                script.Text,
+                frame.GetProperty("line").GetInt32(),
+                frame.GetProperty("column").GetInt32()
+            );
+            if (script.Text.OriginalOffset(offset) >= script.Text.Original.Text.Length)
+                continue;
             return new(Severity.Error, HotErrors.Thrown, script.Text.Locate(offset), Text(request, "message"));
         }
         return null;
@@ -59,9 +73,13 @@ internal static class HotRequests
 
     private static Diagnostic? Missing(JsonElement request, Func<string, HotScript?> scriptOf)
     {
-        if (scriptOf(Text(request, "url")) is not { } script) return null;
+        if (scriptOf(Text(request, "url")) is not { } script)
+            return null;
         var (name, offset) = (Text(request, "name"), Math.Max(0, request.GetProperty("offset").GetInt32()));
-        var hint = Spelling.Suggest(name, request.GetProperty("exports").EnumerateArray().Select(export => export.GetString() ?? ""));
+        var hint = Spelling.Suggest(
+            name,
+            request.GetProperty("exports").EnumerateArray().Select(export => export.GetString() ?? "")
+        );
         var place = script.Text.Original.Locate(offset, name == "default" ? 0 : offset + name.Length);
         return new(Severity.Error, HotErrors.MissingExport, place, Text(request, "message"), hint);
     }
@@ -79,5 +97,7 @@ internal static class HotRequests
 
     // The text may end up in a terminal, which must not be sent escape sequences.
     private static string Text(JsonElement element, string name) =>
-        string.Concat((element.GetProperty(name).GetString() ?? "").Take(LongestMessage).Select(c => char.IsControl(c) ? ' ' : c));
+        string.Concat(
+            (element.GetProperty(name).GetString() ?? "").Take(LongestMessage).Select(c => char.IsControl(c) ? ' ' : c)
+        );
 }

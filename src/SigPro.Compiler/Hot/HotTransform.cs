@@ -15,8 +15,14 @@ namespace SigPro.Compiler.Hot;
 internal static class HotTransform
 {
     /// <summary>Adds to the splices that the dev server has made. It recurses, so it runs on <see cref="Workers"/>.</summary>
-    public static HotScript Apply(string url, SourceText source, Program program, Bindings bindings,
-        Splices splices, Func<string, HotImport> resolve) =>
+    public static HotScript Apply(
+        string url,
+        SourceText source,
+        Program program,
+        Bindings bindings,
+        Splices splices,
+        Func<string, HotImport> resolve
+    ) =>
         Workers.Run(() =>
         {
             var text = source.Text;
@@ -26,7 +32,8 @@ internal static class HotTransform
             var sites = new CallSites(text, bindings, imports, callees, fingerprints);
             var rewriter = new BodyRewriter(text, bindings, imports, callees, sites, fingerprints, splices);
             var topLevel = new TopLevel(text, bindings, imports, callees, rewriter, fingerprints, splices);
-            if (text.StartsWith("#!", StringComparison.Ordinal)) splices.Replace(0, Trivia.LineEnd(text, 0), "");
+            if (text.StartsWith("#!", StringComparison.Ordinal))
+                splices.Replace(0, Trivia.LineEnd(text, 0), "");
             topLevel.Rewrite(program);
 
             var description = Json.Write(json =>
@@ -39,9 +46,16 @@ internal static class HotTransform
                 sites.Write(json);
                 json.WriteEndObject();
             });
-            var tail = $"\n{topLevel.Postlude}\n}}{(rewriter.HasTopLevelAwait ? " finally { __hot.pause(__task); } }" : "")}\n"
+            var tail =
+                $"\n{topLevel.Postlude}\n}}{(rewriter.HasTopLevelAwait ? " finally { __hot.pause(__task); } }" : "")}\n"
                 + Linkage(url, imports, topLevel.Exports, description);
-            return Finish(url, splices.Apply(), Head(bindings, imports, rewriter, topLevel), tail, rewriter.HasTopLevelAwait);
+            return Finish(
+                url,
+                splices.Apply(),
+                Head(bindings, imports, rewriter, topLevel),
+                tail,
+                rewriter.HasTopLevelAwait
+            );
         });
 
     /// <summary>Stands in for a module that does not compile. A tab shows the errors, and goes on with the version that it has.</summary>
@@ -54,22 +68,36 @@ internal static class HotTransform
             HotMessages.WriteErrors(json, errors, root);
             json.WriteEndObject();
         });
-        return Finish(url, new(errors.Count > 0 ? errors[0].Place.File : url, ""), "",
-            $"export function __sigpro() {{ return {description}; }}\n", false);
+        return Finish(
+            url,
+            new(errors.Count > 0 ? errors[0].Place.File : url, ""),
+            "",
+            $"export function __sigpro() {{ return {description}; }}\n",
+            false
+        );
     }
 
     private static string Head(Bindings bindings, ModuleImports imports, BodyRewriter rewriter, TopLevel topLevel)
     {
-        var head = new StringBuilder(rewriter.HasTopLevelAwait ? "async function* __run(__hot" : "function* __run(__hot");
-        foreach (var dependency in imports.Dependencies) head.Append(", ").Append(dependency.Variable);
+        var head = new StringBuilder(
+            rewriter.HasTopLevelAwait ? "async function* __run(__hot" : "function* __run(__hot"
+        );
+        foreach (var dependency in imports.Dependencies)
+            head.Append(", ").Append(dependency.Variable);
         head.Append(rewriter.HasTopLevelAwait ? ") { let __task; try { " : ") { ");
         foreach (var (symbol, import) in imports.Symbols.Where(entry => entry.Value.IsFixed))
         {
-            head.Append("const ").Append(bindings.Symbols[symbol].Name).Append(" = ").Append(import.Expression).Append("; ");
+            head.Append("const ")
+                .Append(bindings.Symbols[symbol].Name)
+                .Append(" = ")
+                .Append(import.Expression)
+                .Append("; ");
         }
         head.Append(topLevel.Prelude).Append(" yield; ");
-        if (rewriter.UsesImportMeta) head.Append("import.meta.hot = __hot.api(); ");
-        if (rewriter.HasTopLevelAwait && rewriter.FollowsTopLevel) head.Append("__task = __hot.start(); ");
+        if (rewriter.UsesImportMeta)
+            head.Append("import.meta.hot = __hot.api(); ");
+        if (rewriter.HasTopLevelAwait && rewriter.FollowsTopLevel)
+            head.Append("__task = __hot.start(); ");
         return head.ToString();
     }
 
@@ -85,7 +113,8 @@ internal static class HotTransform
         {
             json.WriteStartObject();
             json.WriteString("specifier", dependency.Specifier);
-            if (dependency.IsSpread) json.WriteBoolean("spread", true);
+            if (dependency.IsSpread)
+                json.WriteBoolean("spread", true);
             json.WriteStartArray("names");
             foreach (var import in used[dependency.Variable])
             {
@@ -101,25 +130,41 @@ internal static class HotTransform
     }
 
     // The real exports serve scripts that the dev server did not transform. `__sigpro` is a function so that it exists early in a cycle.
-    private static string Linkage(string url, ModuleImports imports, List<(string Name, string Expression)> exports, string description)
+    private static string Linkage(
+        string url,
+        ModuleImports imports,
+        List<(string Name, string Expression)> exports,
+        string description
+    )
     {
         var code = new StringBuilder();
         foreach (var dependency in imports.Dependencies)
         {
             var specifier = Json.Quote(HotUrls.Relative(url, dependency.Target.Url));
             code.Append("import * as ").Append(dependency.Variable).Append(" from ").Append(specifier).Append(";\n");
-            if (dependency.IsSpread) code.Append("export * from ").Append(specifier).Append(";\n");
+            if (dependency.IsSpread)
+                code.Append("export * from ").Append(specifier).Append(";\n");
         }
         var names = exports.Select(export => Json.Quote(export.Name)).ToList();
         var mirrors = string.Join(", ", names.Select((_, index) => $"__export_{index}"));
         if (names.Count > 0)
         {
-            code.Append("var ").Append(mirrors).Append("; export { ")
-                .AppendJoin(", ", names.Select((name, index) => $"__export_{index} as {name}")).Append(" };\n");
+            code.Append("var ")
+                .Append(mirrors)
+                .Append("; export { ")
+                .AppendJoin(", ", names.Select((name, index) => $"__export_{index} as {name}"))
+                .Append(" };\n");
         }
-        return code.Append("export function __sigpro() { return { run: __run, exports: [").AppendJoin(", ", names)
-            .Append("], natives: [").AppendJoin(", ", imports.Dependencies.Select(dependency => dependency.Variable))
-            .Append("], publish(values) { [").Append(mirrors).Append("] = values; }, ...").Append(description).Append(" }; }\n").ToString();
+        return code.Append("export function __sigpro() { return { run: __run, exports: [")
+            .AppendJoin(", ", names)
+            .Append("], natives: [")
+            .AppendJoin(", ", imports.Dependencies.Select(dependency => dependency.Variable))
+            .Append("], publish(values) { [")
+            .Append(mirrors)
+            .Append("] = values; }, ...")
+            .Append(description)
+            .Append(" }; }\n")
+            .ToString();
     }
 
     private static HotScript Finish(string url, SourceText body, string head, string tail, bool awaits)
@@ -130,7 +175,8 @@ internal static class HotTransform
         map.AddCopy(head.Length, 0);
         map.AddGenerated(head.Length + body.Text.Length, body.Text.Length);
         var registry = Json.Quote(HotUrls.Relative(url, HotUrls.Registry));
-        var end = $"import {{ define as __define }} from {registry};\n{(awaits ? "await " : "")}__define(__sigpro, \"{hash}\");\n";
+        var end =
+            $"import {{ define as __define }} from {registry};\n{(awaits ? "await " : "")}__define(__sigpro, \"{hash}\");\n";
         return new(url, body.Derive(string.Concat(head, body.Text, tail, end), map), hash);
     }
 }

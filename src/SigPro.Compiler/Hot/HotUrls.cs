@@ -7,7 +7,8 @@ internal static class HotUrls
     /// <summary>A specifier that leads from one URL to another under any path prefix.</summary>
     public static string Relative(string from, string to)
     {
-        if (!to.StartsWith('/') || to.StartsWith("//", StringComparison.Ordinal)) return to;
+        if (!to.StartsWith('/') || to.StartsWith("//", StringComparison.Ordinal))
+            return to;
         var path = from.Split('?')[0];
         var shared = path.AsSpan(0, path.AsSpan().CommonPrefixLength(to)).LastIndexOf('/') + 1;
         var depth = path.AsSpan(shared).Count('/');

@@ -19,8 +19,12 @@ internal sealed record ImportedName(Dependency From, string? Name, int Offset)
     /// <summary>Other imports are read where they are used, which keeps them current and tells the tab who uses them.</summary>
     public bool IsFixed => Name is null || From.IsRuntime;
 
-    public string Expression => Name is null ? From.Variable
-        : Name.Length > 0 && !char.IsAsciiDigit(Name[0]) && Name.All(c => char.IsAsciiLetterOrDigit(c) || c is '$' or '_') ? $"{From.Variable}.{Name}"
+    public string Expression =>
+        Name is null ? From.Variable
+        : Name.Length > 0
+        && !char.IsAsciiDigit(Name[0])
+        && Name.All(c => char.IsAsciiLetterOrDigit(c) || c is '$' or '_')
+            ? $"{From.Variable}.{Name}"
         : $"{From.Variable}[{Text.Json.Quote(Name)}]";
 }
 
@@ -40,18 +44,30 @@ internal sealed class ModuleImports
                 ExportNamedDeclaration export => export.Source,
                 _ => null,
             };
-            if (source is null) continue;
+            if (source is null)
+                continue;
             if (!bySpecifier.TryGetValue(source.Value, out var from))
             {
                 var stem = string.Concat(source.Value.Split('/')[^1].TakeWhile(char.IsAsciiLetter));
-                Dependencies.Add(bySpecifier[source.Value] = from = new(source.Value, resolve(source.Value), $"__{stem}{Dependencies.Count}"));
+                Dependencies.Add(
+                    bySpecifier[source.Value] = from =
+                        new(source.Value, resolve(source.Value), $"__{stem}{Dependencies.Count}")
+                );
             }
             if (statement is ExportNamedDeclaration passed)
-                PassedOn.AddRange(passed.Specifiers.Select(one => new ImportedName(from, Nodes.NameOf(one.Local), one.Start)));
-            if (statement is not ImportDeclaration declaration) continue;
+                PassedOn.AddRange(
+                    passed.Specifiers.Select(one => new ImportedName(from, Nodes.NameOf(one.Local), one.Start))
+                );
+            if (statement is not ImportDeclaration declaration)
+                continue;
             foreach (var specifier in declaration.Specifiers)
             {
-                var name = specifier switch { ImportSpecifier named => Nodes.NameOf(named.Imported), ImportDefaultSpecifier => "default", _ => null };
+                var name = specifier switch
+                {
+                    ImportSpecifier named => Nodes.NameOf(named.Imported),
+                    ImportDefaultSpecifier => "default",
+                    _ => null,
+                };
                 Symbols[bindings.SymbolOf(specifier.Local)] = new(from, name, specifier.Start);
             }
         }

@@ -9,10 +9,14 @@ internal static class Trivia
         while (at < text.Length)
         {
             var rest = text.AsSpan(at);
-            if (char.IsWhiteSpace(rest[0]) || rest[0] == '\uFEFF') at++;
-            else if (rest.StartsWith("/*")) at += rest[2..].IndexOf("*/") + 4;
-            else if (rest.StartsWith("//")) at = LineEnd(text, at);
-            else break;
+            if (char.IsWhiteSpace(rest[0]) || rest[0] == '\uFEFF')
+                at++;
+            else if (rest.StartsWith("/*"))
+                at += rest[2..].IndexOf("*/") + 4;
+            else if (rest.StartsWith("//"))
+                at = LineEnd(text, at);
+            else
+                break;
         }
         return at;
     }
@@ -23,7 +27,8 @@ internal static class Trivia
         foreach (var token in tokens)
         {
             var start = Skip(text, at);
-            if (text.AsSpan(start).StartsWith(token)) at = start + token.Length;
+            if (text.AsSpan(start).StartsWith(token))
+                at = start + token.Length;
         }
         return at;
     }
@@ -33,7 +38,8 @@ internal static class Trivia
     {
         for (at = Skip(text, at); at < end; at = Skip(text, at + 1))
         {
-            if (text[at] == ',') return true;
+            if (text[at] == ',')
+                return true;
         }
         return false;
     }

@@ -24,16 +24,27 @@ internal static class HtmlTags
     {
         var tags = new List<HtmlTag>();
         // The tokenizer reads CRLF as one character. With blanks in the place of CR, its positions are the text's.
-        var parser = new HtmlParser(new() { OnToken = (token, range) => Add(token, range.Start.Index, range.End.Index) });
+        var parser = new HtmlParser(
+            new() { OnToken = (token, range) => Add(token, range.Start.Index, range.End.Index) }
+        );
         parser.ParseDocument(html.Replace('\r', ' ')).Dispose();
         return tags;
 
         void Add(HtmlToken token, int start, int end)
         {
-            if (token.Type == HtmlTokenType.Doctype) tags.Add(new(Doctype, false, start, end, []));
-            if (token is not HtmlTagToken tag) return;
-            tags.Add(new(tag.Name, tag.Type == HtmlTokenType.EndTag, start, Math.Min(end, html.Length),
-                [.. tag.Attributes.Select(attribute => Locate(html, attribute))]));
+            if (token.Type == HtmlTokenType.Doctype)
+                tags.Add(new(Doctype, false, start, end, []));
+            if (token is not HtmlTagToken tag)
+                return;
+            tags.Add(
+                new(
+                    tag.Name,
+                    tag.Type == HtmlTokenType.EndTag,
+                    start,
+                    Math.Min(end, html.Length),
+                    [.. tag.Attributes.Select(attribute => Locate(html, attribute))]
+                )
+            );
         }
     }
 
@@ -41,9 +52,15 @@ internal static class HtmlTags
     {
         var nameEnd = Math.Min(html.Length, attribute.Position.Index + attribute.Name.Length);
         var rest = html.AsSpan(nameEnd).TrimStart();
-        if (!rest.StartsWith('=')) return new(attribute.Name, attribute.Value, nameEnd, nameEnd);
+        if (!rest.StartsWith('='))
+            return new(attribute.Name, attribute.Value, nameEnd, nameEnd);
         rest = rest[1..].TrimStart();
         var length = rest is ['"' or '\'', .. var quoted] ? quoted.IndexOf(rest[0]) + 2 : rest.IndexOfAny(UnquotedEnds);
-        return new(attribute.Name, attribute.Value, html.Length - rest.Length, html.Length - rest.Length + Math.Max(0, length));
+        return new(
+            attribute.Name,
+            attribute.Value,
+            html.Length - rest.Length,
+            html.Length - rest.Length + Math.Max(0, length)
+        );
     }
 }

@@ -10,7 +10,8 @@ internal static class JsxText
 {
     private const int LongestEntity = 12;
 
-    public static bool IsEmpty(ReadOnlySpan<char> raw) => raw.ContainsAny(Characters.LineBreaks) && raw.Trim(" \t\r\n\u2028\u2029").IsEmpty;
+    public static bool IsEmpty(ReadOnlySpan<char> raw) =>
+        raw.ContainsAny(Characters.LineBreaks) && raw.Trim(" \t\r\n\u2028\u2029").IsEmpty;
 
     /// <summary>Lines are trimmed where they meet a line break, empty ones are dropped, and the rest are joined by a space.</summary>
     public static string OfChild(ReadOnlySpan<char> raw)
@@ -19,10 +20,14 @@ internal static class JsxText
         foreach (var range in raw.SplitAny(Characters.LineBreaks))
         {
             var line = raw[range];
-            if (range.Start.Value > 0) line = line.TrimStart(" \t");
-            if (range.End.Value < raw.Length) line = line.TrimEnd(" \t");
-            if (line.IsEmpty) continue;
-            if (text.Length > 0) text.Append(' ');
+            if (range.Start.Value > 0)
+                line = line.TrimStart(" \t");
+            if (range.End.Value < raw.Length)
+                line = line.TrimEnd(" \t");
+            if (line.IsEmpty)
+                continue;
+            if (text.Length > 0)
+                text.Append(' ');
             Decode(line, text);
         }
         return text.ToString();
@@ -49,9 +54,20 @@ internal static class JsxText
     // JSX knows the named entities of HTML 4, as WebUtility does.
     private static string? Entity(ReadOnlySpan<char> entity)
     {
-        if (entity[1] != '#') return WebUtility.HtmlDecode(entity.ToString()) is { Length: 1 } named ? named : null;
+        if (entity[1] != '#')
+            return WebUtility.HtmlDecode(entity.ToString()) is { Length: 1 } named ? named : null;
         var isHex = entity[2] == 'x';
-        if (!int.TryParse(entity[(isHex ? 3 : 2)..^1], isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, null, out var code)) return null;
-        return code is >= 0 and <= char.MaxValue ? ((char)code).ToString() : Rune.IsValid(code) ? char.ConvertFromUtf32(code) : null;
+        if (
+            !int.TryParse(
+                entity[(isHex ? 3 : 2)..^1],
+                isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
+                null,
+                out var code
+            )
+        )
+            return null;
+        return code is >= 0 and <= char.MaxValue ? ((char)code).ToString()
+            : Rune.IsValid(code) ? char.ConvertFromUtf32(code)
+            : null;
     }
 }

@@ -22,9 +22,14 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
 
     public SourceText Write(string runtime, bool needsFragment)
     {
-        var afterHashbang = text.StartsWith("#!", StringComparison.Ordinal) ? text.IndexOf('\n', StringComparison.Ordinal) + 1 : 0;
+        var afterHashbang = text.StartsWith("#!", StringComparison.Ordinal)
+            ? text.IndexOf('\n', StringComparison.Ordinal) + 1
+            : 0;
         CopyPlain(0, afterHashbang);
-        StandFor(afterHashbang).Append("import { jsx as ").Append(names.Factory).Append(needsFragment ? $", Fragment as {names.Fragment}" : "");
+        StandFor(afterHashbang)
+            .Append("import { jsx as ")
+            .Append(names.Factory)
+            .Append(needsFragment ? $", Fragment as {names.Fragment}" : "");
         output.Append(" } from ").Append(Json.Quote(runtime)).Append("; ");
         Copy(new(afterHashbang, text.Length));
         return source.Derive(output.ToString(), map);
@@ -36,7 +41,8 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         while (RootFrom(at) is { } root && root.Extent.Start < code.End)
         {
             CopyPlain(at, root.Extent.Start);
-            if (output.Length > 0 && Characters.IsNamePart(output[^1])) output.Append(' ');
+            if (output.Length > 0 && Characters.IsNamePart(output[^1]))
+                output.Append(' ');
             Element(root, root.Element);
             PassTo(root.Extent.End);
             output.Append(')');
@@ -64,7 +70,8 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
     {
         for (; passed < offset; passed++)
         {
-            if (text[passed] is '\n' or '\r') output.Append(text[passed]);
+            if (text[passed] is '\n' or '\r')
+                output.Append(text[passed]);
         }
     }
 
@@ -82,15 +89,20 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         StandFor(markup.StartOf(opening)).Append(names.Factory).Append('(');
         StandFor(markup.StartOf(opening.Name)).Append(TypeOf(markup, opening.Name)).Append(", {");
 
-        var key = opening.Attributes.OfType<JsxAttribute>().LastOrDefault(attribute => attribute.Name is JsxIdentifier { Name: "key" });
+        var key = opening
+            .Attributes.OfType<JsxAttribute>()
+            .LastOrDefault(attribute => attribute.Name is JsxIdentifier { Name: "key" });
         foreach (var attribute in opening.Attributes)
         {
-            if (attribute != key) Attribute(markup, attribute);
-            else HoldBack(markup.StartOf(key), markup.EndOf(key));
+            if (attribute != key)
+                Attribute(markup, attribute);
+            else
+                HoldBack(markup.StartOf(key), markup.EndOf(key));
         }
         Children(markup, element);
         output.Append(" }");
-        if (key is null) return;
+        if (key is null)
+            return;
 
         output.Append(", ");
         var resume = passed;
@@ -107,13 +119,14 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         passed = end;
     }
 
-    private string TypeOf(Markup markup, JsxExpression name) => name switch
-    {
-        _ when markup.PartAt(name) is not null => names.Fragment,
-        JsxIdentifier { Name: "this" } or JsxMemberExpression => Spell(name),
-        JsxIdentifier identifier when !JsxNames.IsIntrinsic(identifier.Name) => identifier.Name,
-        _ => Json.Quote(Spell(name)),
-    };
+    private string TypeOf(Markup markup, JsxExpression name) =>
+        name switch
+        {
+            _ when markup.PartAt(name) is not null => names.Fragment,
+            JsxIdentifier { Name: "this" } or JsxMemberExpression => Spell(name),
+            JsxIdentifier identifier when !JsxNames.IsIntrinsic(identifier.Name) => identifier.Name,
+            _ => Json.Quote(Spell(name)),
+        };
 
     private static string Spell(JsxExpression name)
     {
@@ -121,9 +134,12 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         for (; name is JsxMemberExpression member; name = member.Object)
         {
             var property = member.Property.Name;
-            members.Push(property.Contains('-', StringComparison.Ordinal) ? $"[{Json.Quote(property)}]" : "." + property);
+            members.Push(
+                property.Contains('-', StringComparison.Ordinal) ? $"[{Json.Quote(property)}]" : "." + property
+            );
         }
-        return (name is JsxNamespacedName both ? $"{both.Namespace.Name}:{both.Name.Name}" : ((JsxIdentifier)name).Name) + string.Concat(members);
+        return (name is JsxNamespacedName both ? $"{both.Namespace.Name}:{both.Name.Name}" : ((JsxIdentifier)name).Name)
+            + string.Concat(members);
     }
 
     private void Attribute(Markup markup, JsxExpression node)
@@ -132,7 +148,10 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         if (node is JsxAttribute attribute)
         {
             var name = Spell(attribute.Name);
-            var key = name == "__proto__" ? "[\"__proto__\"]" : name.AsSpan().ContainsAny('-', ':') ? Json.Quote(name) : name;
+            var key =
+                name == "__proto__" ? "[\"__proto__\"]"
+                : name.AsSpan().ContainsAny('-', ':') ? Json.Quote(name)
+                : name;
             StandFor(markup.StartOf(node)).Append(key).Append(": ");
             Value(markup, attribute.Value);
         }
@@ -146,28 +165,41 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
 
     private void Children(Markup markup, JsxElement element)
     {
-        var children = element.Children.Where(child => child switch
-        {
-            JsxExpressionContainer container => container.Expression is not JsxEmptyExpression,
-            Esprima.Ast.Jsx.JsxText => !JsxText.IsEmpty(Raw(markup.PartAt(child)!.Value)),
-            _ => true,
-        }).ToList();
-        if (children.Count == 0) return;
+        var children = element
+            .Children.Where(child =>
+                child switch
+                {
+                    JsxExpressionContainer container => container.Expression is not JsxEmptyExpression,
+                    Esprima.Ast.Jsx.JsxText => !JsxText.IsEmpty(Raw(markup.PartAt(child)!.Value)),
+                    _ => true,
+                }
+            )
+            .ToList();
+        if (children.Count == 0)
+            return;
 
-        var isList = children.Count > 1 || (children[0] is JsxExpressionContainer only && markup.PartAt(only.Expression)?.Kind == MarkupKind.Spread);
+        var isList =
+            children.Count > 1
+            || (
+                children[0] is JsxExpressionContainer only && markup.PartAt(only.Expression)?.Kind == MarkupKind.Spread
+            );
         output.Append(isList ? " children: [" : " children: ");
         for (var i = 0; i < children.Count; i++)
         {
-            if (i > 0) output.Append(", ");
+            if (i > 0)
+                output.Append(", ");
             Value(markup, children[i]);
         }
-        if (isList) output.Append(']');
+        if (isList)
+            output.Append(']');
     }
 
     private void Value(Markup markup, Node? node)
     {
-        if (node is null) output.Append("true");
-        else if (node is JsxExpressionContainer container) Value(markup, container.Expression);
+        if (node is null)
+            output.Append("true");
+        else if (node is JsxExpressionContainer container)
+            Value(markup, container.Expression);
         else if (node is JsxElement element)
         {
             Element(markup, element);
@@ -176,12 +208,15 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         else
         {
             var part = markup.PartAt(node)!.Value;
-            if (part.Kind == MarkupKind.String) StandFor(part.Extent.Start).Append(Json.Quote(JsxText.OfAttribute(Raw(part))));
+            if (part.Kind == MarkupKind.String)
+                StandFor(part.Extent.Start).Append(Json.Quote(JsxText.OfAttribute(Raw(part))));
             else if (part.Kind == MarkupKind.Text)
                 StandFor(part.Extent.End - Raw(part).TrimStart().Length).Append(Json.Quote(JsxText.OfChild(Raw(part))));
-            else Copy(part.Extent);
+            else
+                Copy(part.Extent);
         }
     }
 
-    private ReadOnlySpan<char> Raw(MarkupPart part) => text.AsSpan(part.Extent.Start, part.Extent.End - part.Extent.Start);
+    private ReadOnlySpan<char> Raw(MarkupPart part) =>
+        text.AsSpan(part.Extent.Start, part.Extent.End - part.Extent.Start);
 }

@@ -24,7 +24,13 @@ internal sealed class Markup
     public JsxElement Element { get; private set; } = null!;
 
     /// <summary>Returns null after reporting an error. The parts are in the order of the text.</summary>
-    public static Markup? Parse(JsxParser parser, SourceText source, Extent extent, IEnumerable<MarkupPart> parts, DiagnosticBag bag)
+    public static Markup? Parse(
+        JsxParser parser,
+        SourceText source,
+        Extent extent,
+        IEnumerable<MarkupPart> parts,
+        DiagnosticBag bag
+    )
     {
         var markup = new Markup(extent);
         var tags = markup.TagsOf(source.Text, parts);
@@ -35,9 +41,12 @@ internal sealed class Markup
         }
         catch (ParserException error)
         {
-            bag.Error(JsxErrors.UnreadableTag, source.Locate(markup.toSource.ToSource(error.Index)),
+            bag.Error(
+                JsxErrors.UnreadableTag,
+                source.Locate(markup.toSource.ToSource(error.Index)),
                 $"Esprima, which parses JSX, cannot read this tag: {error.Description}.",
-                "Use letters, digits, \"$\", \"_\" and \"-\" in names, or pass the prop in a spread: {...{ 'name': value }}.");
+                "Use letters, digits, \"$\", \"_\" and \"-\" in names, or pass the prop in a spread: {...{ 'name': value }}."
+            );
             return null;
         }
     }

@@ -8,12 +8,16 @@ namespace SigPro.Compiler.Linking;
 internal readonly record struct SymbolRef(Unit Unit, int Symbol)
 {
     /// <summary>The name that its variable would like. Those that the user never named are called after their file.</summary>
-    public string Name => Symbol < Unit.DefaultSymbol && Unit.Module.Kind is not (ModuleKind.CommonJs or ModuleKind.CommonJsImport)
-        ? Unit.Module.Bindings.Symbols[Symbol].Name
-        : Identifiers.From(FilePath.Stem(Unit.Module.Id.Path))
-            + (Symbol == Unit.NamespaceSymbol ? "_namespace"
-                : Unit.Module.Kind == ModuleKind.CommonJs ? "_require"
-                : Symbol == Unit.DefaultSymbol ? "_default" : "_exports");
+    public string Name =>
+        Symbol < Unit.DefaultSymbol && Unit.Module.Kind is not (ModuleKind.CommonJs or ModuleKind.CommonJsImport)
+            ? Unit.Module.Bindings.Symbols[Symbol].Name
+            : Identifiers.From(FilePath.Stem(Unit.Module.Id.Path))
+                + (
+                    Symbol == Unit.NamespaceSymbol ? "_namespace"
+                    : Unit.Module.Kind == ModuleKind.CommonJs ? "_require"
+                    : Symbol == Unit.DefaultSymbol ? "_default"
+                    : "_exports"
+                );
 }
 
 /// <summary>What an imported name stands for in a bundle. With neither a symbol nor an external module, it is undefined.</summary>

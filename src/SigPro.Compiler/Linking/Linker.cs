@@ -16,12 +16,15 @@ internal sealed class Linker
     public Linker(Project project, ModuleGraph graph)
     {
         exports = graph.Exports;
-        Units = Workers.Map([.. graph.Modules.Index()], item => Split(new(item.Index, item.Item, HasSideEffects(project, item.Item))));
+        Units = Workers.Map([.. graph.Modules.Index()], item =>
+            Split(new(item.Index, item.Item, HasSideEffects(project, item.Item)))
+        );
         byId = Units.ToDictionary(unit => unit.Module.Id);
         // What a search through re-exports remembers depends on the searches before it, so those go in order.
         foreach (var unit in Workers.Map(Units, unit => LinkDirectImports(unit) ? null : unit).OfType<Unit>())
         {
-            foreach (var (symbol, imported) in unit.Module.Syntax.Imports) unit.Imports[symbol] ??= ToLink(exports.Resolve(unit.Module, imported));
+            foreach (var (symbol, imported) in unit.Module.Syntax.Imports)
+                unit.Imports[symbol] ??= ToLink(exports.Resolve(unit.Module, imported));
         }
     }
 
@@ -32,25 +35,37 @@ internal sealed class Linker
     /// <summary>The link for one export, from any thread.</summary>
     public Link Export(Unit unit, string name)
     {
-        lock (gate) return ToLink(exports.Resolve(unit.Module.Id, name));
+        lock (gate)
+            return ToLink(exports.Resolve(unit.Module.Id, name));
     }
 
     public string? HintFor(Unit unit, string missingName)
     {
-        lock (gate) return exports.HintFor(unit.Module, missingName);
+        lock (gate)
+            return exports.HintFor(unit.Module, missingName);
     }
 
-    public NamespaceObject NamespaceOf(Unit unit) => new(
-        [.. exports.ExportsOf(unit.Module).Select(export => (export.Name, ToLink(export.Export)))],
-        [.. exports.OpenSourcesOf(unit.Module)
-            .Select(id => id.IsExternal ? new Link(null, External: id.Path) : new(new(byId[id], GeneratedCode.ExportsSymbol)))]);
+    public NamespaceObject NamespaceOf(Unit unit) =>
+        new(
+            [.. exports.ExportsOf(unit.Module).Select(export => (export.Name, ToLink(export.Export)))],
+            [
+                .. exports
+                    .OpenSourcesOf(unit.Module)
+                    .Select(id =>
+                        id.IsExternal
+                            ? new Link(null, External: id.Path)
+                            : new(new(byId[id], GeneratedCode.ExportsSymbol))
+                    ),
+            ]
+        );
 
-    private static bool HasSideEffects(Project project, Module module) => module.Kind switch
-    {
-        ModuleKind.Style => true,
-        ModuleKind.Generated or ModuleKind.CommonJs => false,
-        _ => project.Resolver.Packages.Owning(module.Id.Path)?.HasSideEffects(module.Id.Path) ?? true,
-    };
+    private static bool HasSideEffects(Project project, Module module) =>
+        module.Kind switch
+        {
+            ModuleKind.Style => true,
+            ModuleKind.Generated or ModuleKind.CommonJs => false,
+            _ => project.Resolver.Packages.Owning(module.Id.Path)?.HasSideEffects(module.Id.Path) ?? true,
+        };
 
     private static Unit Split(Unit unit)
     {
@@ -64,7 +79,11 @@ internal sealed class Linker
 
         void Note(Node? name, Node? value)
         {
-            if (name is Identifier id && module.Bindings.SymbolOf(id) is var symbol && !module.Bindings.Symbols[symbol].IsAssigned)
+            if (
+                name is Identifier id
+                && module.Bindings.SymbolOf(id) is var symbol
+                && !module.Bindings.Symbols[symbol].IsAssigned
+            )
                 unit.Values[symbol] = value;
         }
 
@@ -84,7 +103,8 @@ internal sealed class Linker
                 case var other:
                     unit.Parts.Add(new(other));
                     var declared = other is ExportDefaultDeclaration { Declaration: var value } ? value : other;
-                    if (ModuleScanner.DeclaredBy(declared as Declaration).FirstOrDefault() is { } name) Note(name, declared);
+                    if (ModuleScanner.DeclaredBy(declared as Declaration).FirstOrDefault() is { } name)
+                        Note(name, declared);
                     else if (other is ExportDefaultDeclaration)
                     {
                         unit.Values[unit.DefaultSymbol] = declared;
@@ -104,17 +124,25 @@ internal sealed class Linker
         for (var at = 0; at < unit.Targets.Length; at++)
         {
             var kind = module.Syntax.Records[at].Kind;
-            if (module.Targets[at] is not { } id || kind is ImportKind.Url or ImportKind.Worker || !byId.TryGetValue(id, out var target)) continue;
+            if (
+                module.Targets[at] is not { } id
+                || kind is ImportKind.Url or ImportKind.Worker
+                || !byId.TryGetValue(id, out var target)
+            )
+                continue;
             unit.Targets[at] = target;
-            if (kind is ImportKind.Static or ImportKind.Require) before.Add(target);
+            if (kind is ImportKind.Static or ImportKind.Require)
+                before.Add(target);
         }
         unit.Before = [.. before.Distinct()];
 
         var isDone = true;
         foreach (var (symbol, imported) in module.Syntax.Imports)
         {
-            if (exports.ResolveDirect(module, imported) is { } export) unit.Imports[symbol] = ToLink(export);
-            else isDone = false;
+            if (exports.ResolveDirect(module, imported) is { } export)
+                unit.Imports[symbol] = ToLink(export);
+            else
+                isDone = false;
         }
         return isDone;
     }

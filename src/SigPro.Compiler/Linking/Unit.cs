@@ -17,7 +17,8 @@ internal sealed class Unit
         IsUsed = new bool[NamespaceSymbol + 1];
         for (var at = 0; at < module.Syntax.Records.Count; at++)
         {
-            if (module.Syntax.Records[at] is { Kind: not ImportKind.Static } record) RecordByNode[record.Node] = at;
+            if (module.Syntax.Records[at] is { Kind: not ImportKind.Static } record)
+                RecordByNode[record.Node] = at;
         }
         Externals = module.Targets.Any(target => target is { IsExternal: true }) ? ExternalsOf(module) : [];
     }
@@ -73,8 +74,10 @@ internal sealed class Unit
     public Impact LiveImpact { get; private set; }
 
     /// <summary>Everything that its live code takes from other modules.</summary>
-    public IEnumerable<Link> LiveLinks => LiveParts.SelectMany(part => part.Links)
-        .Concat(Namespace?.Exports.Select(export => export.Link).Concat(Namespace.Sources) ?? []);
+    public IEnumerable<Link> LiveLinks =>
+        LiveParts
+            .SelectMany(part => part.Links)
+            .Concat(Namespace?.Exports.Select(export => export.Link).Concat(Namespace.Sources) ?? []);
 
     /// <summary>The specifiers of the external modules that it imports.</summary>
     public string[] Externals { get; }
@@ -83,19 +86,21 @@ internal sealed class Unit
     public void NoteLiveParts()
     {
         LiveParts = [.. Parts.Where(part => part.IsLive)];
-        foreach (var part in LiveParts) LiveImpact = part.Impact > LiveImpact ? part.Impact : LiveImpact;
+        foreach (var part in LiveParts)
+            LiveImpact = part.Impact > LiveImpact ? part.Impact : LiveImpact;
     }
 
     public void Attach(int symbol, Part part) => (PartsBySymbol[symbol] ??= []).Add(part);
 
     /// <summary>The variable that a name or a namespace's member finally is, when that is a top-level one.</summary>
-    public SymbolRef? VariableOf(Node node) => node switch
-    {
-        Identifier name when Module.Bindings.SymbolOf(name) is var symbol && Module.Bindings.IsTopLevel(symbol) =>
-            Imports[symbol] is { } link ? link.Variable : new(this, symbol),
-        MemberExpression => Members.GetValueOrDefault(node)?.Variable,
-        _ => null,
-    };
+    public SymbolRef? VariableOf(Node node) =>
+        node switch
+        {
+            Identifier name when Module.Bindings.SymbolOf(name) is var symbol && Module.Bindings.IsTopLevel(symbol) =>
+                Imports[symbol] is { } link ? link.Variable : new(this, symbol),
+            MemberExpression => Members.GetValueOrDefault(node)?.Variable,
+            _ => null,
+        };
 
     /// <summary>The code that gave that variable its only value, and the module where it stands.</summary>
     public (Unit Unit, Node Value)? ValueOf(Node node) =>
@@ -105,7 +110,13 @@ internal sealed class Unit
 
     public override int GetHashCode() => Index;
 
-    private static string[] ExternalsOf(Module module) => [.. module.Targets
-        .Where((target, at) => target is { IsExternal: true } && module.Syntax.Records[at].Kind == ImportKind.Static)
-        .Select(target => target!.Value.Path)];
+    private static string[] ExternalsOf(Module module) =>
+        [
+            .. module
+                .Targets.Where(
+                    (target, at) =>
+                        target is { IsExternal: true } && module.Syntax.Records[at].Kind == ImportKind.Static
+                )
+                .Select(target => target!.Value.Path),
+        ];
 }

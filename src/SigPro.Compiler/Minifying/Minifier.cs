@@ -21,9 +21,11 @@ internal static class Minifier
         for (var round = 0; round < MostRounds; round++)
         {
             var (size, finds) = UsageAnalysis.Run(statements, isScript, findNameReads: round == 0);
-            if (round > 0 && (size == lastSize || finds < (size + NodesPerFind / 2) / NodesPerFind)) break;
+            if (round > 0 && (size == lastSize || finds < (size + NodesPerFind / 2) / NodesPerFind))
+                break;
             new Simplifier(isScript).SimplifyTopLevel(statements);
-            if ((lastSize = size) > HugeChunk) break;
+            if ((lastSize = size) > HugeChunk)
+                break;
         }
         DefaultExport.Inline(statements);
     }

@@ -22,7 +22,8 @@ internal sealed class Simplifier(bool isScript) : Rewriter
             CallExpr call => VisitCall(call),
             _ => Simplify(base.Visit(expression)),
         };
-        if (!simpler.Origin.IsKnown) simpler.Origin = expression.Origin;
+        if (!simpler.Origin.IsKnown)
+            simpler.Origin = expression.Origin;
         return simpler;
     }
 
@@ -33,7 +34,8 @@ internal sealed class Simplifier(bool isScript) : Rewriter
         var outer = around;
         around = new(isScript, function, IsInLoop: false);
         function.HasUseStrict &= isScript;
-        foreach (var parameter in function.Parameters) VisitTarget(parameter, BindingKind.Parameter);
+        foreach (var parameter in function.Parameters)
+            VisitTarget(parameter, BindingKind.Parameter);
         SimplifyBody(function.Body, BodyKind.Function, Exit.Return);
         around = outer;
     }
@@ -68,7 +70,8 @@ internal sealed class Simplifier(bool isScript) : Rewriter
                 break;
             case ClassExpr definition:
                 Properties.Simplify(definition.Members);
-                if (IsNeedless(definition.Name)) definition.Name = null;
+                if (IsNeedless(definition.Name))
+                    definition.Name = null;
                 break;
             case YieldExpr { Delegates: false } yield when Values.IsUndefined(yield.Value):
                 yield.Value = null;
@@ -90,8 +93,10 @@ internal sealed class Simplifier(bool isScript) : Rewriter
                 _ => name,
             };
         }
-        if (!facts.Moves) return Propagation.Replace(name, facts) ?? name;
-        if (facts.Kind == BindingKind.Function) ((FunctionExpr)facts.Value!).Name = null;
+        if (!facts.Moves)
+            return Propagation.Replace(name, facts) ?? name;
+        if (facts.Kind == BindingKind.Function)
+            ((FunctionExpr)facts.Value!).Name = null;
         return Visit(facts.Value!);
     }
 
@@ -100,7 +105,8 @@ internal sealed class Simplifier(bool isScript) : Rewriter
         var callee = Facts.Of(call.Callee) is { Moves: true } moving ? moving.Value : call.Callee;
         if (callee is FunctionExpr function && !call.IsNew)
         {
-            if (Facts.Of(call.Callee) is { Kind: BindingKind.Function }) function.Name = null;
+            if (Facts.Of(call.Callee) is { Kind: BindingKind.Function })
+                function.Name = null;
             VisitAll(call.Arguments);
             Calls.BindArguments(call, function);
             call.Callee = Visit(function);
@@ -114,14 +120,18 @@ internal sealed class Simplifier(bool isScript) : Rewriter
 
     private void SimplifyBody(List<Stmt> body, BodyKind kind, Exit exit)
     {
-        if (body.Count == 0) return;
+        if (body.Count == 0)
+            return;
         var builder = (spareBuilders.TryPop(out var spare) ? spare : new()).Start(kind, around);
         for (var i = 0; i < body.Count; i++)
         {
             var statement = body[i];
-            if (builder.HasEnded && statement is not (FunctionStmt or ImportStmt or ExportStmt or ExportAllStmt)) builder.AddDead(statement);
-            else if (statement is VarStmt declaration) SimplifyDeclaration(declaration, builder);
-            else if (SimplifyInside(statement, i == body.Count - 1 ? exit : Exit.None)) builder.Add(statement);
+            if (builder.HasEnded && statement is not (FunctionStmt or ImportStmt or ExportStmt or ExportAllStmt))
+                builder.AddDead(statement);
+            else if (statement is VarStmt declaration)
+                SimplifyDeclaration(declaration, builder);
+            else if (SimplifyInside(statement, i == body.Count - 1 ? exit : Exit.None))
+                builder.Add(statement);
         }
         builder.Finish(body, exit);
         spareBuilders.Push(builder);
@@ -131,7 +141,8 @@ internal sealed class Simplifier(bool isScript) : Rewriter
     {
         foreach (var declarator in declaration.Declarators)
         {
-            if (Facts.Of(declarator.Target) is { Moves: true }) continue;
+            if (Facts.Of(declarator.Target) is { Moves: true })
+                continue;
             declarator.Value = VisitOptional(declarator.Value);
             VisitTarget(declarator.Target, declaration.Kind);
             builder.Add(declaration, declarator);
@@ -143,7 +154,8 @@ internal sealed class Simplifier(bool isScript) : Rewriter
     {
         switch (statement)
         {
-            case FunctionStmt declaration when Facts.Of(declaration.Function.Name) is null or { Moves: true } or { IsUnused: true }:
+            case FunctionStmt declaration
+                when Facts.Of(declaration.Function.Name) is null or { Moves: true } or { IsUnused: true }:
                 return false;
             case ClassStmt declaration:
                 statement.VisitChildren(this);
@@ -184,7 +196,8 @@ internal sealed class Simplifier(bool isScript) : Rewriter
         switch (loop)
         {
             case ForStmt counting:
-                if (counting.Start is VarStmt start) start.Declarators.RemoveAll(declarator => Facts.Of(declarator.Target) is { Moves: true });
+                if (counting.Start is VarStmt start)
+                    start.Declarators.RemoveAll(declarator => Facts.Of(declarator.Target) is { Moves: true });
                 counting.Start?.VisitChildren(this);
                 (counting.Test, counting.Step) = (VisitOptional(counting.Test), VisitOptional(counting.Step));
                 break;

@@ -31,14 +31,18 @@ internal sealed class ChunkNames
 
     /// <summary>The output name: with a placeholder until <see cref="Settle"/> has run.</summary>
     public string this[Chunk chunk] =>
-        fixedName(chunk) is { } name ? OutputFile.AssetsFolder + name : OutputFile.NameFor(StemOf(chunk), hashes[indexOf[chunk]], ".js");
+        fixedName(chunk) is { } name
+            ? OutputFile.AssetsFolder + name
+            : OutputFile.NameFor(StemOf(chunk), hashes[indexOf[chunk]], ".js");
 
     public static string StemOf(Chunk chunk)
     {
         var path = chunk.Namesake.Module.Id.Path;
-        if (chunk.Root is null && !chunk.Namesake.Module.Id.IsInPackage) return "shared";
+        if (chunk.Root is null && !chunk.Namesake.Module.Id.IsInPackage)
+            return "shared";
         // Many files are called index, and their folders tell more.
-        var isIndex = FilePath.Stem(path) == "index"
+        var isIndex =
+            FilePath.Stem(path) == "index"
             && chunk.Root?.Kind is null or Shaking.RootKind.Lazy
             && FilePath.Name(FilePath.Directory(path)) is not "pages";
         return Accents.Compose(isIndex ? FilePath.Name(FilePath.Directory(path)) : FilePath.Stem(path));
@@ -62,7 +66,10 @@ internal sealed class ChunkNames
                 start = at + ContentHash.Length;
             }
             hash.Append(code.AsSpan(start));
-            return (Hash: $"{hash.GetCurrentHashAsUInt64():x16}{ContentHash.Of(salts[item.Index])}", Named: places.ConvertAll(place => place.Chunk));
+            return (
+                Hash: $"{hash.GetCurrentHashAsUInt64():x16}{ContentHash.Of(salts[item.Index])}",
+                Named: places.ConvertAll(place => place.Chunk)
+            );
         });
 
         hashes = Workers.Map([.. Enumerable.Range(0, chunks.Count)], start =>
@@ -74,7 +81,8 @@ internal sealed class ChunkNames
                 text.Append(own[reached[i]].Hash);
                 foreach (var next in own[reached[i]].Named)
                 {
-                    if (places.TryAdd(next, reached.Count)) reached.Add(next);
+                    if (places.TryAdd(next, reached.Count))
+                        reached.Add(next);
                     text.Append(places[next]).Append(',');
                 }
             }
@@ -85,18 +93,21 @@ internal sealed class ChunkNames
     /// <summary>Writes the hashes over their placeholders.</summary>
     public void FillIn(byte[] code)
     {
-        foreach (var (at, chunk) in PlaceholdersIn(code)) Encoding.ASCII.GetBytes(hashes[chunk], code.AsSpan(at));
+        foreach (var (at, chunk) in PlaceholdersIn(code))
+            Encoding.ASCII.GetBytes(hashes[chunk], code.AsSpan(at));
     }
 
     private List<(int At, int Chunk)> PlaceholdersIn(ReadOnlySpan<byte> code)
     {
         var found = new List<(int, int)>();
-        for (var at = 0; code[at..].IndexOf(Opening) is >= 0 and var distance;)
+        for (var at = 0; code[at..].IndexOf(Opening) is >= 0 and var distance; )
         {
             at += distance + 1;
             var rest = code[(at + Prefix.Length)..];
-            if (rest.Length < 7 || !rest[4..].StartsWith(".js"u8)) continue;
-            if (int.TryParse(rest[..4], NumberStyles.AllowHexSpecifier, null, out var index) && index < chunks.Count) found.Add((at, index));
+            if (rest.Length < 7 || !rest[4..].StartsWith(".js"u8))
+                continue;
+            if (int.TryParse(rest[..4], NumberStyles.AllowHexSpecifier, null, out var index) && index < chunks.Count)
+                found.Add((at, index));
         }
         return found;
     }

@@ -38,14 +38,17 @@ internal sealed class Manifest
     {
         void Text(string key, string? value)
         {
-            if (value is not null) json.WriteString(key, value);
+            if (value is not null)
+                json.WriteString(key, value);
         }
 
         void List(string key, IReadOnlyList<string> values)
         {
-            if (values.Count == 0) return;
+            if (values.Count == 0)
+                return;
             json.WriteStartArray(key);
-            foreach (var value in values) json.WriteStringValue(value);
+            foreach (var value in values)
+                json.WriteStringValue(value);
             json.WriteEndArray();
         }
 
@@ -56,8 +59,10 @@ internal sealed class Manifest
             Text("file", record.File);
             Text("name", record.Name);
             Text("src", record.Source);
-            if (record.IsEntry) json.WriteBoolean("isEntry", true);
-            if (record.IsDynamicEntry) json.WriteBoolean("isDynamicEntry", true);
+            if (record.IsEntry)
+                json.WriteBoolean("isEntry", true);
+            if (record.IsDynamicEntry)
+                json.WriteBoolean("isDynamicEntry", true);
             Text("base", record.Base);
             List("imports", record.Imports);
             List("dynamicImports", record.DynamicImports);

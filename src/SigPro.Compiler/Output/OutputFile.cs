@@ -27,9 +27,8 @@ internal sealed record OutputFile(string Name, OutputKind Kind, byte[] Bytes)
 
     private const int LongestStem = 60;
 
-    public OutputFile(string name, OutputKind kind, string text) : this(name, kind, Encoding.UTF8.GetBytes(text))
-    {
-    }
+    public OutputFile(string name, OutputKind kind, string text)
+        : this(name, kind, Encoding.UTF8.GetBytes(text)) { }
 
     public IReadOnlyList<Share> Shares { get; init; } = [];
 
@@ -41,7 +40,8 @@ internal sealed record OutputFile(string Name, OutputKind Kind, byte[] Bytes)
     /// <summary>The name needs no escaping in a URL, a string or a command line, and no host takes it for a hidden file.</summary>
     public static string NameFor(string stem, string hash, string extension)
     {
-        static string Plain(string text) => string.Concat(text.Take(LongestStem).Select(c => char.IsAsciiLetterOrDigit(c) || c is '-' ? c : '_'));
+        static string Plain(string text) =>
+            string.Concat(text.Take(LongestStem).Select(c => char.IsAsciiLetterOrDigit(c) || c is '-' ? c : '_'));
         var name = Plain(stem).Trim('_');
         return $"{AssetsFolder}{(name == "" ? "file" : name)}-{hash}{(extension == "" ? "" : $".{Plain(extension[1..])}")}";
     }

@@ -20,16 +20,23 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
     /// <summary>False after reporting why not.</summary>
     public bool Write(IReadOnlyList<OutputFile> files)
     {
-        var copies = project.Files.Walk(project.PublicDirectory, IsReallyPublic)
+        var copies = project
+            .Files.Walk(project.PublicDirectory, IsReallyPublic)
             .Where(IsReallyPublic)
             .ToDictionary(path => FilePath.Relative(project.PublicDirectory, path));
-        foreach (var path in copies.Values) project.Files.Inputs.Add(InputKind.File, path);
+        foreach (var path in copies.Values)
+            project.Files.Inputs.Add(InputKind.File, path);
         foreach (var name in files.Select(file => file.Name).Append(ListName).Where(copies.ContainsKey))
         {
-            bag.Error(OutputErrors.NameClash, new(copies[name]), $"The build writes {name} itself, so this file cannot be copied.",
-                "Rename or remove it.");
+            bag.Error(
+                OutputErrors.NameClash,
+                new(copies[name]),
+                $"The build writes {name} itself, so this file cannot be copied.",
+                "Rename or remove it."
+            );
         }
-        if (!IsSafe() || bag.HasErrors) return false;
+        if (!IsSafe() || bag.HasErrors)
+            return false;
 
         try
         {
@@ -45,11 +52,15 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
     }
 
     private static bool HasContent(string path, byte[] bytes) =>
-        new FileInfo(path) is { Exists: true } file && file.Length == bytes.Length && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes);
+        new FileInfo(path) is { Exists: true } file
+        && file.Length == bytes.Length
+        && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes);
 
     private static bool IsCopy(string path, string source) =>
-        new FileInfo(path) is { Exists: true } copy && new FileInfo(source) is var original && copy.Length == original.Length
-            && copy.LastWriteTimeUtc == original.LastWriteTimeUtc;
+        new FileInfo(path) is { Exists: true } copy
+        && new FileInfo(source) is var original
+        && copy.Length == original.Length
+        && copy.LastWriteTimeUtc == original.LastWriteTimeUtc;
 
     private static void WriteList(FileStream list, IEnumerable<string> names) =>
         list.Write(Encoding.UTF8.GetBytes(string.Concat(names.Select(name => $"{name}\n"))));
@@ -58,9 +69,14 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
 
     private bool IsReallyPublic(string path)
     {
-        if (FilePath.IsInside(project.Files.RealPath(project.PublicDirectory), project.Files.RealPath(path))) return true;
-        bag.Warning(OutputErrors.LinkOutOfPublic, new(path), "This link leads out of the public folder, so it is not copied.",
-            "Put the file itself there.");
+        if (FilePath.IsInside(project.Files.RealPath(project.PublicDirectory), project.Files.RealPath(path)))
+            return true;
+        bag.Warning(
+            OutputErrors.LinkOutOfPublic,
+            new(path),
+            "This link leads out of the public folder, so it is not copied.",
+            "Put the file itself there."
+        );
         return false;
     }
 
@@ -68,17 +84,28 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
     {
         // Compared without letter case, since Windows and macOS would find the folder that way.
         var real = project.Files.RealPath(directory).ToUpperInvariant();
-        bool Holds(string path) => project.Files.RealPath(path) is var file && file.StartsWith(real, StringComparison.OrdinalIgnoreCase)
+        bool Holds(string path) =>
+            project.Files.RealPath(path) is var file
+            && file.StartsWith(real, StringComparison.OrdinalIgnoreCase)
             && FilePath.IsInside(real, file.ToUpperInvariant());
         bool IsIn(string folder) => FilePath.IsInside(project.Files.RealPath(folder).ToUpperInvariant(), real);
 
-        var source = new[] { project.Root, project.PagesDirectory, project.PublicDirectory }.Where(folder => Directory.Exists(folder))
-            .Concat(project.Files.Inputs.Files.Where(Holds).Order(StringComparer.Ordinal)).FirstOrDefault(Holds);
-        if (source is null && !IsIn(project.PublicDirectory) && !IsIn(project.PagesDirectory)) return true;
-        var cause = source is null ? "lies among the sources"
+        var source = new[] { project.Root, project.PagesDirectory, project.PublicDirectory }
+            .Where(folder => Directory.Exists(folder))
+            .Concat(project.Files.Inputs.Files.Where(Holds).Order(StringComparer.Ordinal))
+            .FirstOrDefault(Holds);
+        if (source is null && !IsIn(project.PublicDirectory) && !IsIn(project.PagesDirectory))
+            return true;
+        var cause =
+            source is null ? "lies among the sources"
             : source == project.Root ? "is or holds the project"
             : $"holds the source {project.NameOf(source)}";
-        bag.Error(OutputErrors.FolderHoldsSources, new(directory), $"The output folder {cause}.", "Choose a folder of its own, such as dist.");
+        bag.Error(
+            OutputErrors.FolderHoldsSources,
+            new(directory),
+            $"The output folder {cause}.",
+            "Choose a folder of its own, such as dist."
+        );
         return false;
     }
 
@@ -89,12 +116,17 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
         {
             try
             {
-                return new(PathOf(ListName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+                return new(
+                    PathOf(ListName),
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    bufferSize: 0
+                );
             }
             // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
             catch (IOException error) when ((error.HResult & 0xFFFF) is 11 or 35 or 32 && waiting.Elapsed < LongestWait)
-            {
-            }
+            { }
         }
     }
 
@@ -111,24 +143,37 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
         // Output that was copied here without its list is still known by its manifest.
         var isUnlisted = ours.Count == 0 && File.Exists(PathOf(Manifest.FileName));
         var known = ours.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var foreign = changed.Select(file => file.Name).Concat(changedCopies.Select(copy => copy.Key))
+        var foreign = changed
+            .Select(file => file.Name)
+            .Concat(changedCopies.Select(copy => copy.Key))
             .Where(name => !isUnlisted && !known.Contains(name) && File.Exists(PathOf(name)))
-            .Where(name => !copies.TryGetValue(name, out var source) || !HasContent(PathOf(name), File.ReadAllBytes(source)));
+            .Where(name =>
+                !copies.TryGetValue(name, out var source) || !HasContent(PathOf(name), File.ReadAllBytes(source))
+            );
         foreach (var name in foreign)
-            bag.Error(OutputErrors.ForeignFile, new(PathOf(name)), "The build would overwrite this file, and no earlier build wrote it.",
-                "Move or delete it.");
-        if (bag.HasErrors) return false;
+            bag.Error(
+                OutputErrors.ForeignFile,
+                new(PathOf(name)),
+                "The build would overwrite this file, and no earlier build wrote it.",
+                "Move or delete it."
+            );
+        if (bag.HasErrors)
+            return false;
 
         var names = files.Select(file => file.Name).Concat(copies.Keys).ToList();
         WriteList(list, names.Except(ours).Prepend(""));
         Workers.Map(changedCopies, copy => Put(copy.Key, partial => File.Copy(copy.Value, partial, overwrite: true)));
         var beforeIndex = changed.FindAll(file => file.Kind != OutputKind.Index);
         Workers.Map(beforeIndex, file => Put(file.Name, partial => File.WriteAllBytes(partial, file.Bytes)));
-        foreach (var file in changed.Where(file => file.Kind == OutputKind.Index)) Put(file.Name, partial => File.WriteAllBytes(partial, file.Bytes));
+        foreach (var file in changed.Where(file => file.Kind == OutputKind.Index))
+            Put(file.Name, partial => File.WriteAllBytes(partial, file.Bytes));
 
         // Where letter case does not count, a name that differs only in case is the new file.
         var ignoresCase = File.Exists(PathOf(ListName.ToUpperInvariant()));
-        foreach (var name in ours.Except(names, ignoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal)) Remove(name);
+        foreach (
+            var name in ours.Except(names, ignoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal)
+        )
+            Remove(name);
         list.SetLength(0);
         WriteList(list, names);
         return true;
@@ -155,12 +200,19 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
     private void Remove(string name)
     {
         var path = FilePath.Combine(directory, name.Replace('\\', '/'));
-        if (path == directory || !FilePath.IsInside(directory, path) || name == ListName) return;
+        if (path == directory || !FilePath.IsInside(directory, path) || name == ListName)
+            return;
         var folders = new List<string>();
-        for (var folder = FilePath.Directory(path); folder != directory; folder = FilePath.Directory(folder)) folders.Add(folder);
-        if (folders.Exists(folder => !Directory.Exists(folder) || new DirectoryInfo(folder).LinkTarget is not null) || Directory.Exists(path)) return;
+        for (var folder = FilePath.Directory(path); folder != directory; folder = FilePath.Directory(folder))
+            folders.Add(folder);
+        if (
+            folders.Exists(folder => !Directory.Exists(folder) || new DirectoryInfo(folder).LinkTarget is not null)
+            || Directory.Exists(path)
+        )
+            return;
         File.Delete(path);
         File.Delete(path + PartialSuffix);
-        foreach (var folder in folders.TakeWhile(folder => !Directory.EnumerateFileSystemEntries(folder).Any())) Directory.Delete(folder);
+        foreach (var folder in folders.TakeWhile(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
+            Directory.Delete(folder);
     }
 }

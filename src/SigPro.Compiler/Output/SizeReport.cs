@@ -12,9 +12,11 @@ internal static class SizeReport
 {
     public const string FileName = "sigpro-report.html";
 
-    public static FileSize[] Measure(IEnumerable<OutputFile> files) => Workers.Map(
-        [.. files.Where(file => file.Kind != OutputKind.SourceMap && file.Name != Manifest.FileName)],
-        file => new FileSize(file, file.Kind == OutputKind.Asset ? null : GzipLength(file.Bytes)));
+    public static FileSize[] Measure(IEnumerable<OutputFile> files) =>
+        Workers.Map(
+            [.. files.Where(file => file.Kind != OutputKind.SourceMap && file.Name != Manifest.FileName)],
+            file => new FileSize(file, file.Kind == OutputKind.Asset ? null : GzipLength(file.Bytes))
+        );
 
     /// <summary>One page that needs no other file. Names reach it only as JSON.</summary>
     public static OutputFile Page(IEnumerable<FileSize> sizes)
@@ -22,7 +24,8 @@ internal static class SizeReport
         static string List(IEnumerable<string> items) => $"[{string.Join(',', items)}]";
         static string Module(Share share) =>
             $$"""{"name":{{Json.Quote(share.Module)}},"bytes":{{share.Bytes}},"chain":{{List(share.Chain().Select(Json.Quote))}}}""";
-        static string Part(string name) => new FileTree(EmbeddedRuntime.Files).ReadText($"{EmbeddedRuntime.Root}/bundle/{name}", new())!.Text;
+        static string Part(string name) =>
+            new FileTree(EmbeddedRuntime.Files).ReadText($"{EmbeddedRuntime.Root}/bundle/{name}", new())!.Text;
 
         static string Chunk(FileSize size)
         {
@@ -31,7 +34,10 @@ internal static class SizeReport
         }
 
         var chunks = sizes.Where(size => size.File.Shares.Count > 0).Select(Chunk);
-        return new(FileName, OutputKind.Index, $"""
+        return new(
+            FileName,
+            OutputKind.Index,
+            $"""
             <!doctype html>
             <html lang="en">
             <meta charset="utf-8">
@@ -45,13 +51,15 @@ internal static class SizeReport
             <script type="module">{Part("report.js")}</script>
             </html>
 
-            """);
+            """
+        );
     }
 
     private static int GzipLength(byte[] bytes)
     {
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true)) gzip.Write(bytes);
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true))
+            gzip.Write(bytes);
         return (int)packed.Length;
     }
 }

@@ -15,7 +15,10 @@ internal sealed class SourceMapFile(ArrayBufferWriter<byte> buffer, Utf8JsonWrit
         // Room for escapes and mappings. What stays unwritten costs no memory.
         var size = sources.Sum(source => (source.Original.Text.Length * 2L) + source.Path.Length);
         var buffer = new ArrayBufferWriter<byte>((int)Math.Clamp(size, 1, Array.MaxLength));
-        var map = new SourceMapFile(buffer, new(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        var map = new SourceMapFile(
+            buffer,
+            new(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+        );
         map.WriteSources(project, sources);
         return map;
     }
@@ -43,7 +46,8 @@ internal sealed class SourceMapFile(ArrayBufferWriter<byte> buffer, Utf8JsonWrit
     private void WriteList(string key, IEnumerable<string> values)
     {
         json.WriteStartArray(key);
-        foreach (var value in values) json.WriteStringValue(value);
+        foreach (var value in values)
+            json.WriteStringValue(value);
         json.WriteEndArray();
     }
 }

@@ -21,12 +21,14 @@ internal sealed class DepthGuard : AstVisitor
     /// </summary>
     public static OnTokenHandler? ForTokens(string text)
     {
-        if (text.Length <= Limits.Nesting) return null;
+        if (text.Length <= Limits.Nesting)
+            return null;
         var open = 0;
-        for (var rest = text.AsSpan(); open <= Limits.Nesting;)
+        for (var rest = text.AsSpan(); open <= Limits.Nesting; )
         {
             var at = rest.IndexOfAny(Brackets);
-            if (at < 0) return null;
+            if (at < 0)
+                return null;
             open = Math.Max(0, open + Step(rest[at]));
             rest = rest[(at + 1)..];
         }
@@ -39,21 +41,26 @@ internal sealed class DepthGuard : AstVisitor
         var open = 0;
         return (in Token token) =>
         {
-            if (token.Kind == TokenKind.Punctuator && Brackets.Contains(text[token.End - 1])) open += Step(text[token.End - 1]);
-            if (open > Limits.Nesting) throw new TooDeepException(token.Start);
+            if (token.Kind == TokenKind.Punctuator && Brackets.Contains(text[token.End - 1]))
+                open += Step(text[token.End - 1]);
+            if (open > Limits.Nesting)
+                throw new TooDeepException(token.Start);
         };
     }
 
     public static void CheckTree(Program program)
     {
         // Each level takes at least one character.
-        if (program.End > Limits.TreeDepth) new DepthGuard().Visit(program);
+        if (program.End > Limits.TreeDepth)
+            new DepthGuard().Visit(program);
     }
 
     public override object? Visit(Node node)
     {
-        if (++depth > Limits.TreeDepth) throw new TooDeepException(node.Start);
-        if (node.End - node.Start > Limits.TreeDepth - depth) base.Visit(node);
+        if (++depth > Limits.TreeDepth)
+            throw new TooDeepException(node.Start);
+        if (node.End - node.Start > Limits.TreeDepth - depth)
+            base.Visit(node);
         depth--;
         return node;
     }

@@ -26,20 +26,25 @@ internal sealed class LargeScopes
 
     public void Note(Node node, in OnNodeContext context)
     {
-        if (node is not (Statement or VariableDeclarator or ModuleSpecifier) || context.ScopeStack.IsEmpty) return;
+        if (node is not (Statement or VariableDeclarator or ModuleSpecifier) || context.ScopeStack.IsEmpty)
+            return;
         ref readonly var scope = ref context.ScopeStack[^1];
-        if (scope.LexicalVariables.Length + scope.VarVariables.Length + scope.Functions.Length < FirstFew) return;
-        if (!scopes.TryGetValue(scope.Id, out var known)) scopes[scope.Id] = known = (scope, []);
+        if (scope.LexicalVariables.Length + scope.VarVariables.Length + scope.Functions.Length < FirstFew)
+            return;
+        if (!scopes.TryGetValue(scope.Id, out var known))
+            scopes[scope.Id] = known = (scope, []);
 
         Take(scope.LexicalVariables[known.Start.LexicalVariables.Length..], known.IsLexical, isLexical: true);
         Take(scope.VarVariables[known.Start.VarVariables.Length..], known.IsLexical, isLexical: false);
         Take(scope.Functions[known.Start.Functions.Length..], known.IsLexical, isLexical: false);
         Unsafe.AsRef(in scope) = known.Start;
 
-        if (node is not ExportNamedDeclaration { Source: null } export) return;
+        if (node is not ExportNamedDeclaration { Source: null } export)
+            return;
         foreach (var specifier in export.Specifiers)
         {
-            if (specifier.Local is Identifier { Name: var name } && known.IsLexical.ContainsKey(name)) UndefinedExports(Parser!)?.Remove(name);
+            if (specifier.Local is Identifier { Name: var name } && known.IsLexical.ContainsKey(name))
+                UndefinedExports(Parser!)?.Remove(name);
         }
     }
 
@@ -47,7 +52,8 @@ internal sealed class LargeScopes
     {
         foreach (var name in names)
         {
-            if (!known.TryAdd(name.Name, isLexical) && (isLexical || known[name.Name])) throw new RedeclaredException(name);
+            if (!known.TryAdd(name.Name, isLexical) && (isLexical || known[name.Name]))
+                throw new RedeclaredException(name);
         }
     }
 

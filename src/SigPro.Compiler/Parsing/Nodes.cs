@@ -7,24 +7,30 @@ namespace SigPro.Compiler.Parsing;
 internal static class Nodes
 {
     /// <summary>The value of a string, or of a template with no holes.</summary>
-    public static string? TextOf(Node? node) => node switch
-    {
-        StringLiteral literal => literal.Value,
-        TemplateLiteral { Expressions.Count: 0 } template => template.Quasis[0].Value.Cooked,
-        _ => null,
-    };
+    public static string? TextOf(Node? node) =>
+        node switch
+        {
+            StringLiteral literal => literal.Value,
+            TemplateLiteral { Expressions.Count: 0 } template => template.Quasis[0].Value.Cooked,
+            _ => null,
+        };
 
     /// <summary>The name of an import or export, or a key that is not computed.</summary>
-    public static string NameOf(Node node) => node is Identifier identifier ? identifier.Name : (node as Literal)?.Value?.ToString() ?? "";
+    public static string NameOf(Node node) =>
+        node is Identifier identifier ? identifier.Name : (node as Literal)?.Value?.ToString() ?? "";
 
     /// <summary>The name in <c>a.name</c> or <c>a["name"]</c>.</summary>
-    public static string? PropertyOf(MemberExpression member) => member.Computed ? TextOf(member.Property) : (member.Property as Identifier)?.Name;
+    public static string? PropertyOf(MemberExpression member) =>
+        member.Computed ? TextOf(member.Property) : (member.Property as Identifier)?.Name;
 
     public static string? KeyOf(IProperty property) => property.Computed ? TextOf(property.Key) : NameOf(property.Key);
 
     /// <summary>The value that an object literal gives a key.</summary>
     public static Node? ValueOf(Node? literal, string key) =>
-        (literal as ObjectExpression)?.Properties.OfType<Property>().LastOrDefault(property => KeyOf(property) == key)?.Value;
+        (literal as ObjectExpression)
+            ?.Properties.OfType<Property>()
+            .LastOrDefault(property => KeyOf(property) == key)
+            ?.Value;
 
     public static bool IsImportMeta(Node node) => node is MetaProperty { Meta.Name: "import" };
 
@@ -36,11 +42,17 @@ internal static class Nodes
 
     /// <summary>The first argument of <c>new URL(…, import.meta.url)</c>.</summary>
     public static Expression? RelativeUrlOf(this Bindings bindings, Node node) =>
-        node is NewExpression { Arguments: [var path, var from] } call && bindings.IsGlobal(call.Callee, "URL") && IsImportMeta(from, "url")
+        node is NewExpression { Arguments: [var path, var from] } call
+        && bindings.IsGlobal(call.Callee, "URL")
+        && IsImportMeta(from, "url")
             ? path
             : null;
 
     /// <summary>Whether a comment before the argument asks bundlers to leave the call alone.</summary>
-    public static bool IsIgnored(string text, Node call, Node argument) => text.AsSpan(call.Start, argument.Start - call.Start) is var before
-        && (before.Contains("-ignore", StringComparison.Ordinal) || before.Contains("webpackIgnore", StringComparison.Ordinal));
+    public static bool IsIgnored(string text, Node call, Node argument) =>
+        text.AsSpan(call.Start, argument.Start - call.Start) is var before
+        && (
+            before.Contains("-ignore", StringComparison.Ordinal)
+            || before.Contains("webpackIgnore", StringComparison.Ordinal)
+        );
 }

@@ -10,7 +10,8 @@ internal sealed record ParsedScript(SourceText Source, ParsedText Text, Bindings
     /// <summary>Null after reporting a syntax error.</summary>
     public static ParsedScript? Parse(SourceText source, bool asModule, DiagnosticBag bag)
     {
-        if (ScriptParser.Parse(source, asModule, bag) is not { } text) return null;
+        if (ScriptParser.Parse(source, asModule, bag) is not { } text)
+            return null;
         var bindings = Binder.Bind(text.Program);
         return new(source, text, bindings, ModuleScanner.Scan(source.Text, text.Program, bindings));
     }

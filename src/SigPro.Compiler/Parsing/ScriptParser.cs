@@ -11,7 +11,11 @@ namespace SigPro.Compiler.Parsing;
 /// <param name="NoSideEffectsOffsets">The same for <c>@__NO_SIDE_EFFECTS__</c>.</param>
 /// <param name="Licences">Licence comments, whole.</param>
 internal sealed record ParsedText(
-    Program Program, IReadOnlySet<int> PureOffsets, IReadOnlySet<int> NoSideEffectsOffsets, IReadOnlyList<string> Licences);
+    Program Program,
+    IReadOnlySet<int> PureOffsets,
+    IReadOnlySet<int> NoSideEffectsOffsets,
+    IReadOnlyList<string> Licences
+);
 
 /// <summary>Runs Acornima. Call it on one of the <see cref="Workers"/>.</summary>
 internal static class ScriptParser
@@ -26,13 +30,16 @@ internal static class ScriptParser
 
     // A new parser would grow its tables again for each file.
     [ThreadStatic]
-    private static Parser? moduleParser, scriptParser;
+    private static Parser? moduleParser,
+        scriptParser;
 
     [ThreadStatic]
     private static CommentNotes? comments;
 
     public static bool IsIdentifierName(string text) =>
-        text != "" && !char.IsDigit(text[0]) && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || char.IsLetter(c));
+        text != ""
+        && !char.IsDigit(text[0])
+        && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || char.IsLetter(c));
 
     public static bool IsExpression(string code)
     {
@@ -56,17 +63,29 @@ internal static class ScriptParser
         catch (ParseErrorException error)
         {
             var offset = Math.Clamp(error.Error.Index, 0, source.Text.Length);
-            bag.Error(ParseErrors.Syntax, source.Locate(offset), $"{error.Description.TrimEnd('.')}.", HintAt(source.Text.AsSpan(offset)));
+            bag.Error(
+                ParseErrors.Syntax,
+                source.Locate(offset),
+                $"{error.Description.TrimEnd('.')}.",
+                HintAt(source.Text.AsSpan(offset))
+            );
         }
         catch (RedeclaredException error)
         {
-            bag.Error(ParseErrors.Syntax, source.Locate(error.Name.Start), $"Identifier '{error.Name.Name}' has already been declared.");
+            bag.Error(
+                ParseErrors.Syntax,
+                source.Locate(error.Name.Start),
+                $"Identifier '{error.Name.Name}' has already been declared."
+            );
         }
         catch (Exception error) when (error is TooDeepException or InsufficientExecutionStackException)
         {
-            bag.Error(ParseErrors.TooDeep, source.Locate((error as TooDeepException)?.Offset ?? 0),
+            bag.Error(
+                ParseErrors.TooDeep,
+                source.Locate((error as TooDeepException)?.Offset ?? 0),
                 $"The code is nested too deeply. The limits are {Limits.Nesting} open brackets, "
-                    + $"and {Limits.TreeDepth} steps in one chain of operators or statements.");
+                    + $"and {Limits.TreeDepth} steps in one chain of operators or statements."
+            );
         }
         finally
         {
@@ -84,20 +103,24 @@ internal static class ScriptParser
         return scopes.Parser = Create(asModule, guard, scopes.Note);
     }
 
-    private static Parser Create(bool asModule, OnTokenHandler? onToken, OnNodeHandler? onNode) => new(Options with
-    {
-        OnNode = onNode,
-        OnComment = comments!.Read,
-        OnToken = onToken,
-        AllowReturnOutsideFunction = !asModule,
-        AllowNewTargetOutsideFunction = !asModule,
-    });
+    private static Parser Create(bool asModule, OnTokenHandler? onToken, OnNodeHandler? onNode) =>
+        new(
+            Options with
+            {
+                OnNode = onNode,
+                OnComment = comments!.Read,
+                OnToken = onToken,
+                AllowReturnOutsideFunction = !asModule,
+                AllowNewTargetOutsideFunction = !asModule,
+            }
+        );
 
-    private static string? HintAt(ReadOnlySpan<char> rest) => rest switch
-    {
-        ['<', '<', '<', ..] or ['=', '=', '=', '=', ..] => "This looks like a merge conflict.",
-        ['<', ..] => "JSX needs a file that ends in .jsx or .tsx.",
-        ['@', ..] => "Decorators are not compiled, and browsers do not run them.",
-        _ => null,
-    };
+    private static string? HintAt(ReadOnlySpan<char> rest) =>
+        rest switch
+        {
+            ['<', '<', '<', ..] or ['=', '=', '=', '=', ..] => "This looks like a merge conflict.",
+            ['<', ..] => "JSX needs a file that ends in .jsx or .tsx.",
+            ['@', ..] => "Decorators are not compiled, and browsers do not run them.",
+            _ => null,
+        };
 }

@@ -30,21 +30,25 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks) : IDisposable
     /// <summary>Says where the next token came from. Of the nodes that start with one token, the innermost has the last word.</summary>
     public void Mark(Origin origin, bool isRenamed = false)
     {
-        if (!origin.IsKnown || (!keepsMarks && origin.Source == markedSource)) return;
+        if (!origin.IsKnown || (!keepsMarks && origin.Source == markedSource))
+            return;
         pendingOrigin = origin;
         pendingRenamed = isRenamed;
     }
 
     public void Write(char c)
     {
-        if (pendingOrigin.IsKnown) PlaceMark();
+        if (pendingOrigin.IsKnown)
+            PlaceMark();
         Append(c);
     }
 
     public void Write(ReadOnlySpan<char> text)
     {
-        if (pendingOrigin.IsKnown) PlaceMark();
-        if (Length + text.Length > buffer.Length) Grow(text.Length);
+        if (pendingOrigin.IsKnown)
+            PlaceMark();
+        if (Length + text.Length > buffer.Length)
+            Grow(text.Length);
         text.CopyTo(buffer.AsSpan(Length));
         Length += text.Length;
     }
@@ -52,7 +56,8 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks) : IDisposable
     /// <summary>A keyword, name or number.</summary>
     public void Word(string word)
     {
-        if ((Identifiers.IsPart(Last) || Length == regexEnd) && word[0] != '.') Append(' ');
+        if ((Identifiers.IsPart(Last) || Length == regexEnd) && word[0] != '.')
+            Append(' ');
         Write(word);
     }
 
@@ -66,7 +71,8 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks) : IDisposable
         }
         // "a+ +b" and "a- -b" are not "a++b". "a++ +b" reads rightly without its space. In a script, "<!--" opens a comment.
         var doubles = first is '+' or '-' && last == first && Length != postfixEnd;
-        if (doubles || (text == "--" && Text.EndsWith("<!"))) Append(' ');
+        if (doubles || (text == "--" && Text.EndsWith("<!")))
+            Append(' ');
         Write(text);
     }
 
@@ -78,22 +84,26 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks) : IDisposable
 
     public void Regex(string text)
     {
-        if (Last is '/' or '<') Append(' ');
+        if (Last is '/' or '<')
+            Append(' ');
         Write(text);
         regexEnd = Length;
     }
 
     public void Space()
     {
-        if (!compact) Append(' ');
+        if (!compact)
+            Append(' ');
     }
 
     public void NewLine()
     {
-        if (compact) return;
+        if (compact)
+            return;
         Append('\n');
         // Past this depth indentation helps no reader, and would make the output grow with the square of the nesting.
-        for (var i = Math.Min(Indentation, 40) * 2; i > 0; i--) Append(' ');
+        for (var i = Math.Min(Indentation, 40) * 2; i > 0; i--)
+            Append(' ');
     }
 
     public void Dispose()
@@ -112,7 +122,8 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks) : IDisposable
 
     private void Append(char c)
     {
-        if (Length == buffer.Length) Grow(1);
+        if (Length == buffer.Length)
+            Grow(1);
         buffer[Length++] = c;
     }
 

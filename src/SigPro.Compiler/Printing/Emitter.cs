@@ -24,12 +24,14 @@ internal static class Emitter
     private const int PieceLength = 256;
 
     /// <summary>Uses the statements up. Each <see cref="Origin.Source"/> in them is an index into <paramref name="sources"/>.</summary>
-    public static EmittedCode Emit(List<Stmt> statements, IReadOnlyList<SourceText> sources, EmitOptions options) => Workers.Run(() =>
-    {
-        if (options.Minify) Minifier.Minify(statements, options.IsScript);
-        Renamer.Rename(statements, options.Minify, options.IsScript);
-        return Print(statements, sources, options);
-    });
+    public static EmittedCode Emit(List<Stmt> statements, IReadOnlyList<SourceText> sources, EmitOptions options) =>
+        Workers.Run(() =>
+        {
+            if (options.Minify)
+                Minifier.Minify(statements, options.IsScript);
+            Renamer.Rename(statements, options.Minify, options.IsScript);
+            return Print(statements, sources, options);
+        });
 
     private static EmittedCode Print(List<Stmt> statements, IReadOnlyList<SourceText> sources, EmitOptions options)
     {
@@ -52,7 +54,8 @@ internal static class Emitter
         var rest = code.AsSpan();
         foreach (var (writer, _) in pieces)
         {
-            using (writer) rest = rest[Encoding.UTF8.GetBytes(writer.Text, rest)..];
+            using (writer)
+                rest = rest[Encoding.UTF8.GetBytes(writer.Text, rest)..];
         }
         ending.CopyTo(rest);
         return new(code, map?.Mappings, map?.Names ?? [], bytes);
@@ -61,12 +64,15 @@ internal static class Emitter
     private static void CountBytes(CodeWriter writer, int[] bytes)
     {
         var marks = CollectionsMarshal.AsSpan(writer.Marks);
-        for (var first = 0; first < marks.Length;)
+        for (var first = 0; first < marks.Length; )
         {
             var source = marks[first].Origin.Source;
             var next = first + 1;
-            while (next < marks.Length && marks[next].Origin.Source == source) next++;
-            bytes[source] += Encoding.UTF8.GetByteCount(writer.Text[marks[first].Offset..(next < marks.Length ? marks[next].Offset : writer.Length)]);
+            while (next < marks.Length && marks[next].Origin.Source == source)
+                next++;
+            bytes[source] += Encoding.UTF8.GetByteCount(
+                writer.Text[marks[first].Offset..(next < marks.Length ? marks[next].Offset : writer.Length)]
+            );
             first = next;
         }
     }

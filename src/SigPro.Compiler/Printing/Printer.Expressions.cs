@@ -17,35 +17,40 @@ internal sealed partial class Printer
     private bool forbidsIn;
 
     /// <summary>Whether a call in the callee of <c>new</c> would lose its arguments to it.</summary>
-    private static bool HoldsCall(Expr callee) => callee switch
-    {
-        MemberExpr member => HoldsCall(member.Target),
-        TemplateExpr { Tag: { } tag } => HoldsCall(tag),
-        _ => callee is CallExpr { IsNew: false } or ImportCallExpr,
-    };
+    private static bool HoldsCall(Expr callee) =>
+        callee switch
+        {
+            MemberExpr member => HoldsCall(member.Target),
+            TemplateExpr { Tag: { } tag } => HoldsCall(tag),
+            _ => callee is CallExpr { IsNew: false } or ImportCallExpr,
+        };
 
-    private Precedence PrecedenceOf(Expr expression) => expression switch
-    {
-        NameExpr or MemberExpr or StringExpr => Precedence.Primary,
-        CallExpr => Precedence.Call,
-        BinaryExpr binary => Operators.PrecedenceOf(binary.Operator),
-        AssignExpr or YieldExpr or FunctionExpr { IsArrow: true } => Precedence.Assignment,
-        NumberExpr number when double.IsInfinity(number.Value) => Precedence.Multiplicative,
-        NumberExpr number => double.IsNegative(number.Value) ? Precedence.Prefix : Precedence.Primary,
-        KeywordExpr { Keyword: Keyword.True or Keyword.False } when compact => Precedence.Prefix,
-        UnaryExpr or AwaitExpr or KeywordExpr { Keyword: Keyword.Undefined } => Precedence.Prefix,
-        UpdateExpr => Precedence.Postfix,
-        ConditionalExpr => Precedence.Conditional,
-        SequenceExpr => Precedence.Sequence,
-        ChainExpr => Precedence.BareNew,
-        _ => Precedence.Primary,
-    };
+    private Precedence PrecedenceOf(Expr expression) =>
+        expression switch
+        {
+            NameExpr or MemberExpr or StringExpr => Precedence.Primary,
+            CallExpr => Precedence.Call,
+            BinaryExpr binary => Operators.PrecedenceOf(binary.Operator),
+            AssignExpr or YieldExpr or FunctionExpr { IsArrow: true } => Precedence.Assignment,
+            NumberExpr number when double.IsInfinity(number.Value) => Precedence.Multiplicative,
+            NumberExpr number => double.IsNegative(number.Value) ? Precedence.Prefix : Precedence.Primary,
+            KeywordExpr { Keyword: Keyword.True or Keyword.False } when compact => Precedence.Prefix,
+            UnaryExpr or AwaitExpr or KeywordExpr { Keyword: Keyword.Undefined } => Precedence.Prefix,
+            UpdateExpr => Precedence.Postfix,
+            ConditionalExpr => Precedence.Conditional,
+            SequenceExpr => Precedence.Sequence,
+            ChainExpr => Precedence.BareNew,
+            _ => Precedence.Primary,
+        };
 
     private bool IsMisreadHere(Expr expression)
     {
-        if (forbidsIn && expression is BinaryExpr { Operator: Operator.In }) return true;
-        if (writer.Length != statementStart && writer.Length != arrowBodyStart) return false;
-        if (expression is ObjectExpr or AssignExpr { Target: ObjectExpr }) return true;
+        if (forbidsIn && expression is BinaryExpr { Operator: Operator.In })
+            return true;
+        if (writer.Length != statementStart && writer.Length != arrowBodyStart)
+            return false;
+        if (expression is ObjectExpr or AssignExpr { Target: ObjectExpr })
+            return true;
         return writer.Length == statementStart
             && expression is FunctionExpr { IsArrow: false } or ClassExpr or NameExpr { Variable.OutputName: "let" };
     }
@@ -72,7 +77,8 @@ internal sealed partial class Printer
                 break;
             case CallExpr node:
                 PrintCallee(node.Callee, node.IsPlainCall);
-                if (node.IsOptional) writer.Write("?.");
+                if (node.IsOptional)
+                    writer.Write("?.");
                 PrintArguments(node.Arguments);
                 break;
             case KeywordExpr node:
@@ -104,9 +110,12 @@ internal sealed partial class Printer
         {
             case UnaryExpr node:
                 writer.Operator(NonUpdateUnaryExpression.OperatorToString(node.Operator)!);
-                if (node.Operator is Operator.TypeOf or Operator.Void or Operator.Delete) writer.Space();
-                if (node is { Operator: Operator.TypeOf, IsProbe: false, Value: NameExpr { Variable.IsGlobal: true } }) PrintAsValue(node.Value);
-                else Print(node.Value, Precedence.Prefix);
+                if (node.Operator is Operator.TypeOf or Operator.Void or Operator.Delete)
+                    writer.Space();
+                if (node is { Operator: Operator.TypeOf, IsProbe: false, Value: NameExpr { Variable.IsGlobal: true } })
+                    PrintAsValue(node.Value);
+                else
+                    Print(node.Value, Precedence.Prefix);
                 break;
             case FunctionExpr node:
                 PrintFunction(node);
@@ -114,7 +123,8 @@ internal sealed partial class Printer
             case SequenceExpr node:
                 for (var i = 0; i < node.Items.Count; i++)
                 {
-                    if (i > 0) Comma();
+                    if (i > 0)
+                        Comma();
                     Print(node.Items[i], Precedence.Sequence);
                 }
                 break;
@@ -133,9 +143,11 @@ internal sealed partial class Printer
                 break;
             case UpdateExpr node:
                 var sign = node.Operator == Operator.Increment ? "++" : "--";
-                if (node.IsPrefix) writer.Operator(sign);
+                if (node.IsPrefix)
+                    writer.Operator(sign);
                 Print(node.Target, Precedence.Call);
-                if (!node.IsPrefix) writer.Postfix(sign);
+                if (!node.IsPrefix)
+                    writer.Postfix(sign);
                 break;
             case TemplateExpr node:
                 PrintTemplate(node);
@@ -150,7 +162,8 @@ internal sealed partial class Printer
                 break;
             case YieldExpr node:
                 writer.Word(node.Delegates ? "yield*" : "yield");
-                if (node.Value is null) break;
+                if (node.Value is null)
+                    break;
                 writer.Space();
                 Print(node.Value, Precedence.Assignment);
                 break;
@@ -209,7 +222,8 @@ internal sealed partial class Printer
         writer.Write(open);
         for (var i = 0; i < items.Length; i++)
         {
-            if (i > 0) Comma();
+            if (i > 0)
+                Comma();
             var item = items[i];
             if (item is SpreadExpr spread)
             {
@@ -217,10 +231,13 @@ internal sealed partial class Printer
                 writer.Write("...");
                 item = spread.Value;
             }
-            if (guardsPatterns && i > 0 && item is AssignExpr { Target: ArrayExpr or ObjectExpr }) PrintInParentheses(item);
-            else Print(item, Precedence.Assignment);
+            if (guardsPatterns && i > 0 && item is AssignExpr { Target: ArrayExpr or ObjectExpr })
+                PrintInParentheses(item);
+            else
+                Print(item, Precedence.Assignment);
         }
-        if (items is [.., KeywordExpr { Keyword: Keyword.Hole }]) writer.Write(',');
+        if (items is [.., KeywordExpr { Keyword: Keyword.Hole }])
+            writer.Write(',');
         writer.Write(close);
         forbidsIn = outer;
     }
@@ -232,8 +249,10 @@ internal sealed partial class Printer
         {
             Operator.Exponentiation => (Precedence.Postfix, own),
             // "??" does not mix with "||" or "&&".
-            Operator.NullishCoalescing =>
-                (binary.Left is BinaryExpr { Operator: Operator.NullishCoalescing } ? own : Precedence.BitwiseOr, Precedence.BitwiseOr),
+            Operator.NullishCoalescing => (
+                binary.Left is BinaryExpr { Operator: Operator.NullishCoalescing } ? own : Precedence.BitwiseOr,
+                Precedence.BitwiseOr
+            ),
             _ => (own, own + 1),
         };
         Print(binary.Left, left);
@@ -246,16 +265,22 @@ internal sealed partial class Printer
 
     private void PrintAccess(MemberExpr access)
     {
-        if (access.Target is NumberExpr) PrintInParentheses(access.Target);
-        else Print(access.Target, Precedence.Call);
+        if (access.Target is NumberExpr)
+            PrintInParentheses(access.Target);
+        else
+            Print(access.Target, Precedence.Call);
         var dotted = access.Key is PrivateNameExpr || (access.Key is StringExpr key && Identifiers.IsName(key.Value));
-        if (access.IsOptional) writer.Write("?.");
-        else if (dotted) writer.Write('.');
+        if (access.IsOptional)
+            writer.Write("?.");
+        else if (dotted)
+            writer.Write('.');
         if (dotted)
         {
             writer.Mark(access.Key.Origin, isRenamed: true);
-            if (access.Key is StringExpr name) writer.Write(TextOfKey(name));
-            else PrintPrivateName((PrivateNameExpr)access.Key);
+            if (access.Key is StringExpr name)
+                writer.Write(TextOfKey(name));
+            else
+                PrintPrivateName((PrivateNameExpr)access.Key);
             return;
         }
         writer.Write('[');
@@ -265,8 +290,10 @@ internal sealed partial class Printer
 
     private void PrintCallee(Expr callee, bool isPlainCall)
     {
-        if (isPlainCall && CallExpr.IsReference(callee)) PrintAsValue(callee);
-        else Print(callee, Precedence.Call);
+        if (isPlainCall && CallExpr.IsReference(callee))
+            PrintAsValue(callee);
+        else
+            Print(callee, Precedence.Call);
     }
 
     private void PrintAsValue(Expr reference) => PrintInParentheses(new SequenceExpr([new NumberExpr(0), reference]));
@@ -275,8 +302,11 @@ internal sealed partial class Printer
     {
         writer.Word("new");
         writer.Space();
-        if (HoldsCall(construction.Callee)) PrintInParentheses(construction.Callee);
-        else Print(construction.Callee, Precedence.Call);
-        if (!compact || construction.Arguments.Length > 0 || least >= Precedence.BareNew) PrintArguments(construction.Arguments);
+        if (HoldsCall(construction.Callee))
+            PrintInParentheses(construction.Callee);
+        else
+            Print(construction.Callee, Precedence.Call);
+        if (!compact || construction.Arguments.Length > 0 || least >= Precedence.BareNew)
+            PrintArguments(construction.Arguments);
     }
 }

@@ -18,8 +18,10 @@ internal sealed partial class Printer
 
     private void PrintNameOrString(string text)
     {
-        if (Identifiers.IsName(text)) writer.Word(text);
-        else StringLiterals.Write(writer, text, mayBeTemplate: false);
+        if (Identifiers.IsName(text))
+            writer.Word(text);
+        else
+            StringLiterals.Write(writer, text, mayBeTemplate: false);
     }
 
     private void PrintOpaque(string text)
@@ -31,41 +33,53 @@ internal sealed partial class Printer
 
     private void PrintKeyword(Keyword keyword)
     {
-        if (keyword == Keyword.Hole) return;
+        if (keyword == Keyword.Hole)
+            return;
         if (compact && keyword is Keyword.True or Keyword.False)
         {
             writer.Write(keyword == Keyword.True ? "!0" : "!1");
             return;
         }
-        writer.Word(keyword switch
-        {
-            Keyword.This => "this",
-            Keyword.Null => "null",
-            Keyword.Undefined => "void 0",
-            Keyword.True => "true",
-            Keyword.False => "false",
-            Keyword.Super => "super",
-            Keyword.NewTarget => "new.target",
-            _ => "import.meta",
-        });
+        writer.Word(
+            keyword switch
+            {
+                Keyword.This => "this",
+                Keyword.Null => "null",
+                Keyword.Undefined => "void 0",
+                Keyword.True => "true",
+                Keyword.False => "false",
+                Keyword.Super => "super",
+                Keyword.NewTarget => "new.target",
+                _ => "import.meta",
+            }
+        );
     }
 
     private void PrintNumber(double value)
     {
-        if (double.IsNegative(value)) writer.Operator("-");
+        if (double.IsNegative(value))
+            writer.Operator("-");
         value = Math.Abs(value);
-        writer.Word(double.IsInfinity(value) ? "1/0" : compact ? Numbers.Shortest(value) : Numbers.ToJsString(value));
+        writer.Word(
+            double.IsInfinity(value) ? "1/0"
+            : compact ? Numbers.Shortest(value)
+            : Numbers.ToJsString(value)
+        );
     }
 
     private void PrintTemplate(TemplateExpr template)
     {
-        if (template.Tag is not null) PrintCallee(template.Tag, template.IsPlainCall);
+        if (template.Tag is not null)
+            PrintCallee(template.Tag, template.IsPlainCall);
         writer.Write('`');
         for (var i = 0; i < template.Texts.Length; i++)
         {
-            if (template.Tag is null) StringLiterals.WriteInside(writer, template.Texts[i], '`');
-            else writer.Write(template.Texts[i]);
-            if (i == template.Values.Length) break;
+            if (template.Tag is null)
+                StringLiterals.WriteInside(writer, template.Texts[i], '`');
+            else
+                writer.Write(template.Texts[i]);
+            if (i == template.Values.Length)
+                break;
             writer.Write("${");
             Print(template.Values[i], Precedence.Sequence);
             writer.Write('}');
@@ -87,14 +101,17 @@ internal sealed partial class Printer
         }
         writer.Word(function.IsGenerator ? "function*" : "function");
         writer.Space();
-        if (function.Name is not null) PrintName(function.Name);
+        if (function.Name is not null)
+            PrintName(function.Name);
         PrintParametersAndBody(function);
     }
 
     private void PrintArrow(FunctionExpr arrow)
     {
-        if (compact && arrow.Parameters is [NameExpr only]) PrintName(only);
-        else PrintList('(', arrow.Parameters, ')');
+        if (compact && arrow.Parameters is [NameExpr only])
+            PrintName(only);
+        else
+            PrintList('(', arrow.Parameters, ')');
         Infix("=>");
         if (arrow.Body is [ReturnStmt { Value: { } result }] && !NeedsUseStrict(arrow))
         {
@@ -125,7 +142,8 @@ internal sealed partial class Printer
     private void PrintClass(ClassExpr definition)
     {
         writer.Word("class");
-        if (definition.Name is not null) PrintName(definition.Name);
+        if (definition.Name is not null)
+            PrintName(definition.Name);
         if (definition.Parent is not null)
         {
             Infix("extends");
@@ -139,7 +157,8 @@ internal sealed partial class Printer
             PaySemicolon();
             writer.NewLine();
             PrintMember(member);
-            if (member.Kind == MemberKind.Field) EndStatement();
+            if (member.Kind == MemberKind.Field)
+                EndStatement();
         }
         writer.Indentation--;
         CloseBrace(definition.Members.Length > 0);
@@ -148,24 +167,32 @@ internal sealed partial class Printer
     private void PrintObject(ObjectExpr literal)
     {
         var members = literal.Members;
-        var onLines = !compact && (members.Length > 4 || members.Any(member => member.Value is FunctionExpr or ObjectExpr));
+        var onLines =
+            !compact && (members.Length > 4 || members.Any(member => member.Value is FunctionExpr or ObjectExpr));
         writer.Write('{');
-        if (onLines) writer.Indentation++;
+        if (onLines)
+            writer.Indentation++;
         for (var i = 0; i < members.Length; i++)
         {
-            if (i > 0) writer.Write(',');
-            if (onLines) writer.NewLine();
-            else writer.Space();
+            if (i > 0)
+                writer.Write(',');
+            if (onLines)
+                writer.NewLine();
+            else
+                writer.Space();
             PrintMember(members[i]);
         }
-        if (onLines) writer.Indentation--;
-        else if (members.Length > 0) writer.Space();
+        if (onLines)
+            writer.Indentation--;
+        else if (members.Length > 0)
+            writer.Space();
         CloseBrace(onLines);
     }
 
     private void PrintMember(Member member)
     {
-        if (member.IsStatic) PrintModifier("static");
+        if (member.IsStatic)
+            PrintModifier("static");
         switch (member.Kind)
         {
             case MemberKind.Value when IsShorthand(member):
@@ -183,7 +210,8 @@ internal sealed partial class Printer
                 break;
             case MemberKind.Field:
                 PrintKey(member);
-                if (member.Value is null) break;
+                if (member.Value is null)
+                    break;
                 Infix("=");
                 Print(member.Value, Precedence.Assignment);
                 break;
@@ -192,9 +220,12 @@ internal sealed partial class Printer
                 break;
             default:
                 var method = (FunctionExpr)member.Value!;
-                if (member.Kind != MemberKind.Method) PrintModifier(member.Kind == MemberKind.Getter ? "get" : "set");
-                if (method.IsAsync) PrintModifier("async");
-                if (method.IsGenerator) writer.Write('*');
+                if (member.Kind != MemberKind.Method)
+                    PrintModifier(member.Kind == MemberKind.Getter ? "get" : "set");
+                if (method.IsAsync)
+                    PrintModifier("async");
+                if (method.IsGenerator)
+                    writer.Write('*');
                 PrintKey(member);
                 PrintParametersAndBody(method);
                 break;
@@ -205,7 +236,8 @@ internal sealed partial class Printer
 
     private bool IsShorthand(Member member) =>
         member is { IsComputed: false, Key: StringExpr { Value: not "__proto__" } key }
-        && (member.Value as NameExpr ?? DefaultedName(member)) is { } name && name.Variable.OutputName == TextOfKey(key);
+        && (member.Value as NameExpr ?? DefaultedName(member)) is { } name
+        && name.Variable.OutputName == TextOfKey(key);
 
     // In an object that is no pattern, "a: a = 1" has no short form.
     private static NameExpr? DefaultedName(Member member) =>
@@ -221,9 +253,13 @@ internal sealed partial class Printer
     {
         var key = member.Key!;
         writer.Mark(key.Origin, isRenamed: true);
-        if (member.IsComputed) PrintList('[', [key], ']');
-        else if (key is StringExpr name) PrintNameOrString(TextOfKey(name));
-        else if (key is NumberExpr { Value: double.PositiveInfinity }) writer.Word("Infinity");
-        else Print(key, Precedence.Primary);
+        if (member.IsComputed)
+            PrintList('[', [key], ']');
+        else if (key is StringExpr name)
+            PrintNameOrString(TextOfKey(name));
+        else if (key is NumberExpr { Value: double.PositiveInfinity })
+            writer.Word("Infinity");
+        else
+            Print(key, Precedence.Primary);
     }
 }

@@ -24,24 +24,26 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
         PaySemicolon();
     }
 
-    private static string KeywordOf(BindingKind kind) => kind switch
-    {
-        BindingKind.Var => "var",
-        BindingKind.Let => "let",
-        BindingKind.Const => "const",
-        BindingKind.Using => "using",
-        _ => "await using",
-    };
+    private static string KeywordOf(BindingKind kind) =>
+        kind switch
+        {
+            BindingKind.Var => "var",
+            BindingKind.Let => "let",
+            BindingKind.Const => "const",
+            BindingKind.Using => "using",
+            _ => "await using",
+        };
 
     /// <summary>Whether an <c>else</c> after this body, written without braces, would go to an <c>if</c> inside it.</summary>
-    private static bool EndsInOpenIf(List<Stmt> body) => body switch
-    {
-        [IfStmt branch] => branch.Else.Count == 0 || EndsInOpenIf(branch.Else),
-        [LoopStmt loop and not DoWhileStmt] => EndsInOpenIf(loop.Body),
-        [LabeledStmt labeled] => EndsInOpenIf(labeled.Body),
-        [WithStmt with] => EndsInOpenIf(with.Body),
-        _ => false,
-    };
+    private static bool EndsInOpenIf(List<Stmt> body) =>
+        body switch
+        {
+            [IfStmt branch] => branch.Else.Count == 0 || EndsInOpenIf(branch.Else),
+            [LoopStmt loop and not DoWhileStmt] => EndsInOpenIf(loop.Body),
+            [LabeledStmt labeled] => EndsInOpenIf(labeled.Body),
+            [WithStmt with] => EndsInOpenIf(with.Body),
+            _ => false,
+        };
 
     private void Print(Stmt statement)
     {
@@ -52,8 +54,10 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
             case ExprStmt node:
                 statementStart = writer.Length;
                 // A string here could be taken for a directive.
-                if (node.Value is StringExpr) PrintInParentheses(node.Value);
-                else Print(node.Value, Precedence.Sequence);
+                if (node.Value is StringExpr)
+                    PrintInParentheses(node.Value);
+                else
+                    Print(node.Value, Precedence.Sequence);
                 EndStatement();
                 break;
             case VarStmt node:
@@ -77,7 +81,8 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
                 break;
             case JumpStmt node:
                 writer.Word(node.IsContinue ? "continue" : "break");
-                if (node.Label is not null) writer.Word(LabelName(labels.LastIndexOf(node.Label)));
+                if (node.Label is not null)
+                    writer.Word(LabelName(labels.LastIndexOf(node.Label)));
                 EndStatement();
                 break;
             case LoopStmt node:
@@ -110,13 +115,16 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
 
     private void EndStatement()
     {
-        if (compact) owesSemicolon = true;
-        else writer.Write(';');
+        if (compact)
+            owesSemicolon = true;
+        else
+            writer.Write(';');
     }
 
     private void PaySemicolon()
     {
-        if (owesSemicolon) writer.Write(';');
+        if (owesSemicolon)
+            writer.Write(';');
         owesSemicolon = false;
     }
 
@@ -149,10 +157,12 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
         writer.Space();
         for (var i = 0; i < declaration.Declarators.Count; i++)
         {
-            if (i > 0) Comma();
+            if (i > 0)
+                Comma();
             var declarator = declaration.Declarators[i];
             Print(declarator.Target, Precedence.Assignment);
-            if (declarator.Value is null) continue;
+            if (declarator.Value is null)
+                continue;
             Infix("=");
             Print(declarator.Value, Precedence.Assignment);
         }
@@ -168,7 +178,8 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
     private void PrintBlock(List<Stmt> body, bool useStrict = false)
     {
         writer.Write('{');
-        if (useStrict) writer.Write("\"use strict\";");
+        if (useStrict)
+            writer.Write("\"use strict\";");
         PrintIndented(body);
         CloseBrace(body.Count > 0);
     }
@@ -187,16 +198,20 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
     private void CloseBrace(bool onNewLine)
     {
         owesSemicolon = false;
-        if (onNewLine) writer.NewLine();
+        if (onNewLine)
+            writer.NewLine();
         writer.Write('}');
     }
 
     private void PrintBody(List<Stmt> body, bool bare = false)
     {
         writer.Space();
-        if (bare || (compact && body is [{ IsLexical: false }])) Print(body[0]);
-        else if (compact && body.Count == 0) writer.Write(';');
-        else PrintBlock(body);
+        if (bare || (compact && body is [{ IsLexical: false }]))
+            Print(body[0]);
+        else if (compact && body.Count == 0)
+            writer.Write(';');
+        else
+            PrintBlock(body);
     }
 
     private void PrintClause(string keyword)
@@ -209,9 +224,12 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
     private void PrintIf(IfStmt branch)
     {
         PrintHead("if", branch.Test);
-        if (compact && branch.Else.Count > 0 && EndsInOpenIf(branch.Then)) PrintBlock(branch.Then);
-        else PrintBody(branch.Then);
-        if (branch.Else.Count == 0) return;
+        if (compact && branch.Else.Count > 0 && EndsInOpenIf(branch.Then))
+            PrintBlock(branch.Then);
+        else
+            PrintBody(branch.Then);
+        if (branch.Else.Count == 0)
+            return;
         PrintClause("else");
         PrintBody(branch.Else, bare: branch.Else is [IfStmt]);
     }
@@ -249,13 +267,16 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
         var outer = forbidsIn;
         forbidsIn = true;
         statementStart = writer.Length;
-        if (loop.Start is VarStmt declaration) PrintDeclaration(declaration);
-        else if (loop.Start is ExprStmt start) Print(start.Value, Precedence.Sequence);
+        if (loop.Start is VarStmt declaration)
+            PrintDeclaration(declaration);
+        else if (loop.Start is ExprStmt start)
+            Print(start.Value, Precedence.Sequence);
         forbidsIn = outer;
         foreach (var part in (ReadOnlySpan<Expr?>)[loop.Test, loop.Step])
         {
             writer.Write(';');
-            if (part is null) continue;
+            if (part is null)
+                continue;
             writer.Space();
             Print(part, Precedence.Sequence);
         }
@@ -276,8 +297,10 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
         {
             statementStart = writer.Length;
         }
-        if (loop is { Kind: BindingKind.Assignment, Target: NameExpr { Variable.OutputName: "async" } }) PrintInParentheses(loop.Target);
-        else Print(loop.Target, Precedence.Assignment);
+        if (loop is { Kind: BindingKind.Assignment, Target: NameExpr { Variable.OutputName: "async" } })
+            PrintInParentheses(loop.Target);
+        else
+            Print(loop.Target, Precedence.Assignment);
         Infix(loop.Iteration == Iteration.In ? "in" : "of");
         Print(loop.Source, loop.Iteration == Iteration.In ? Precedence.Sequence : Precedence.Assignment);
         writer.Write(')');
@@ -322,7 +345,8 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
             }
             PrintBlock(attempt.Handler);
         }
-        if (attempt.Finalizer is null) return;
+        if (attempt.Finalizer is null)
+            return;
         PrintClause("finally");
         writer.Space();
         PrintBlock(attempt.Finalizer);

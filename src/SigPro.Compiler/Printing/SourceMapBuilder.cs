@@ -24,7 +24,14 @@ internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
     /// <summary>
     /// A mark with its place in the user's file. <paramref name="NameLength"/> is 0 unless the name there differs from the one printed.
     /// </summary>
-    public readonly record struct Segment(int Offset, int Source, int SourceOffset, int Line, int Column, int NameLength);
+    public readonly record struct Segment(
+        int Offset,
+        int Source,
+        int SourceOffset,
+        int Line,
+        int Column,
+        int NameLength
+    );
 
     /// <summary>The costly half of the work, which pieces may do side by side.</summary>
     public Segment[] Locate(CodeWriter piece)
@@ -52,13 +59,15 @@ internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
         {
             Advance(text[done..segment.Offset]);
             done = segment.Offset;
-            if (lineHasSegment) mappings.Append(',');
+            if (lineHasSegment)
+                mappings.Append(',');
             lineHasSegment = true;
             Append(column, ref previous.Column);
             Append(segment.Source, ref previous.Source);
             Append(segment.Line, ref previous.SourceLine);
             Append(segment.Column, ref previous.SourceColumn);
-            if (segment.NameLength > 0) Append(NumberOfName(segment), ref previous.Name);
+            if (segment.NameLength > 0)
+                Append(NumberOfName(segment), ref previous.Name);
         }
         Advance(text[done..]);
     }
@@ -66,7 +75,8 @@ internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
     private int NumberOfName(in Segment segment)
     {
         var name = sources[segment.Source].Original.Text.AsSpan(segment.SourceOffset, segment.NameLength);
-        if (nameNumbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var number)) return number;
+        if (nameNumbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var number))
+            return number;
         Names.Add(name.ToString());
         return nameNumbers[Names[^1]] = Names.Count - 1;
     }
@@ -88,7 +98,8 @@ internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
         var distance = value - last;
         last = value;
         var bits = distance < 0 ? (-distance << 1) | 1 : distance << 1;
-        for (; bits >= 32; bits >>= 5) mappings.Append(Base64[(bits & 31) | 32]);
+        for (; bits >= 32; bits >>= 5)
+            mappings.Append(Base64[(bits & 31) | 32]);
         mappings.Append(Base64[bits]);
     }
 }

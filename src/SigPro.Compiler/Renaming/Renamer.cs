@@ -11,7 +11,8 @@ internal static class Renamer
         var tree = new ScopeTree(isScript);
         tree.Build(statements);
         var reserved = KeepSourceNames(tree, minify);
-        if (minify) new Shortener(reserved).Shorten(tree);
+        if (minify)
+            new Shortener(reserved).Shorten(tree);
         tree.FunctionNames.Restore(onlyIfRead: minify);
     }
 
@@ -25,9 +26,12 @@ internal static class Renamer
         foreach (var slot in tree.Slots)
         {
             slot.IsNamed = slot.Variable.IsGlobal;
-            if (slot.IsNamed) everywhere.Add(slot.Variable.Name);
-            else keepsAny |= Keeps(slot);
-            if (slot.Variable.KeepsName && slot.Home?.Parent is not null) pinnedInside.Add(slot.Variable.Name);
+            if (slot.IsNamed)
+                everywhere.Add(slot.Variable.Name);
+            else
+                keepsAny |= Keeps(slot);
+            if (slot.Variable.KeepsName && slot.Home?.Parent is not null)
+                pinnedInside.Add(slot.Variable.Name);
         }
         Predicate<Slot> keeps = Keeps;
         var sourceNames = new Lazy<HashSet<string>>(() => [.. tree.Slots.Select(slot => slot.Variable.Name)]);
@@ -36,27 +40,43 @@ internal static class Renamer
 
         foreach (var scope in keepsAny ? tree.Scopes : [])
         {
-            if (!scope.Declared.Exists(keeps)) continue;
+            if (!scope.Declared.Exists(keeps))
+                continue;
             // Clearing costs as much as the set has ever held.
-            if (taken.Count > 64) taken = new(StringComparer.Ordinal);
+            if (taken.Count > 64)
+                taken = new(StringComparer.Ordinal);
             taken.Clear();
-            foreach (var outer in scope.Outer.Where(outer => outer.IsNamed)) taken.Add(outer.Variable.OutputName);
-            var kept = scope.Declared.Where(Keeps).OrderBy(slot => slot.Variable.KeepsName ? 0 : slot.Variable.FunctionName is null ? 2 : 1);
+            foreach (var outer in scope.Outer.Where(outer => outer.IsNamed))
+                taken.Add(outer.Variable.OutputName);
+            var kept = scope
+                .Declared.Where(Keeps)
+                .OrderBy(slot =>
+                    slot.Variable.KeepsName ? 0
+                    : slot.Variable.FunctionName is null ? 2
+                    : 1
+                );
             foreach (var slot in kept)
             {
                 var (variable, name) = (slot.Variable, slot.Variable.Name);
                 var fits = variable.KeepsName
                     ? taken.Add(name) || scope.Parent is not null
-                    : !pinnedInside.Contains(name) && !Identifiers.IsReserved(name) && name != "Object" && taken.Add(name);
+                    : !pinnedInside.Contains(name)
+                        && !Identifiers.IsReserved(name)
+                        && name != "Object"
+                        && taken.Add(name);
                 variable.OutputName = fits ? name : Unused(name);
                 slot.IsNamed = true;
-                if (minify) everywhere.Add(variable.OutputName);
+                if (minify)
+                    everywhere.Add(variable.OutputName);
             }
         }
         return everywhere;
 
         bool Keeps(Slot slot) =>
-            !minify || slot.Variable is { KeepsName: true } or { IsFunctionNameRead: true, FunctionName: not (null or "default") };
+            !minify
+            || slot.Variable
+                is { KeepsName: true }
+                    or { IsFunctionNameRead: true, FunctionName: not (null or "default") };
 
         string Unused(string name)
         {
@@ -64,7 +84,8 @@ internal static class Renamer
             {
                 var suffix = lastSuffixes[name] = lastSuffixes.GetValueOrDefault(name) + 1;
                 var candidate = name + "$" + suffix.ToString(CultureInfo.InvariantCulture);
-                if (!sourceNames.Value.Contains(candidate)) return candidate;
+                if (!sourceNames.Value.Contains(candidate))
+                    return candidate;
             }
         }
     }

@@ -60,7 +60,8 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
         Scopes.Add(current);
         VisitStatements(statements);
         // A variable whose declaration was dead code still needs a name that hides nothing.
-        foreach (var slot in Slots.Where(slot => slot.Home is null && !slot.Variable.IsGlobal)) Declare(slot, current);
+        foreach (var slot in Slots.Where(slot => slot.Home is null && !slot.Variable.IsGlobal))
+            Declare(slot, current);
         Close(0);
     }
 
@@ -74,8 +75,10 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
             case FunctionExpr { Name: not null } or ClassExpr:
                 var start = Open();
                 FunctionNames.NoteSelfNamed(expression);
-                if (expression is ClassExpr definition) VisitClass(definition, BindingKind.Self);
-                else expression.VisitChildren(this);
+                if (expression is ClassExpr definition)
+                    VisitClass(definition, BindingKind.Self);
+                else
+                    expression.VisitChildren(this);
                 Close(start);
                 return expression;
             case AssignExpr assignment:
@@ -91,10 +94,12 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
         switch (statement)
         {
             case VarStmt declaration:
-                foreach (var declarator in declaration.Declarators) FunctionNames.Note(declarator);
+                foreach (var declarator in declaration.Declarators)
+                    FunctionNames.Note(declarator);
                 statement.VisitChildren(this);
                 break;
-            case ForStmt { Start.IsLexical: true } or ForEachStmt { Kind: not (BindingKind.Var or BindingKind.Assignment) }:
+            case ForStmt { Start.IsLexical: true }
+            or ForEachStmt { Kind: not (BindingKind.Var or BindingKind.Assignment) }:
                 var start = Open();
                 statement.VisitChildren(this);
                 Close(start);
@@ -110,7 +115,8 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
                 VisitClass(declaration.Class, BindingKind.Class);
                 break;
             case ExportStmt export:
-                foreach (var (_, local) in export.Names) Use(local.Variable);
+                foreach (var (_, local) in export.Names)
+                    Use(local.Variable);
                 break;
             default:
                 statement.VisitChildren(this);
@@ -133,7 +139,8 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
     public override void VisitFunction(FunctionExpr function)
     {
         var start = Open(holdsVars: true);
-        foreach (var parameter in function.Parameters) VisitTarget(parameter, BindingKind.Parameter);
+        foreach (var parameter in function.Parameters)
+            VisitTarget(parameter, BindingKind.Parameter);
         VisitStatements(function.Body);
         Close(start);
     }
@@ -141,10 +148,12 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
     public override void VisitBinding(NameExpr name, BindingKind kind)
     {
         var slot = Use(name.Variable);
-        if (kind is BindingKind.Assignment or BindingKind.Update || slot.Home is not null || name.Variable.IsGlobal) return;
+        if (kind is BindingKind.Assignment or BindingKind.Update || slot.Home is not null || name.Variable.IsGlobal)
+            return;
         var home = current;
         // In sloppy code a block's function also takes its name in the function around it.
-        while (!home.HoldsVars && (kind == BindingKind.Var || (kind == BindingKind.Function && isScript))) home = home.Parent!;
+        while (!home.HoldsVars && (kind == BindingKind.Var || (kind == BindingKind.Function && isScript)))
+            home = home.Parent!;
         Declare(slot, home);
     }
 
@@ -158,7 +167,8 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
     {
         foreach (var statement in CollectionsMarshal.AsSpan(body))
         {
-            if (statement is FunctionStmt declaration) FunctionNames.Note(declaration, body);
+            if (statement is FunctionStmt declaration)
+                FunctionNames.Note(declaration, body);
             Visit(statement);
         }
     }
@@ -179,17 +189,29 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
     {
         VisitBody(attempt.Body);
         var start = Open();
-        if (attempt.Caught is not null) VisitTarget(attempt.Caught, BindingKind.Parameter);
-        if (attempt.Handler is not null) VisitStatements(attempt.Handler);
+        if (attempt.Caught is not null)
+            VisitTarget(attempt.Caught, BindingKind.Parameter);
+        if (attempt.Handler is not null)
+            VisitStatements(attempt.Handler);
         Close(start);
-        if (attempt.Finalizer is not null) VisitBody(attempt.Finalizer);
+        if (attempt.Finalizer is not null)
+            VisitBody(attempt.Finalizer);
     }
 
     private void VisitClass(ClassExpr definition, BindingKind kind)
     {
-        if (definition.Name is not null) VisitBinding(definition.Name, kind);
-        Variable[] names = [.. definition.Members.Select(member => member.Key).OfType<PrivateNameExpr>().Select(key => key.Variable).Distinct()];
-        if (names.Length > 0) PrivateNames.Add((names, privateNamesAround));
+        if (definition.Name is not null)
+            VisitBinding(definition.Name, kind);
+        Variable[] names =
+        [
+            .. definition
+                .Members.Select(member => member.Key)
+                .OfType<PrivateNameExpr>()
+                .Select(key => key.Variable)
+                .Distinct(),
+        ];
+        if (names.Length > 0)
+            PrivateNames.Add((names, privateNamesAround));
         privateNamesAround += names.Length;
         definition.VisitDefinition(this);
         privateNamesAround -= names.Length;
@@ -203,7 +225,8 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
             Slots.Add(slot);
         }
         slot.Uses++;
-        if (slot.Home != current) uses.Add(slot);
+        if (slot.Home != current)
+            uses.Add(slot);
         return slot;
     }
 
@@ -219,11 +242,13 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
         var count = 0;
         foreach (var slot in inside)
         {
-            if (slot.Home == current || slot.ListedBy == current) continue;
+            if (slot.Home == current || slot.ListedBy == current)
+                continue;
             slot.ListedBy = current;
             inside[count++] = slot;
         }
-        if (current.Declared.Count > 0) current.Outer = inside[..count].ToArray();
+        if (current.Declared.Count > 0)
+            current.Outer = inside[..count].ToArray();
         CollectionsMarshal.SetCount(uses, start + count);
         current = current.Parent!;
     }

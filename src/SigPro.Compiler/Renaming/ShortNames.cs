@@ -20,7 +20,8 @@ internal sealed class ShortNames(IReadOnlySet<string> reserved)
             while (names.Count <= index)
             {
                 var name = Spell(candidate++);
-                if (!reserved.Contains(name) && !Identifiers.IsReserved(name) && name is not ("NaN" or "async" or "of")) names.Add(name);
+                if (!reserved.Contains(name) && !Identifiers.IsReserved(name) && name is not ("NaN" or "async" or "of"))
+                    names.Add(name);
             }
             return names[index];
         }
@@ -31,7 +32,8 @@ internal sealed class ShortNames(IReadOnlySet<string> reserved)
     private static string Spell(int number)
     {
         var name = Starts[number % Starts.Length].ToString();
-        for (number /= Starts.Length; number > 0; number /= Parts.Length) name += Parts[--number % Parts.Length];
+        for (number /= Starts.Length; number > 0; number /= Parts.Length)
+            name += Parts[--number % Parts.Length];
         return name;
     }
 }

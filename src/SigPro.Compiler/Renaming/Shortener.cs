@@ -18,8 +18,10 @@ internal sealed class Shortener(IReadOnlySet<string> reserved)
 
     public void Shorten(ScopeTree tree)
     {
-        foreach (var scope in tree.Scopes.Where(scope => !IsLarge(scope))) Name(scope, scope.Declared);
-        foreach (var scope in tree.Scopes.Where(IsLarge).Reverse()) Name(scope, ByNeed(scope.Declared));
+        foreach (var scope in tree.Scopes.Where(scope => !IsLarge(scope)))
+            Name(scope, scope.Declared);
+        foreach (var scope in tree.Scopes.Where(IsLarge).Reverse())
+            Name(scope, ByNeed(scope.Declared));
         ShortenPrivateNames(tree.PrivateNames);
     }
 
@@ -27,11 +29,16 @@ internal sealed class Shortener(IReadOnlySet<string> reserved)
 
     private static void ShortenPrivateNames(List<(Variable[] Names, int Around)> classes)
     {
-        var kept = classes.SelectMany(entry => entry.Names).Where(Keeps).Select(name => name.Name).ToHashSet(StringComparer.Ordinal);
+        var kept = classes
+            .SelectMany(entry => entry.Names)
+            .Where(Keeps)
+            .Select(name => name.Name)
+            .ToHashSet(StringComparer.Ordinal);
         var names = new ShortNames(kept);
         foreach (var (own, around) in classes)
         {
-            for (var i = 0; i < own.Length; i++) own[i].OutputName = Keeps(own[i]) ? own[i].Name : names[around + i];
+            for (var i = 0; i < own.Length; i++)
+                own[i].OutputName = Keeps(own[i]) ? own[i].Name : names[around + i];
         }
 
         static bool Keeps(Variable name) => name.KeepsName || name.IsFunctionNameRead;
@@ -42,40 +49,64 @@ internal sealed class Shortener(IReadOnlySet<string> reserved)
     {
         const int Singles = 54;
         const int Doubles = Singles * 64;
-        var ranked = declared.Select((slot, place) => (Slot: slot, Place: place)).OrderByDescending(entry => entry.Slot.Uses).ToList();
-        return [.. ranked.Select((entry, rank) => (entry.Slot, entry.Place, Band: rank < Singles ? 0 : rank < Doubles ? 1 : 2))
-            .OrderBy(entry => (entry.Band, entry.Place)).Select(entry => entry.Slot)];
+        var ranked = declared
+            .Select((slot, place) => (Slot: slot, Place: place))
+            .OrderByDescending(entry => entry.Slot.Uses)
+            .ToList();
+        return
+        [
+            .. ranked
+                .Select(
+                    (entry, rank) =>
+                        (
+                            entry.Slot,
+                            entry.Place,
+                            Band: rank < Singles ? 0
+                            : rank < Doubles ? 1
+                            : 2
+                        )
+                )
+                .OrderBy(entry => (entry.Band, entry.Place))
+                .Select(entry => entry.Slot),
+        ];
     }
 
     private void Name(NamingScope scope, List<Slot> slots)
     {
         foreach (var outer in scope.Outer)
         {
-            if (outer.Number >= 0) Take(outer.Number, scope);
+            if (outer.Number >= 0)
+                Take(outer.Number, scope);
         }
         var own = default(NameSet);
         var firstFree = 0;
         foreach (var slot in slots)
         {
-            if (slot.IsNamed) continue;
-            while (IsTaken(firstFree, scope)) firstFree++;
+            if (slot.IsNamed)
+                continue;
+            while (IsTaken(firstFree, scope))
+                firstFree++;
             var number = firstFree;
-            while (IsTaken(number, scope) || slot.Hiding.Contains(number)) number = number == 63 ? FirstFreeOfLong(scope) : number + 1;
+            while (IsTaken(number, scope) || slot.Hiding.Contains(number))
+                number = number == 63 ? FirstFreeOfLong(scope) : number + 1;
             Take(number, scope);
             own = own.With(number);
             (slot.Number, slot.IsNamed, slot.Variable.OutputName) = (number, true, names[number]);
         }
         foreach (var outer in scope.Outer)
         {
-            if (!outer.IsNamed) outer.Hiding = outer.Hiding.With(own);
+            if (!outer.IsNamed)
+                outer.Hiding = outer.Hiding.With(own);
         }
     }
 
     // A short name that every later variable has to pass over must not make each search start from there.
     private int FirstFreeOfLong(NamingScope scope)
     {
-        if (longSearch.Scope != scope) longSearch = (scope, 64);
-        while (IsTaken(longSearch.Number, scope)) longSearch.Number++;
+        if (longSearch.Scope != scope)
+            longSearch = (scope, 64);
+        while (IsTaken(longSearch.Number, scope))
+            longSearch.Number++;
         return longSearch.Number;
     }
 
@@ -83,7 +114,8 @@ internal sealed class Shortener(IReadOnlySet<string> reserved)
 
     private void Take(int number, NamingScope scope)
     {
-        while (takenIn.Count <= number) takenIn.Add(null);
+        while (takenIn.Count <= number)
+            takenIn.Add(null);
         takenIn[number] = scope;
     }
 }

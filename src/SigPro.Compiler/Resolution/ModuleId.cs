@@ -26,7 +26,8 @@ internal readonly record struct ModuleId(string Path, string Query = "", bool Is
     public bool Has(string flag) => Query != "" && Query.Split('&').Contains(flag);
 
     // Several times as fast as a string's own hash, which guards against chosen keys.
-    public override int GetHashCode() => (int)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(Path.AsSpan())) + (Query?.Length ?? 0);
+    public override int GetHashCode() =>
+        (int)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(Path.AsSpan())) + (Query?.Length ?? 0);
 
     public override string ToString() => Query == "" ? Path : $"{Path}?{Query}";
 }

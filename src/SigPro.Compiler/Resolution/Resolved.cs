@@ -9,5 +9,6 @@ internal readonly record struct Resolved(ModuleId? Id, int Error = 0, string Mes
 
     public static Resolved Failure(int error, string message, string? hint = null) => new(null, error, message, hint);
 
-    public Diagnostic ToDiagnostic(Place place, Severity severity = Severity.Error) => new(severity, Error, place, Message, Hint);
+    public Diagnostic ToDiagnostic(Place place, Severity severity = Severity.Error) =>
+        new(severity, Error, place, Message, Hint);
 }

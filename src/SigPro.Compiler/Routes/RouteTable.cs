@@ -24,12 +24,23 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
     /// <summary>Reports the script if the router would load it and find nothing to show.</summary>
     public static void CheckDefaultExport(Project project, ReadScript read, DiagnosticBag bag)
     {
-        if (read is not { Script: { Source: var source } script, IsCommonJs: false } || script.Syntax.Exports.ContainsKey("default")) return;
+        if (
+            read is not { Script: { Source: var source } script, IsCommonJs: false }
+            || script.Syntax.Exports.ContainsKey("default")
+        )
+            return;
         var name = FilePath.Relative(project.PagesDirectory, source.Path);
-        if (!FilePath.IsInside(project.PagesDirectory, source.Path) || !(PageName.IsPage(name) || PageName.IsLayout(name))) return;
-        bag.Error(RouteErrors.NoDefaultExport, source.Locate(0),
+        if (
+            !FilePath.IsInside(project.PagesDirectory, source.Path)
+            || !(PageName.IsPage(name) || PageName.IsLayout(name))
+        )
+            return;
+        bag.Error(
+            RouteErrors.NoDefaultExport,
+            source.Locate(0),
             $"{project.NameOf(source.Path)} has no default export, so the router has nothing to show.",
-            "Export its component as the default. If the file is no page, start its name with an underscore.");
+            "Export its component as the default. If the file is no page, start its name with an underscore."
+        );
     }
 
     /// <summary>A file whose name is at fault is reported and left out.</summary>
@@ -51,28 +62,34 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
         foreach (var file in files.Where(file => PageName.IsPage(FilePath.Relative(directory, file))))
         {
             var (path, fault) = PageName.ToRoute(FilePath.Relative(directory, file));
-            if (path is null) bag.Error(RouteErrors.BadName, new(file), $"The page's name gives no route. {fault}");
+            if (path is null)
+                bag.Error(RouteErrors.BadName, new(file), $"The page's name gives no route. {fault}");
             else if (!byShape.TryAdd(ShapeOf(path), new(path, file, [.. LayoutsAround(file)])))
                 Duplicate(file, byShape[ShapeOf(path)].File, $"both give the route {path}");
         }
         return new(project, [.. byShape.Values.OrderBy(route => route.Path, StringComparer.Ordinal)]);
 
-        IEnumerable<string> LayoutsAround(string path) => path == directory || FilePath.Directory(path) is not { } folder
-            ? []
-            : layouts.TryGetValue(folder, out var layout) ? LayoutsAround(folder).Append(layout) : LayoutsAround(folder);
+        IEnumerable<string> LayoutsAround(string path) =>
+            path == directory || FilePath.Directory(path) is not { } folder ? []
+            : layouts.TryGetValue(folder, out var layout) ? LayoutsAround(folder).Append(layout)
+            : LayoutsAround(folder);
 
         void Duplicate(string file, string other, string clash) =>
-            bag.Error(RouteErrors.Duplicate, new(file), $"{project.NameOf(other)} and {project.NameOf(file)} {clash}.",
-                "Rename or remove one of them.");
+            bag.Error(
+                RouteErrors.Duplicate,
+                new(file),
+                $"{project.NameOf(other)} and {project.NameOf(file)} {clash}.",
+                "Rename or remove one of them."
+            );
     }
 
     /// <summary>Reports the pages and layouts that do not parse or have no default export. Their imports are not looked at.</summary>
     public void CheckFiles(DiagnosticBag bag) => Workers.Map([.. Files], file =>
-    {
-        var read = ScriptReader.Read(project, project.Files.ReadText(file, bag), bag);
-        CheckDefaultExport(project, read, bag);
-        return read;
-    });
+        {
+            var read = ScriptReader.Read(project, project.Files.ReadText(file, bag), bag);
+            CheckDefaultExport(project, read, bag);
+            return read;
+        });
 
     /// <summary>The text of <c>virtual:sigpro-routes</c>.</summary>
     public string ToModule()
@@ -81,15 +98,25 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
 
         var text = new StringBuilder();
         var layouts = Routes.SelectMany(route => route.Layouts).Distinct().ToList();
-        if (layouts.Count > 0) text.Append("import { layout } from \"sigpro/core\";\n\n");
+        if (layouts.Count > 0)
+            text.Append("import { layout } from \"sigpro/core\";\n\n");
         text.AppendJoin("", layouts.Select((file, index) => $"const layout{index} = layout({Load(file)});\n"));
         text.Append("export const routes = [\n");
         foreach (var route in Routes)
         {
-            var around = route.Layouts.Count == 0
-                ? ""
-                : $", layouts: [{string.Join(", ", route.Layouts.Select(file => $"layout{layouts.IndexOf(file)}"))}]";
-            text.AppendJoin("", "  { path: ", Json.Quote(route.Path), ", component: ", Load(route.File), around, " },\n");
+            var around =
+                route.Layouts.Count == 0
+                    ? ""
+                    : $", layouts: [{string.Join(", ", route.Layouts.Select(file => $"layout{layouts.IndexOf(file)}"))}]";
+            text.AppendJoin(
+                "",
+                "  { path: ",
+                Json.Quote(route.Path),
+                ", component: ",
+                Load(route.File),
+                around,
+                " },\n"
+            );
         }
         return text.Append("];\n").ToString();
     }

@@ -32,12 +32,15 @@ internal sealed class TreeShaker(Linker linker)
         foreach (var entry in entries)
         {
             Include(entry.Unit);
-            if (entry.Kind == RootKind.Library) KeepExports(entry, null);
+            if (entry.Kind == RootKind.Library)
+                KeepExports(entry, null);
         }
         while (work.TryPop(out var item))
         {
-            if (item.Part is null) Run(item.Unit);
-            else Follow(item.Unit, item.Part);
+            if (item.Part is null)
+                Run(item.Unit);
+            else
+                Follow(item.Unit, item.Part);
         }
 
         foreach (var root in lazyRoots.Values.Where(root => root.GivesNamespaceObject))
@@ -51,12 +54,14 @@ internal sealed class TreeShaker(Linker linker)
 
     private static void Judge(Unit unit, UseScanner uses)
     {
-        if (unit.Module.Kind != ModuleKind.CommonJs) new SideEffects(unit, uses).Judge();
+        if (unit.Module.Kind != ModuleKind.CommonJs)
+            new SideEffects(unit, uses).Judge();
     }
 
     private void Include(Unit unit)
     {
-        if (unit.IsIncluded) return;
+        if (unit.IsIncluded)
+            return;
         unit.IsIncluded = true;
         work.Push((unit, null));
     }
@@ -65,29 +70,36 @@ internal sealed class TreeShaker(Linker linker)
     {
         foreach (var earlier in unit.Before)
         {
-            if (earlier.HasSideEffects) Include(earlier);
+            if (earlier.HasSideEffects)
+                Include(earlier);
         }
         foreach (var part in unit.Parts)
         {
-            if (part.Impact == Impact.Writes) Keep(unit, part);
+            if (part.Impact == Impact.Writes)
+                Keep(unit, part);
         }
     }
 
     private void Keep(Unit unit, Part part)
     {
-        if (part.IsLive) return;
+        if (part.IsLive)
+            return;
         part.IsLive = true;
         work.Push((unit, part));
     }
 
     private void Follow(Unit unit, Part part)
     {
-        foreach (var symbol in part.Symbols) Use(new SymbolRef(unit, symbol));
-        foreach (var link in part.Links) Use(link);
+        foreach (var symbol in part.Symbols)
+            Use(new SymbolRef(unit, symbol));
+        foreach (var link in part.Links)
+            Use(link);
         foreach (var (record, names) in part.Records)
         {
-            if (unit.Module.Syntax.Records[record].Kind != ImportKind.Dynamic || unit.Targets[record] is not { } target) continue;
-            if (!lazyRoots.TryGetValue(target, out var root)) lazyRoots[target] = root = new(target, RootKind.Lazy);
+            if (unit.Module.Syntax.Records[record].Kind != ImportKind.Dynamic || unit.Targets[record] is not { } target)
+                continue;
+            if (!lazyRoots.TryGetValue(target, out var root))
+                lazyRoots[target] = root = new(target, RootKind.Lazy);
             root.Importers.Add(unit);
             Include(target);
             KeepExports(root, names);
@@ -96,33 +108,48 @@ internal sealed class TreeShaker(Linker linker)
 
     private void KeepExports(Root root, IReadOnlyList<string>? names)
     {
-        if (whole.Contains(root)) return;
+        if (whole.Contains(root))
+            return;
         var (unit, (exports, sources)) = (root.Unit, linker.NamespaceOf(root.Unit));
-        if (names is null) whole.Add(root);
+        if (names is null)
+            whole.Add(root);
         // A promise asks whatever it is given for "then".
-        foreach (var (name, link) in exports.Where(export => names is null || export.Name == "then" || names.Contains(export.Name)))
+        foreach (
+            var (name, link) in exports.Where(export =>
+                names is null || export.Name == "then" || names.Contains(export.Name)
+            )
+        )
             Use(root.Exports[name] = link);
 
-        if (root.Kind == RootKind.Lazy && sources.Count > 0) Use(new SymbolRef(unit, unit.NamespaceSymbol));
-        else if (unit.Module.Kind == ModuleKind.CommonJsImport) Use(root.Exports[CommonJsExport] = sources[0]);
-        else root.ExternalStars.AddRange(sources.Select(source => source.External).OfType<string>());
+        if (root.Kind == RootKind.Lazy && sources.Count > 0)
+            Use(new SymbolRef(unit, unit.NamespaceSymbol));
+        else if (unit.Module.Kind == ModuleKind.CommonJsImport)
+            Use(root.Exports[CommonJsExport] = sources[0]);
+        else
+            root.ExternalStars.AddRange(sources.Select(source => source.External).OfType<string>());
     }
 
     private void Use(Link link)
     {
-        for (var way = link.Way; way?.Through is { } module; way = way.Next) Include(linker[module.Id]);
-        if (link.Symbol is { } symbol) Use(symbol);
+        for (var way = link.Way; way?.Through is { } module; way = way.Next)
+            Include(linker[module.Id]);
+        if (link.Symbol is { } symbol)
+            Use(symbol);
     }
 
     private void Use(SymbolRef used)
     {
         var (unit, symbol) = used;
-        if (unit.IsUsed[symbol]) return;
+        if (unit.IsUsed[symbol])
+            return;
         unit.IsUsed[symbol] = true;
         Include(unit);
-        foreach (var part in unit.PartsBySymbol[symbol] ?? []) Keep(unit, part);
-        if (symbol != unit.NamespaceSymbol) return;
+        foreach (var part in unit.PartsBySymbol[symbol] ?? [])
+            Keep(unit, part);
+        if (symbol != unit.NamespaceSymbol)
+            return;
         unit.Namespace = linker.NamespaceOf(unit);
-        foreach (var link in unit.Namespace.Exports.Select(export => export.Link).Concat(unit.Namespace.Sources)) Use(link);
+        foreach (var link in unit.Namespace.Exports.Select(export => export.Link).Concat(unit.Namespace.Sources))
+            Use(link);
     }
 }

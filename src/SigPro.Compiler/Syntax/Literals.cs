@@ -7,9 +7,7 @@ internal abstract class Expr
 {
     public Origin Origin { get; set; }
 
-    public virtual void VisitChildren(Rewriter rewriter)
-    {
-    }
+    public virtual void VisitChildren(Rewriter rewriter) { }
 }
 
 internal sealed class NameExpr(Variable variable) : Expr
@@ -109,7 +107,8 @@ internal sealed class ObjectExpr(Member[] members) : Expr
 
     public override void VisitChildren(Rewriter rewriter)
     {
-        foreach (var member in Members) member.VisitChildren(rewriter);
+        foreach (var member in Members)
+            member.VisitChildren(rewriter);
     }
 }
 
@@ -144,10 +143,14 @@ internal sealed class Member(MemberKind kind, Expr? key, Expr? value)
 
     public void VisitChildren(Rewriter rewriter)
     {
-        if (IsComputed) Key = rewriter.Visit(Key!);
-        if (Kind is MemberKind.Value or MemberKind.Spread) Value = rewriter.Visit(Value!);
-        else if (Kind == MemberKind.Field) rewriter.VisitField(this);
-        else rewriter.VisitFunction((FunctionExpr)Value!);
+        if (IsComputed)
+            Key = rewriter.Visit(Key!);
+        if (Kind is MemberKind.Value or MemberKind.Spread)
+            Value = rewriter.Visit(Value!);
+        else if (Kind == MemberKind.Field)
+            rewriter.VisitField(this);
+        else
+            rewriter.VisitFunction((FunctionExpr)Value!);
     }
 }
 
@@ -174,7 +177,8 @@ internal sealed class FunctionExpr(Expr[] parameters, List<Stmt> body) : Expr
 
     public override void VisitChildren(Rewriter rewriter)
     {
-        if (Name is not null) rewriter.VisitBinding(Name, BindingKind.Self);
+        if (Name is not null)
+            rewriter.VisitBinding(Name, BindingKind.Self);
         rewriter.VisitFunction(this);
     }
 }
@@ -189,7 +193,8 @@ internal sealed class ClassExpr(NameExpr? name, Expr? parent, Member[] members) 
 
     public override void VisitChildren(Rewriter rewriter)
     {
-        if (Name is not null) rewriter.VisitBinding(Name, BindingKind.Self);
+        if (Name is not null)
+            rewriter.VisitBinding(Name, BindingKind.Self);
         VisitDefinition(rewriter);
     }
 
@@ -197,6 +202,7 @@ internal sealed class ClassExpr(NameExpr? name, Expr? parent, Member[] members) 
     public void VisitDefinition(Rewriter rewriter)
     {
         Parent = rewriter.VisitOptional(Parent);
-        foreach (var member in Members) member.VisitChildren(rewriter);
+        foreach (var member in Members)
+            member.VisitChildren(rewriter);
     }
 }

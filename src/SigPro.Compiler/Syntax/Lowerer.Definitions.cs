@@ -10,36 +10,41 @@ internal sealed partial class Lowerer
     /// <summary>How many functions and class fields with a <c>this</c> of their own are being lowered.</summary>
     private int thisDepth;
 
-    private static MemberKind KindOf(PropertyKind kind, bool isMethod) => kind switch
-    {
-        PropertyKind.Get => MemberKind.Getter,
-        PropertyKind.Set => MemberKind.Setter,
-        PropertyKind.Property => MemberKind.Field,
-        _ => isMethod ? MemberKind.Method : MemberKind.Value,
-    };
+    private static MemberKind KindOf(PropertyKind kind, bool isMethod) =>
+        kind switch
+        {
+            PropertyKind.Get => MemberKind.Getter,
+            PropertyKind.Set => MemberKind.Setter,
+            PropertyKind.Property => MemberKind.Field,
+            _ => isMethod ? MemberKind.Method : MemberKind.Value,
+        };
 
     private FunctionExpr LowerFunction(IFunction function)
     {
         var isArrow = function is ArrowFunctionExpression;
-        if (!isArrow) thisDepth++;
+        if (!isArrow)
+            thisDepth++;
         var parameters = LowerTargets(function.Params);
         var block = function.Body as FunctionBody;
         var body = block is null ? [new ReturnStmt(Lower((Expression)function.Body))] : LowerAll(block.Body);
-        if (!isArrow) thisDepth--;
+        if (!isArrow)
+            thisDepth--;
         return new(parameters, body)
         {
             Name = LowerOwnName(function.Id),
             IsArrow = isArrow,
             IsAsync = function.Async,
             IsGenerator = function.Generator,
-            HasUseStrict = block is { Strict: true, Body: [Directive, ..] } && parameters.All(parameter => parameter is NameExpr),
+            HasUseStrict =
+                block is { Strict: true, Body: [Directive, ..] } && parameters.All(parameter => parameter is NameExpr),
             Origin = OriginOf(function.Node),
         };
     }
 
     private NameExpr? LowerOwnName(Identifier? name)
     {
-        if (name is null) return null;
+        if (name is null)
+            return null;
         var lowered = LowerDeclared(name);
         lowered.Variable.FunctionName = name.Name;
         return lowered;
@@ -52,7 +57,8 @@ internal sealed partial class Lowerer
         var privates = new Dictionary<string, Variable>();
         foreach (var element in definition.Body.Body)
         {
-            if (element is ClassProperty { Key: PrivateIdentifier key }) privates[key.Name] = new(key.Name) { KeepsName = bindings.ContainsEval };
+            if (element is ClassProperty { Key: PrivateIdentifier key })
+                privates[key.Name] = new(key.Name) { KeepsName = bindings.ContainsEval };
         }
         privateScopes.Add(privates);
         Member[] members = [.. definition.Body.Body.Select(LowerClassElement)];
@@ -67,11 +73,17 @@ internal sealed partial class Lowerer
         var property = element as ClassProperty;
         var key = property is null ? null : LowerKey(property.Key, property.Computed);
         thisDepth++;
-        var value = property is null ? new FunctionExpr([], LowerAll(((StaticBlock)element).Body)) : LowerOptional(property.Value);
+        var value = property is null
+            ? new FunctionExpr([], LowerAll(((StaticBlock)element).Body))
+            : LowerOptional(property.Value);
         thisDepth--;
         return property is null
             ? new(MemberKind.StaticBlock, null, value) { IsStatic = true }
-            : new(KindOf(property.Kind, isMethod: true), key, value) { IsComputed = property.Computed, IsStatic = property.Static };
+            : new(KindOf(property.Kind, isMethod: true), key, value)
+            {
+                IsComputed = property.Computed,
+                IsStatic = property.Static,
+            };
     }
 
     private Member[] LowerProperties(in NodeList<Node> properties)
@@ -81,13 +93,21 @@ internal sealed partial class Lowerer
         {
             members[i] = properties[i] switch
             {
-                ObjectProperty property =>
-                    new(KindOf(property.Kind, property.Method), LowerKey(property.Key, property.Computed), Lower((Expression)property.Value))
-                    {
-                        // In short form this name makes an own property. Only a computed key says the same at length.
-                        IsComputed = property.Computed || property is { Shorthand: true, Key: Identifier { Name: "__proto__" } },
-                    },
-                AssignmentProperty property => new(MemberKind.Value, LowerKey(property.Key, property.Computed), LowerTarget(property.Value))
+                ObjectProperty property => new(
+                    KindOf(property.Kind, property.Method),
+                    LowerKey(property.Key, property.Computed),
+                    Lower((Expression)property.Value)
+                )
+                {
+                    // In short form this name makes an own property. Only a computed key says the same at length.
+                    IsComputed =
+                        property.Computed || property is { Shorthand: true, Key: Identifier { Name: "__proto__" } },
+                },
+                AssignmentProperty property => new(
+                    MemberKind.Value,
+                    LowerKey(property.Key, property.Computed),
+                    LowerTarget(property.Value)
+                )
                 {
                     IsComputed = property.Computed,
                     IsInPattern = true,

@@ -23,7 +23,10 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
                 Lower(declaration, into);
                 break;
             case ExportDefaultDeclaration:
-                throw new ArgumentException($"A default export needs a variable; use {nameof(LowerDefaultExport)}.", nameof(statement));
+                throw new ArgumentException(
+                    $"A default export needs a variable; use {nameof(LowerDefaultExport)}.",
+                    nameof(statement)
+                );
             case Directive or EmptyStatement or ImportOrExportDeclaration:
                 break;
             case LabeledStatement labeled when Unlabeled(labeled) is FunctionDeclaration function:
@@ -82,28 +85,33 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
     public List<Stmt> LowerAll(in NodeList<Statement> statements)
     {
         var body = new List<Stmt>(statements.Count);
-        foreach (var statement in statements.AsSpan()) Lower(statement, body);
+        foreach (var statement in statements.AsSpan())
+            Lower(statement, body);
         return body;
     }
 
-    private static Statement Unlabeled(Statement statement) => statement is LabeledStatement labeled ? Unlabeled(labeled.Body) : statement;
+    private static Statement Unlabeled(Statement statement) =>
+        statement is LabeledStatement labeled ? Unlabeled(labeled.Body) : statement;
 
-    private static BindingKind KindOf(VariableDeclaration declaration) => declaration.Kind switch
-    {
-        VariableDeclarationKind.Var => BindingKind.Var,
-        VariableDeclarationKind.Let => BindingKind.Let,
-        VariableDeclarationKind.Const => BindingKind.Const,
-        VariableDeclarationKind.Using => BindingKind.Using,
-        _ => BindingKind.AwaitUsing,
-    };
+    private static BindingKind KindOf(VariableDeclaration declaration) =>
+        declaration.Kind switch
+        {
+            VariableDeclarationKind.Var => BindingKind.Var,
+            VariableDeclarationKind.Let => BindingKind.Let,
+            VariableDeclarationKind.Const => BindingKind.Const,
+            VariableDeclarationKind.Using => BindingKind.Using,
+            _ => BindingKind.AwaitUsing,
+        };
 
     private Origin OriginOf(Node node) => new(source, node.Start);
 
     private List<Stmt> LowerBody(Statement? statement)
     {
-        if (statement is BlockStatement block) return LowerAll(block.Body);
+        if (statement is BlockStatement block)
+            return LowerAll(block.Body);
         var body = new List<Stmt>(statement is null ? 0 : 1);
-        if (statement is not null) Lower(statement, body);
+        if (statement is not null)
+            Lower(statement, body);
         return body;
     }
 
@@ -115,11 +123,21 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
             VariableDeclaration node => LowerDeclaration(node),
             ReturnStatement node => new ReturnStmt(LowerOptional(node.Argument)),
             IfStatement node => new IfStmt(Lower(node.Test), LowerBody(node.Consequent), LowerBody(node.Alternate)),
-            ForStatement node => new ForStmt(LowerLoopStart(node.Init), LowerOptional(node.Test), LowerOptional(node.Update), LowerBody(node.Body)),
+            ForStatement node => new ForStmt(
+                LowerLoopStart(node.Init),
+                LowerOptional(node.Test),
+                LowerOptional(node.Update),
+                LowerBody(node.Body)
+            ),
             WhileStatement node => new ForStmt(null, Lower(node.Test), null, LowerBody(node.Body)),
             DoWhileStatement node => new DoWhileStmt(LowerBody(node.Body), Lower(node.Test)),
             ForInStatement node => LowerForEach(Iteration.In, node.Left, node.Right, node.Body),
-            ForOfStatement node => LowerForEach(node.Await ? Iteration.AwaitOf : Iteration.Of, node.Left, node.Right, node.Body),
+            ForOfStatement node => LowerForEach(
+                node.Await ? Iteration.AwaitOf : Iteration.Of,
+                node.Left,
+                node.Right,
+                node.Body
+            ),
             BreakStatement node => new JumpStmt(false, node.Label?.Name),
             ContinueStatement node => new JumpStmt(true, node.Label?.Name),
             ThrowStatement node => new ThrowStmt(Lower(node.Argument)),
@@ -137,25 +155,32 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
     }
 
     private SwitchStmt LowerSwitch(SwitchStatement node) =>
-        new(Lower(node.Discriminant), [.. node.Cases.Select(choice => new Case(LowerOptional(choice.Test), LowerAll(choice.Consequent)))]);
+        new(
+            Lower(node.Discriminant),
+            [.. node.Cases.Select(choice => new Case(LowerOptional(choice.Test), LowerAll(choice.Consequent)))]
+        );
 
-    private TryStmt LowerTry(TryStatement node) => new(
-        LowerAll(node.Block.Body),
-        node.Handler?.Param is { } caught ? LowerTarget(caught) : null,
-        node.Handler is null ? null : LowerAll(node.Handler.Body.Body),
-        node.Finalizer is null ? null : LowerAll(node.Finalizer.Body));
+    private TryStmt LowerTry(TryStatement node) =>
+        new(
+            LowerAll(node.Block.Body),
+            node.Handler?.Param is { } caught ? LowerTarget(caught) : null,
+            node.Handler is null ? null : LowerAll(node.Handler.Body.Body),
+            node.Finalizer is null ? null : LowerAll(node.Finalizer.Body)
+        );
 
-    private Stmt? LowerLoopStart(StatementOrExpression? start) => start switch
-    {
-        null => null,
-        Expression value => new ExprStmt(Lower(value)),
-        _ => LowerStatement((Statement)start),
-    };
+    private Stmt? LowerLoopStart(StatementOrExpression? start) =>
+        start switch
+        {
+            null => null,
+            Expression value => new ExprStmt(Lower(value)),
+            _ => LowerStatement((Statement)start),
+        };
 
     private VarStmt LowerDeclaration(VariableDeclaration declaration)
     {
         var declarators = new List<Declarator>(declaration.Declarations.Count);
-        foreach (var declarator in declaration.Declarations.AsSpan()) declarators.Add(LowerDeclarator(declarator));
+        foreach (var declarator in declaration.Declarations.AsSpan())
+            declarators.Add(LowerDeclarator(declarator));
         return new(KindOf(declaration), declarators);
     }
 
@@ -165,47 +190,62 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
         return new(target, declarator.Init is null ? null : LowerAssigned(declarator.Id, target, declarator.Init));
     }
 
-    private ForEachStmt LowerForEach(Iteration iteration, Node left, Expression right, Statement body) => left is VariableDeclaration declaration
-        ? new(iteration, KindOf(declaration), LowerTarget(declaration.Declarations[0].Id), Lower(right), LowerBody(body))
-        : new(iteration, BindingKind.Assignment, LowerTarget(left), Lower(right), LowerBody(body));
+    private ForEachStmt LowerForEach(Iteration iteration, Node left, Expression right, Statement body) =>
+        left is VariableDeclaration declaration
+            ? new(
+                iteration,
+                KindOf(declaration),
+                LowerTarget(declaration.Declarations[0].Id),
+                Lower(right),
+                LowerBody(body)
+            )
+            : new(iteration, BindingKind.Assignment, LowerTarget(left), Lower(right), LowerBody(body));
 
     // Sloppy code also sees a block's function outside the block. The output may be strict, so the copy is spelled out.
     private void HoistBlockFunction(Identifier name, List<Stmt> into)
     {
         var inner = bindings.SymbolOf(name);
         var outer = bindings.Symbols[inner].HoistedTo;
-        if (outer < 0 || bindings.Symbols[outer].References == 0 || bindings.Symbols[inner].KeepsName) return;
+        if (outer < 0 || bindings.Symbols[outer].References == 0 || bindings.Symbols[inner].KeepsName)
+            return;
         into.Add(Make.Declare(BindingKind.Var, VariableOf(outer), Make.Name(VariableOf(inner))));
     }
 
     private Variable VariableOf(int index)
     {
-        if (variables[index] is { } known) return known;
+        if (variables[index] is { } known)
+            return known;
         ref var symbol = ref bindings.Symbols[index];
         var variable = bindings.IsTopLevel(index) ? linkage.TopLevel(index) : new Variable(symbol.Name);
-        if (symbol.KeepsName) variable.Pin(symbol.Name);
+        if (symbol.KeepsName)
+            variable.Pin(symbol.Name);
         // Other modules lower at the same time and may share the variable, so the flag is only ever raised.
-        if (symbol.IsAliased || (symbol.KeepsName && bindings.Scopes[symbol.Scope].ContainsWith)) variable.IsAliased = true;
+        if (symbol.IsAliased || (symbol.KeepsName && bindings.Scopes[symbol.Scope].ContainsWith))
+            variable.IsAliased = true;
         return variables[index] = variable;
     }
 
     /// <summary>A direct eval may name imports, and the parameters of a CommonJS wrapper, that the code around it never does.</summary>
     private void PinWhatEvalSees()
     {
-        if (hasSeenEval) return;
+        if (hasSeenEval)
+            return;
         hasSeenEval = true;
-        var imports = bindings.Symbols.Take(bindings.TopLevelCount)
+        var imports = bindings
+            .Symbols.Take(bindings.TopLevelCount)
             .Where(symbol => symbol.Kind == SymbolKind.Import)
             .Select(symbol => symbol.Declaration);
         foreach (var name in bindings.Scopes[0].Node is Script ? [new("exports"), new("module")] : imports)
         {
-            if (LowerName(name) is NameExpr { Variable.IsGlobal: false } seen) seen.Variable.Pin(name.Name);
+            if (LowerName(name) is NameExpr { Variable.IsGlobal: false } seen)
+                seen.Variable.Pin(name.Name);
         }
     }
 
     private Variable GlobalOf(string name)
     {
-        if (globals.TryGetValue(name, out var known)) return known;
+        if (globals.TryGetValue(name, out var known))
+            return known;
         var variable = globals[name] = Variable.Global(name);
         // A with object, or a var that a sloppy eval declares, may stand in for any global.
         variable.IsAliased = bindings.Scopes[0] is { ContainsWith: true } or { ContainsEval: true, IsStrict: false };

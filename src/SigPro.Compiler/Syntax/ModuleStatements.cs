@@ -4,7 +4,8 @@ namespace SigPro.Compiler.Syntax;
 internal sealed record ModuleRequest(string Specifier, IReadOnlyList<(string Key, string Value)>? Attributes = null);
 
 /// <summary>Imports the names, which may be any strings, or the namespace. With neither, it only runs the module.</summary>
-internal sealed class ImportStmt(ModuleRequest from, List<(string Name, NameExpr Local)> names, NameExpr? whole = null) : Stmt
+internal sealed class ImportStmt(ModuleRequest from, List<(string Name, NameExpr Local)> names, NameExpr? whole = null)
+    : Stmt
 {
     public ModuleRequest From { get; } = from;
 
@@ -14,8 +15,10 @@ internal sealed class ImportStmt(ModuleRequest from, List<(string Name, NameExpr
 
     public override void VisitChildren(Rewriter rewriter)
     {
-        foreach (var (_, local) in Names) rewriter.VisitBinding(local, BindingKind.Import);
-        if (Namespace is not null) rewriter.VisitBinding(Namespace, BindingKind.Import);
+        foreach (var (_, local) in Names)
+            rewriter.VisitBinding(local, BindingKind.Import);
+        if (Namespace is not null)
+            rewriter.VisitBinding(Namespace, BindingKind.Import);
     }
 }
 

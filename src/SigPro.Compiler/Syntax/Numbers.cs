@@ -8,18 +8,25 @@ internal static class Numbers
     /// <summary>What JavaScript's <c>String(value)</c> gives.</summary>
     public static string ToJsString(double value)
     {
-        if (value < 0) return "-" + ToJsString(-value);
-        if (value < 1e9 && value == Math.Floor(value)) return Integer((int)value);
+        if (value < 0)
+            return "-" + ToJsString(-value);
+        if (value < 1e9 && value == Math.Floor(value))
+            return Integer((int)value);
         var (digits, exponent) = Decompose(value);
         var point = digits.Length + exponent;
-        if (point is > -6 and <= 21) return (point <= 0 ? "0" : "") + Positional(digits, exponent);
-        return digits[..1] + (digits.Length > 1 ? "." + digits[1..] : "") + (point > 0 ? "e+" : "e") + Integer(point - 1);
+        if (point is > -6 and <= 21)
+            return (point <= 0 ? "0" : "") + Positional(digits, exponent);
+        return digits[..1]
+            + (digits.Length > 1 ? "." + digits[1..] : "")
+            + (point > 0 ? "e+" : "e")
+            + Integer(point - 1);
     }
 
     /// <summary>The shortest literal of a number that is not negative.</summary>
     public static string Shortest(double value)
     {
-        if (value < 1000 && value == Math.Floor(value)) return Integer((int)value);
+        if (value < 1000 && value == Math.Floor(value))
+            return Integer((int)value);
         var (digits, exponent) = Decompose(value);
         var scientific = digits + "e" + Integer(exponent);
         var positional = Positional(digits, exponent);
@@ -31,7 +38,8 @@ internal static class Numbers
     private static string Positional(string digits, int exponent)
     {
         var point = digits.Length + exponent;
-        if (exponent >= 0) return digits + new string('0', exponent);
+        if (exponent >= 0)
+            return digits + new string('0', exponent);
         return point > 0 ? digits.Insert(point, ".") : "." + new string('0', -point) + digits;
     }
 

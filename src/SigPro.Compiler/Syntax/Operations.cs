@@ -16,7 +16,8 @@ internal sealed class MemberExpr(Expr target, Expr key) : Expr
     public override void VisitChildren(Rewriter rewriter)
     {
         Target = rewriter.Visit(Target);
-        if (Key is not StringExpr) Key = rewriter.Visit(Key);
+        if (Key is not StringExpr)
+            Key = rewriter.Visit(Key);
     }
 }
 
@@ -45,7 +46,10 @@ internal sealed class CallExpr(Expr callee, Expr[] arguments) : Expr
 
     /// <summary>Whether calling it differs from calling its value. Inside <c>with</c>, a name may stand for a property.</summary>
     public static bool IsReference(Expr callee) =>
-        callee is MemberExpr or ChainExpr { Value: MemberExpr } or NameExpr { Variable: { Name: "eval" } or { KeepsName: true, IsAliased: true } };
+        callee
+            is MemberExpr
+                or ChainExpr { Value: MemberExpr }
+                or NameExpr { Variable: { Name: "eval" } or { KeepsName: true, IsAliased: true } };
 
     public override void VisitChildren(Rewriter rewriter)
     {
@@ -90,9 +94,12 @@ internal sealed class UnaryExpr(Operator op, Expr value) : Expr
     public override void VisitChildren(Rewriter rewriter)
     {
         // What delete does depends on the form of its operand, so that form stays.
-        if (Operator == Operator.Delete && Value is NameExpr name) rewriter.VisitBinding(name, BindingKind.Update);
-        else if (Operator == Operator.Delete) Value.VisitChildren(rewriter);
-        else Value = rewriter.Visit(Value);
+        if (Operator == Operator.Delete && Value is NameExpr name)
+            rewriter.VisitBinding(name, BindingKind.Update);
+        else if (Operator == Operator.Delete)
+            Value.VisitChildren(rewriter);
+        else
+            Value = rewriter.Visit(Value);
     }
 }
 

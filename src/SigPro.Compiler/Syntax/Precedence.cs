@@ -31,19 +31,21 @@ internal enum Precedence : byte
 
 internal static class Operators
 {
-    public static Precedence PrecedenceOf(Operator binary) => binary switch
-    {
-        Operator.NullishCoalescing => Precedence.Nullish,
-        Operator.LogicalOr => Precedence.LogicalOr,
-        Operator.LogicalAnd => Precedence.LogicalAnd,
-        Operator.BitwiseOr => Precedence.BitwiseOr,
-        Operator.BitwiseXor => Precedence.BitwiseXor,
-        Operator.BitwiseAnd => Precedence.BitwiseAnd,
-        Operator.Equality or Operator.Inequality or Operator.StrictEquality or Operator.StrictInequality => Precedence.Equality,
-        Operator.LeftShift or Operator.RightShift or Operator.UnsignedRightShift => Precedence.Shift,
-        Operator.Addition or Operator.Subtraction => Precedence.Additive,
-        Operator.Multiplication or Operator.Division or Operator.Remainder => Precedence.Multiplicative,
-        Operator.Exponentiation => Precedence.Exponent,
-        _ => Precedence.Relational,
-    };
+    public static Precedence PrecedenceOf(Operator binary) =>
+        binary switch
+        {
+            Operator.NullishCoalescing => Precedence.Nullish,
+            Operator.LogicalOr => Precedence.LogicalOr,
+            Operator.LogicalAnd => Precedence.LogicalAnd,
+            Operator.BitwiseOr => Precedence.BitwiseOr,
+            Operator.BitwiseXor => Precedence.BitwiseXor,
+            Operator.BitwiseAnd => Precedence.BitwiseAnd,
+            Operator.Equality or Operator.Inequality or Operator.StrictEquality or Operator.StrictInequality =>
+                Precedence.Equality,
+            Operator.LeftShift or Operator.RightShift or Operator.UnsignedRightShift => Precedence.Shift,
+            Operator.Addition or Operator.Subtraction => Precedence.Additive,
+            Operator.Multiplication or Operator.Division or Operator.Remainder => Precedence.Multiplicative,
+            Operator.Exponentiation => Precedence.Exponent,
+            _ => Precedence.Relational,
+        };
 }

@@ -38,13 +38,15 @@ internal abstract class Rewriter
     /// <summary>The statements of a block, branch, loop, case or function.</summary>
     public virtual void VisitBody(List<Stmt> body)
     {
-        foreach (var statement in CollectionsMarshal.AsSpan(body)) Visit(statement);
+        foreach (var statement in CollectionsMarshal.AsSpan(body))
+            Visit(statement);
     }
 
     /// <summary>A function of any kind, without its name.</summary>
     public virtual void VisitFunction(FunctionExpr function)
     {
-        foreach (var parameter in function.Parameters) VisitTarget(parameter, BindingKind.Parameter);
+        foreach (var parameter in function.Parameters)
+            VisitTarget(parameter, BindingKind.Parameter);
         VisitBody(function.Body);
     }
 
@@ -55,9 +57,7 @@ internal abstract class Rewriter
     public virtual void VisitDefault(AssignExpr withDefault) => withDefault.Value = Visit(withDefault.Value);
 
     /// <summary>A name that is declared or assigned.</summary>
-    public virtual void VisitBinding(NameExpr name, BindingKind kind)
-    {
-    }
+    public virtual void VisitBinding(NameExpr name, BindingKind kind) { }
 
     /// <summary>A name, a property access, or a pattern of those. Targets are never replaced.</summary>
     public void VisitTarget(Expr target, BindingKind kind)
@@ -75,12 +75,14 @@ internal abstract class Rewriter
                 VisitTarget(rest.Value, kind);
                 break;
             case ArrayExpr array:
-                foreach (var item in array.Items) VisitTarget(item, kind);
+                foreach (var item in array.Items)
+                    VisitTarget(item, kind);
                 break;
             case ObjectExpr pattern:
                 foreach (var member in pattern.Members)
                 {
-                    if (member.IsComputed) member.Key = Visit(member.Key!);
+                    if (member.IsComputed)
+                        member.Key = Visit(member.Key!);
                     VisitTarget(member.Value!, kind);
                 }
                 break;
@@ -94,6 +96,7 @@ internal abstract class Rewriter
 
     public void VisitAll(Span<Expr> expressions)
     {
-        foreach (ref var expression in expressions) expression = Visit(expression);
+        foreach (ref var expression in expressions)
+            expression = Visit(expression);
     }
 }

@@ -8,9 +8,7 @@ internal abstract class Stmt
     /// <summary>It declares a name that belongs to the block around it, or ties a resource to that block.</summary>
     public bool IsLexical => this is FunctionStmt or ClassStmt or VarStmt { Kind: not BindingKind.Var };
 
-    public virtual void VisitChildren(Rewriter rewriter)
-    {
-    }
+    public virtual void VisitChildren(Rewriter rewriter) { }
 }
 
 internal sealed class ExprStmt(Expr value) : Stmt
@@ -106,7 +104,8 @@ internal sealed class IfStmt(Expr test, List<Stmt> then, List<Stmt> otherwise) :
     {
         Test = rewriter.Visit(Test);
         rewriter.VisitBody(Then);
-        if (Else.Count > 0) rewriter.VisitBody(Else);
+        if (Else.Count > 0)
+            rewriter.VisitBody(Else);
     }
 }
 
@@ -156,7 +155,8 @@ internal sealed class ForStmt(Stmt? start, Expr? test, Expr? step, List<Stmt> bo
 
     public override void VisitChildren(Rewriter rewriter)
     {
-        if (Start is not null) rewriter.Visit(Start);
+        if (Start is not null)
+            rewriter.Visit(Start);
         Test = rewriter.VisitOptional(Test);
         rewriter.VisitBody(Body);
         Step = rewriter.VisitOptional(Step);
@@ -170,7 +170,8 @@ internal enum Iteration : byte
     AwaitOf,
 }
 
-internal sealed class ForEachStmt(Iteration iteration, BindingKind kind, Expr target, Expr source, List<Stmt> body) : LoopStmt(body)
+internal sealed class ForEachStmt(Iteration iteration, BindingKind kind, Expr target, Expr source, List<Stmt> body)
+    : LoopStmt(body)
 {
     public Iteration Iteration { get; } = iteration;
 
@@ -237,8 +238,11 @@ internal sealed class TryStmt(List<Stmt> body, Expr? caught, List<Stmt>? handler
     public override void VisitChildren(Rewriter rewriter)
     {
         rewriter.VisitBody(Body);
-        if (Caught is not null) rewriter.VisitTarget(Caught, BindingKind.Parameter);
-        if (Handler is not null) rewriter.VisitBody(Handler);
-        if (Finalizer is not null) rewriter.VisitBody(Finalizer);
+        if (Caught is not null)
+            rewriter.VisitTarget(Caught, BindingKind.Parameter);
+        if (Handler is not null)
+            rewriter.VisitBody(Handler);
+        if (Finalizer is not null)
+            rewriter.VisitBody(Finalizer);
     }
 }

@@ -43,7 +43,8 @@ internal sealed class Variable(string name)
     {
         lock (Pinning)
         {
-            if (!KeepsName || string.CompareOrdinal(seenAs, Name) < 0) Name = seenAs;
+            if (!KeepsName || string.CompareOrdinal(seenAs, Name) < 0)
+                Name = seenAs;
             KeepsName = true;
         }
     }

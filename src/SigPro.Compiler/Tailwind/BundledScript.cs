@@ -12,6 +12,11 @@ internal sealed record BundledScript(string Code, IReadOnlyList<string> Files)
         var faults = new DiagnosticBag();
         var output = Bundler.Build(project, new([new(path)]) { Minify = false, IsForPage = false }, faults);
         bag.AddRange(faults.ToList().Where(fault => fault.Severity == Severity.Error));
-        return output is null ? null : new(Encoding.UTF8.GetString(output[output.Manifest.Records[project.NameOf(path)].File].Bytes), output.Inputs);
+        return output is null
+            ? null
+            : new(
+                Encoding.UTF8.GetString(output[output.Manifest.Records[project.NameOf(path)].File].Bytes),
+                output.Inputs
+            );
     }
 }

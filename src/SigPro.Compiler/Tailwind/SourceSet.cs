@@ -24,36 +24,48 @@ internal sealed class SourceSet
     public SourceSet(Project project, StyleSheet sheet, IEnumerable<string> configured, DiagnosticBag bag)
     {
         this.project = project;
-        foreach (var pattern in configured) (pattern[0] == '!' ? excluded : included).Add(new(project, FilePath.Normalize(pattern.TrimStart('!'))));
+        foreach (var pattern in configured)
+            (pattern[0] == '!' ? excluded : included).Add(new(project, FilePath.Normalize(pattern.TrimStart('!'))));
         foreach (var part in sheet.Parts)
         {
-            foreach (var rule in part.Nodes.OfType<CssAtRule>()) Read(rule, part.Source, bag);
+            foreach (var rule in part.Nodes.OfType<CssAtRule>())
+                Read(rule, part.Source, bag);
         }
-        if (readsApp) included.Add(new(project, FilePath.Child(project.Root, "**/*.{cshtml,razor}")));
+        if (readsApp)
+            included.Add(new(project, FilePath.Child(project.Root, "**/*.{cshtml,razor}")));
     }
 
     public IEnumerable<string> Folders => included.Select(pattern => pattern.Folder);
 
     public bool Contains(string path) =>
-        included.Exists(pattern => pattern.Matches(path) && pattern.Enters(FilePath.Directory(path))) && !IsExcluded(path);
+        included.Exists(pattern => pattern.Matches(path) && pattern.Enters(FilePath.Directory(path)))
+        && !IsExcluded(path);
 
     /// <param name="app">The modules and HTML of the app.</param>
     /// <param name="seen">What earlier calls read, so that an unchanged file gives the same text object.</param>
-    public IEnumerable<SourceText> Texts(IEnumerable<SourceText> app, ConcurrentDictionary<string, (string Hash, SourceText Text)> seen)
+    public IEnumerable<SourceText> Texts(
+        IEnumerable<SourceText> app,
+        ConcurrentDictionary<string, (string Hash, SourceText Text)> seen
+    )
     {
         foreach (var text in app)
         {
             var isOwn = !EmbeddedRuntime.Contains(text.Path) && !ModuleId.IsPackagePath(text.Path);
-            if (CandidateScanner.IsKit(text.Path) || (readsApp && isOwn && !IsExcluded(text.Path))) yield return text;
+            if (CandidateScanner.IsKit(text.Path) || (readsApp && isOwn && !IsExcluded(text.Path)))
+                yield return text;
         }
         foreach (var path in included.SelectMany(pattern => pattern.Find()).Distinct().Where(path => !IsExcluded(path)))
         {
             // A file that cannot be read has no classes, and class names are ASCII in every legacy code page.
-            if (project.Files.ReadBytes(path, new()) is not { Length: <= Limits.SourceBytes } bytes) continue;
+            if (project.Files.ReadBytes(path, new()) is not { Length: <= Limits.SourceBytes } bytes)
+                continue;
             var hash = ContentHash.Of(bytes);
             if (!seen.TryGetValue(path, out var known) || known.Hash != hash)
             {
-                seen[path] = known = (hash, TextDecoder.Decode(path, bytes, new()) ?? new(path, Encoding.Latin1.GetString(bytes)));
+                seen[path] = known = (
+                    hash,
+                    TextDecoder.Decode(path, bytes, new()) ?? new(path, Encoding.Latin1.GetString(bytes))
+                );
             }
             yield return known.Text;
         }
@@ -65,13 +77,19 @@ internal sealed class SourceSet
     {
         if (rule.Name == "source")
         {
-            if (rule.Prelude is [{ Kind: CssKind.String } path]) Include(path);
-            else if (rule.Prelude.Significant() is [{ Text: "not" }, { Kind: CssKind.String } left]) excluded.Add(new(project, FullPath(left)));
+            if (rule.Prelude is [{ Kind: CssKind.String } path])
+                Include(path);
+            else if (rule.Prelude.Significant() is [{ Text: "not" }, { Kind: CssKind.String } left])
+                excluded.Add(new(project, FullPath(left)));
         }
-        else if (rule.Name is "import" or "tailwind" && Array.Find(rule.Prelude, value => value.IsFunction("source")).Children is { } arguments)
+        else if (
+            rule.Name is "import" or "tailwind"
+            && Array.Find(rule.Prelude, value => value.IsFunction("source")).Children is { } arguments
+        )
         {
             readsApp = false;
-            if (arguments.Significant() is [{ Kind: CssKind.String } folder]) Include(folder);
+            if (arguments.Significant() is [{ Kind: CssKind.String } folder])
+                Include(folder);
         }
 
         string FullPath(CssValue path) => FilePath.Combine(FilePath.Directory(source.Path), path.Value);
@@ -80,9 +98,18 @@ internal sealed class SourceSet
         {
             var pattern = new SourcePattern(project, FullPath(path));
             included.Add(pattern);
-            if (project.Files.Kind(path.Value.AsSpan().ContainsAny('*', '{') ? pattern.Folder : FullPath(path)) != FileKind.Missing) return;
+            if (
+                project.Files.Kind(path.Value.AsSpan().ContainsAny('*', '{') ? pattern.Folder : FullPath(path))
+                != FileKind.Missing
+            )
+                return;
             var place = source.Locate(path.Start, path.End);
-            bag.Warning(TailwindErrors.MissingSource, place, $"\"{path.Value}\" does not exist.", "The path starts at this style sheet's folder.");
+            bag.Warning(
+                TailwindErrors.MissingSource,
+                place,
+                $"\"{path.Value}\" does not exist.",
+                "The path starts at this style sheet's folder."
+            );
         }
     }
 }

@@ -14,7 +14,12 @@ internal sealed class TailwindCache(string directory)
         try
         {
             var path = Path.Combine(directory, name);
-            return File.Exists(path) && File.ReadAllText(path).Split('\n', 2) is [var hash, var text] && hash == ContentHash.Of(text) ? text : null;
+            return
+                File.Exists(path)
+                && File.ReadAllText(path).Split('\n', 2) is [var hash, var text]
+                && hash == ContentHash.Of(text)
+                ? text
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -28,8 +33,11 @@ internal sealed class TailwindCache(string directory)
         {
             var folder = Directory.CreateDirectory(directory);
             File.WriteAllText(Path.Combine(directory, name), $"{ContentHash.Of(text)}\n{text}");
-            var newestFirst = folder.GetFiles("*" + Path.GetExtension(name)).OrderByDescending(file => file.LastWriteTimeUtc);
-            foreach (var old in newestFirst.Skip(MostFiles)) old.Delete();
+            var newestFirst = folder
+                .GetFiles("*" + Path.GetExtension(name))
+                .OrderByDescending(file => file.LastWriteTimeUtc);
+            foreach (var old in newestFirst.Skip(MostFiles))
+                old.Delete();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -30,23 +30,34 @@ internal sealed class TailwindEngine
     private readonly HashSet<string> added = [];
     private Engine? engine;
 
-    public static string HostScript => field ??= Encoding.UTF8.GetString(EmbeddedRuntime.ReadResource("tailwind/host.js"));
+    public static string HostScript =>
+        field ??= Encoding.UTF8.GetString(EmbeddedRuntime.ReadResource("tailwind/host.js"));
 
     /// <summary>How often Tailwind has been called.</summary>
     public int Runs { get; private set; }
 
     public TailwindProgram Compile(
-        string css, BundledScript tailwind, IEnumerable<(string Id, string Folder, BundledScript Script)> plugins) => Run(js =>
-    {
-        var compile = Import(js, HostScript).Get("compile");
-        var library = Import(js, tailwind.Code);
-        JsValue Load(string id, BundledScript script) => Run(_ => Import(js, script.Code), id);
-        JsValue[] loaded = [.. plugins.Select(plugin => new JsArray(js, [plugin.Id, plugin.Folder, Load(plugin.Id, plugin.Script)]))];
-        var result = js.Call(compile, library, css, new JsArray(js, loaded)).UnwrapIfPromise(LongestRun);
-        var build = result.Get("build");
-        string Build(IEnumerable<string> words) => Run(_ => js.Call(build, string.Join(' ', words)).AsString());
-        return new TailwindProgram(Strings(result.Get("utilities")), Strings(result.Get("sources")), Build);
-    });
+        string css,
+        BundledScript tailwind,
+        IEnumerable<(string Id, string Folder, BundledScript Script)> plugins
+    ) =>
+        Run(js =>
+        {
+            var compile = Import(js, HostScript).Get("compile");
+            var library = Import(js, tailwind.Code);
+            JsValue Load(string id, BundledScript script) => Run(_ => Import(js, script.Code), id);
+            JsValue[] loaded =
+            [
+                .. plugins.Select(plugin => new JsArray(
+                    js,
+                    [plugin.Id, plugin.Folder, Load(plugin.Id, plugin.Script)]
+                )),
+            ];
+            var result = js.Call(compile, library, css, new JsArray(js, loaded)).UnwrapIfPromise(LongestRun);
+            var build = result.Get("build");
+            string Build(IEnumerable<string> words) => Run(_ => js.Call(build, string.Join(' ', words)).AsString());
+            return new TailwindProgram(Strings(result.Get("utilities")), Strings(result.Get("sources")), Build);
+        });
 
     private static void Configure(Options options)
     {
@@ -63,8 +74,10 @@ internal sealed class TailwindEngine
     private JsValue Import(Engine js, string code)
     {
         var name = ContentHash.Of(code);
-        if (modules.TryGetValue(name, out var known)) return known;
-        if (added.Add(name)) js.Modules.Add(name, code);
+        if (modules.TryGetValue(name, out var known))
+            return known;
+        if (added.Add(name))
+            js.Modules.Add(name, code);
         return modules[name] = js.Modules.Import(name);
     }
 
@@ -79,14 +92,19 @@ internal sealed class TailwindEngine
             }
             catch (Exception error) when (error is JintException or TimeoutException)
             {
-                throw new TailwindException(error switch
-                {
-                    JavaScriptException script => MessageOf(script.Error),
-                    PromiseRejectedException rejected => MessageOf(rejected.RejectedValue),
-                    RecursionDepthOverflowException => "A function in Tailwind or a plugin calls itself without end.",
-                    TimeoutException => $"Tailwind and its plugins were stopped after {LongestRun.TotalMinutes} minutes.",
-                    _ => error.Message,
-                }, pluginId);
+                throw new TailwindException(
+                    error switch
+                    {
+                        JavaScriptException script => MessageOf(script.Error),
+                        PromiseRejectedException rejected => MessageOf(rejected.RejectedValue),
+                        RecursionDepthOverflowException =>
+                            "A function in Tailwind or a plugin calls itself without end.",
+                        TimeoutException =>
+                            $"Tailwind and its plugins were stopped after {LongestRun.TotalMinutes} minutes.",
+                        _ => error.Message,
+                    },
+                    pluginId
+                );
             }
         }
     }

@@ -11,7 +11,9 @@ internal sealed record TailwindPlugin(string Id, string Path, Place Place);
 internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<TailwindPlugin> Plugins)
 {
     public string Key { get; } =
-        ContentHash.Of(string.Join('\0', [TailwindEngine.HostScript, Css, Library, .. Plugins.Select(plugin => plugin.Path)]));
+        ContentHash.Of(
+            string.Join('\0', [TailwindEngine.HostScript, Css, Library, .. Plugins.Select(plugin => plugin.Path)])
+        );
 
     /// <summary>Finds Tailwind and the plugins, or reports what is missing and returns null.</summary>
     public static TailwindInput? Of(StyleSheet sheet, Project project, DiagnosticBag bag)
@@ -24,8 +26,10 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
             {
                 var place = part.Source.Locate(value.Start, value.End);
                 var cure = id.StartsWith('.') ? null : $"Install it with: npm install -D {id}";
-                if (Resolve(value.Value, part.Source.Path) is { } path) plugins.Add(new(id, path, place));
-                else Missing(place, $"The plugin or config file \"{value.Value}\" was not found.", cure);
+                if (Resolve(value.Value, part.Source.Path) is { } path)
+                    plugins.Add(new(id, path, place));
+                else
+                    Missing(place, $"The plugin or config file \"{value.Value}\" was not found.", cure);
             }
         }
         var library = Resolve("tailwindcss", sheet.Path);
@@ -33,7 +37,11 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
         {
             var found = library is null ? "none was found" : "the one in node_modules is older";
             var place = FaultLocator.Locate(sheet, "");
-            Missing(place, $"This style sheet needs Tailwind 4, and {found}.", "Install it with: npm install -D tailwindcss@4");
+            Missing(
+                place,
+                $"This style sheet needs Tailwind 4, and {found}.",
+                "Install it with: npm install -D tailwindcss@4"
+            );
         }
         return isWhole ? new(sheet.Text, library!, plugins) : null;
 

@@ -19,7 +19,12 @@ internal sealed class TailwindSession
     private Lazy<(TailwindProgram Program, string[] Scripts)?> program;
     private (HashSet<string> Candidates, string Css)? latest;
 
-    public TailwindSession(TailwindInput input, FileTree files, TailwindCache cache, Func<DiagnosticBag, (TailwindProgram, string[])?> compile)
+    public TailwindSession(
+        TailwindInput input,
+        FileTree files,
+        TailwindCache cache,
+        Func<DiagnosticBag, (TailwindProgram, string[])?> compile
+    )
     {
         (this.input, this.files, this.cache, this.compile) = (input, files, cache, compile);
         program = new(() => compile(faults));
@@ -35,7 +40,8 @@ internal sealed class TailwindSession
     /// Whether it still stands for this input. A failed one never does, since its cause may lie in a file that we never got to know.
     /// </summary>
     public bool Serves(TailwindInput other) =>
-        other.Key == input.Key && (!prepared.IsValueCreated || (prepared.Value is { } ready && ready.LocalHash == LocalHash(ready.Setup)));
+        other.Key == input.Key
+        && (!prepared.IsValueCreated || (prepared.Value is { } ready && ready.LocalHash == LocalHash(ready.Setup)));
 
     /// <summary>Compiles now what a later new class will need.</summary>
     public bool StartEngine() => program.Value is not null;
@@ -56,18 +62,25 @@ internal sealed class TailwindSession
     /// <exception cref="TailwindException">A plugin threw.</exception>
     public string? Generate(IReadOnlyList<SourceText> texts, bool isDev)
     {
-        if (prepared.Value is not { } ready) return null;
+        if (prepared.Value is not { } ready)
+            return null;
         var candidates = texts.SelectMany(ready.Filter.Find).ToHashSet();
         lock (outputGate)
         {
-            if (latest is var (known, css) && (isDev ? known.IsSupersetOf(candidates) : known.SetEquals(candidates))) return css;
-            var hash = ContentHash.Of(string.Join(' ', [input.Key, ready.Setup.ScriptsHash, .. candidates.Order(StringComparer.Ordinal)]));
+            if (latest is var (known, css) && (isDev ? known.IsSupersetOf(candidates) : known.SetEquals(candidates)))
+                return css;
+            var hash = ContentHash.Of(
+                string.Join(' ', [input.Key, ready.Setup.ScriptsHash, .. candidates.Order(StringComparer.Ordinal)])
+            );
             var name = hash + (isDev ? "-dev.css" : ".css");
-            if (cache.Read(name) is { } cached) return (latest = (candidates, cached)).Value.Css;
+            if (cache.Read(name) is { } cached)
+                return (latest = (candidates, cached)).Value.Css;
 
             // Tailwind never forgets a class.
-            if (!isDev && !built.IsSubsetOf(candidates)) DropProgram();
-            if (program.Value?.Program.Build(candidates.Except(built).Order(StringComparer.Ordinal)) is not { } fresh) return null;
+            if (!isDev && !built.IsSubsetOf(candidates))
+                DropProgram();
+            if (program.Value?.Program.Build(candidates.Except(built).Order(StringComparer.Ordinal)) is not { } fresh)
+                return null;
             built.UnionWith(candidates);
             cache.Write(name, fresh);
             latest = ([.. built], fresh);
@@ -76,7 +89,8 @@ internal sealed class TailwindSession
     }
 
     // Packages do not change under a running server; the user's own plugins do.
-    private string LocalHash(TailwindSetup setup) => TailwindSetup.HashOf(files, setup.Scripts.Where(path => !ModuleId.IsPackagePath(path)));
+    private string LocalHash(TailwindSetup setup) =>
+        TailwindSetup.HashOf(files, setup.Scripts.Where(path => !ModuleId.IsPackagePath(path)));
 
     private Prepared? Prepare()
     {
@@ -84,7 +98,8 @@ internal sealed class TailwindSession
         var setup = TailwindSetup.Parse(cache.Read(name));
         if (setup is null || setup.ScriptsHash != TailwindSetup.HashOf(files, setup.Scripts))
         {
-            if (program.Value is not var (compiled, scripts)) return null;
+            if (program.Value is not var (compiled, scripts))
+                return null;
             setup = new(scripts, TailwindSetup.HashOf(files, scripts), compiled.Utilities, compiled.Sources);
             cache.Write(name, setup.Serialize());
         }

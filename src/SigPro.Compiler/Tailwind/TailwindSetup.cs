@@ -13,12 +13,26 @@ namespace SigPro.Compiler.Tailwind;
 internal sealed record TailwindSetup(string[] Scripts, string ScriptsHash, string[] Utilities, string[] Sources)
 {
     public static string HashOf(FileTree files, IEnumerable<string> paths) =>
-        ContentHash.Of(string.Join(' ', paths.Select(path => files.ReadBytes(path, new()) is { } bytes ? ContentHash.Of(bytes) : "")));
+        ContentHash.Of(
+            string.Join(
+                ' ',
+                paths.Select(path => files.ReadBytes(path, new()) is { } bytes ? ContentHash.Of(bytes) : "")
+            )
+        );
 
     public static TailwindSetup? Parse(string? text) =>
-        text?.Split('\0') is [var scripts, var hash, var utilities, var sources] ? new(Lines(scripts), hash, Lines(utilities), Lines(sources)) : null;
+        text?.Split('\0') is [var scripts, var hash, var utilities, var sources]
+            ? new(Lines(scripts), hash, Lines(utilities), Lines(sources))
+            : null;
 
-    public string Serialize() => string.Join('\0', string.Join('\n', Scripts), ScriptsHash, string.Join('\n', Utilities), string.Join('\n', Sources));
+    public string Serialize() =>
+        string.Join(
+            '\0',
+            string.Join('\n', Scripts),
+            ScriptsHash,
+            string.Join('\n', Utilities),
+            string.Join('\n', Sources)
+        );
 
     private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -5,7 +5,10 @@ const ignore = () => {};
 
 /** @param {string} text */
 function atob(text) {
-  const bits = [...text].filter(digit => BASE64.includes(digit)).map(digit => BASE64.indexOf(digit).toString(2).padStart(6, '0')).join('');
+  const bits = [...text]
+    .filter(digit => BASE64.includes(digit))
+    .map(digit => BASE64.indexOf(digit).toString(2).padStart(6, '0'))
+    .join('');
   return (bits.match(/.{8}/g) ?? []).map(byte => String.fromCharCode(parseInt(byte, 2))).join('');
 }
 
@@ -22,7 +25,9 @@ function btoa(text) {
  */
 function structuredClone(value) {
   if (Array.isArray(value)) return value.map(structuredClone);
-  return value && typeof value === 'object' ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, structuredClone(item)])) : value;
+  return value && typeof value === 'object'
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, structuredClone(item)]))
+    : value;
 }
 
 Object.assign(globalThis, {
@@ -43,7 +48,9 @@ function watchForUtilities() {
   const watch = {
     /** @type {Map<string, unknown> | undefined} */
     utilities: undefined,
-    stop: () => { Map.prototype.set = set; },
+    stop: () => {
+      Map.prototype.set = set;
+    },
   };
   Map.prototype.set = function (key, value) {
     if (key === 'sr-only' && Array.isArray(value)) {
@@ -62,17 +69,21 @@ function watchForUtilities() {
  */
 export async function compile(tailwind, css, plugins) {
   const watch = watchForUtilities();
-  const compiler = await tailwind.compile(css, {
-    async loadModule(id) {
-      const plugin = plugins.find(([name]) => name === id);
-      if (!plugin) throw new Error(`The path \`${id}\` must stand in quotes.`);
-      return { path: id, base: plugin[1], module: plugin[2].default ?? plugin[2] };
-    },
-  }).finally(watch.stop);
+  const compiler = await tailwind
+    .compile(css, {
+      async loadModule(id) {
+        const plugin = plugins.find(([name]) => name === id);
+        if (!plugin) throw new Error(`The path \`${id}\` must stand in quotes.`);
+        return { path: id, base: plugin[1], module: plugin[2].default ?? plugin[2] };
+      },
+    })
+    .finally(watch.stop);
   return {
-    utilities: [...watch.utilities?.keys() ?? []],
+    utilities: [...(watch.utilities?.keys() ?? [])],
     // Those without a folder come from @source, which the caller has read itself.
-    sources: (compiler.sources ?? []).filter(source => source.base).map(({ base, pattern, negated }) => `${negated ? '!' : ''}${base}/${pattern}`),
+    sources: (compiler.sources ?? [])
+      .filter(source => source.base)
+      .map(({ base, pattern, negated }) => `${negated ? '!' : ''}${base}/${pattern}`),
     /** @param {string} candidates */
     build: candidates => compiler.build(candidates ? candidates.split(' ') : []),
   };

@@ -12,8 +12,10 @@ internal static class ContentHash
 
     public static string Of(string text) => Of(Encoding.UTF8.GetBytes(text));
 
-    public static string Of(ReadOnlySpan<byte> bytes) => string.Create(Length, XxHash3.HashToUInt64(bytes), static (name, hash) =>
-    {
-        for (var i = 0; i < name.Length; i++, hash /= (ulong)Alphabet.Length) name[i] = Alphabet[(int)(hash % (ulong)Alphabet.Length)];
-    });
+    public static string Of(ReadOnlySpan<byte> bytes) =>
+        string.Create(Length, XxHash3.HashToUInt64(bytes), static (name, hash) =>
+        {
+            for (var i = 0; i < name.Length; i++, hash /= (ulong)Alphabet.Length)
+                name[i] = Alphabet[(int)(hash % (ulong)Alphabet.Length)];
+        });
 }

@@ -15,11 +15,16 @@ internal static class Json
         for (var i = 0; i < value.Length; i++)
         {
             var c = value[i];
-            if (char.IsSurrogatePair(value, i)) text.Append(c).Append(value[++i]);
-            else if (c is '"' or '\\') text.Append('\\').Append(c);
-            else if (c == '\n') text.Append("\\n");
-            else if (c is < ' ' or '<' or '\u2028' or '\u2029' || char.IsSurrogate(c)) text.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
-            else text.Append(c);
+            if (char.IsSurrogatePair(value, i))
+                text.Append(c).Append(value[++i]);
+            else if (c is '"' or '\\')
+                text.Append('\\').Append(c);
+            else if (c == '\n')
+                text.Append("\\n");
+            else if (c is < ' ' or '<' or '\u2028' or '\u2029' || char.IsSurrogate(c))
+                text.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
+            else
+                text.Append(c);
         }
         return text.Append('"').ToString();
     }
@@ -27,7 +32,12 @@ internal static class Json
     public static string Write(Action<Utf8JsonWriter> write, bool indented = false)
     {
         using var stream = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var writer = new Utf8JsonWriter(stream, options))
         {
             write(writer);

@@ -21,7 +21,13 @@ internal sealed class JsonItem(SourceText source, JsonValueKind kind, int start)
     /// <summary>The value of a string; null for every other kind.</summary>
     public string? String { get; init; }
 
-    public bool? Boolean => Kind switch { JsonValueKind.True => true, JsonValueKind.False => false, _ => null };
+    public bool? Boolean =>
+        Kind switch
+        {
+            JsonValueKind.True => true,
+            JsonValueKind.False => false,
+            _ => null,
+        };
 
     /// <summary>An array's items or an object's members, in the order written.</summary>
     public IReadOnlyList<JsonItem> Items { get; set; } = [];
@@ -33,7 +39,8 @@ internal sealed class JsonItem(SourceText source, JsonValueKind kind, int start)
     public Place KeyPlace => source.Locate(KeyStart, KeyStart + Key.Length + 2);
 
     /// <summary>An object's member. Of two with one name the last counts, as in JavaScript.</summary>
-    public JsonItem? this[string key] => Kind == JsonValueKind.Object ? Items.LastOrDefault(item => item.Key == key) : null;
+    public JsonItem? this[string key] =>
+        Kind == JsonValueKind.Object ? Items.LastOrDefault(item => item.Key == key) : null;
 }
 
 /// <summary>Reads JSON with comments and trailing commas.</summary>
@@ -59,12 +66,17 @@ internal static class JsonFile
         }
         catch (JsonException error)
         {
-            bag.Error(FileErrors.BadJson, source.Locate(OffsetOf(error, bytes)), $"This is not valid JSON. {CauseOf(error)}");
+            bag.Error(
+                FileErrors.BadJson,
+                source.Locate(OffsetOf(error, bytes)),
+                $"This is not valid JSON. {CauseOf(error)}"
+            );
             return null;
         }
     }
 
-    private static bool HasValue(byte[] bytes) => new Utf8JsonReader([.. bytes, (byte)'\n'], isFinalBlock: false, new(Lenient)) is var reader
+    private static bool HasValue(byte[] bytes) =>
+        new Utf8JsonReader([.. bytes, (byte)'\n'], isFinalBlock: false, new(Lenient)) is var reader
         && (reader.Read() || reader.BytesConsumed < bytes.Length);
 
     private static JsonItem Build(SourceText source, byte[] bytes)
@@ -85,8 +97,10 @@ internal static class JsonFile
         while (reader.Read())
         {
             var start = CharOffset(reader.TokenStartIndex);
-            if (reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray) open.Pop().Item.End = start + 1;
-            else if (reader.TokenType == JsonTokenType.PropertyName) (key, keyStart) = (StringOf(ref reader), start);
+            if (reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray)
+                open.Pop().Item.End = start + 1;
+            else if (reader.TokenType == JsonTokenType.PropertyName)
+                (key, keyStart) = (StringOf(ref reader), start);
             else
             {
                 var item = new JsonItem(source, KindOf(reader.TokenType), start)
@@ -97,9 +111,12 @@ internal static class JsonFile
                     KeyStart = keyStart,
                 };
                 key = "";
-                if (open.TryPeek(out var parent)) parent.Children.Add(item);
-                else root = item;
-                if (item.Kind is not (JsonValueKind.Object or JsonValueKind.Array)) continue;
+                if (open.TryPeek(out var parent))
+                    parent.Children.Add(item);
+                else
+                    root = item;
+                if (item.Kind is not (JsonValueKind.Object or JsonValueKind.Array))
+                    continue;
                 open.Push((item, []));
                 item.Items = open.Peek().Children;
             }
@@ -120,22 +137,28 @@ internal static class JsonFile
         }
     }
 
-    private static JsonValueKind KindOf(JsonTokenType token) => token switch
-    {
-        JsonTokenType.StartObject => JsonValueKind.Object,
-        JsonTokenType.StartArray => JsonValueKind.Array,
-        JsonTokenType.String => JsonValueKind.String,
-        JsonTokenType.Number => JsonValueKind.Number,
-        JsonTokenType.True => JsonValueKind.True,
-        JsonTokenType.False => JsonValueKind.False,
-        _ => JsonValueKind.Null,
-    };
+    private static JsonValueKind KindOf(JsonTokenType token) =>
+        token switch
+        {
+            JsonTokenType.StartObject => JsonValueKind.Object,
+            JsonTokenType.StartArray => JsonValueKind.Array,
+            JsonTokenType.String => JsonValueKind.String,
+            JsonTokenType.Number => JsonValueKind.Number,
+            JsonTokenType.True => JsonValueKind.True,
+            JsonTokenType.False => JsonValueKind.False,
+            _ => JsonValueKind.Null,
+        };
 
     private static int OffsetOf(JsonException error, byte[] bytes)
     {
         var lineStart = 0;
-        for (var line = 0; line < error.LineNumber; line++) lineStart = Array.IndexOf(bytes, (byte)'\n', lineStart) + 1;
-        return Encoding.UTF8.GetCharCount(bytes, 0, (int)Math.Min(bytes.Length, lineStart + (error.BytePositionInLine ?? 0)));
+        for (var line = 0; line < error.LineNumber; line++)
+            lineStart = Array.IndexOf(bytes, (byte)'\n', lineStart) + 1;
+        return Encoding.UTF8.GetCharCount(
+            bytes,
+            0,
+            (int)Math.Min(bytes.Length, lineStart + (error.BytePositionInLine ?? 0))
+        );
     }
 
     private static string CauseOf(JsonException error) =>

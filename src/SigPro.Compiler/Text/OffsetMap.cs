@@ -16,7 +16,8 @@ internal sealed class OffsetMap
     {
         var found = starts.BinarySearch(offset);
         var index = found >= 0 ? found : ~found - 1;
-        if (index < 0) return offset;
+        if (index < 0)
+            return offset;
         return runs[index].Source + (runs[index].IsCopy ? offset - starts[index] : 0);
     }
 

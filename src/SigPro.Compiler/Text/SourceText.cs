@@ -19,7 +19,8 @@ internal sealed class SourceText(string path, string text)
     /// <summary>A rewritten form of this text. With no map, every character is where it was.</summary>
     public SourceText Derive(string text, OffsetMap? map = null) => new(Path, text) { parent = this, toParent = map };
 
-    public int OriginalOffset(int offset) => parent is null ? offset : parent.OriginalOffset(toParent?.ToSource(offset) ?? offset);
+    public int OriginalOffset(int offset) =>
+        parent is null ? offset : parent.OriginalOffset(toParent?.ToSource(offset) ?? offset);
 
     /// <summary>The place in the user's file of a range of this text.</summary>
     public Place Locate(int start, int end = 0)
@@ -37,7 +38,8 @@ internal sealed class SourceText(string path, string text)
     public (int Line, int Column) PositionOf(int offset, int likelyLine = 0)
     {
         var starts = lineStarts ??= FindLineStarts(Text);
-        var isLikely = likelyLine + 1 < starts.Length && starts[likelyLine] <= offset && offset < starts[likelyLine + 1];
+        var isLikely =
+            likelyLine + 1 < starts.Length && starts[likelyLine] <= offset && offset < starts[likelyLine + 1];
         var found = isLikely ? likelyLine : starts.AsSpan().BinarySearch(offset);
         var line = found >= 0 ? found : ~found - 1;
         return (line, offset - starts[line]);
@@ -46,7 +48,7 @@ internal sealed class SourceText(string path, string text)
     private static int[] FindLineStarts(string text)
     {
         var starts = new List<int> { 0 };
-        for (var at = 0; text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var distance;)
+        for (var at = 0; text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var distance; )
         {
             at += distance + (text.AsSpan(at + distance).StartsWith("\r\n") ? 2 : 1);
             starts.Add(at);

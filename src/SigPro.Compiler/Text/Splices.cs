@@ -22,13 +22,19 @@ internal sealed class Splices(SourceText source)
 
     public SourceText Apply()
     {
-        if (IsEmpty) return source;
+        if (IsEmpty)
+            return source;
         var text = new StringBuilder(source.Text.Length + edits.Sum(edit => edit.Text.Length));
         var map = new OffsetMap();
         var copied = 0;
-        foreach (var edit in edits.OrderBy(edit => edit.Start).ThenBy(edit => edit.End == edit.Start ? int.MinValue : -edit.End))
+        foreach (
+            var edit in edits
+                .OrderBy(edit => edit.Start)
+                .ThenBy(edit => edit.End == edit.Start ? int.MinValue : -edit.End)
+        )
         {
-            if (edit.Start < copied) continue;
+            if (edit.Start < copied)
+                continue;
             text.Append(source.Text, copied, edit.Start - copied);
             map.AddGenerated(text.Length, edit.Start);
             text.Append(edit.Text);

@@ -19,13 +19,18 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
             edits.Replace(block.Header.Start, block.Header.End, opening);
             edits.Blank(block.End - 1, block.End);
             closings.Push((block.End, closing));
-            foreach (var (name, end) in block.ExportedValues) edits.Insert(end, $" {ParameterOf(block)}.{outline[name]} = {outline[name]};");
+            foreach (var (name, end) in block.ExportedValues)
+                edits.Insert(end, $" {ParameterOf(block)}.{outline[name]} = {outline[name]};");
         }
         // The parts of "namespace A.B" end at one brace, the inner one first.
-        foreach (var (offset, text) in closings) edits.Insert(offset, text);
+        foreach (var (offset, text) in closings)
+            edits.Insert(offset, text);
 
-        foreach (var reference in outline.References.Concat(
-            outline.Aliases.Select(alias => new Reference(alias.Root, alias.Scope, ReferenceKind.Fixed))))
+        foreach (
+            var reference in outline.References.Concat(
+                outline.Aliases.Select(alias => new Reference(alias.Root, alias.Scope, ReferenceKind.Fixed))
+            )
+        )
         {
             Rewrite(reference);
         }
@@ -35,19 +40,29 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
     private string ParameterOf(ObjectBlock block) =>
         names.IsDeclaredInOneScope(block.Name) ? block.Name : $"{block.Name}{outline.Suffix}{block.Scope}";
 
-    private (string Opening, string Closing) Wrapper(ObjectBlock block, bool isTopLevel, bool needsVariable, bool isConstant)
+    private (string Opening, string Closing) Wrapper(
+        ObjectBlock block,
+        bool isTopLevel,
+        bool needsVariable,
+        bool isConstant
+    )
     {
         var (name, parameter) = (block.Name, ParameterOf(block));
         var export = isTopLevel && block.IsExported && needsVariable ? "export " : "";
         if (isTopLevel && block.EnumMembers is not null)
         {
             // In this form an unused enum can be shaken out.
-            return ($"{export}var {name} = {(isConstant ? "/* @__PURE__ */ " : "")}(({parameter}) => {{",
-                $"return {parameter}; }})({name} || {{}});");
+            return (
+                $"{export}var {name} = {(isConstant ? "/* @__PURE__ */ " : "")}(({parameter}) => {{",
+                $"return {parameter}; }})({name} || {{}});"
+            );
         }
         var variable = needsVariable ? $"{export}{(isTopLevel ? "var" : "let")} {name}" : "";
         var home = block.Exporter is { } exporter ? $"{ParameterOf(exporter)}.{name}" : name;
-        return ($"{variable}; (({parameter}) => {{", $"}})({(block.Exporter is null ? "" : $"{name} = ")}{home} || ({home} = {{}}));");
+        return (
+            $"{variable}; (({parameter}) => {{",
+            $"}})({(block.Exporter is null ? "" : $"{name} = ")}{home} || ({home} = {{}}));"
+        );
     }
 
     /// <summary>True when every member is a constant.</summary>
@@ -66,7 +81,8 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
                 : (previousValue as double?) + 1;
             names.MembersOf(block)[name].Constant = value;
 
-            if (value is string) edits.Replace(member.Whole.Start, member.Whole.End, $"{slot} = {EnumConstants.Print(value)};");
+            if (value is string)
+                edits.Replace(member.Whole.Start, member.Whole.End, $"{slot} = {EnumConstants.Print(value)};");
             else if (value is null && member.Initializer is { } initializer)
             {
                 // Only numbers map back to their names, and this may be a string from another file.
@@ -87,9 +103,12 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
 
     private void Rewrite(Reference reference)
     {
-        if (names.Resolve(names.NameAt(reference.Name), reference.Scope, out var owner) is not { } symbol) return;
-        if (reference.Kind == ReferenceKind.Plain && symbol.Members is not null && Inline(reference.Name, symbol)) return;
-        if (owner is null) return;
+        if (names.Resolve(names.NameAt(reference.Name), reference.Scope, out var owner) is not { } symbol)
+            return;
+        if (reference.Kind == ReferenceKind.Plain && symbol.Members is not null && Inline(reference.Name, symbol))
+            return;
+        if (owner is null)
+            return;
         var key = reference.Kind == ReferenceKind.Shorthand ? $"{outline[reference.Name]}: " : "";
         edits.Replace(reference.Name.Start, reference.Name.End, $"{key}{ParameterOf(owner)}.{outline[reference.Name]}");
     }
@@ -99,14 +118,19 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
     {
         var scanner = new Scanner(blanked);
         scanner.MoveTo(root.End);
-        while (symbol?.Members is { } members) symbol = MemberKey(scanner) is { } key ? members.GetValueOrDefault(key) : null;
-        if (symbol?.Constant is not { } value) return false;
+        while (symbol?.Members is { } members)
+            symbol = MemberKey(scanner) is { } key ? members.GetValueOrDefault(key) : null;
+        if (symbol?.Constant is not { } value)
+            return false;
 
         var end = scanner.PreviousEnd;
         var isReceiver = scanner.Token == Token.Dot;
-        while (scanner.Token == Token.CloseParen) scanner.Next();
-        if (scanner.Token is Token.Less or Token.Greater) scanner.JoinAngles();
-        if (scanner.Token is Token.Assign or Token.CompoundAssign or Token.Increment) return false;
+        while (scanner.Token == Token.CloseParen)
+            scanner.Next();
+        if (scanner.Token is Token.Less or Token.Greater)
+            scanner.JoinAngles();
+        if (scanner.Token is Token.Assign or Token.CompoundAssign or Token.Increment)
+            return false;
 
         var text = EnumConstants.Print(value);
         var touchesWord = end < blanked.Length && Characters.IsNamePart(blanked[end]);
@@ -117,9 +141,13 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
     private static string? MemberKey(Scanner scanner)
     {
         var isComputed = scanner.Token == Token.OpenBracket;
-        if (!isComputed && scanner.Token != Token.Dot) return null;
+        if (!isComputed && scanner.Token != Token.Dot)
+            return null;
         scanner.Next();
-        var key = !isComputed ? scanner.Span.ToString() : scanner.Token == Token.String ? EnumConstants.StringValue(scanner.Span.ToString()) : null;
+        var key =
+            !isComputed ? scanner.Span.ToString()
+            : scanner.Token == Token.String ? EnumConstants.StringValue(scanner.Span.ToString())
+            : null;
         scanner.Next();
         return !isComputed || scanner.Eat(Token.CloseBracket) ? key : null;
     }

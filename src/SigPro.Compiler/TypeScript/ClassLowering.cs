@@ -1,7 +1,14 @@
 namespace SigPro.Compiler.TypeScript;
 
 /// <summary>A class field. <paramref name="Whole"/> runs from its first modifier to its end, without a semicolon.</summary>
-internal readonly record struct Field(Extent Whole, Extent Key, Token KeyToken, bool IsStatic, bool IsAccessor, bool HasValue);
+internal readonly record struct Field(
+    Extent Whole,
+    Extent Key,
+    Token KeyToken,
+    bool IsStatic,
+    bool IsAccessor,
+    bool HasValue
+);
 
 /// <summary>The parts of a class that JavaScript cannot run as they are.</summary>
 internal sealed class ClassShape
@@ -31,11 +38,14 @@ internal static class ClassLowering
         var properties = shape.ParameterProperties.ConvertAll(name => outline[name].ToString());
         if (properties.Count > 0 && shape.ThisIsReady is null)
         {
-            return Refusal(shape.ParameterProperties[0],
+            return Refusal(
+                shape.ParameterProperties[0],
                 "A parameter property is set right after super(), and this constructor has no such statement of its own.",
-                "Write super(...) as a statement directly in the constructor's body.");
+                "Write super(...) as a statement directly in the constructor's body."
+            );
         }
-        if (options.UseDefineForClassFields && properties.Count > 0) outline.Edits.Insert(shape.BodyStart, $" {string.Join("; ", properties)};");
+        if (options.UseDefineForClassFields && properties.Count > 0)
+            outline.Edits.Insert(shape.BodyStart, $" {string.Join("; ", properties)};");
 
         var steps = properties.ConvertAll(name => $" this.{name} = {name};");
         var deferred = !options.UseDefineForClassFields && properties.Count > 0 ? steps : null;
@@ -43,11 +53,16 @@ internal static class ClassLowering
         {
             if (field.KeyToken == Token.OpenBracket && !IsSteady(outline, field.Key))
             {
-                return Refusal(field.Key, "This computed key would be evaluated more than once.", "Put the key in a constant, and use that.");
+                return Refusal(
+                    field.Key,
+                    "This computed key would be evaluated more than once.",
+                    "Put the key in a constant, and use that."
+                );
             }
             Lower(field, outline, field.IsStatic ? null : deferred);
         }
-        if (steps.Count > 0) outline.Edits.Insert(shape.ThisIsReady!.Value, (shape.IsDerived ? ";" : "") + string.Concat(steps));
+        if (steps.Count > 0)
+            outline.Edits.Insert(shape.ThisIsReady!.Value, (shape.IsDerived ? ";" : "") + string.Concat(steps));
         return null;
     }
 
@@ -60,26 +75,43 @@ internal static class ClassLowering
         var modifier = field.IsStatic ? "static " : "";
         var (opening, closing) = field switch
         {
-            { HasValue: true } when constructorSteps is not null => ($"{(isPrivate ? storage + "; " : "")}{helper}() {{ this", "; }"),
+            { HasValue: true } when constructorSteps is not null => (
+                $"{(isPrivate ? storage + "; " : "")}{helper}() {{ this",
+                "; }"
+            ),
             _ when isPrivate => (null, ";"),
             { IsStatic: true } => ("static { this", "; }"),
             _ => ($"{helper} = void (this", ");"),
         };
-        if (field.HasValue) constructorSteps?.Add($" this.{helper}();");
+        if (field.HasValue)
+            constructorSteps?.Add($" this.{helper}();");
 
         if (field.IsAccessor)
         {
             // The getter takes the key where it stands, and the setter repeats it.
             var key = outline[field.Key].ToString().ReplaceLineEndings(" ");
             edits.Replace(field.Whole.Start, field.Key.Start, $";{modifier}get ");
-            edits.Insert(field.Key.End, $"() {{ return this.{storage}; }} {modifier}set {key}(value) {{ this.{storage} = value; }} ");
+            edits.Insert(
+                field.Key.End,
+                $"() {{ return this.{storage}; }} {modifier}set {key}(value) {{ this.{storage} = value; }} "
+            );
             edits.Insert(field.Key.End, opening is null ? modifier + storage : $"{opening}.{storage}");
         }
         else if (opening is not null)
         {
             var isLiteral = field.KeyToken is Token.String or Token.Number;
-            edits.Replace(field.Whole.Start, field.Key.Start, opening + (isLiteral ? "[" : field.KeyToken == Token.OpenBracket ? "" : "."));
-            if (isLiteral) edits.Insert(field.Key.End, "]");
+            edits.Replace(
+                field.Whole.Start,
+                field.Key.Start,
+                opening
+                    + (
+                        isLiteral ? "["
+                        : field.KeyToken == Token.OpenBracket ? ""
+                        : "."
+                    )
+            );
+            if (isLiteral)
+                edits.Insert(field.Key.End, "]");
         }
         edits.Insert(field.Whole.End, closing);
     }
@@ -89,9 +121,11 @@ internal static class ClassLowering
     {
         var scanner = new Scanner(outline.Text);
         scanner.MoveTo(key.Start + 1);
-        while (scanner.Token is Token.String or Token.Number or Token.Dot || scanner.Token.IsWord()) scanner.Next();
+        while (scanner.Token is Token.String or Token.Number or Token.Dot || scanner.Token.IsWord())
+            scanner.Next();
         return scanner.End == key.End;
     }
 
-    private static Failure Refusal(Extent at, string message, string hint) => new(TypeScriptErrors.ClassMember, at.Start, at.End, message, hint);
+    private static Failure Refusal(Extent at, string message, string hint) =>
+        new(TypeScriptErrors.ClassMember, at.Start, at.End, message, hint);
 }

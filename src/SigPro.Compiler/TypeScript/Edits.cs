@@ -7,7 +7,12 @@ internal sealed class Edits(SourceText source)
 {
     private readonly List<Edit> edits = [];
 
-    private enum Kind : byte { Blank, Overwrite, Splice }
+    private enum Kind : byte
+    {
+        Blank,
+        Overwrite,
+        Splice,
+    }
 
     public int Count => edits.Count;
 
@@ -27,28 +32,33 @@ internal sealed class Edits(SourceText source)
 
     public void Replace(int start, int end, string text) => edits.Add(new(Kind.Splice, start, end, text));
 
-    public bool EndsWithBlankAt(int end) => edits.Count > 0 && edits[^1] is { Kind: Kind.Blank } last && last.End == end;
+    public bool EndsWithBlankAt(int end) =>
+        edits.Count > 0 && edits[^1] is { Kind: Kind.Blank } last && last.End == end;
 
     /// <summary>Takes back the edits made since there were <paramref name="count"/>.</summary>
     public void Truncate(int count) => edits.RemoveRange(count, edits.Count - count);
 
     /// <summary>The text with only the edits that move nothing.</summary>
-    public string Blanked() => edits.Count == 0 ? source.Text : string.Create(source.Text.Length, (source.Text, edits), static (text, state) =>
-    {
-        state.Text.CopyTo(text);
-        foreach (var (kind, start, end, written) in state.edits)
-        {
-            if (kind == Kind.Blank) Blank(text[start..end]);
-            if (kind != Kind.Splice) written.CopyTo(text[start..]);
-        }
-    });
+    public string Blanked() =>
+        edits.Count == 0 ? source.Text : string.Create(source.Text.Length, (source.Text, edits), static (text, state) =>
+            {
+                state.Text.CopyTo(text);
+                foreach (var (kind, start, end, written) in state.edits)
+                {
+                    if (kind == Kind.Blank)
+                        Blank(text[start..end]);
+                    if (kind != Kind.Splice)
+                        written.CopyTo(text[start..]);
+                }
+            });
 
     public SourceText Apply()
     {
         var splices = new Splices(source.Derive(Blanked()));
         foreach (var edit in edits)
         {
-            if (edit.Kind == Kind.Splice) splices.ReplaceKeepingLines(edit.Start, edit.End, edit.Text);
+            if (edit.Kind == Kind.Splice)
+                splices.ReplaceKeepingLines(edit.Start, edit.End, edit.Text);
         }
         return splices.Apply();
     }

@@ -7,18 +7,27 @@ internal static class ModuleForm
     public static Failure? Settle(Outline outline)
     {
         var (written, erased) = outline.ModuleStatements;
-        var commonJs = outline.Aliases.Count(alias => alias.IsRequire && !alias.IsExported) + (outline.ExportAssignment is null ? 0 : 1);
+        var commonJs =
+            outline.Aliases.Count(alias => alias.IsRequire && !alias.IsExported)
+            + (outline.ExportAssignment is null ? 0 : 1);
         var isModule = written - erased > commonJs;
         if (isModule && outline.Aliases.Find(alias => alias.IsRequire) is { } require)
         {
             var name = outline[require.Name];
-            return new(TypeScriptErrors.RequireInModule, require.Statement.Start, require.Statement.End,
-                "This file is an ES module, which has no require().", $"Write \"import {name} from\" or \"import * as {name} from\".");
+            return new(
+                TypeScriptErrors.RequireInModule,
+                require.Statement.Start,
+                require.Statement.End,
+                "This file is an ES module, which has no require().",
+                $"Write \"import {name} from\" or \"import * as {name} from\"."
+            );
         }
 
-        if (outline.ExportAssignment is { } assignment) Lower(assignment, isModule ? "export default" : "module.exports =", outline);
+        if (outline.ExportAssignment is { } assignment)
+            Lower(assignment, isModule ? "export default" : "module.exports =", outline);
         // A module of nothing but types is still a module.
-        else if (written > 0 && written == erased) AddLine(outline, "export {};");
+        else if (written > 0 && written == erased)
+            AddLine(outline, "export {};");
         return null;
     }
 
@@ -36,5 +45,6 @@ internal static class ModuleForm
         AddLine(outline, $"{export} exported{outline.Suffix}();");
     }
 
-    private static void AddLine(Outline outline, string statement) => outline.Edits.Insert(outline.Text.Length, "\n" + statement);
+    private static void AddLine(Outline outline, string statement) =>
+        outline.Edits.Insert(outline.Text.Length, "\n" + statement);
 }

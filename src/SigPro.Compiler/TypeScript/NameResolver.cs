@@ -37,15 +37,22 @@ internal sealed partial class NameResolver
     public NameResolver(Outline outline)
     {
         this.outline = outline;
-        foreach (var specifier in outline.Clauses.SelectMany(clause => clause.Specifiers)) Watch(NameAt(specifier.Local));
-        foreach (var alias in outline.Aliases) Watch(NameAt(alias.Root));
+        foreach (var specifier in outline.Clauses.SelectMany(clause => clause.Specifiers))
+            Watch(NameAt(specifier.Local));
+        foreach (var alias in outline.Aliases)
+            Watch(NameAt(alias.Root));
         foreach (var declaration in outline.Declarations)
         {
-            if (declaration.Kind == NameKind.Import || declaration.Block is not null || ExporterOf(declaration) is not null)
+            if (
+                declaration.Kind == NameKind.Import
+                || declaration.Block is not null
+                || ExporterOf(declaration) is not null
+            )
                 Watch(NameAt(declaration.Name));
             declaration.Block?.EnumMembers?.ForEach(member => Watch(NameOf(member)));
         }
-        foreach (var declaration in outline.Declarations) Add(declaration);
+        foreach (var declaration in outline.Declarations)
+            Add(declaration);
     }
 
     /// <summary>The enums and namespaces that exist at run time, outer and earlier ones first.</summary>
@@ -53,9 +60,10 @@ internal sealed partial class NameResolver
 
     public Dictionary<string, Symbol> MembersOf(ObjectBlock block) => members[block];
 
-    public string NameOf(EnumMember member) => outline.Text[member.Name.Start] is '"' or '\'' or '`'
-        ? EnumConstants.StringValue(outline[member.Name].ToString()) ?? outline[member.Name].ToString()
-        : NameAt(member.Name).ToString();
+    public string NameOf(EnumMember member) =>
+        outline.Text[member.Name.Start] is '"' or '\'' or '`'
+            ? EnumConstants.StringValue(outline[member.Name].ToString()) ?? outline[member.Name].ToString()
+            : NameAt(member.Name).ToString();
 
     public bool IsDeclaredInOneScope(string name) => watched.TryGetValue(name, out var byScope) && byScope.Count == 1;
 
@@ -70,21 +78,28 @@ internal sealed partial class NameResolver
     public Symbol? Resolve(ReadOnlySpan<char> name, int scope, out ObjectBlock? owner)
     {
         owner = null;
-        if (!watched.TryGetValue(name, out var key, out var byScope)) return null;
-        if (Blocks.Count == 0 && byScope.Count == 1 && byScope.TryGetValue(Outline.ModuleScope, out var unshadowed)) return unshadowed;
+        if (!watched.TryGetValue(name, out var key, out var byScope))
+            return null;
+        if (Blocks.Count == 0 && byScope.Count == 1 && byScope.TryGetValue(Outline.ModuleScope, out var unshadowed))
+            return unshadowed;
         Symbol? type = null;
         for (; scope >= 0; scope = outline.Scopes[scope].Parent)
         {
             var block = outline.Scopes[scope].Block;
             if (byScope.TryGetValue(scope, out var symbol))
             {
-                if (symbol.Kind == NameKind.Property) owner = block;
-                if (symbol.ExistsAtRunTime) return symbol;
+                if (symbol.Kind == NameKind.Property)
+                    owner = block;
+                if (symbol.ExistsAtRunTime)
+                    return symbol;
                 type ??= symbol;
             }
             // An enum and a namespace that share an object do not see each other's members.
-            if (block is not null && members.GetValueOrDefault(block)?.GetValueOrDefault(key) is { } member
-                && (member.Kind == NameKind.EnumMember) == (block.EnumMembers is not null))
+            if (
+                block is not null
+                && members.GetValueOrDefault(block)?.GetValueOrDefault(key) is { } member
+                && (member.Kind == NameKind.EnumMember) == (block.EnumMembers is not null)
+            )
             {
                 owner = block;
                 return member;
@@ -98,25 +113,32 @@ internal sealed partial class NameResolver
 
     private void Watch(ReadOnlySpan<char> name)
     {
-        if (!watched.ContainsKey(name)) watched[name] = [];
+        if (!watched.ContainsKey(name))
+            watched[name] = [];
     }
 
-    private ObjectBlock? ExporterOf(in Declaration declaration) => declaration.IsExported ? outline.Scopes[declaration.Scope].Block : null;
+    private ObjectBlock? ExporterOf(in Declaration declaration) =>
+        declaration.IsExported ? outline.Scopes[declaration.Scope].Block : null;
 
     private void Add(in Declaration declaration)
     {
-        if (!watched.TryGetValue(NameAt(declaration.Name), out var name, out var byScope)) return;
-        if (!byScope.TryGetValue(declaration.Scope, out var symbol)) byScope[declaration.Scope] = symbol = new();
+        if (!watched.TryGetValue(NameAt(declaration.Name), out var name, out var byScope))
+            return;
+        if (!byScope.TryGetValue(declaration.Scope, out var symbol))
+            byScope[declaration.Scope] = symbol = new();
         var kind = declaration.Block is { HasValues: false } ? NameKind.Type : declaration.Kind;
-        if (kind > symbol.Kind) symbol.Kind = kind;
-        if (kind == NameKind.Type) return;
+        if (kind > symbol.Kind)
+            symbol.Kind = kind;
+        if (kind == NameKind.Type)
+            return;
 
         var exports = ExporterOf(declaration) is { } exporter ? members.GetValueOrDefault(exporter) : null;
         if (declaration.Block is { } block)
         {
             members[block] = symbol.Members ??= exports?.GetValueOrDefault(name)?.Members ?? [];
             Blocks.Add((block, declaration.Scope, !symbol.HasVariable));
-            foreach (var member in block.EnumMembers ?? []) symbol.Members[NameOf(member)] = new() { Kind = NameKind.EnumMember };
+            foreach (var member in block.EnumMembers ?? [])
+                symbol.Members[NameOf(member)] = new() { Kind = NameKind.EnumMember };
         }
         symbol.HasVariable |= kind == NameKind.Value;
         exports?[name] = symbol;

@@ -32,7 +32,13 @@ internal enum ReferenceKind : byte
     Fixed,
 }
 
-internal readonly record struct Declaration(Extent Name, int Scope, NameKind Kind, bool IsExported = false, ObjectBlock? Block = null);
+internal readonly record struct Declaration(
+    Extent Name,
+    int Scope,
+    NameKind Kind,
+    bool IsExported = false,
+    ObjectBlock? Block = null
+);
 
 internal readonly record struct Reference(Extent Name, int Scope, ReferenceKind Kind);
 
@@ -41,7 +47,13 @@ internal readonly record struct Scope(int Parent, ObjectBlock? Block);
 /// <summary>One name in an import or export. Blanking <paramref name="Whole"/> removes it and its comma.</summary>
 internal readonly record struct Specifier(Extent Whole, Extent Local, bool IsTypeOnly);
 
-internal enum ClauseKind : byte { Import, Export, Reexport, ExportDefault }
+internal enum ClauseKind : byte
+{
+    Import,
+    Export,
+    Reexport,
+    ExportDefault,
+}
 
 /// <summary>An import or export statement that may turn out to hold only types.</summary>
 internal sealed record Clause(ClauseKind Kind, Extent Statement, IReadOnlyList<Specifier> Specifiers);
@@ -81,7 +93,15 @@ internal sealed class ObjectBlock
     public bool HasValues { get; set; } = true;
 }
 
-internal enum MarkupKind : byte { Root, Expression, Spread, Text, String, FragmentName }
+internal enum MarkupKind : byte
+{
+    Root,
+    Expression,
+    Spread,
+    Text,
+    String,
+    FragmentName,
+}
 
 /// <summary>A JSX element that is no part of another's markup, or a piece of the one that starts at <paramref name="Root"/>.</summary>
 internal readonly record struct MarkupPart(MarkupKind Kind, Extent Extent, int Root);
@@ -113,7 +133,8 @@ internal sealed class Outline(SourceText source)
     public ExportAssignment? ExportAssignment { get; set; }
 
     /// <summary>Ends every name that we make up. It occurs nowhere in the file.</summary>
-    public string Suffix => field ??= Text.Contains("$ts", StringComparison.Ordinal) ? "$" + ContentHash.Of(Text) : "$ts";
+    public string Suffix =>
+        field ??= Text.Contains("$ts", StringComparison.Ordinal) ? "$" + ContentHash.Of(Text) : "$ts";
 
     public ReadOnlySpan<char> this[Extent extent] => Text.AsSpan(extent.Start, extent.End - extent.Start);
 

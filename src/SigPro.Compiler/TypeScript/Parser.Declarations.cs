@@ -6,20 +6,33 @@ internal sealed partial class Parser
     private ObjectBlock? EnclosingBlock => outline.Scopes[scope].Block;
 
     // Most of these words also name variables, so what follows on the line decides.
-    private bool StartsDeclaration() => Token switch
-    {
-        Token.Function or Token.Class or Token.Enum => true,
-        Token.Async => scanner.PeekOnLine() == Token.Function,
-        Token.Abstract => scanner.PeekOnLine() == Token.Class,
-        Token.Type or Token.Interface or Token.Namespace => scanner.PeekOnLine().IsIdentifier(),
-        Token.Module =>
-            scanner.PeekOnLine() is var next && (next.IsIdentifier() || next == Token.String) && next is not (Token.As or Token.Satisfies),
-        Token.Global => isAmbient && scanner.Peek() == Token.OpenBrace,
-        Token.Declare =>
-            scanner.PeekOnLine() is Token.Var or Token.Let or Token.Const or Token.Function or Token.Async or Token.Class or Token.Abstract
-            or Token.Enum or Token.Type or Token.Interface or Token.Namespace or Token.Module or Token.Global,
-        _ => StartsVariables(),
-    };
+    private bool StartsDeclaration() =>
+        Token switch
+        {
+            Token.Function or Token.Class or Token.Enum => true,
+            Token.Async => scanner.PeekOnLine() == Token.Function,
+            Token.Abstract => scanner.PeekOnLine() == Token.Class,
+            Token.Type or Token.Interface or Token.Namespace => scanner.PeekOnLine().IsIdentifier(),
+            Token.Module => scanner.PeekOnLine() is var next
+                && (next.IsIdentifier() || next == Token.String)
+                && next is not (Token.As or Token.Satisfies),
+            Token.Global => isAmbient && scanner.Peek() == Token.OpenBrace,
+            Token.Declare => scanner.PeekOnLine()
+                is Token.Var
+                    or Token.Let
+                    or Token.Const
+                    or Token.Function
+                    or Token.Async
+                    or Token.Class
+                    or Token.Abstract
+                    or Token.Enum
+                    or Token.Type
+                    or Token.Interface
+                    or Token.Namespace
+                    or Token.Module
+                    or Token.Global,
+            _ => StartsVariables(),
+        };
 
     private bool StartsVariables()
     {
@@ -30,7 +43,9 @@ internal sealed partial class Parser
             case Token.Let:
                 return scanner.Peek().StartsPattern();
             case Token.Using:
-                return scanner.PeekOnLine() is var next && next.IsIdentifier() && next is not (Token.As or Token.Satisfies);
+                return scanner.PeekOnLine() is var next
+                    && next.IsIdentifier()
+                    && next is not (Token.As or Token.Satisfies);
             case Token.Await when scanner.PeekOnLine() == Token.Using:
                 var position = scanner.Save();
                 scanner.Next();
@@ -78,7 +93,8 @@ internal sealed partial class Parser
         types.TypeParameters();
         if (isInterface)
         {
-            if (scanner.Eat(Token.Extends)) types.Heritage();
+            if (scanner.Eat(Token.Extends))
+                types.Heritage();
             types.ObjectType();
             return;
         }
@@ -91,53 +107,67 @@ internal sealed partial class Parser
     {
         scanner.Next();
         // Nothing else defines a declared const enum: tsc puts its values in place, so we compile it.
-        if (Token == Token.Const && scanner.Peek() == Token.Enum) return DeclarationStatement(heading);
+        if (Token == Token.Const && scanner.Peek() == Token.Enum)
+            return DeclarationStatement(heading);
 
         var wasAmbient = isAmbient;
         isAmbient = true;
-        if (StartsDeclaration()) DeclarationStatement(heading);
-        else scanner.FailExpecting("a declaration");
+        if (StartsDeclaration())
+            DeclarationStatement(heading);
+        else
+            scanner.FailExpecting("a declaration");
         isAmbient = wasAmbient;
         return false;
     }
 
     private void Variables(Heading heading, Context context)
     {
-        var target = new Target(Token == Token.Var ? functionScope : scope, IsProperty: heading.IsExported && EnclosingBlock is not null);
+        var target = new Target(
+            Token == Token.Var ? functionScope : scope,
+            IsProperty: heading.IsExported && EnclosingBlock is not null
+        );
         scanner.Eat(Token.Await);
         scanner.Next();
         if (target.IsProperty)
         {
             // The declarators become assignments, and a statement cannot start with an object pattern.
             edits.BlankStatement(heading.Start, scanner.PreviousEnd);
-            if (Token == Token.OpenBrace) edits.Overwrite(heading.Start, ";0,");
+            if (Token == Token.OpenBrace)
+                edits.Overwrite(heading.Start, ";0,");
         }
         do
         {
             Pattern(target);
-            if (Token == Token.Bang && !scanner.NewlineBefore) BlankToken();
+            if (Token == Token.Bang && !scanner.NewlineBefore)
+                BlankToken();
             Annotation();
-            if (scanner.Eat(Token.Assign)) Assignment(context);
-        }
-        while (scanner.Eat(Token.Comma));
+            if (scanner.Eat(Token.Assign))
+                Assignment(context);
+        } while (scanner.Eat(Token.Comma));
     }
 
     private void Pattern(Target target)
     {
-        if (scanner.Eat(Token.OpenBracket)) ArrayPattern(target);
-        else if (scanner.Eat(Token.OpenBrace)) ObjectPattern(target);
-        else Bind(Identifier(), target, ReferenceKind.Fixed);
+        if (scanner.Eat(Token.OpenBracket))
+            ArrayPattern(target);
+        else if (scanner.Eat(Token.OpenBrace))
+            ObjectPattern(target);
+        else
+            Bind(Identifier(), target, ReferenceKind.Fixed);
     }
 
     private void ArrayPattern(Target target)
     {
         while (scanner.IsBefore(Token.CloseBracket))
         {
-            if (scanner.Eat(Token.Comma)) continue;
+            if (scanner.Eat(Token.Comma))
+                continue;
             scanner.Eat(Token.Ellipsis);
             Pattern(target);
-            if (scanner.Eat(Token.Assign)) Assignment();
-            if (!scanner.Eat(Token.Comma)) break;
+            if (scanner.Eat(Token.Assign))
+                Assignment();
+            if (!scanner.Eat(Token.Comma))
+                break;
         }
         scanner.Expect(Token.CloseBracket);
     }
@@ -146,20 +176,24 @@ internal sealed partial class Parser
     {
         while (scanner.IsBefore(Token.CloseBrace))
         {
-            if (scanner.Eat(Token.Ellipsis)) Pattern(target);
+            if (scanner.Eat(Token.Ellipsis))
+                Pattern(target);
             else
             {
                 var (key, canBeShorthand) = (Current, Token.IsIdentifier());
                 MemberName();
-                if (canBeShorthand && Token != Token.Colon) Bind(key, target, ReferenceKind.Shorthand);
+                if (canBeShorthand && Token != Token.Colon)
+                    Bind(key, target, ReferenceKind.Shorthand);
                 else
                 {
                     scanner.Expect(Token.Colon);
                     Pattern(target);
                 }
-                if (scanner.Eat(Token.Assign)) Assignment();
+                if (scanner.Eat(Token.Assign))
+                    Assignment();
             }
-            if (!scanner.Eat(Token.Comma)) break;
+            if (!scanner.Eat(Token.Comma))
+                break;
         }
         scanner.Expect(Token.CloseBrace);
     }
@@ -167,14 +201,16 @@ internal sealed partial class Parser
     private void Bind(Extent name, Target target, ReferenceKind kind)
     {
         Declare(name, target.IsProperty ? NameKind.Property : NameKind.Value, target.Scope, target.IsProperty);
-        if (target.IsProperty) Refer(name, kind);
+        if (target.IsProperty)
+            Refer(name, kind);
     }
 
     /// <summary>Declares a function or class that has just been read, and puts it on the namespace that exports it.</summary>
     private void DeclareValue(Extent name, Heading heading)
     {
         Declare(name, NameKind.Value, scope, heading.IsExported);
-        if (!heading.IsExported || EnclosingBlock is not { } block) return;
+        if (!heading.IsExported || EnclosingBlock is not { } block)
+            return;
         edits.BlankStatement(heading.Start, heading.Start + "export".Length);
         block.ExportedValues.Add((name, scanner.PreviousEnd));
     }
@@ -194,8 +230,10 @@ internal sealed partial class Parser
             if (scanner.Eat(Token.OpenBracket))
             {
                 var keyStart = scanner.Start;
-                if (Token != Token.Backtick) scanner.Expect(Token.String);
-                else if (scanner.SkipTemplateText()) scanner.Fail(keyStart, keyStart + 1, "The name of an enum member must be a constant.");
+                if (Token != Token.Backtick)
+                    scanner.Expect(Token.String);
+                else if (scanner.SkipTemplateText())
+                    scanner.Fail(keyStart, keyStart + 1, "The name of an enum member must be a constant.");
                 members.Add(ReadEnumMember(name.Start, Since(keyStart), isBracketed: true));
             }
             else
@@ -203,7 +241,8 @@ internal sealed partial class Parser
                 scanner.ExpectThat(Token.IsWord() || Token == Token.String, "the name of an enum member");
                 members.Add(ReadEnumMember(name.Start, name, isBracketed: false));
             }
-            if (Token != Token.Comma) break;
+            if (Token != Token.Comma)
+                break;
             BlankToken();
         }
         CloseBlock(block);
@@ -212,8 +251,10 @@ internal sealed partial class Parser
 
     private EnumMember ReadEnumMember(int start, Extent name, bool isBracketed)
     {
-        if (isBracketed) scanner.Expect(Token.CloseBracket);
-        if (!scanner.Eat(Token.Assign)) return new(Since(start), name, null);
+        if (isBracketed)
+            scanner.Expect(Token.CloseBracket);
+        if (!scanner.Eat(Token.Assign))
+            return new(Since(start), name, null);
         var valueStart = scanner.Start;
         Assignment();
         return new(Since(start), name, Since(valueStart));
@@ -223,16 +264,20 @@ internal sealed partial class Parser
     {
         var isGlobal = Token == Token.Global;
         scanner.Next();
-        if (!isGlobal && !(isAmbient && scanner.Eat(Token.String))) return NamespaceBody(heading);
-        if (Token == Token.OpenBrace) FunctionBody();
-        else Semicolon();
+        if (!isGlobal && !(isAmbient && scanner.Eat(Token.String)))
+            return NamespaceBody(heading);
+        if (Token == Token.OpenBrace)
+            FunctionBody();
+        else
+            Semicolon();
         return false;
     }
 
     // "namespace A.B {}" is read as A, which exports B.
     private bool NamespaceBody(Heading heading)
     {
-        if (!scanner.Descend()) return false;
+        if (!scanner.Descend())
+            return false;
         var (outer, outerFunction) = (scope, functionScope);
         var block = OpenBlock(heading, enumMembers: null);
         functionScope = scope;
@@ -265,7 +310,15 @@ internal sealed partial class Parser
             IsExported = heading.IsExported,
             EnumMembers = enumMembers,
         };
-        outline.Declarations.Add(new(name, scope, isAmbient ? NameKind.Ambient : NameKind.Value, heading.IsExported, isAmbient ? null : block));
+        outline.Declarations.Add(
+            new(
+                name,
+                scope,
+                isAmbient ? NameKind.Ambient : NameKind.Value,
+                heading.IsExported,
+                isAmbient ? null : block
+            )
+        );
         OpenScope(block);
         block.Scope = scope;
         return block;

@@ -26,10 +26,12 @@ internal sealed partial class Parser
 
     private void Assignment(Context context = Context.None)
     {
-        if (!scanner.Descend()) return;
+        if (!scanner.Descend())
+            return;
         if (scanner.Eat(Token.Yield))
         {
-            if (!scanner.NewlineBefore && (scanner.Eat(Token.Star) || Token.StartsExpression())) Assignment(context);
+            if (!scanner.NewlineBefore && (scanner.Eat(Token.Star) || Token.StartsExpression()))
+                Assignment(context);
         }
         else if (!ArrowFunction(context))
         {
@@ -40,7 +42,8 @@ internal sealed partial class Parser
                 scanner.Expect(Token.Colon);
                 Assignment(context);
             }
-            else if (scanner.Eat(Token.Assign) || scanner.Eat(Token.CompoundAssign)) Assignment(context);
+            else if (scanner.Eat(Token.Assign) || scanner.Eat(Token.CompoundAssign))
+                Assignment(context);
         }
         scanner.Ascend();
     }
@@ -76,36 +79,54 @@ internal sealed partial class Parser
 
     private int OperatorPrecedence(Context context)
     {
-        if (Token is Token.Less or Token.Greater) scanner.JoinAngles();
-        else if (Token == Token.In && context.HasFlag(Context.NoIn)) return 0;
-        else if (Token is Token.As or Token.Satisfies && scanner.NewlineBefore) return 0;
+        if (Token is Token.Less or Token.Greater)
+            scanner.JoinAngles();
+        else if (Token == Token.In && context.HasFlag(Context.NoIn))
+            return 0;
+        else if (Token is Token.As or Token.Satisfies && scanner.NewlineBefore)
+            return 0;
         return Token.Precedence();
     }
 
     private void Unary()
     {
-        while (Token is Token.Bang or Token.Tilde or Token.Plus or Token.Minus or Token.Typeof or Token.Void or Token.Await
-            or Token.Delete or Token.Increment)
+        while (
+            Token
+                is Token.Bang
+                    or Token.Tilde
+                    or Token.Plus
+                    or Token.Minus
+                    or Token.Typeof
+                    or Token.Void
+                    or Token.Await
+                    or Token.Delete
+                    or Token.Increment
+        )
         {
             var changes = Token is Token.Delete or Token.Increment;
             scanner.Next();
-            if (changes) changedOperand = scanner.Start;
+            if (changes)
+                changedOperand = scanner.Start;
         }
-        if (Token == Token.Less && !hasJsx) TypeAssertion();
+        if (Token == Token.Less && !hasJsx)
+            TypeAssertion();
         else
         {
             LeftHandSide();
-            if (!scanner.NewlineBefore) scanner.Eat(Token.Increment);
+            if (!scanner.NewlineBefore)
+                scanner.Eat(Token.Increment);
         }
     }
 
     private void TypeAssertion()
     {
-        if (!scanner.Descend()) return;
+        if (!scanner.Descend())
+            return;
         var start = scanner.Start;
         TypeArguments();
         // Bare, these operands could be taken for a block or a declaration, or be cut off from a "return".
-        var needsParentheses = Token is Token.OpenBrace or Token.Function or Token.Class or Token.Async or Token.Less
+        var needsParentheses =
+            Token is Token.OpenBrace or Token.Function or Token.Class or Token.Async or Token.Less
             || HasLineBreak(start, scanner.Start);
         Unary();
         if (needsParentheses)
@@ -119,7 +140,8 @@ internal sealed partial class Parser
     private void LeftHandSide()
     {
         // With no tree to build, "new" is just a prefix, and its arguments are a call.
-        while (Token == Token.New && scanner.Peek() != Token.Dot) scanner.Next();
+        while (Token == Token.New && scanner.Peek() != Token.Dot)
+            scanner.Next();
         Primary();
         while (true)
         {
@@ -131,8 +153,10 @@ internal sealed partial class Parser
                     break;
                 case Token.QuestionDot:
                     scanner.Next();
-                    if (Token == Token.Less) TypeArguments();
-                    else if (Token is not (Token.OpenParen or Token.OpenBracket)) PropertyName();
+                    if (Token == Token.Less)
+                        TypeArguments();
+                    else if (Token is not (Token.OpenParen or Token.OpenBracket))
+                        PropertyName();
                     break;
                 case Token.OpenParen:
                     List(Token.CloseParen);
@@ -159,7 +183,8 @@ internal sealed partial class Parser
     /// <summary>Tells <c>f&lt;T&gt;(x)</c> from comparisons as tsc does: by whether it reads as types, and by what follows.</summary>
     private bool TypeArgumentsInExpression()
     {
-        if (scanner.Following == '=' || types.CannotBeTypeArguments(scanner.Start)) return false;
+        if (scanner.Following == '=' || types.CannotBeTypeArguments(scanner.Start))
+            return false;
         var position = scanner.Save();
         types.OpenTypeArguments();
         var isLongerOperator = scanner.Following is '=' or '>';
@@ -188,15 +213,27 @@ internal sealed partial class Parser
                 FunctionExpression();
                 break;
             case >= Token.Name and < Token.Break:
-                Refer(Current, scanner.Start == afterImpliedSemicolon || scanner.Start == changedOperand ? ReferenceKind.Fixed : ReferenceKind.Plain);
+                Refer(
+                    Current,
+                    scanner.Start == afterImpliedSemicolon || scanner.Start == changedOperand
+                        ? ReferenceKind.Fixed
+                        : ReferenceKind.Plain
+                );
                 scanner.Next();
                 break;
-            case Token.String or Token.Number or Token.Literal or Token.This or Token.Import or Token.New or Token.PrivateName:
+            case Token.String
+            or Token.Number
+            or Token.Literal
+            or Token.This
+            or Token.Import
+            or Token.New
+            or Token.PrivateName:
                 scanner.Next();
                 break;
             case Token.Super:
                 scanner.Next();
-                if (Token != Token.OpenParen) break;
+                if (Token != Token.OpenParen)
+                    break;
                 List(Token.CloseParen);
                 superCallEnd = scanner.PreviousEnd;
                 break;
@@ -244,17 +281,20 @@ internal sealed partial class Parser
         scanner.Next();
         while (scanner.IsBefore(closer))
         {
-            if (scanner.Eat(Token.Comma)) continue;
+            if (scanner.Eat(Token.Comma))
+                continue;
             scanner.Eat(Token.Ellipsis);
             Assignment();
-            if (!scanner.Eat(Token.Comma)) break;
+            if (!scanner.Eat(Token.Comma))
+                break;
         }
         scanner.Expect(closer);
     }
 
     private void Template()
     {
-        while (scanner.SkipTemplateText()) Expression();
+        while (scanner.SkipTemplateText())
+            Expression();
     }
 
     private void ObjectLiteral()
@@ -262,9 +302,12 @@ internal sealed partial class Parser
         scanner.Next();
         while (scanner.IsBefore(Token.CloseBrace))
         {
-            if (scanner.Eat(Token.Ellipsis)) Assignment();
-            else Property();
-            if (!scanner.Eat(Token.Comma)) break;
+            if (scanner.Eat(Token.Ellipsis))
+                Assignment();
+            else
+                Property();
+            if (!scanner.Eat(Token.Comma))
+                break;
         }
         scanner.Expect(Token.CloseBrace);
     }
@@ -274,11 +317,13 @@ internal sealed partial class Parser
         MethodKind();
         var (key, canBeShorthand) = (Current, Token.IsIdentifier());
         MemberName();
-        if (Token is Token.OpenParen or Token.Less) FunctionRest();
+        if (Token is Token.OpenParen or Token.Less)
+            FunctionRest();
         else if (canBeShorthand && Token != Token.Colon)
         {
             Refer(key, ReferenceKind.Shorthand);
-            if (scanner.Eat(Token.Assign)) Assignment();
+            if (scanner.Eat(Token.Assign))
+                Assignment();
         }
         else
         {
@@ -290,8 +335,10 @@ internal sealed partial class Parser
     /// <summary>Passes <c>get</c>, <c>set</c>, <c>async</c> and <c>*</c> unless they are the member's name.</summary>
     private void MethodKind()
     {
-        if (Token is Token.Get or Token.Set && scanner.Peek().StartsMemberName()) scanner.Next();
-        else if (Token == Token.Async && IsModifier(scanner.PeekOnLine())) scanner.Next();
+        if (Token is Token.Get or Token.Set && scanner.Peek().StartsMemberName())
+            scanner.Next();
+        else if (Token == Token.Async && IsModifier(scanner.PeekOnLine()))
+            scanner.Next();
         scanner.Eat(Token.Star);
     }
 
@@ -299,7 +346,9 @@ internal sealed partial class Parser
 
     private void MemberName()
     {
-        if (Token == Token.OpenBracket) Enclosed(Token.CloseBracket);
-        else scanner.ExpectThat(Token.StartsMemberName(), "a property name");
+        if (Token == Token.OpenBracket)
+            Enclosed(Token.CloseBracket);
+        else
+            scanner.ExpectThat(Token.StartsMemberName(), "a property name");
     }
 }

@@ -10,16 +10,20 @@ internal sealed partial class Parser
     {
         var name = FunctionHead();
         var hasBody = FunctionRest(mayLackBody: true);
-        if (name is null) return hasBody;
-        if (hasBody) DeclareValue(name.Value, heading);
-        else Declare(name.Value, NameKind.Ambient, scope);
+        if (name is null)
+            return hasBody;
+        if (hasBody)
+            DeclareValue(name.Value, heading);
+        else
+            Declare(name.Value, NameKind.Ambient, scope);
         return hasBody;
     }
 
     private void FunctionExpression()
     {
         var outer = OpenScope();
-        if (FunctionHead() is { } name) Declare(name, NameKind.Value, scope);
+        if (FunctionHead() is { } name)
+            Declare(name, NameKind.Value, scope);
         FunctionRest(mayLackBody: isAmbient);
         scope = outer;
     }
@@ -40,8 +44,10 @@ internal sealed partial class Parser
         Parameters(constructorOf?.ParameterProperties);
         Annotation(isReturnType: true);
         var hasBody = Token == Token.OpenBrace || !mayLackBody || !hasTypes || !AtStatementEnd();
-        if (hasBody) FunctionBody(constructorOf);
-        else Semicolon();
+        if (hasBody)
+            FunctionBody(constructorOf);
+        else
+            Semicolon();
         scope = outer;
         return hasBody;
     }
@@ -51,7 +57,8 @@ internal sealed partial class Parser
         var (outer, outerFunction) = (OpenScope(), functionScope);
         functionScope = scope;
         scanner.Expect(Token.OpenBrace);
-        if (constructorOf is { ParameterProperties.Count: > 0 }) ConstructorOpening(constructorOf);
+        if (constructorOf is { ParameterProperties.Count: > 0 })
+            ConstructorOpening(constructorOf);
         Statements();
         scanner.Expect(Token.CloseBrace);
         (scope, functionScope) = (outer, outerFunction);
@@ -66,23 +73,29 @@ internal sealed partial class Parser
             var start = scanner.Start;
             scanner.Next();
             Annotation();
-            if (Token != Token.CloseParen) scanner.Expect(Token.Comma);
+            if (Token != Token.CloseParen)
+                scanner.Expect(Token.Comma);
             BlankSince(start);
         }
         while (scanner.IsBefore(Token.CloseParen))
         {
-            if (Token == Token.At) RefuseDecorator();
+            if (Token == Token.At)
+                RefuseDecorator();
             if (properties is not null && ParameterModifiers())
             {
-                if (!Token.IsIdentifier()) scanner.FailExpecting("the name of a parameter property");
+                if (!Token.IsIdentifier())
+                    scanner.FailExpecting("the name of a parameter property");
                 properties.Add(Current);
             }
             scanner.Eat(Token.Ellipsis);
             Pattern(new(scope));
-            if (Token == Token.Question) BlankToken();
+            if (Token == Token.Question)
+                BlankToken();
             Annotation();
-            if (scanner.Eat(Token.Assign)) Assignment();
-            if (!scanner.Eat(Token.Comma)) break;
+            if (scanner.Eat(Token.Assign))
+                Assignment();
+            if (!scanner.Eat(Token.Comma))
+                break;
         }
         scanner.Expect(Token.CloseParen);
     }
@@ -90,7 +103,8 @@ internal sealed partial class Parser
     private bool ParameterModifiers()
     {
         var start = scanner.Start;
-        while (Token is Token.Visibility or Token.Readonly or Token.Override && scanner.Peek().StartsPattern()) BlankToken();
+        while (Token is Token.Visibility or Token.Readonly or Token.Override && scanner.Peek().StartsPattern())
+            BlankToken();
         return scanner.Start > start;
     }
 
@@ -105,7 +119,8 @@ internal sealed partial class Parser
                 && (next.IsIdentifier() || next is Token.OpenParen or Token.Arrow || (next == Token.Less && hasTypes)),
             _ => Token.IsIdentifier() && scanner.IsFollowedByArrow(),
         };
-        if (!mayBeArrow || notArrows.Contains(scanner.Start)) return false;
+        if (!mayBeArrow || notArrows.Contains(scanner.Start))
+            return false;
 
         var trial = BeginTrial();
         var outer = OpenScope();
@@ -113,15 +128,19 @@ internal sealed partial class Parser
         var isArrow = !scanner.Failed;
         if (isArrow)
         {
-            if (Token == Token.OpenBrace) FunctionBody();
-            else Assignment(context);
+            if (Token == Token.OpenBrace)
+                FunctionBody();
+            else
+                Assignment(context);
             // In "a ? (b) : c => d" the colon is the conditional's, unless another one follows.
             isArrow = !(hasReturnType && context.HasFlag(Context.BeforeColon)) || Token == Token.Colon;
         }
         scope = outer;
-        if (isArrow) return true;
+        if (isArrow)
+            return true;
 
-        if (scanner.Failed && scanner.Failure.Start > furthestArrowFailure.Start) furthestArrowFailure = scanner.Failure;
+        if (scanner.Failed && scanner.Failure.Start > furthestArrowFailure.Start)
+            furthestArrowFailure = scanner.Failure;
         notArrows.Add(trial.Position.Start);
         Abandon(trial);
         return false;
@@ -130,7 +149,8 @@ internal sealed partial class Parser
     /// <summary>Reads through the arrow. True when there is a return type.</summary>
     private bool ArrowHead()
     {
-        if (Token == Token.Async && !scanner.IsFollowedByArrow()) scanner.Next();
+        if (Token == Token.Async && !scanner.IsFollowedByArrow())
+            scanner.Next();
         if (Token.IsIdentifier())
         {
             Declare(Identifier(), NameKind.Value, scope);
@@ -149,7 +169,8 @@ internal sealed partial class Parser
         Parameters();
         var end = scanner.PreviousEnd;
         var hasReturnType = hasTypes && Token == Token.Colon;
-        if (hasReturnType) Annotation(isReturnType: true);
+        if (hasReturnType)
+            Annotation(isReturnType: true);
         if (HasLineBreak(end, scanner.PreviousEnd))
         {
             edits.Overwrite(end - 1, " ");
@@ -166,7 +187,8 @@ internal sealed partial class Parser
         scanner.Next();
         scanner.Eat(Token.Const);
         scanner.ExpectIdentifier();
-        var starts = Token is Token.Comma or Token.Assign
+        var starts =
+            Token is Token.Comma or Token.Assign
             || (scanner.Eat(Token.Extends) && Token is not (Token.Assign or Token.Greater or Token.Slash));
         scanner.Rewind(position);
         return starts;

@@ -3,7 +3,8 @@ namespace SigPro.Compiler.TypeScript;
 // Markup has no tokens between its tags, so the scanner stops on each closing ">" or "}" and the text is searched from there.
 internal sealed partial class Parser
 {
-    private const string TagsInTsx = "In a .tsx file <T> is a tag: write a cast with \"as\", and an arrow function's type parameter as <T,>.";
+    private const string TagsInTsx =
+        "In a .tsx file <T> is a tag: write a cast with \"as\", and an arrow function's type parameter as <T,>.";
 
     private void JsxRoot()
     {
@@ -11,10 +12,16 @@ internal sealed partial class Parser
         JsxElement(start);
         outline.Markup.Add(new(MarkupKind.Root, new(start, scanner.End), start));
         scanner.Next();
-        if (Token == Token.Less && scanner.Following == '/') scanner.Fail(scanner.Start, scanner.End + 1, "This closing tag has no opening tag.");
+        if (Token == Token.Less && scanner.Following == '/')
+            scanner.Fail(scanner.Start, scanner.End + 1, "This closing tag has no opening tag.");
         else if (Token == Token.Less && (scanner.Following == '>' || char.IsAsciiLetter(scanner.Following)))
         {
-            scanner.Fail(scanner.Start, scanner.End, "Elements side by side need one parent.", "Wrap them in <>...</>.");
+            scanner.Fail(
+                scanner.Start,
+                scanner.End,
+                "Elements side by side need one parent.",
+                "Wrap them in <>...</>."
+            );
         }
     }
 
@@ -24,10 +31,13 @@ internal sealed partial class Parser
         scanner.OpenBracket();
         scanner.Next();
         var name = JsxTagName(root);
-        if (name != "") TypeArguments();
+        if (name != "")
+            TypeArguments();
         var tag = Since(start);
-        while (scanner.IsBefore(Token.Greater) && Token != Token.Slash) JsxAttribute(root);
-        if (!(name != "" && scanner.Eat(Token.Slash))) JsxChildren(root, name, tag);
+        while (scanner.IsBefore(Token.Greater) && Token != Token.Slash)
+            JsxAttribute(root);
+        if (!(name != "" && scanner.Eat(Token.Slash)))
+            JsxChildren(root, name, tag);
         StopAt(Token.Greater);
         scanner.CloseBracket();
     }
@@ -42,12 +52,16 @@ internal sealed partial class Parser
         }
         var first = JsxName();
         var name = outline[first].ToString();
-        if (scanner.Eat(Token.Colon)) return $"{name}:{outline[JsxName()]}";
-        if (Token == Token.Dot || !Jsx.JsxNames.IsIntrinsic(name)) Refer(first, ReferenceKind.Fixed);
-        if (Token != Token.Dot) return name;
+        if (scanner.Eat(Token.Colon))
+            return $"{name}:{outline[JsxName()]}";
+        if (Token == Token.Dot || !Jsx.JsxNames.IsIntrinsic(name))
+            Refer(first, ReferenceKind.Fixed);
+        if (Token != Token.Dot)
+            return name;
 
         List<string> parts = [name];
-        while (scanner.Eat(Token.Dot)) parts.Add(outline[JsxName()].ToString());
+        while (scanner.Eat(Token.Dot))
+            parts.Add(outline[JsxName()].ToString());
         return string.Join('.', parts);
     }
 
@@ -70,13 +84,19 @@ internal sealed partial class Parser
         else
         {
             JsxName();
-            if (scanner.Eat(Token.Colon)) JsxName();
-            if (Token != Token.Assign) return;
+            if (scanner.Eat(Token.Colon))
+                JsxName();
+            if (Token != Token.Assign)
+                return;
             scanner.NextAttributeValue();
-            if (Token == Token.String) outline.Markup.Add(new(MarkupKind.String, Current, root));
-            else if (Token == Token.Less) JsxElement(root);
-            else if (scanner.Eat(Token.OpenBrace)) JsxExpression(root, MarkupKind.Expression);
-            else scanner.FailExpecting("a quoted string or {an expression}");
+            if (Token == Token.String)
+                outline.Markup.Add(new(MarkupKind.String, Current, root));
+            else if (Token == Token.Less)
+                JsxElement(root);
+            else if (scanner.Eat(Token.OpenBrace))
+                JsxExpression(root, MarkupKind.Expression);
+            else
+                scanner.FailExpecting("a quoted string or {an expression}");
         }
         scanner.Next();
     }
@@ -84,7 +104,8 @@ internal sealed partial class Parser
     private void JsxExpression(int root, MarkupKind kind)
     {
         var start = scanner.PreviousEnd;
-        if (kind == MarkupKind.Spread) scanner.Next();
+        if (kind == MarkupKind.Spread)
+            scanner.Next();
         Assignment();
         outline.Markup.Add(new(kind, new(start, scanner.Start), root));
         StopAt(Token.CloseBrace);
@@ -102,12 +123,16 @@ internal sealed partial class Parser
                 scanner.Fail(tag.Start, tag.End, $"<{name}> is never closed.", hasTypes ? TagsInTsx : null);
                 return;
             }
-            if (length > 0) outline.Markup.Add(new(MarkupKind.Text, new(start, start + length), root));
+            if (length > 0)
+                outline.Markup.Add(new(MarkupKind.Text, new(start, start + length), root));
             scanner.MoveTo(start + length);
 
-            if (Token == Token.OpenBrace) JsxChildExpression(root);
-            else if (Token != Token.Less) FailOnStrayText();
-            else if (scanner.Peek() != Token.Slash) JsxElement(root);
+            if (Token == Token.OpenBrace)
+                JsxChildExpression(root);
+            else if (Token != Token.Less)
+                FailOnStrayText();
+            else if (scanner.Peek() != Token.Slash)
+                JsxElement(root);
             else
             {
                 JsxClosingTag(root, name);
@@ -119,15 +144,19 @@ internal sealed partial class Parser
     private void FailOnStrayText()
     {
         var isArrow = hasTypes && !scanner.Failed && outline.Text[scanner.Start - 1] == '=';
-        scanner.Fail(scanner.Start, scanner.End, $"\"{scanner.Span}\" cannot stand in JSX text.", isArrow
-            ? TagsInTsx
-            : $"Write {{'{scanner.Span}'}}.");
+        scanner.Fail(
+            scanner.Start,
+            scanner.End,
+            $"\"{scanner.Span}\" cannot stand in JSX text.",
+            isArrow ? TagsInTsx : $"Write {{'{scanner.Span}'}}."
+        );
     }
 
     private void JsxChildExpression(int root)
     {
         scanner.Next();
-        if (Token != Token.CloseBrace) JsxExpression(root, Token == Token.Ellipsis ? MarkupKind.Spread : MarkupKind.Expression);
+        if (Token != Token.CloseBrace)
+            JsxExpression(root, Token == Token.Ellipsis ? MarkupKind.Spread : MarkupKind.Expression);
     }
 
     private void JsxClosingTag(int root, string opened)
@@ -136,12 +165,19 @@ internal sealed partial class Parser
         scanner.Next();
         scanner.Next();
         var name = JsxTagName(root);
-        if (name == opened) return;
-        scanner.Fail(start, scanner.End, $"Expected </{opened}> but found </{name}>.", $"An element with no content is written <{opened} />.");
+        if (name == opened)
+            return;
+        scanner.Fail(
+            start,
+            scanner.End,
+            $"Expected </{opened}> but found </{name}>.",
+            $"An element with no content is written <{opened} />."
+        );
     }
 
     private void StopAt(Token token)
     {
-        if (Token != token) scanner.FailExpecting(token.Describe());
+        if (Token != token)
+            scanner.FailExpecting(token.Describe());
     }
 }

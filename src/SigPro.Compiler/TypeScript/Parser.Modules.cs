@@ -15,7 +15,8 @@ internal sealed partial class Parser
             return true;
         }
         var isTypeOnly = Token == Token.Type && IsImportModifier();
-        if (isTypeOnly || (scanner.Span is "defer" or "source" && IsImportModifier())) scanner.Next();
+        if (isTypeOnly || (scanner.Span is "defer" or "source" && IsImportModifier()))
+            scanner.Next();
         var kind = isTypeOnly ? NameKind.Type : NameKind.Import;
 
         var specifiers = new List<Specifier>();
@@ -24,7 +25,8 @@ internal sealed partial class Parser
         if (Token.IsIdentifier())
         {
             var name = Identifier();
-            if (scanner.Eat(Token.Assign)) return ImportEquals(heading, keyword, name, kind);
+            if (scanner.Eat(Token.Assign))
+                return ImportEquals(heading, keyword, name, kind);
             comma = scanner.Start;
             hasMore = scanner.Eat(Token.Comma);
             specifiers.Add(new(Since(name.Start), name, IsTypeOnly: false));
@@ -35,11 +37,13 @@ internal sealed partial class Parser
             var name = Identifier();
             specifiers.Add(new(Since(comma), name, IsTypeOnly: false));
         }
-        else if (hasMore) Specifiers(specifiers, localIsLast: true);
+        else if (hasMore)
+            Specifiers(specifiers, localIsLast: true);
         scanner.Expect(Token.From);
         ModuleSource();
 
-        foreach (var specifier in specifiers) Declare(specifier.Local, specifier.IsTypeOnly ? NameKind.Type : kind, scope);
+        foreach (var specifier in specifiers)
+            Declare(specifier.Local, specifier.IsTypeOnly ? NameKind.Type : kind, scope);
         return !isTypeOnly && AddClause(ClauseKind.Import, heading.Start, specifiers);
     }
 
@@ -48,7 +52,9 @@ internal sealed partial class Parser
     {
         var position = scanner.Save();
         scanner.Next();
-        var isModifier = Token is Token.OpenBrace or Token.Star || (Token.IsIdentifier() && (Token != Token.From || scanner.Peek() != Token.String));
+        var isModifier =
+            Token is Token.OpenBrace or Token.Star
+            || (Token.IsIdentifier() && (Token != Token.From || scanner.Peek() != Token.String));
         scanner.Rewind(position);
         return isModifier;
     }
@@ -57,8 +63,10 @@ internal sealed partial class Parser
     {
         var isRequire = scanner.Span is "require" && scanner.Peek() == Token.OpenParen;
         var root = Identifier();
-        if (isRequire) Enclosed(Token.CloseParen);
-        while (scanner.Eat(Token.Dot)) PropertyName();
+        if (isRequire)
+            Enclosed(Token.CloseParen);
+        while (scanner.Eat(Token.Dot))
+            PropertyName();
         Semicolon();
 
         if (kind == NameKind.Import && heading.IsExported && EnclosingBlock is not null)
@@ -103,7 +111,8 @@ internal sealed partial class Parser
                 RefuseDecorator();
                 return false;
             default:
-                if (StartsDeclaration()) return DeclarationStatement(heading);
+                if (StartsDeclaration())
+                    return DeclarationStatement(heading);
                 scanner.FailExpecting("a declaration");
                 return false;
         }
@@ -116,13 +125,17 @@ internal sealed partial class Parser
         Assignment();
         var end = scanner.PreviousEnd;
         Semicolon(pin: false);
-        if (!isAmbient && scope == Outline.ModuleScope) outline.ExportAssignment = new(keywords, end, IsLast: Token == Token.End);
+        if (!isAmbient && scope == Outline.ModuleScope)
+            outline.ExportAssignment = new(keywords, end, IsLast: Token == Token.End);
     }
 
     private bool ExportDefault(int start)
     {
         scanner.Next();
-        if (Token == Token.Interface || (Token is Token.Function or Token.Async or Token.Class or Token.Abstract && StartsDeclaration()))
+        if (
+            Token == Token.Interface
+            || (Token is Token.Function or Token.Async or Token.Class or Token.Abstract && StartsDeclaration())
+        )
         {
             return DeclarationStatement(new(start));
         }
@@ -137,7 +150,8 @@ internal sealed partial class Parser
     {
         if (scanner.Eat(Token.Star))
         {
-            if (scanner.Eat(Token.As)) ExportName();
+            if (scanner.Eat(Token.As))
+                ExportName();
             scanner.Expect(Token.From);
             ModuleSource();
             return !isTypeOnly;
@@ -150,13 +164,15 @@ internal sealed partial class Parser
             return !isTypeOnly && AddClause(ClauseKind.Reexport, start, specifiers);
         }
         Semicolon();
-        foreach (var specifier in specifiers.Where(specifier => !specifier.IsTypeOnly)) Refer(specifier.Local, ReferenceKind.Fixed);
+        foreach (var specifier in specifiers.Where(specifier => !specifier.IsTypeOnly))
+            Refer(specifier.Local, ReferenceKind.Fixed);
         return !isTypeOnly && AddClause(ClauseKind.Export, start, specifiers);
     }
 
     private bool AddClause(ClauseKind kind, int start, List<Specifier> specifiers)
     {
-        if (scope == Outline.ModuleScope && !isAmbient) outline.Clauses.Add(new(kind, Since(start), specifiers));
+        if (scope == Outline.ModuleScope && !isAmbient)
+            outline.Clauses.Add(new(kind, Since(start), specifiers));
         return true;
     }
 
@@ -172,12 +188,34 @@ internal sealed partial class Parser
             while (count < words.Length && (Token.IsWord() || Token == Token.String));
 
             var isTypeOnly = count % 2 == 0;
-            var isWellFormed = (!isTypeOnly || outline[words[0]] is "type") && (count < 3 || outline[words[count - 2]] is "as");
-            if (!isWellFormed) scanner.Fail(new(TypeScriptErrors.Syntax, words[count - 1].Start, words[count - 1].End, "\",\"", IsExpectation: true));
+            var isWellFormed =
+                (!isTypeOnly || outline[words[0]] is "type") && (count < 3 || outline[words[count - 2]] is "as");
+            if (!isWellFormed)
+                scanner.Fail(
+                    new(
+                        TypeScriptErrors.Syntax,
+                        words[count - 1].Start,
+                        words[count - 1].End,
+                        "\",\"",
+                        IsExpectation: true
+                    )
+                );
             var hasMore = scanner.Eat(Token.Comma);
-            specifiers.Add(new(Since(words[0].Start), words[localIsLast ? count - 1 : isTypeOnly ? 1 : 0], isTypeOnly));
-            if (isTypeOnly) BlankSince(words[0].Start);
-            if (!hasMore) break;
+            specifiers.Add(
+                new(
+                    Since(words[0].Start),
+                    words[
+                        localIsLast ? count - 1
+                        : isTypeOnly ? 1
+                        : 0
+                    ],
+                    isTypeOnly
+                )
+            );
+            if (isTypeOnly)
+                BlankSince(words[0].Start);
+            if (!hasMore)
+                break;
         }
         scanner.Expect(Token.CloseBrace);
     }
@@ -193,7 +231,8 @@ internal sealed partial class Parser
     {
         scanner.Expect(Token.String);
         var isOldKeyword = scanner.Span is "assert" && !scanner.NewlineBefore;
-        if (isOldKeyword && hasTypes) edits.Overwrite(scanner.Start, "with  ");
+        if (isOldKeyword && hasTypes)
+            edits.Overwrite(scanner.Start, "with  ");
         if (isOldKeyword || Token == Token.With)
         {
             scanner.Next();

@@ -8,8 +8,10 @@ internal sealed partial class Parser
         var anyKept = false;
         while (scanner.IsBefore(Token.CloseBrace))
         {
-            if (Token == Token.Semicolon) scanner.Next();
-            else anyKept |= Statement();
+            if (Token == Token.Semicolon)
+                scanner.Next();
+            else
+                anyKept |= Statement();
         }
         return anyKept;
     }
@@ -17,7 +19,8 @@ internal sealed partial class Parser
     /// <summary>False when the statement has been erased as a whole.</summary>
     private bool Statement()
     {
-        if (!scanner.Descend()) return true;
+        if (!scanner.Descend())
+            return true;
         var start = scanner.Start;
         var before = outline.Save();
         var isModuleStatement = scope == Outline.ModuleScope && (Token == Token.Export || IsImportStatement());
@@ -27,7 +30,11 @@ internal sealed partial class Parser
             outline.ForgetCode(before);
             edits.BlankStatement(start, scanner.PreviousEnd);
         }
-        if (isModuleStatement) outline.ModuleStatements = (outline.ModuleStatements.Written + 1, outline.ModuleStatements.Erased + (isKept ? 0 : 1));
+        if (isModuleStatement)
+            outline.ModuleStatements = (
+                outline.ModuleStatements.Written + 1,
+                outline.ModuleStatements.Erased + (isKept ? 0 : 1)
+            );
         scanner.Ascend();
         return isKept;
     }
@@ -49,7 +56,8 @@ internal sealed partial class Parser
             case Token.If:
                 Condition();
                 Statement();
-                if (scanner.Eat(Token.Else)) Statement();
+                if (scanner.Eat(Token.Else))
+                    Statement();
                 break;
             case Token.While or Token.With:
                 Condition();
@@ -69,16 +77,19 @@ internal sealed partial class Parser
                 break;
             case Token.Return or Token.Throw:
                 scanner.Next();
-                if (!AtStatementEnd()) Expression();
+                if (!AtStatementEnd())
+                    Expression();
                 Semicolon();
                 break;
             case Token.Break or Token.Continue or Token.Debugger:
                 scanner.Next();
-                if (!AtStatementEnd()) scanner.ExpectIdentifier();
+                if (!AtStatementEnd())
+                    scanner.ExpectIdentifier();
                 Semicolon();
                 break;
             default:
-                if (StartsDeclaration()) return DeclarationStatement(new(scanner.Start));
+                if (StartsDeclaration())
+                    return DeclarationStatement(new(scanner.Start));
                 LabelOrExpression();
                 break;
         }
@@ -120,7 +131,8 @@ internal sealed partial class Parser
     {
         scanner.Next();
         Statement();
-        if (Token != Token.While) scanner.FailExpecting(Token.While.Describe());
+        if (Token != Token.While)
+            scanner.FailExpecting(Token.While.Describe());
         Condition();
         scanner.Eat(Token.Semicolon);
     }
@@ -131,16 +143,21 @@ internal sealed partial class Parser
         scanner.Next();
         scanner.Eat(Token.Await);
         scanner.Expect(Token.OpenParen);
-        if (StartsVariables() && !(Token == Token.Using && scanner.Peek() == Token.Of)) Variables(new(scanner.Start), Context.NoIn);
-        else if (Token != Token.Semicolon) Expression(Context.NoIn);
+        if (StartsVariables() && !(Token == Token.Using && scanner.Peek() == Token.Of))
+            Variables(new(scanner.Start), Context.NoIn);
+        else if (Token != Token.Semicolon)
+            Expression(Context.NoIn);
 
-        if (scanner.Eat(Token.Of) || scanner.Eat(Token.In)) Expression();
+        if (scanner.Eat(Token.Of) || scanner.Eat(Token.In))
+            Expression();
         else
         {
             scanner.Expect(Token.Semicolon);
-            if (Token != Token.Semicolon) Expression();
+            if (Token != Token.Semicolon)
+                Expression();
             scanner.Expect(Token.Semicolon);
-            if (Token != Token.CloseParen) Expression();
+            if (Token != Token.CloseParen)
+                Expression();
         }
         scanner.Expect(Token.CloseParen);
         Statement();
@@ -159,8 +176,10 @@ internal sealed partial class Parser
                 Expression(Context.BeforeColon);
                 scanner.Expect(Token.Colon);
             }
-            else if (scanner.Eat(Token.Default)) scanner.Expect(Token.Colon);
-            else Statement();
+            else if (scanner.Eat(Token.Default))
+                scanner.Expect(Token.Colon);
+            else
+                Statement();
         }
         scanner.Expect(Token.CloseBrace);
         scope = outer;
@@ -182,6 +201,7 @@ internal sealed partial class Parser
             Block();
             scope = outer;
         }
-        if (scanner.Eat(Token.Finally)) Block();
+        if (scanner.Eat(Token.Finally))
+            Block();
     }
 }

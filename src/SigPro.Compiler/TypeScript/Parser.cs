@@ -3,7 +3,12 @@ using SigPro.Compiler.Text;
 namespace SigPro.Compiler.TypeScript;
 
 [Flags]
-internal enum Dialect { Types = 1, Jsx = 2, Tsx = Types | Jsx }
+internal enum Dialect
+{
+    Types = 1,
+    Jsx = 2,
+    Tsx = Types | Jsx,
+}
 
 /// <summary>
 /// Follows the grammar of TypeScript and JSX in one pass and fills an <see cref="Outline"/>. It builds no tree and is
@@ -49,11 +54,13 @@ internal sealed partial class Parser
         var parser = new Parser(source, dialect, options) { isAmbient = TypeEraser.IsDeclarationFile(source.Path) };
         parser.scanner.Next();
         parser.Statements();
-        if (parser.Token != Token.End) parser.scanner.FailExpecting("a statement");
+        if (parser.Token != Token.End)
+            parser.scanner.FailExpecting("a statement");
 
         // A fault in an arrow's parameters makes them read as an expression, which fails too early to be of help.
         failure = parser.scanner.Failure;
-        if (failure.IsExpectation && parser.furthestArrowFailure.Start > failure.Start) failure = parser.furthestArrowFailure;
+        if (failure.IsExpectation && parser.furthestArrowFailure.Start > failure.Start)
+            failure = parser.furthestArrowFailure;
         return parser.scanner.Failed ? null : parser.outline;
     }
 
@@ -70,7 +77,8 @@ internal sealed partial class Parser
     private void Annotation(bool isReturnType = false)
     {
         var start = scanner.Start;
-        if (!scanner.Eat(Token.Colon)) return;
+        if (!scanner.Eat(Token.Colon))
+            return;
         types.Type(isReturnType);
         BlankSince(start);
     }
@@ -78,7 +86,8 @@ internal sealed partial class Parser
     private void TypeParameters()
     {
         var start = scanner.Start;
-        if (Token != Token.Less) return;
+        if (Token != Token.Less)
+            return;
         types.TypeParameters();
         BlankSince(start);
     }
@@ -86,22 +95,27 @@ internal sealed partial class Parser
     private void TypeArguments()
     {
         var start = scanner.Start;
-        if (Token != Token.Less) return;
+        if (Token != Token.Less)
+            return;
         types.TypeArguments();
         BlankSince(start);
     }
 
-    private bool HasLineBreak(int start, int end) => !scanner.Failed && outline[new(start, end)].ContainsAny(Characters.LineBreaks);
+    private bool HasLineBreak(int start, int end) =>
+        !scanner.Failed && outline[new(start, end)].ContainsAny(Characters.LineBreaks);
 
     private bool AtStatementEnd() => Token is Token.Semicolon or Token.CloseBrace or Token.End || scanner.NewlineBefore;
 
     private void Semicolon(bool pin = true)
     {
-        if (scanner.Eat(Token.Semicolon)) return;
-        if (!AtStatementEnd()) scanner.FailExpecting(Token.Semicolon.Describe());
+        if (scanner.Eat(Token.Semicolon))
+            return;
+        if (!AtStatementEnd())
+            scanner.FailExpecting(Token.Semicolon.Describe());
         afterImpliedSemicolon = scanner.Start;
         // A type may be all that keeps the next line from continuing this one.
-        if (pin && edits.EndsWithBlankAt(scanner.PreviousEnd)) edits.Overwrite(scanner.PreviousEnd - 1, ";");
+        if (pin && edits.EndsWithBlankAt(scanner.PreviousEnd))
+            edits.Overwrite(scanner.PreviousEnd - 1, ";");
     }
 
     /// <summary>Opens a scope and returns the one to go back to.</summary>
@@ -114,9 +128,17 @@ internal sealed partial class Parser
     }
 
     private void Declare(Extent name, NameKind kind, int inScope, bool isExported = false) =>
-        outline.Declarations.Add(new(name, inScope, isAmbient && kind is NameKind.Value or NameKind.Import ? NameKind.Ambient : kind, isExported));
+        outline.Declarations.Add(
+            new(
+                name,
+                inScope,
+                isAmbient && kind is NameKind.Value or NameKind.Import ? NameKind.Ambient : kind,
+                isExported
+            )
+        );
 
-    private void Refer(Extent name, ReferenceKind kind = ReferenceKind.Plain) => outline.References.Add(new(name, scope, kind));
+    private void Refer(Extent name, ReferenceKind kind = ReferenceKind.Plain) =>
+        outline.References.Add(new(name, scope, kind));
 
     private Extent Identifier()
     {
@@ -134,8 +156,16 @@ internal sealed partial class Parser
         afterImpliedSemicolon = trial.AfterImpliedSemicolon;
     }
 
-    private void RefuseDecorator() => scanner.Refuse(new(TypeScriptErrors.Decorator, scanner.Start, scanner.End,
-        "Decorators are not compiled, and browsers do not run them.", "Call the decorator as a function, or compile this file with tsc first."));
+    private void RefuseDecorator() =>
+        scanner.Refuse(
+            new(
+                TypeScriptErrors.Decorator,
+                scanner.Start,
+                scanner.End,
+                "Decorators are not compiled, and browsers do not run them.",
+                "Call the decorator as a function, or compile this file with tsc first."
+            )
+        );
 
     private readonly record struct Trial(Scanner.Position Position, Outline.Counts Counts, int AfterImpliedSemicolon);
 }

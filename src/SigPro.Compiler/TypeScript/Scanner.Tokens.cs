@@ -6,7 +6,8 @@ internal sealed partial class Scanner
     /// <summary>Moves to the first token at or after an offset.</summary>
     public void MoveTo(int offset)
     {
-        if (Failed) return;
+        if (Failed)
+            return;
         End = offset;
         Next();
     }
@@ -19,11 +20,16 @@ internal sealed partial class Scanner
         for (; at < text.Length; at++)
         {
             var c = text[at];
-            if (c == ' ') continue;
-            if (c is > ' ' and < '\u0080' and not ('/' or '#')) break;
-            if (Characters.IsLineBreak(c)) NewlineBefore = true;
-            else if ((c == '/' && At(at + 1) is '/' or '*') || (at == 0 && c == '#' && At(1) == '!')) at = SkipComment(at) - 1;
-            else if (!Characters.IsSpace(c)) break;
+            if (c == ' ')
+                continue;
+            if (c is > ' ' and < '\u0080' and not ('/' or '#'))
+                break;
+            if (Characters.IsLineBreak(c))
+                NewlineBefore = true;
+            else if ((c == '/' && At(at + 1) is '/' or '*') || (at == 0 && c == '#' && At(1) == '!'))
+                at = SkipComment(at) - 1;
+            else if (!Characters.IsSpace(c))
+                break;
         }
         Start = End = at;
         var token = at < text.Length ? Read(text[at]) : Token.End;
@@ -35,10 +41,13 @@ internal sealed partial class Scanner
     {
         var angle = text[Start];
         var end = Start + 1;
-        while (end - Start < (angle == '<' ? 2 : 3) && At(end) == angle) end++;
+        while (end - Start < (angle == '<' ? 2 : 3) && At(end) == angle)
+            end++;
         var isShift = end - Start > 1;
-        if (At(end) == '=') (Token, End) = (isShift ? Token.CompoundAssign : Token.Comparison, end + 1);
-        else if (isShift) (Token, End) = (Token.Shift, end);
+        if (At(end) == '=')
+            (Token, End) = (isShift ? Token.CompoundAssign : Token.Comparison, end + 1);
+        else if (isShift)
+            (Token, End) = (Token.Shift, end);
     }
 
     /// <summary>Passes the regular expression that starts at the current slash.</summary>
@@ -47,8 +56,10 @@ internal sealed partial class Scanner
         var inClass = false;
         for (var at = Start + 1; at < text.Length && !Characters.IsLineBreak(text[at]); at++)
         {
-            if (text[at] == '\\') at++;
-            else if (text[at] is '[' or ']') inClass = text[at] == '[';
+            if (text[at] == '\\')
+                at++;
+            else if (text[at] is '[' or ']')
+                inClass = text[at] == '[';
             else if (text[at] == '/' && !inClass)
             {
                 MoveTo(NameEnd(at + 1));
@@ -61,10 +72,12 @@ internal sealed partial class Scanner
     /// <summary>Passes the template text after the current backtick or closing brace. True when a substitution follows.</summary>
     public bool SkipTemplateText()
     {
-        if (Token is not (Token.Backtick or Token.CloseBrace)) FailExpecting(Token.CloseBrace.Describe());
+        if (Token is not (Token.Backtick or Token.CloseBrace))
+            FailExpecting(Token.CloseBrace.Describe());
         for (var at = End; at < text.Length; at++)
         {
-            if (text[at] == '\\') at++;
+            if (text[at] == '\\')
+                at++;
             else if (text[at] == '`')
             {
                 MoveTo(at + 1);
@@ -84,7 +97,8 @@ internal sealed partial class Scanner
     /// <summary>Lets the current word go on through dashes, as names in JSX do.</summary>
     public void JoinDashes()
     {
-        while (Token.IsWord() && At(End) == '-') End = NameEnd(End + 1);
+        while (Token.IsWord() && At(End) == '-')
+            End = NameEnd(End + 1);
     }
 
     /// <summary>Like <see cref="Next"/>, but a string is read as in a JSX attribute: it has no escapes and may span lines.</summary>
@@ -93,15 +107,18 @@ internal sealed partial class Scanner
         var before = Save();
         Next();
         var start = Failed ? Failure.Start : Start;
-        if (before.Failed || isFinal || At(start) is not ('"' or '\'')) return;
+        if (before.Failed || isFinal || At(start) is not ('"' or '\''))
+            return;
         var close = text.IndexOf(text[start], start + 1);
-        if (close >= 0) (Token, Failed, Start, End, PreviousEnd) = (Token.String, false, start, close + 1, before.End);
+        if (close >= 0)
+            (Token, Failed, Start, End, PreviousEnd) = (Token.String, false, start, close + 1, before.End);
     }
 
     private int SkipComment(int start)
     {
         var rest = text.AsSpan(start + 2);
-        if (text[start + 1] != '*') return rest.IndexOfAny(Characters.LineBreaks) is >= 0 and var lineEnd ? start + 2 + lineEnd : text.Length;
+        if (text[start + 1] != '*')
+            return rest.IndexOfAny(Characters.LineBreaks) is >= 0 and var lineEnd ? start + 2 + lineEnd : text.Length;
         var length = rest.IndexOf("*/");
         if (length < 0)
         {
@@ -161,7 +178,8 @@ internal sealed partial class Scanner
         return token;
     }
 
-    private Token Operator(Token token, int length = 1) => At(Start + length) == '=' ? Take(Token.CompoundAssign, length + 1) : Take(token, length);
+    private Token Operator(Token token, int length = 1) =>
+        At(Start + length) == '=' ? Take(Token.CompoundAssign, length + 1) : Take(token, length);
 
     private Token Open(Token token)
     {
@@ -198,23 +216,31 @@ internal sealed partial class Scanner
     {
         while (true)
         {
-            while (at < text.Length && Characters.IsNamePart(text[at])) at++;
-            if (At(at) != '\\' || At(at + 1) != 'u') return at;
+            while (at < text.Length && Characters.IsNamePart(text[at]))
+                at++;
+            if (At(at) != '\\' || At(at + 1) != 'u')
+                return at;
             at += 2;
-            if (At(at) != '{') continue;
+            if (At(at) != '{')
+                continue;
             do at++;
             while (char.IsAsciiHexDigit(At(at)));
-            if (At(at) == '}') at++;
+            if (At(at) == '}')
+                at++;
         }
     }
 
     private Token ReadNumber()
     {
         var at = Start;
-        while (char.IsAsciiDigit(At(at)) || At(at) == '_') at++;
-        if (At(at) == '.') at++;
-        while (char.IsAsciiDigit(At(at)) || At(at) == '_') at++;
-        if (At(at) is 'e' or 'E' && At(at + 1) is '+' or '-') at += 2;
+        while (char.IsAsciiDigit(At(at)) || At(at) == '_')
+            at++;
+        if (At(at) == '.')
+            at++;
+        while (char.IsAsciiDigit(At(at)) || At(at) == '_')
+            at++;
+        if (At(at) is 'e' or 'E' && At(at + 1) is '+' or '-')
+            at += 2;
         End = NameEnd(at);
         return Token.Number;
     }
@@ -223,8 +249,10 @@ internal sealed partial class Scanner
     {
         for (var at = Start + 1; at < text.Length && text[at] is not ('\n' or '\r'); at++)
         {
-            if (text[at] == quote) return Take(Token.String, at + 1 - Start);
-            if (text[at] == '\\') at += At(at + 1) == '\r' && At(at + 2) == '\n' ? 2 : 1;
+            if (text[at] == quote)
+                return Take(Token.String, at + 1 - Start);
+            if (text[at] == '\\')
+                at += At(at + 1) == '\r' && At(at + 2) == '\n' ? 2 : 1;
         }
         return Reject("This string is never closed.");
     }

@@ -41,22 +41,26 @@ internal sealed partial class Scanner(string text)
 
     public bool Eat(Token token)
     {
-        if (Token != token) return false;
+        if (Token != token)
+            return false;
         Next();
         return true;
     }
 
     public void Expect(Token token)
     {
-        if (!Eat(token)) FailExpecting(token.Describe());
+        if (!Eat(token))
+            FailExpecting(token.Describe());
     }
 
     public void ExpectIdentifier() => ExpectThat(Token.IsIdentifier(), "a name");
 
     public void ExpectThat(bool isExpected, string expected)
     {
-        if (isExpected) Next();
-        else FailExpecting(expected);
+        if (isExpected)
+            Next();
+        else
+            FailExpecting(expected);
     }
 
     /// <summary>True while a list has more items before <paramref name="closer"/>.</summary>
@@ -71,7 +75,8 @@ internal sealed partial class Scanner(string text)
     public bool IsFollowedByArrow()
     {
         var at = End;
-        while (At(at) == ' ') at++;
+        while (At(at) == ' ')
+            at++;
         return At(at) is '/' or '\t' or > '~' ? Peek() == Token.Arrow : At(at) == '=' && At(at + 1) == '>';
     }
 
@@ -80,10 +85,12 @@ internal sealed partial class Scanner(string text)
     /// <summary>Goes back, and forgives a failure since then. Trials inside trials could take quadratic time, so rereading is rationed.</summary>
     public void Rewind(in Position position)
     {
-        if (isFinal || position.Failed) return;
+        if (isFinal || position.Failed)
+            return;
         rereadsLeft -= (Failed ? Failure.Start : Start) - position.Start;
         (Token, NewlineBefore, Failed, Start, End, PreviousEnd, brackets) = position;
-        if (rereadsLeft < 0) RefuseDepth("This code is nested too deeply to tell types from expressions.");
+        if (rereadsLeft < 0)
+            RefuseDepth("This code is nested too deeply to tell types from expressions.");
     }
 
     /// <summary>Guards a recursive rule. After true, call <see cref="Ascend"/>.</summary>
@@ -100,13 +107,16 @@ internal sealed partial class Scanner(string text)
 
     public void Ascend() => depth--;
 
-    public void FailExpecting(string expected) => Fail(new(TypeScriptErrors.Syntax, Start, End, expected, IsExpectation: true));
+    public void FailExpecting(string expected) =>
+        Fail(new(TypeScriptErrors.Syntax, Start, End, expected, IsExpectation: true));
 
-    public void Fail(int start, int end, string message, string? hint = null) => Fail(new(TypeScriptErrors.Syntax, start, end, message, hint));
+    public void Fail(int start, int end, string message, string? hint = null) =>
+        Fail(new(TypeScriptErrors.Syntax, start, end, message, hint));
 
     public void Fail(in Failure failure)
     {
-        if (!Failed) Failure = failure;
+        if (!Failed)
+            Failure = failure;
         Failed = true;
         Token = Token.End;
         Start = End = PreviousEnd = text.Length;
@@ -121,12 +131,14 @@ internal sealed partial class Scanner(string text)
 
     public void OpenBracket()
     {
-        if (++brackets > Limits.Nesting) RefuseDepth($"More than {Limits.Nesting} brackets or elements are open here.");
+        if (++brackets > Limits.Nesting)
+            RefuseDepth($"More than {Limits.Nesting} brackets or elements are open here.");
     }
 
     public void CloseBracket() => brackets--;
 
-    private void RefuseDepth(string message) => Refuse(new(TypeScriptErrors.TooDeep, Start, End, message, "Split it into named parts."));
+    private void RefuseDepth(string message) =>
+        Refuse(new(TypeScriptErrors.TooDeep, Start, End, message, "Split it into named parts."));
 
     private Token Peek(out bool newlineBefore)
     {
@@ -140,17 +152,40 @@ internal sealed partial class Scanner(string text)
 
     private char At(int offset) => (uint)offset < (uint)text.Length ? text[offset] : '\0';
 
-    internal readonly record struct Position(Token Token, bool NewlineBefore, bool Failed, int Start, int End, int PreviousEnd, int Brackets);
+    internal readonly record struct Position(
+        Token Token,
+        bool NewlineBefore,
+        bool Failed,
+        int Start,
+        int End,
+        int PreviousEnd,
+        int Brackets
+    );
 }
 
 /// <summary>Why reading stopped. An expectation is only put into words when it is reported, since most belong to trials.</summary>
-internal readonly record struct Failure(int Number, int Start, int End, string Message, string? Hint = null, bool IsExpectation = false)
+internal readonly record struct Failure(
+    int Number,
+    int Start,
+    int End,
+    string Message,
+    string? Hint = null,
+    bool IsExpectation = false
+)
 {
     private const int LongestQuote = 30;
 
     public void Report(SourceText source, DiagnosticBag bag)
     {
-        var found = Start == source.Text.Length ? "the end of the file" : $"\"{source.Text.AsSpan(Start, Math.Min(End - Start, LongestQuote))}\"";
-        bag.Error(Number, source.Locate(Start, End), IsExpectation ? $"Expected {Message} but found {found}." : Message, Hint);
+        var found =
+            Start == source.Text.Length
+                ? "the end of the file"
+                : $"\"{source.Text.AsSpan(Start, Math.Min(End - Start, LongestQuote))}\"";
+        bag.Error(
+            Number,
+            source.Locate(Start, End),
+            IsExpectation ? $"Expected {Message} but found {found}." : Message,
+            Hint
+        );
     }
 }

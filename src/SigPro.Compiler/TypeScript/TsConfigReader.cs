@@ -12,7 +12,18 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
 
     private static readonly string[] InheritedLists = ["files", "include", "exclude"];
     private static readonly string[] TargetsWithoutFields =
-        ["es3", "es5", "es6", "es2015", "es2016", "es2017", "es2018", "es2019", "es2020", "es2021"];
+    [
+        "es3",
+        "es5",
+        "es6",
+        "es2015",
+        "es2016",
+        "es2017",
+        "es2018",
+        "es2019",
+        "es2020",
+        "es2021",
+    ];
 
     private readonly TsConfigLocator locator = new(files, bag);
     private readonly Dictionary<string, Settings?> read = [];
@@ -30,11 +41,17 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
             projects.Add(new(ConfigOf(settings, directory), MembersOf(settings, directory)));
             foreach (var reference in settings.References)
             {
-                if (Text(reference["path"]) is not { } name) continue;
+                if (Text(reference["path"]) is not { } name)
+                    continue;
                 var found = locator.At(FilePath.Combine(directory, Slashes(name)));
                 if (found is null)
-                    bag.Warning(TypeScriptErrors.ConfigMissing, reference["path"]!.Place, $"The referenced project \"{name}\" does not exist.");
-                else if (!configs.Contains(found)) configs.Add(found);
+                    bag.Warning(
+                        TypeScriptErrors.ConfigMissing,
+                        reference["path"]!.Place,
+                        $"The referenced project \"{name}\" does not exist."
+                    );
+                else if (!configs.Contains(found))
+                    configs.Add(found);
             }
         }
         return projects;
@@ -43,7 +60,8 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
     /// <summary>Null for a file that is still being read, which only a circle leads to.</summary>
     private Settings? Read(string path)
     {
-        if (read.TryGetValue(path, out var known)) return known;
+        if (read.TryGetValue(path, out var known))
+            return known;
         read[path] = null;
         paths.Add(path);
         var root = OfKind(JsonFile.Read(files, path, bag), JsonValueKind.Object, "an object");
@@ -53,39 +71,61 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
         var extends = root?["extends"];
         foreach (var parent in extends?.Kind == JsonValueKind.Array ? extends.Items : (IEnumerable<JsonItem?>)[extends])
         {
-            foreach (var (key, inherited) in ReadExtended(parent, directory)?.Values ?? []) values[key] = inherited;
+            foreach (var (key, inherited) in ReadExtended(parent, directory)?.Values ?? [])
+                values[key] = inherited;
         }
         var options = OfKind(root?["compilerOptions"], JsonValueKind.Object, "an object")?.Items ?? [];
-        foreach (var item in options.Concat(InheritedLists.Select(key => root?[key]).OfType<JsonItem>())) values[item.Key] = new(item, directory);
+        foreach (var item in options.Concat(InheritedLists.Select(key => root?[key]).OfType<JsonItem>()))
+            values[item.Key] = new(item, directory);
         return read[path] = new(values, OfKind(root?["references"], JsonValueKind.Array, "a list")?.Items ?? []);
     }
 
     private Settings? ReadExtended(JsonItem? item, string directory)
     {
-        if (Text(item) is not { } name) return null;
+        if (Text(item) is not { } name)
+            return null;
         if (locator.Extended(directory, Slashes(name)) is not { } path)
         {
-            bag.Error(TypeScriptErrors.ConfigMissing, item!.Place, $"The config \"{name}\" that this file extends does not exist.",
-                name.StartsWith('.') ? null : "Install the package that holds it, or start the path with \"./\".");
+            bag.Error(
+                TypeScriptErrors.ConfigMissing,
+                item!.Place,
+                $"The config \"{name}\" that this file extends does not exist.",
+                name.StartsWith('.') ? null : "Install the package that holds it, or start the path with \"./\"."
+            );
             return null;
         }
         var settings = Read(path);
-        if (settings is null) bag.Error(TypeScriptErrors.ConfigCycle, item!.Place, $"\"{name}\" leads back to this file through \"extends\".");
+        if (settings is null)
+            bag.Error(
+                TypeScriptErrors.ConfigCycle,
+                item!.Place,
+                $"\"{name}\" leads back to this file through \"extends\"."
+            );
         return settings;
     }
 
     private TsConfig ConfigOf(Settings settings, string directory)
     {
-        var hasNativeFields = !TargetsWithoutFields.Contains(Text(settings["target"]?.Item), StringComparer.OrdinalIgnoreCase);
+        var hasNativeFields = !TargetsWithoutFields.Contains(
+            Text(settings["target"]?.Item),
+            StringComparer.OrdinalIgnoreCase
+        );
         var options = new TypeScriptOptions(
             Flag(settings["verbatimModuleSyntax"]?.Item) ?? false,
             Flag(settings["useDefineForClassFields"]?.Item) ?? hasNativeFields,
-            Text(settings["jsxImportSource"]?.Item) ?? TypeScriptOptions.Default.JsxImportSource);
+            Text(settings["jsxImportSource"]?.Item) ?? TypeScriptOptions.Default.JsxImportSource
+        );
 
-        var baseUrl = settings["baseUrl"] is { } given && Text(given.Item) is { } folder ? Absolute(folder, given.Directory, directory) : null;
+        var baseUrl =
+            settings["baseUrl"] is { } given && Text(given.Item) is { } folder
+                ? Absolute(folder, given.Directory, directory)
+                : null;
         var map = settings["paths"];
         var entries = OfKind(map?.Item, JsonValueKind.Object, "an object")?.Items ?? [];
-        var mappings = entries.Select(entry => new PathMapping(entry.Key, Paths(new(entry, baseUrl ?? map!.Directory), directory) ?? []));
+        var mappings = entries.Select(entry => new PathMapping(
+            entry.Key,
+            Paths(new(entry, baseUrl ?? map!.Directory), directory) ?? []
+        ));
         return new(options, paths, baseUrl, [.. mappings]);
     }
 
@@ -97,13 +137,16 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
     }
 
     private string[]? Paths(Setting? setting, string configDirectory) =>
-        OfKind(setting?.Item, JsonValueKind.Array, "a list of paths")?.Items.Select(Text).OfType<string>()
-            .Select(path => Absolute(path, setting!.Directory, configDirectory)).ToArray();
+        OfKind(setting?.Item, JsonValueKind.Array, "a list of paths")
+            ?.Items.Select(Text)
+            .OfType<string>()
+            .Select(path => Absolute(path, setting!.Directory, configDirectory))
+            .ToArray();
 
     private static string Absolute(string path, string directory, string configDirectory) =>
         path.StartsWith(ConfigDirectory, StringComparison.Ordinal)
-        ? FilePath.Combine(configDirectory, "./" + Slashes(path[ConfigDirectory.Length..]))
-        : FilePath.Combine(directory, Slashes(path));
+            ? FilePath.Combine(configDirectory, "./" + Slashes(path[ConfigDirectory.Length..]))
+            : FilePath.Combine(directory, Slashes(path));
 
     private static string Slashes(string path) => path.Replace('\\', '/');
 
@@ -114,9 +157,15 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
     // A null takes back an inherited setting.
     private JsonItem? OfKind(JsonItem? item, JsonValueKind kind, string described)
     {
-        if (item is null || item.Kind == JsonValueKind.Null) return null;
-        if (item.Kind == kind) return item;
-        bag.Error(TypeScriptErrors.ConfigValue, item.Place, $"{(item.Key == "" ? "This" : $"\"{item.Key}\"")} must be {described}.");
+        if (item is null || item.Kind == JsonValueKind.Null)
+            return null;
+        if (item.Kind == kind)
+            return item;
+        bag.Error(
+            TypeScriptErrors.ConfigValue,
+            item.Place,
+            $"{(item.Key == "" ? "This" : $"\"{item.Key}\"")} must be {described}."
+        );
         return null;
     }
 

@@ -14,18 +14,29 @@ internal sealed class TsConfigs(FileTree files)
     public TsConfig For(string filePath, DiagnosticBag bag)
     {
         // A package's own config is for building that package, and often extends files that it does not ship.
-        if (filePath.Contains("/node_modules/", StringComparison.Ordinal) || EmbeddedRuntime.Contains(filePath)) return TsConfig.Default;
-        if (Nearest(FilePath.Directory(filePath)) is not { } solution) return TsConfig.Default;
+        if (filePath.Contains("/node_modules/", StringComparison.Ordinal) || EmbeddedRuntime.Contains(filePath))
+            return TsConfig.Default;
+        if (Nearest(FilePath.Directory(filePath)) is not { } solution)
+            return TsConfig.Default;
         bag.AddRange(solution.Diagnostics);
-        var owner = solution.Projects.Count == 1 ? null : solution.Projects.FirstOrDefault(project => project.Members.Contains(filePath));
+        var owner =
+            solution.Projects.Count == 1
+                ? null
+                : solution.Projects.FirstOrDefault(project => project.Members.Contains(filePath));
         return (owner ?? solution.Projects[0]).Config;
     }
 
-    private Solution? Nearest(string directory) => byDirectory.GetOrAdd(directory, static (directory, self) => self.Find(directory), this);
+    private Solution? Nearest(string directory) =>
+        byDirectory.GetOrAdd(directory, static (directory, self) => self.Find(directory), this);
 
     private Solution? Find(string directory)
     {
-        if (Names.Select(name => FilePath.Child(directory, name)).FirstOrDefault(path => files.Kind(path) == FileKind.File) is not { } found)
+        if (
+            Names
+                .Select(name => FilePath.Child(directory, name))
+                .FirstOrDefault(path => files.Kind(path) == FileKind.File)
+            is not { } found
+        )
         {
             return FilePath.Parent(directory) is { } parent ? Nearest(parent) : null;
         }

@@ -15,14 +15,19 @@ internal static class TypeEraser
     {
         if (Parser.Parse(source, jsx ? Dialect.Tsx : Dialect.Types, options, out var failure) is not { } outline)
         {
-            var isTsx = !jsx && failure.Number == TypeScriptErrors.Syntax && Parser.Parse(source, Dialect.Tsx, options, out _) is not null;
+            var isTsx =
+                !jsx
+                && failure.Number == TypeScriptErrors.Syntax
+                && Parser.Parse(source, Dialect.Tsx, options, out _) is not null;
             (isTsx ? failure with { Hint = "The file holds JSX: rename it to .tsx." } : failure).Report(source, bag);
             return null;
         }
         var names = new NameResolver(outline);
-        if (names.Blocks.Count > 0) new BlockLowering(outline, names).Lower();
+        if (names.Blocks.Count > 0)
+            new BlockLowering(outline, names).Lower();
         new ImportElision(outline, names, options).Apply();
-        if (ModuleForm.Settle(outline) is not { } refusal) return outline.Edits.Apply();
+        if (ModuleForm.Settle(outline) is not { } refusal)
+            return outline.Edits.Apply();
         refusal.Report(source, bag);
         return null;
     }

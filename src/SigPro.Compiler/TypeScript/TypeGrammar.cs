@@ -8,53 +8,69 @@ internal sealed class TypeGrammar(Scanner scanner)
     /// <summary>A whole type. A return type may also be a predicate: <c>x is T</c>, <c>asserts x</c>.</summary>
     public void Type(bool isReturnType = false)
     {
-        if (!scanner.Descend()) return;
+        if (!scanner.Descend())
+            return;
         var openConditions = 0;
         var mayBeConstraint = false;
         while (true)
         {
-            if (scanner.Token is Token.Bar or Token.Ampersand) scanner.Next();
+            if (scanner.Token is Token.Bar or Token.Ampersand)
+                scanner.Next();
             if (FunctionHead())
             {
                 isReturnType = true;
                 continue;
             }
-            if (isReturnType && IsAssertion()) scanner.Next();
+            if (isReturnType && IsAssertion())
+                scanner.Next();
             var isInfer = Operand();
 
-            if (scanner.Token is Token.Bar or Token.Ampersand) continue;
-            if (scanner.Token == Token.Is && isReturnType && !scanner.NewlineBefore) scanner.Next();
+            if (scanner.Token is Token.Bar or Token.Ampersand)
+                continue;
+            if (scanner.Token == Token.Is && isReturnType && !scanner.NewlineBefore)
+                scanner.Next();
             else if (scanner.Token == Token.Extends && (!scanner.NewlineBefore || isInfer))
             {
                 // "infer T extends U" is a constraint, unless a "?" that nothing else claims follows.
-                if (isInfer && openConditions == 0) mayBeConstraint = true;
-                else if (!isInfer) openConditions++;
+                if (isInfer && openConditions == 0)
+                    mayBeConstraint = true;
+                else if (!isInfer)
+                    openConditions++;
                 scanner.Next();
             }
             else if (openConditions > 0 || (mayBeConstraint && scanner.Token == Token.Question))
             {
-                if (openConditions > 0) openConditions--;
-                else mayBeConstraint = false;
+                if (openConditions > 0)
+                    openConditions--;
+                else
+                    mayBeConstraint = false;
                 scanner.Expect(Token.Question);
                 Type();
                 scanner.Expect(Token.Colon);
             }
-            else break;
+            else
+                break;
         }
         scanner.Ascend();
     }
 
     public void TypeParameters()
     {
-        if (!scanner.Eat(Token.Less)) return;
+        if (!scanner.Eat(Token.Less))
+            return;
         do
         {
-            while (scanner.Token is Token.Const or Token.In || (scanner.Token == Token.Out && scanner.Peek().IsIdentifier())) scanner.Next();
+            while (
+                scanner.Token is Token.Const or Token.In
+                || (scanner.Token == Token.Out && scanner.Peek().IsIdentifier())
+            )
+                scanner.Next();
             scanner.ExpectIdentifier();
-            if (scanner.Eat(Token.Extends)) Type();
-            if (scanner.Eat(Token.Assign)) Type();
-        }
-        while (scanner.Eat(Token.Comma) && scanner.Token != Token.Greater);
+            if (scanner.Eat(Token.Extends))
+                Type();
+            if (scanner.Eat(Token.Assign))
+                Type();
+        } while (scanner.Eat(Token.Comma) && scanner.Token != Token.Greater);
         scanner.Expect(Token.Greater);
     }
 
@@ -65,7 +81,8 @@ internal sealed class TypeGrammar(Scanner scanner)
         scanner.Next();
         do Type();
         while (scanner.Eat(Token.Comma) && scanner.Token != Token.Greater);
-        if (scanner.Token == Token.Greater) return;
+        if (scanner.Token == Token.Greater)
+            return;
         scanner.FailExpecting(Token.Greater.Describe());
         notTypeArguments.Add(start);
     }
@@ -75,7 +92,8 @@ internal sealed class TypeGrammar(Scanner scanner)
 
     public void TypeArguments()
     {
-        if (scanner.Token != Token.Less) return;
+        if (scanner.Token != Token.Less)
+            return;
         OpenTypeArguments();
         scanner.Next();
     }
@@ -88,8 +106,7 @@ internal sealed class TypeGrammar(Scanner scanner)
             scanner.ExpectIdentifier();
             QualifiedRest();
             TypeArguments();
-        }
-        while (scanner.Eat(Token.Comma) && scanner.Token != Token.OpenBrace);
+        } while (scanner.Eat(Token.Comma) && scanner.Token != Token.OpenBrace);
     }
 
     public void ObjectType()
@@ -98,8 +115,10 @@ internal sealed class TypeGrammar(Scanner scanner)
         while (scanner.IsBefore(Token.CloseBrace))
         {
             Member();
-            if (scanner.Token is Token.Semicolon or Token.Comma) scanner.Next();
-            else if (!scanner.NewlineBefore) break;
+            if (scanner.Token is Token.Semicolon or Token.Comma)
+                scanner.Next();
+            else if (!scanner.NewlineBefore)
+                break;
         }
         scanner.Expect(Token.CloseBrace);
     }
@@ -109,16 +128,21 @@ internal sealed class TypeGrammar(Scanner scanner)
     {
         if (scanner.Token is not (Token.OpenParen or Token.Less))
         {
-            if (scanner.Token is Token.Plus or Token.Minus) scanner.Next();
+            if (scanner.Token is Token.Plus or Token.Minus)
+                scanner.Next();
             var mayBeModifier = scanner.Token is Token.Readonly or Token.Get or Token.Set;
             MemberName();
-            if (mayBeModifier && scanner.Token.StartsMemberName()) MemberName();
-            if (scanner.Token is Token.Plus or Token.Minus) scanner.Next();
+            if (mayBeModifier && scanner.Token.StartsMemberName())
+                MemberName();
+            if (scanner.Token is Token.Plus or Token.Minus)
+                scanner.Next();
             scanner.Eat(Token.Question);
         }
         var isCallable = scanner.Token is Token.OpenParen or Token.Less;
-        if (isCallable) Signature();
-        if (scanner.Eat(Token.Colon)) Type(isCallable);
+        if (isCallable)
+            Signature();
+        if (scanner.Eat(Token.Colon))
+            Type(isCallable);
     }
 
     private void MemberName()
@@ -130,20 +154,30 @@ internal sealed class TypeGrammar(Scanner scanner)
         }
         // A computed key is a literal or a dotted name, and both read as types.
         Type();
-        if (scanner.Eat(Token.Colon) || scanner.Eat(Token.In)) Type();
-        if (scanner.Eat(Token.As)) Type();
+        if (scanner.Eat(Token.Colon) || scanner.Eat(Token.In))
+            Type();
+        if (scanner.Eat(Token.As))
+            Type();
         scanner.Eat(Token.Comma);
         scanner.Expect(Token.CloseBracket);
     }
 
-    private bool IsAssertion() => scanner.Token == Token.Asserts && scanner.PeekOnLine() is var next
+    private bool IsAssertion() =>
+        scanner.Token == Token.Asserts
+        && scanner.PeekOnLine() is var next
         && (next == Token.This || (next.IsIdentifier() && next != Token.Is));
 
     /// <summary>Reads a function or constructor type through its arrow, if one starts here.</summary>
     private bool FunctionHead()
     {
-        if (scanner.Token == Token.Abstract && scanner.Peek() == Token.New) scanner.Next();
-        if (!scanner.Eat(Token.New) && scanner.Token != Token.Less && !(scanner.Token == Token.OpenParen && StartsParameters())) return false;
+        if (scanner.Token == Token.Abstract && scanner.Peek() == Token.New)
+            scanner.Next();
+        if (
+            !scanner.Eat(Token.New)
+            && scanner.Token != Token.Less
+            && !(scanner.Token == Token.OpenParen && StartsParameters())
+        )
+            return false;
         Signature();
         scanner.Expect(Token.Arrow);
         return true;
@@ -157,7 +191,8 @@ internal sealed class TypeGrammar(Scanner scanner)
         if (!isParameters)
         {
             Pattern();
-            isParameters = scanner.Token is Token.Colon or Token.Comma or Token.Question
+            isParameters =
+                scanner.Token is Token.Colon or Token.Comma or Token.Question
                 || (scanner.Eat(Token.CloseParen) && scanner.Token == Token.Arrow);
         }
         scanner.Rewind(position);
@@ -173,8 +208,10 @@ internal sealed class TypeGrammar(Scanner scanner)
             scanner.Eat(Token.Ellipsis);
             Pattern();
             scanner.Eat(Token.Question);
-            if (scanner.Eat(Token.Colon)) Type();
-            if (!scanner.Eat(Token.Comma)) break;
+            if (scanner.Eat(Token.Colon))
+                Type();
+            if (!scanner.Eat(Token.Comma))
+                break;
         }
         scanner.Expect(Token.CloseParen);
     }
@@ -190,14 +227,18 @@ internal sealed class TypeGrammar(Scanner scanner)
         scanner.Next();
         while (scanner.IsBefore(closer))
         {
-            if (scanner.Eat(Token.Comma)) continue;
-            if (scanner.Eat(Token.Ellipsis) || closer == Token.CloseBracket) Pattern();
+            if (scanner.Eat(Token.Comma))
+                continue;
+            if (scanner.Eat(Token.Ellipsis) || closer == Token.CloseBracket)
+                Pattern();
             else
             {
                 MemberName();
-                if (scanner.Eat(Token.Colon)) Pattern();
+                if (scanner.Eat(Token.Colon))
+                    Pattern();
             }
-            if (!scanner.Eat(Token.Comma)) break;
+            if (!scanner.Eat(Token.Comma))
+                break;
         }
         scanner.Expect(closer);
     }
@@ -206,7 +247,10 @@ internal sealed class TypeGrammar(Scanner scanner)
     private bool Operand()
     {
         var isInfer = false;
-        while (scanner.Token is Token.Keyof or Token.Readonly or Token.Unique or Token.Infer && StartsOperand(scanner.Peek()))
+        while (
+            scanner.Token is Token.Keyof or Token.Readonly or Token.Unique or Token.Infer
+            && StartsOperand(scanner.Peek())
+        )
         {
             isInfer = scanner.Token == Token.Infer;
             scanner.Next();
@@ -214,14 +258,26 @@ internal sealed class TypeGrammar(Scanner scanner)
         Primary();
         while (!scanner.NewlineBefore && scanner.Eat(Token.OpenBracket))
         {
-            if (scanner.Token != Token.CloseBracket) Type();
+            if (scanner.Token != Token.CloseBracket)
+                Type();
             scanner.Expect(Token.CloseBracket);
         }
         return isInfer;
     }
 
-    private static bool StartsOperand(Token token) => token.StartsPattern() || token is Token.OpenParen or Token.String or Token.Number or Token.Minus
-        or Token.Backtick or Token.Literal or Token.Void or Token.This or Token.Typeof or Token.Import;
+    private static bool StartsOperand(Token token) =>
+        token.StartsPattern()
+        || token
+            is Token.OpenParen
+                or Token.String
+                or Token.Number
+                or Token.Minus
+                or Token.Backtick
+                or Token.Literal
+                or Token.Void
+                or Token.This
+                or Token.Typeof
+                or Token.Import;
 
     private void Primary()
     {
@@ -235,7 +291,8 @@ internal sealed class TypeGrammar(Scanner scanner)
                 scanner.Expect(Token.Number);
                 break;
             case Token.Backtick:
-                while (scanner.SkipTemplateText()) Type();
+                while (scanner.SkipTemplateText())
+                    Type();
                 break;
             case Token.OpenBrace:
                 ObjectType();
@@ -264,15 +321,18 @@ internal sealed class TypeGrammar(Scanner scanner)
             while (scanner.Eat(Token.Comma) && scanner.Token != Token.CloseParen);
             scanner.Expect(Token.CloseParen);
         }
-        else scanner.ExpectThat(scanner.Token.IsIdentifier() || (isQuery && scanner.Token.IsWord()), "a type");
+        else
+            scanner.ExpectThat(scanner.Token.IsIdentifier() || (isQuery && scanner.Token.IsWord()), "a type");
         QualifiedRest();
         // In "x as T <= y" the angle belongs to an operator.
-        if (!scanner.NewlineBefore && scanner.Following != '=') TypeArguments();
+        if (!scanner.NewlineBefore && scanner.Following != '=')
+            TypeArguments();
     }
 
     private void QualifiedRest()
     {
-        while (scanner.Eat(Token.Dot)) scanner.ExpectThat(scanner.Token >= Token.PrivateName, "a name");
+        while (scanner.Eat(Token.Dot))
+            scanner.ExpectThat(scanner.Token >= Token.PrivateName, "a name");
     }
 
     private void Tuple()
@@ -281,8 +341,10 @@ internal sealed class TypeGrammar(Scanner scanner)
         while (scanner.IsBefore(Token.CloseBracket))
         {
             scanner.Eat(Token.Ellipsis);
-            if (scanner.Token.IsWord() && scanner.Peek() is Token.Colon or Token.Question) scanner.Next();
-            else Type();
+            if (scanner.Token.IsWord() && scanner.Peek() is Token.Colon or Token.Question)
+                scanner.Next();
+            else
+                Type();
             scanner.Eat(Token.Question);
             if (scanner.Eat(Token.Colon))
             {
@@ -290,7 +352,8 @@ internal sealed class TypeGrammar(Scanner scanner)
                 Type();
                 scanner.Eat(Token.Question);
             }
-            if (!scanner.Eat(Token.Comma)) break;
+            if (!scanner.Eat(Token.Comma))
+                break;
         }
         scanner.Expect(Token.CloseBracket);
     }

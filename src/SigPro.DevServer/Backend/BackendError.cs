@@ -12,7 +12,8 @@ internal static partial class BackendError
     /// <summary>Reads a line in MSBuild's canonical form: <c>file(line,column): error CODE: text [project]</c>.</summary>
     public static Diagnostic? Parse(string line, string directory)
     {
-        if (CanonicalError().Match(line) is not { Success: true } match) return null;
+        if (CanonicalError().Match(line) is not { Success: true } match)
+            return null;
         var file = FilePath.FromSystem(Path.Combine(directory, match.Groups["file"].Value));
         var (number, column) = (NumberIn(match.Groups["line"]), NumberIn(match.Groups["column"]));
         var text = number == 0 ? null : LineOf(file, number);
@@ -20,7 +21,8 @@ internal static partial class BackendError
         return new(Severity.Error, DevErrors.BackendBuild, place, $"{match.Groups["code"]}: {match.Groups["text"]}");
     }
 
-    private static int NumberIn(Group group) => group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int NumberIn(Group group) =>
+        group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     private static string? LineOf(string file, int number)
     {
@@ -36,7 +38,8 @@ internal static partial class BackendError
 
     [GeneratedRegex(
         @"^(?:dotnet watch \S+ +)?(?<file>[^\s\0][^\0]*?)"
-        + @"(?:\((?<line>[0-9]{1,9})(?:,(?<column>[0-9]{1,9}))?[0-9,]*\))?"
-        + @" ?: error (?<code>[A-Z]+[0-9]+): (?<text>.*?)(?: \[[^\[]+proj(?:::[^\]]*)?\])?$")]
+            + @"(?:\((?<line>[0-9]{1,9})(?:,(?<column>[0-9]{1,9}))?[0-9,]*\))?"
+            + @" ?: error (?<code>[A-Z]+[0-9]+): (?<text>.*?)(?: \[[^\[]+proj(?:::[^\]]*)?\])?$"
+    )]
     private static partial Regex CanonicalError();
 }

@@ -34,12 +34,28 @@ internal sealed class BackendProcess : IDisposable
     private Process process;
     private bool stopping;
 
-    public BackendProcess(BackendState state, string? launchProfile, IReadOnlyDictionary<string, string> environment, ServerLog log)
+    public BackendProcess(
+        BackendState state,
+        string? launchProfile,
+        IReadOnlyDictionary<string, string> environment,
+        ServerLog log
+    )
     {
         (this.state, this.log) = (state, log);
         var (project, address) = (state.Project, state.Address.GetLeftPart(UriPartial.Authority));
         string[] profile = launchProfile is null ? [] : ["--launch-profile", launchProfile];
-        string[] arguments = ["watch", "run", "--non-interactive", "--project", Path.GetFullPath(project), .. profile, "--", "--urls", address];
+        string[] arguments =
+        [
+            "watch",
+            "run",
+            "--non-interactive",
+            "--project",
+            Path.GetFullPath(project),
+            .. profile,
+            "--",
+            "--urls",
+            address,
+        ];
         start = new ProcessStartInfo(FindDotnet(), arguments)
         {
             WorkingDirectory = FilePath.Directory(project),
@@ -49,26 +65,33 @@ internal sealed class BackendProcess : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        foreach (var (name, value) in Settings.Concat(environment)) start.Environment[name] = value;
+        foreach (var (name, value) in Settings.Concat(environment))
+            start.Environment[name] = value;
         // For an app without a launch profile, or one that does not read its arguments. A profile overrides both.
         start.Environment["ASPNETCORE_URLS"] = address;
-        if (!start.Environment.ContainsKey("DOTNET_ENVIRONMENT")) start.Environment.TryAdd("ASPNETCORE_ENVIRONMENT", "Development");
+        if (!start.Environment.ContainsKey("DOTNET_ENVIRONMENT"))
+            start.Environment.TryAdd("ASPNETCORE_ENVIRONMENT", "Development");
 
         try
         {
-            lock (gate) process = Launch();
+            lock (gate)
+                process = Launch();
         }
         catch (Win32Exception error)
         {
             throw new StartException(
-                DevErrors.CannotStartBackend, $"dotnet cannot be started: {error.Message}", "Put the .NET SDK on PATH, or pass --no-backend.");
+                DevErrors.CannotStartBackend,
+                $"dotnet cannot be started: {error.Message}",
+                "Put the .NET SDK on PATH, or pass --no-backend."
+            );
         }
     }
 
     /// <summary>Chooses a free address for a project that is yet to start.</summary>
     public static BackendState Plan(string project)
     {
-        if (!File.Exists(project)) throw new StartException(DevErrors.CannotStartBackend, $"The backend project {project} does not exist.");
+        if (!File.Exists(project))
+            throw new StartException(DevErrors.CannotStartBackend, $"The backend project {project} does not exist.");
         using var free = Listeners.OpenFreeLoopback();
         return new(project, new($"http://127.0.0.1:{Listeners.PortOf(free)}"));
     }
@@ -76,13 +99,15 @@ internal sealed class BackendProcess : IDisposable
     // The app is four processes down, and dotnet watch does not pass SIGTERM on to it.
     public void Dispose()
     {
-        lock (gate) stopping = true;
+        lock (gate)
+            stopping = true;
         process.Kill(entireProcessTree: true);
         process.WaitForExit(TimeSpan.FromSeconds(1));
         process.Dispose();
     }
 
-    private static string FindDotnet() => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") is { } host && File.Exists(host) ? host : "dotnet";
+    private static string FindDotnet() =>
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") is { } host && File.Exists(host) ? host : "dotnet";
 
     private Process Launch()
     {
@@ -101,7 +126,8 @@ internal sealed class BackendProcess : IDisposable
     {
         lock (gate)
         {
-            if (stopping || !state.WatcherEnded(process.ExitCode)) return;
+            if (stopping || !state.WatcherEnded(process.ExitCode))
+                return;
             log.Info("dotnet watch has failed, and is started again.");
             try
             {
@@ -119,7 +145,8 @@ internal sealed class BackendProcess : IDisposable
     private void Read(string? line)
     {
         // The keyboard does not reach dotnet watch.
-        if (string.IsNullOrWhiteSpace(line) || line.EndsWith("Press Ctrl+R to restart.", StringComparison.Ordinal)) return;
+        if (string.IsNullOrWhiteSpace(line) || line.EndsWith("Press Ctrl+R to restart.", StringComparison.Ordinal))
+            return;
         log.Backend(line);
         state.Read(line);
     }

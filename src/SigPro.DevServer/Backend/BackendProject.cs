@@ -18,9 +18,13 @@ internal static class BackendProject
             .Where(IsWeb)
             .Order(StringComparer.Ordinal)
             .ToList();
-        return projects.Count <= 1 ? projects.FirstOrDefault() : throw new StartException(DevErrors.CannotStartBackend,
-            $"There are several ASP.NET Core projects here: {string.Join(", ", projects.Select(FilePath.Name))}.",
-            "Name one under \"backend\" in sigpro.json, or pass --no-backend.");
+        return projects.Count <= 1
+            ? projects.FirstOrDefault()
+            : throw new StartException(
+                DevErrors.CannotStartBackend,
+                $"There are several ASP.NET Core projects here: {string.Join(", ", projects.Select(FilePath.Name))}.",
+                "Name one under \"backend\" in sigpro.json, or pass --no-backend."
+            );
     }
 
     private static bool IsWeb(string project)
@@ -31,9 +35,14 @@ internal static class BackendProject
             using var xml = XmlReader.Create(file);
             while (xml.Read())
             {
-                if (xml.NodeType != XmlNodeType.Element) continue;
+                if (xml.NodeType != XmlNodeType.Element)
+                    continue;
                 var sdks = (xml.LocalName == "Sdk" ? xml.GetAttribute("Name") : xml.GetAttribute("Sdk")) ?? "";
-                if (sdks.Split([';', '/'], StringSplitOptions.TrimEntries).Contains(WebSdk, StringComparer.OrdinalIgnoreCase)) return true;
+                if (
+                    sdks.Split([';', '/'], StringSplitOptions.TrimEntries)
+                        .Contains(WebSdk, StringComparer.OrdinalIgnoreCase)
+                )
+                    return true;
             }
             return false;
         }

@@ -34,13 +34,21 @@ internal sealed partial class BackendState(string project, Uri address)
     {
         lock (gate)
         {
-            if (line.Contains(": error ", StringComparison.Ordinal) && BackendError.Parse(line, FilePath.Directory(project)) is { } error)
+            if (
+                line.Contains(": error ", StringComparison.Ordinal)
+                && BackendError.Parse(line, FilePath.Directory(project)) is { } error
+            )
             {
-                if (!Errors.Contains(error)) Set([.. Errors, error]);
+                if (!Errors.Contains(error))
+                    Set([.. Errors, error]);
             }
             else if (Listening().Match(line) is { Success: true } listening)
             {
-                Announce(listening.Groups["scheme"].Value, listening.Groups["host"].Value, listening.Groups["port"].Value);
+                Announce(
+                    listening.Groups["scheme"].Value,
+                    listening.Groups["host"].Value,
+                    listening.Groups["port"].Value
+                );
                 Set([]);
                 Applied();
             }
@@ -52,7 +60,8 @@ internal sealed partial class BackendState(string project, Uri address)
             {
                 announced = false;
                 sawEdit |= Edit().IsMatch(line);
-                viewEdited |= line.Contains(".cshtml", StringComparison.OrdinalIgnoreCase)
+                viewEdited |=
+                    line.Contains(".cshtml", StringComparison.OrdinalIgnoreCase)
                     || line.Contains(".razor", StringComparison.OrdinalIgnoreCase);
                 Set([]);
             }
@@ -73,8 +82,10 @@ internal sealed partial class BackendState(string project, Uri address)
         {
             var again = sawEdit && exitCode != 0;
             sawEdit = false;
-            if (again) Set([]);
-            else Stopped();
+            if (again)
+                Set([]);
+            else
+                Stopped();
             return again;
         }
     }
@@ -83,14 +94,23 @@ internal sealed partial class BackendState(string project, Uri address)
     {
         lock (gate)
         {
-            if (Errors.Count > 0) return;
-            Set([new(Severity.Error, DevErrors.BackendStopped, new(project), "The backend has stopped. The terminal shows why.")]);
+            if (Errors.Count > 0)
+                return;
+            Set([
+                new(
+                    Severity.Error,
+                    DevErrors.BackendStopped,
+                    new(project),
+                    "The backend has stopped. The terminal shows why."
+                ),
+            ]);
         }
     }
 
     private void Applied()
     {
-        if (viewEdited) ViewsChanged?.Invoke();
+        if (viewEdited)
+            ViewsChanged?.Invoke();
         viewEdited = false;
     }
 
@@ -98,13 +118,16 @@ internal sealed partial class BackendState(string project, Uri address)
     {
         var local = host is "0.0.0.0" or "[::]" or "*" or "+" ? "localhost" : host;
         // Of several addresses, ours is best, and then one without TLS.
-        if (announced && (Address == assigned || Address.Scheme == Uri.UriSchemeHttp)) return;
-        if (Uri.TryCreate($"{scheme}://{local}:{port}", UriKind.Absolute, out var uri) && uri.IsLoopback) (Address, announced) = (uri, true);
+        if (announced && (Address == assigned || Address.Scheme == Uri.UriSchemeHttp))
+            return;
+        if (Uri.TryCreate($"{scheme}://{local}:{port}", UriKind.Absolute, out var uri) && uri.IsLoopback)
+            (Address, announced) = (uri, true);
     }
 
     private void Set(IReadOnlyList<Diagnostic> errors)
     {
-        if (errors.Count == 0 && Errors.Count == 0) return;
+        if (errors.Count == 0 && Errors.Count == 0)
+            return;
         Errors = errors;
         Changed?.Invoke();
     }
@@ -114,7 +137,8 @@ internal sealed partial class BackendState(string project, Uri address)
 
     [GeneratedRegex(
         @"^(dotnet watch \S+ +(Files? (updated|changed|added|deleted)|Building|Restart|Build succeeded)"
-        + @"|\s*Determining projects to restore|Build succeeded)")]
+            + @"|\s*Determining projects to restore|Build succeeded)"
+    )]
     private static partial Regex FreshAttempt();
 
     [GeneratedRegex(@"^dotnet watch \S+ +Files? ")]
@@ -123,6 +147,8 @@ internal sealed partial class BackendState(string project, Uri address)
     [GeneratedRegex(@"^dotnet watch \S+ +.*(changes applied|Hot reload succeeded)")]
     private static partial Regex HotReloaded();
 
-    [GeneratedRegex(@"^dotnet watch \S+ +.*(Exited with error code|Waiting for a file to change|Fix the error to continue)")]
+    [GeneratedRegex(
+        @"^dotnet watch \S+ +.*(Exited with error code|Waiting for a file to change|Fix the error to continue)"
+    )]
     private static partial Regex Failure();
 }

@@ -21,10 +21,12 @@ internal sealed class ServedFiles
         var changed = new List<string>();
         foreach (var (path, (url, content)) in files)
         {
-            if (!paths.Any(other => FilePath.IsInside(other, path)) || ContentOf(path) == content) continue;
+            if (!paths.Any(other => FilePath.IsInside(other, path)) || ContentOf(path) == content)
+                continue;
             files.TryRemove(path, out _);
             // The page that showed a deleted file has been edited too, or shows an error.
-            if (File.Exists(path)) changed.Add(url);
+            if (File.Exists(path))
+                changed.Add(url);
         }
         return changed;
     }

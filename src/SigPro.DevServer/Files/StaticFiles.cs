@@ -20,9 +20,11 @@ internal static class StaticFiles
     {
         var path = FilePath.Child(folder, relative);
         // Most requests are not for these files. A name with accents may be spelled another way on disk, which only a listing shows.
-        if (Ascii.IsValid(relative) && !File.Exists(path)) return null;
+        if (Ascii.IsValid(relative) && !File.Exists(path))
+            return null;
         var files = new FileTree(PhysicalFileSystem.Instance, folder);
-        if (files.Kind(path) != FileKind.File) return null;
+        if (files.Kind(path) != FileKind.File)
+            return null;
         var real = files.RealPath(path);
         return FilePath.IsInside(files.RealPath(folder), real) ? real : null;
     }
@@ -42,7 +44,9 @@ internal static class StaticFiles
         }
 
         var type = ContentType(path);
-        var tag = new EntityTagHeaderValue($"\"{File.GetLastWriteTimeUtc(file.SafeFileHandle).Ticks:x}-{file.Length:x}\"");
+        var tag = new EntityTagHeaderValue(
+            $"\"{File.GetLastWriteTimeUtc(file.SafeFileHandle).Ticks:x}-{file.Length:x}\""
+        );
         Responses.Describe(context.Response, type, cacheControl);
         await TypedResults.Stream(file, type, entityTag: tag, enableRangeProcessing: true).ExecuteAsync(context);
     }
@@ -51,12 +55,14 @@ internal static class StaticFiles
     public static bool IsKnownType(string path) =>
         MediaTypes.Of(path) is not null || FilePath.Extension(path) is ".css" or ".json" or ".map" or ".html";
 
-    public static string ContentType(string path) => FilePath.Extension(path) switch
-    {
-        ".js" or ".mjs" => Responses.JavaScript,
-        ".css" => Responses.Css,
-        ".json" or ".map" => Responses.Json,
-        ".txt" => Responses.PlainText,
-        _ => MediaTypes.Of(path) ?? (Types.Value.TryGetContentType(path, out var type) ? type : "application/octet-stream"),
-    };
+    public static string ContentType(string path) =>
+        FilePath.Extension(path) switch
+        {
+            ".js" or ".mjs" => Responses.JavaScript,
+            ".css" => Responses.Css,
+            ".json" or ".map" => Responses.Json,
+            ".txt" => Responses.PlainText,
+            _ => MediaTypes.Of(path)
+                ?? (Types.Value.TryGetContentType(path, out var type) ? type : "application/octet-stream"),
+        };
 }

@@ -14,13 +14,21 @@ internal static class HostGuard
     public static bool Allows(HostString host, IEnumerable<string> allowed)
     {
         var name = host.Host;
-        return Matches(name, ".localhost") || IPAddress.TryParse(name, out _) || allowed.Any(pattern => Matches(name, pattern));
+        return Matches(name, ".localhost")
+            || IPAddress.TryParse(name, out _)
+            || allowed.Any(pattern => Matches(name, pattern));
     }
 
-    public static Task Refuse(HttpContext context) => Responses.Text(context, StatusCodes.Status403Forbidden,
-        $"The host \"{context.Request.Host.Host}\" is not allowed. If it is yours, add it to \"allowedHosts\" in sigpro.json.");
+    public static Task Refuse(HttpContext context) =>
+        Responses.Text(
+            context,
+            StatusCodes.Status403Forbidden,
+            $"The host \"{context.Request.Host.Host}\" is not allowed. If it is yours, add it to \"allowedHosts\" in sigpro.json."
+        );
 
-    private static bool Matches(string name, string pattern) => pattern.StartsWith('.')
-        ? name.EndsWith(pattern, StringComparison.OrdinalIgnoreCase) || name.AsSpan().Equals(pattern.AsSpan(1), StringComparison.OrdinalIgnoreCase)
-        : name.Equals(pattern, StringComparison.OrdinalIgnoreCase);
+    private static bool Matches(string name, string pattern) =>
+        pattern.StartsWith('.')
+            ? name.EndsWith(pattern, StringComparison.OrdinalIgnoreCase)
+                || name.AsSpan().Equals(pattern.AsSpan(1), StringComparison.OrdinalIgnoreCase)
+            : name.Equals(pattern, StringComparison.OrdinalIgnoreCase);
 }

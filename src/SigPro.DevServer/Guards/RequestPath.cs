@@ -15,13 +15,16 @@ internal static class RequestPath
         var target = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
         var query = target.IndexOf('?');
         var raw = query < 0 ? target : target[..query];
-        if (!raw.StartsWith('/') || raw.Contains("%2F", StringComparison.OrdinalIgnoreCase)) return null;
+        if (!raw.StartsWith('/') || raw.Contains("%2F", StringComparison.OrdinalIgnoreCase))
+            return null;
 
         var path = Uri.UnescapeDataString(raw);
-        if (path.AsSpan().ContainsAny('\\', '\0') || path.Contains("//", StringComparison.Ordinal)) return null;
+        if (path.AsSpan().ContainsAny('\\', '\0') || path.Contains("//", StringComparison.Ordinal))
+            return null;
         foreach (var segment in path.AsSpan().Split('/'))
         {
-            if (path.AsSpan(segment) is "." or "..") return null;
+            if (path.AsSpan(segment) is "." or "..")
+                return null;
         }
         return path;
     }

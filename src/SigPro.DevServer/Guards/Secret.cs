@@ -12,5 +12,8 @@ internal sealed class Secret(string value)
     public static Secret Create() => new(Guid.NewGuid().ToString("N"));
 
     public bool Matches(string? given) =>
-        CryptographicOperations.FixedTimeEquals(MemoryMarshal.AsBytes(Value.AsSpan()), MemoryMarshal.AsBytes(given.AsSpan()));
+        CryptographicOperations.FixedTimeEquals(
+            MemoryMarshal.AsBytes(Value.AsSpan()),
+            MemoryMarshal.AsBytes(given.AsSpan())
+        );
 }

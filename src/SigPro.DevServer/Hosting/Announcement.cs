@@ -19,14 +19,16 @@ internal static class Announcement
         var local = UrlOf(everywhere ? "localhost" : options.Host ?? "localhost");
         var network = everywhere ? NetworkAddresses().Select(address => $"  Network: {UrlOf(address)}\n") : [];
         log.Plain($"\n  {title}\n\n  Local:  {local}\n{string.Concat(network)}");
-        if (options.Open) OpenBrowser(log, local);
+        if (options.Open)
+            OpenBrowser(log, local);
     }
 
     private static IEnumerable<string> NetworkAddresses()
     {
         try
         {
-            return NetworkInterface.GetAllNetworkInterfaces()
+            return NetworkInterface
+                .GetAllNetworkInterfaces()
                 .Where(card => card.OperationalStatus == OperationalStatus.Up)
                 .SelectMany(card => card.GetIPProperties().UnicastAddresses, (_, unicast) => unicast.Address)
                 .Where(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address))

@@ -26,11 +26,18 @@ internal static class Listeners
             {
                 // Windows answers AccessDenied for the port ranges that Hyper-V reserves.
                 var taken = error.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied;
-                if (taken && options.Port is null or 0 && attempt < PortsToTry && port < IPEndPoint.MaxPort) continue;
+                if (taken && options.Port is null or 0 && attempt < PortsToTry && port < IPEndPoint.MaxPort)
+                    continue;
                 throw error.SocketErrorCode == SocketError.AddressAlreadyInUse
-                    ? new StartException(DevErrors.CannotListen, $"Port {port} is already in use.",
-                        "Stop the program that holds it, or choose another with --port.")
-                    : new StartException(DevErrors.CannotListen, $"Cannot listen on {options.Host ?? "localhost"}, port {port}: {error.Message}.");
+                    ? new StartException(
+                        DevErrors.CannotListen,
+                        $"Port {port} is already in use.",
+                        "Stop the program that holds it, or choose another with --port."
+                    )
+                    : new StartException(
+                        DevErrors.CannotListen,
+                        $"Cannot listen on {options.Host ?? "localhost"}, port {port}: {error.Message}."
+                    );
             }
         }
     }
@@ -42,7 +49,8 @@ internal static class Listeners
     private static List<Socket> Open(IPAddress[] addresses, int port)
     {
         // Windows and macOS let a loopback socket take a port from a program that listens on all addresses.
-        if (port != 0 && !OperatingSystem.IsLinux()) Bind(new(IPAddress.Any, port)).Dispose();
+        if (port != 0 && !OperatingSystem.IsLinux())
+            Bind(new(IPAddress.Any, port)).Dispose();
 
         List<Socket> sockets = [Listen(new(addresses[0], port))];
         foreach (var address in addresses.Skip(1))
@@ -71,9 +79,11 @@ internal static class Listeners
         var socket = new Socket(endPoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         try
         {
-            if (endPoint.Address.Equals(IPAddress.IPv6Any)) socket.DualMode = true;
+            if (endPoint.Address.Equals(IPAddress.IPv6Any))
+                socket.DualMode = true;
             socket.Bind(endPoint);
-            if (listen) socket.Listen();
+            if (listen)
+                socket.Listen();
             return socket;
         }
         catch
@@ -85,17 +95,23 @@ internal static class Listeners
 
     private static IPAddress[] AddressesOf(string? host)
     {
-        if (host is null || host.Equals("localhost", StringComparison.OrdinalIgnoreCase)) return [IPAddress.Loopback, IPAddress.IPv6Loopback];
-        if (IPAddress.TryParse(host, out var address)) return [address];
+        if (host is null || host.Equals("localhost", StringComparison.OrdinalIgnoreCase))
+            return [IPAddress.Loopback, IPAddress.IPv6Loopback];
+        if (IPAddress.TryParse(host, out var address))
+            return [address];
         try
         {
-            if (Dns.GetHostAddresses(host) is [_, ..] found) return [.. found.Distinct()];
+            if (Dns.GetHostAddresses(host) is [_, ..] found)
+                return [.. found.Distinct()];
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {
             // Reported below, like a name with no address.
         }
-        throw new StartException(DevErrors.CannotListen, $"The host \"{host}\" has no address.",
-            "Give an address of this machine, or 0.0.0.0 for all of them.");
+        throw new StartException(
+            DevErrors.CannotListen,
+            $"The host \"{host}\" has no address.",
+            "Give an address of this machine, or 0.0.0.0 for all of them."
+        );
     }
 }

@@ -15,7 +15,8 @@ internal static class Responses
     public const string Revalidate = "no-cache";
     public const string Immutable = "max-age=31536000, immutable";
 
-    public static bool IsRead(this HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
+    public static bool IsRead(this HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
     public static void Describe(HttpResponse response, string contentType, string cacheControl)
     {
@@ -35,12 +36,19 @@ internal static class Responses
     public static Task NotFound(HttpContext context) => Text(context, StatusCodes.Status404NotFound, "Not found.");
 
     /// <summary>Sends content that <paramref name="hash"/> stands for, or 304 to a browser that has it.</summary>
-    public static Task Content(HttpContext context, byte[] bytes, string hash, string contentType, string cacheControl = Revalidate)
+    public static Task Content(
+        HttpContext context,
+        byte[] bytes,
+        string hash,
+        string contentType,
+        string cacheControl = Revalidate
+    )
     {
         var tag = $"\"{hash}\"";
         Describe(context.Response, contentType, cacheControl);
         context.Response.Headers.ETag = tag;
-        if (context.Request.Headers.IfNoneMatch != tag) return Write(context, bytes);
+        if (context.Request.Headers.IfNoneMatch != tag)
+            return Write(context, bytes);
         context.Response.StatusCode = StatusCodes.Status304NotModified;
         return Task.CompletedTask;
     }
@@ -48,6 +56,7 @@ internal static class Responses
     private static async Task Write(HttpContext context, byte[] bytes)
     {
         context.Response.ContentLength = bytes.Length;
-        if (!HttpMethods.IsHead(context.Request.Method)) await context.Response.BodyWriter.WriteAsync(bytes);
+        if (!HttpMethods.IsHead(context.Request.Method))
+            await context.Response.BodyWriter.WriteAsync(bytes);
     }
 }

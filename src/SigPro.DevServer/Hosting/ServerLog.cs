@@ -17,12 +17,16 @@ internal sealed class ServerLog(TextWriter output, TextWriter error)
 
     public void Report(IEnumerable<Diagnostic> diagnostics)
     {
-        foreach (var diagnostic in diagnostics) error.WriteLine(Printable(diagnostic.Format(directory)));
+        foreach (var diagnostic in diagnostics)
+            error.WriteLine(Printable(diagnostic.Format(directory)));
     }
 
     public void Fault(Exception fault) =>
-        error.WriteLine($"sigpro: error SIG{DevErrors.Internal}: The server failed through a fault of its own. {fault}");
+        error.WriteLine(
+            $"sigpro: error SIG{DevErrors.Internal}: The server failed through a fault of its own. {fault}"
+        );
 
     // URLs and file names must not send commands to the terminal.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 }

@@ -20,24 +20,29 @@ internal sealed class StopSignal : IDisposable
     public Task Requested => requested.Task;
 
     /// <summary>A pipe closes however the process at its other end dies, even by <c>kill -9</c>.</summary>
-    public void RaiseAtEndOf(Stream input) => new Thread(() =>
-    {
-        try
+    public void RaiseAtEndOf(Stream input) =>
+        new Thread(() =>
         {
-            input.CopyTo(Stream.Null, 256);
-        }
-        catch (IOException)
+            try
+            {
+                input.CopyTo(Stream.Null, 256);
+            }
+            catch (IOException)
+            {
+                // A broken pipe is an ended one.
+            }
+            requested.TrySetResult();
+        })
         {
-            // A broken pipe is an ended one.
-        }
-        requested.TrySetResult();
-    })
-    { IsBackground = true, Name = "SigPro parent watch" }.Start();
+            IsBackground = true,
+            Name = "SigPro parent watch",
+        }.Start();
 
     public void Dispose()
     {
         cleanedUp.TrySetResult();
-        foreach (var registration in registrations) registration.Dispose();
+        foreach (var registration in registrations)
+            registration.Dispose();
     }
 
     private void Handle(PosixSignalContext context)
@@ -45,6 +50,7 @@ internal sealed class StopSignal : IDisposable
         context.Cancel = true;
         requested.TrySetResult();
         // When its console window closes, Windows ends the process as soon as this handler returns.
-        if (OperatingSystem.IsWindows() && context.Signal is PosixSignal.SIGHUP or PosixSignal.SIGTERM) cleanedUp.Task.Wait(CleanUpTime);
+        if (OperatingSystem.IsWindows() && context.Signal is PosixSignal.SIGHUP or PosixSignal.SIGTERM)
+            cleanedUp.Task.Wait(CleanUpTime);
     }
 }

@@ -17,14 +17,23 @@ internal static class WebServer
     /// <param name="plain">One more open socket, which never does.</param>
     /// <param name="handle">Answers every request.</param>
     /// <param name="log">Where a failure of the handler goes.</param>
-    public static async Task<WebApplication> Start(List<Socket> sockets, bool https, Socket? plain, RequestDelegate handle, ServerLog log)
+    public static async Task<WebApplication> Start(
+        List<Socket> sockets,
+        bool https,
+        Socket? plain,
+        RequestDelegate handle,
+        ServerLog log
+    )
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime>(new CallerOwnedLifetime());
         builder.WebHost.UseKestrelCore();
-        if (https) builder.WebHost.UseKestrelHttpsConfiguration();
+        if (https)
+            builder.WebHost.UseKestrelHttpsConfiguration();
         builder.WebHost.UseSockets(transport =>
-            transport.CreateBoundListenSocket = endPoint => sockets.Find(socket => endPoint.Equals(socket.LocalEndPoint)) ?? plain!);
+            transport.CreateBoundListenSocket = endPoint =>
+                sockets.Find(socket => endPoint.Equals(socket.LocalEndPoint)) ?? plain!
+        );
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
@@ -36,10 +45,12 @@ internal static class WebServer
             {
                 kestrel.Listen((IPEndPoint)socket.LocalEndPoint!, listen =>
                 {
-                    if (https) listen.UseHttps();
+                    if (https)
+                        listen.UseHttps();
                 });
             }
-            if (plain is not null) kestrel.Listen((IPEndPoint)plain.LocalEndPoint!);
+            if (plain is not null)
+                kestrel.Listen((IPEndPoint)plain.LocalEndPoint!);
         });
 
         try
@@ -52,8 +63,11 @@ internal static class WebServer
         }
         catch (InvalidOperationException) when (https)
         {
-            throw new StartException(DevErrors.NoCertificate, "There is no valid ASP.NET Core development certificate.",
-                "Run: dotnet dev-certs https --trust");
+            throw new StartException(
+                DevErrors.NoCertificate,
+                "There is no valid ASP.NET Core development certificate.",
+                "Run: dotnet dev-certs https --trust"
+            );
         }
     }
 
@@ -71,7 +85,9 @@ internal static class WebServer
             await handle(context);
         }
         catch (Exception error)
-            when (!context.RequestAborted.IsCancellationRequested && error is not (OperationCanceledException or BadHttpRequestException))
+            when (!context.RequestAborted.IsCancellationRequested
+                && error is not (OperationCanceledException or BadHttpRequestException)
+            )
         {
             log.Fault(error);
             throw;

@@ -12,9 +12,16 @@ internal sealed record BuiltSite(string Folder, string BasePath)
     public static BuiltSite Open(string folder)
     {
         // Only a build leaves a manifest, and it refuses a folder that holds sources. So no setting can expose those.
-        if (JsonFile.Read(new(PhysicalFileSystem.Instance, folder), FilePath.Child(folder, Manifest.FileName), new()) is not { } manifest)
+        if (
+            JsonFile.Read(new(PhysicalFileSystem.Instance, folder), FilePath.Child(folder, Manifest.FileName), new())
+            is not { } manifest
+        )
         {
-            throw new StartException(DevErrors.NothingToPreview, $"There is no build in {folder}.", "Run \"sigpro build\" first.");
+            throw new StartException(
+                DevErrors.NothingToPreview,
+                $"There is no build in {folder}.",
+                "Run \"sigpro build\" first."
+            );
         }
         var builtFor = manifest.Items.Select(record => record["base"]?.String).FirstOrDefault(path => path is not null);
         return new(folder, DevSettings.LocalBase(builtFor) ?? "/");

@@ -21,13 +21,20 @@ internal static class PreviewHost
         var bag = new DiagnosticBag();
         var project = Project.Open(new(options.Root), bag);
         log.Report(bag.ToList());
-        if (bag.HasErrors) return false;
+        if (bag.HasErrors)
+            return false;
 
         var site = BuiltSite.Open(options.Output ?? FilePath.Combine(project.Root, project.Config.OutDir));
         var server = options.Server with { Host = options.Server.Host ?? project.Config.Host };
         var sockets = Listeners.Open(server, DefaultPort);
         using var backends = new Backends(log, options.Backend, disabled: false, own: null);
-        var app = await WebServer.Start(sockets, server.Https, null, new PreviewRouter(site, project.Config, backends, server.Host).Answer, log);
+        var app = await WebServer.Start(
+            sockets,
+            server.Https,
+            null,
+            new PreviewRouter(site, project.Config, backends, server.Host).Answer,
+            log
+        );
 
         Announcement.Make(log, "SigPro preview", server, sockets[0], site.BasePath);
         await stop.Requested;

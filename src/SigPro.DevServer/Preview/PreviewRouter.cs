@@ -17,17 +17,26 @@ internal sealed class PreviewRouter(BuiltSite site, ProjectConfig config, Backen
         var path = RequestPath.Of(context);
         var relative = request.IsRead() ? RequestPath.Under(site.BasePath, path) : null;
 
-        if (!HostGuard.Allows(request.Host, config.AllowedHosts.Append(host ?? "localhost"))) await HostGuard.Refuse(context);
-        else if (Backends.RuleFor(config, request) is { } rule) await backends.Follow(context, rule);
-        else if (relative is not null && Find(relative) is { } file) await StaticFiles.Send(context, file);
+        if (!HostGuard.Allows(request.Host, config.AllowedHosts.Append(host ?? "localhost")))
+            await HostGuard.Refuse(context);
+        else if (Backends.RuleFor(config, request) is { } rule)
+            await backends.Follow(context, rule);
+        else if (relative is not null && Find(relative) is { } file)
+            await StaticFiles.Send(context, file);
         else if (!ClientRoutes.TryRedirectToBase(context, site.BasePath, path))
         {
-            var index = ClientRoutes.MayBeRoute(request, relative, backends.HasBackend(config)) ? Find(ClientRoutes.Index) : null;
+            var index = ClientRoutes.MayBeRoute(request, relative, backends.HasBackend(config))
+                ? Find(ClientRoutes.Index)
+                : null;
             var outcome = await backends.Send(context, config, dropNotFound: index is not null);
-            if (outcome != Forwarded.Answered) await (index is null ? backends.Explain(context, config, outcome) : StaticFiles.Send(context, index));
+            if (outcome != Forwarded.Answered)
+                await (index is null ? backends.Explain(context, config, outcome) : StaticFiles.Send(context, index));
         }
     }
 
     private string? Find(string relative) =>
-        ClientRoutes.PagesAt(relative).Select(name => StaticFiles.Find(site.Folder, name)).FirstOrDefault(file => file is not null);
+        ClientRoutes
+            .PagesAt(relative)
+            .Select(name => StaticFiles.Find(site.Folder, name))
+            .FirstOrDefault(file => file is not null);
 }

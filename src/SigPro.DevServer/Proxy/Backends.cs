@@ -17,11 +17,14 @@ internal sealed class Backends(ServerLog log, Uri? given, bool disabled, Backend
     public bool RunsBackend => own is not null;
 
     public static ProxyRule? RuleFor(ProjectConfig config, HttpRequest request) =>
-        config.Proxy.Where(rule => request.Path.StartsWithSegments(new(rule.Prefix.TrimEnd('/')))).MaxBy(rule => rule.Prefix.Length);
+        config
+            .Proxy.Where(rule => request.Path.StartsWithSegments(new(rule.Prefix.TrimEnd('/'))))
+            .MaxBy(rule => rule.Prefix.Length);
 
     public async Task Follow(HttpContext context, ProxyRule rule)
     {
-        if (await forwarder.Send(context, rule, dropNotFound: false) == Forwarded.Unreachable) await BadGateway(context, rule.Target);
+        if (await forwarder.Send(context, rule, dropNotFound: false) == Forwarded.Unreachable)
+            await BadGateway(context, rule.Target);
     }
 
     public bool HasBackend(ProjectConfig config) => Elsewhere(config) is not null || own is not null;
@@ -34,7 +37,9 @@ internal sealed class Backends(ServerLog log, Uri? given, bool disabled, Backend
 
     /// <summary>Says why <see cref="Send"/> got no answer.</summary>
     public Task Explain(HttpContext context, ProjectConfig config, Forwarded outcome) =>
-        outcome == Forwarded.NotFound ? Responses.NotFound(context) : BadGateway(context, Elsewhere(config) ?? own!.Address);
+        outcome == Forwarded.NotFound
+            ? Responses.NotFound(context)
+            : BadGateway(context, Elsewhere(config) ?? own!.Address);
 
     public void Dispose() => forwarder.Dispose();
 

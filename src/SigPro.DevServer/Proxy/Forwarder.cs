@@ -11,7 +11,12 @@ using Yarp.ReverseProxy.Forwarder;
 
 namespace SigPro.DevServer.Proxy;
 
-internal enum Forwarded { Answered, NotFound, Unreachable }
+internal enum Forwarded
+{
+    Answered,
+    NotFound,
+    Unreachable,
+}
 
 /// <summary>Streams requests to a backend with YARP, which is set up only when the first one comes.</summary>
 internal sealed class Forwarder(ServerLog log) : IDisposable
@@ -23,9 +28,15 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
     private static readonly TimeSpan RestartTime = TimeSpan.FromSeconds(3);
 
     // No time limit: a request may stand at a breakpoint, and an event stream may be silent.
-    private static readonly ForwarderRequestConfig Config = new() { ActivityTimeout = Timeout.InfiniteTimeSpan, Version = HttpVersion.Version11 };
+    private static readonly ForwarderRequestConfig Config = new()
+    {
+        ActivityTimeout = Timeout.InfiniteTimeSpan,
+        Version = HttpVersion.Version11,
+    };
 
-    private readonly Lazy<ServiceProvider> services = new(() => new ServiceCollection().AddLogging().AddHttpForwarder().BuildServiceProvider());
+    private readonly Lazy<ServiceProvider> services = new(() =>
+        new ServiceCollection().AddLogging().AddHttpForwarder().BuildServiceProvider()
+    );
     private readonly ConcurrentDictionary<bool, HttpMessageInvoker> clients = [];
 
     /// <summary>Forwards to a backend that runs elsewhere. Unless it answered, the response is left to the caller.</summary>
@@ -33,7 +44,8 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
     {
         var clock = Stopwatch.StartNew();
         var outcome = await Send(context, () => rule, () => clock.Elapsed < RestartTime, dropNotFound);
-        if (outcome == Forwarded.Unreachable) log.Info($"{rule.Target} does not answer {context.Request.Method} {context.Request.Path}");
+        if (outcome == Forwarded.Unreachable)
+            log.Info($"{rule.Target} does not answer {context.Request.Method} {context.Request.Path}");
         return outcome;
     }
 
@@ -41,35 +53,52 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
     public Task<Forwarded> Send(HttpContext context, BackendState backend, bool dropNotFound)
     {
         var clock = Stopwatch.StartNew();
-        return Send(context, () => new("", backend.Address), () => backend.Errors.Count == 0 && clock.Elapsed < BuildTime, dropNotFound);
+        return Send(
+            context,
+            () => new("", backend.Address),
+            () => backend.Errors.Count == 0 && clock.Elapsed < BuildTime,
+            dropNotFound
+        );
     }
 
     public void Dispose()
     {
-        foreach (var client in clients.Values) client.Dispose();
-        if (services.IsValueCreated) services.Value.Dispose();
+        foreach (var client in clients.Values)
+            client.Dispose();
+        if (services.IsValueCreated)
+            services.Value.Dispose();
     }
 
-    private async Task<Forwarded> Send(HttpContext context, Func<ProxyRule> currentRule, Func<bool> mayWait, bool dropNotFound)
+    private async Task<Forwarded> Send(
+        HttpContext context,
+        Func<ProxyRule> currentRule,
+        Func<bool> mayWait,
+        bool dropNotFound
+    )
     {
         var forwarder = services.Value.GetRequiredService<IHttpForwarder>();
-        for (var cutOff = 0; ;)
+        for (var cutOff = 0; ; )
         {
             var rule = currentRule();
             var transformer = new ProxyTransformer(rule, dropNotFound);
             var client = clients.GetOrAdd(rule.Secure && !rule.Target.IsLoopback, CreateClient);
             var error = await forwarder.SendAsync(context, rule.Target.AbsoluteUri, client, Config, transformer);
-            if (context.Response.HasStarted || context.RequestAborted.IsCancellationRequested) return Forwarded.Answered;
-            if (error == ForwarderError.None && !transformer.Dropped) return Forwarded.Answered;
+            if (context.Response.HasStarted || context.RequestAborted.IsCancellationRequested)
+                return Forwarded.Answered;
+            if (error == ForwarderError.None && !transformer.Dropped)
+                return Forwarded.Answered;
 
             var cause = context.GetForwarderErrorFeature()?.Exception;
             context.Response.Clear();
-            if (transformer.Dropped) return Forwarded.NotFound;
+            if (transformer.Dropped)
+                return Forwarded.NotFound;
             // With no connection, nothing of the request was sent. A read that a stopping backend cut off does no harm twice.
             var neverConnected = cause is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError };
             var mayRepeat = neverConnected || (context.Request.IsRead() && ++cutOff == 1);
-            if (!mayRepeat && cause is not null) log.Info($"Forwarding {context.Request.Path} failed: {cause.GetBaseException().Message}");
-            if (!mayRepeat || !mayWait()) return Forwarded.Unreachable;
+            if (!mayRepeat && cause is not null)
+                log.Info($"Forwarding {context.Request.Path} failed: {cause.GetBaseException().Message}");
+            if (!mayRepeat || !mayWait())
+                return Forwarded.Unreachable;
             context.Features.Set<IForwarderErrorFeature>(null);
             await Task.Delay(RetryInterval, context.RequestAborted);
         }
@@ -88,7 +117,8 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
             RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
         };
 #pragma warning disable CA5359 // Only for loopback, where the development certificate is often untrusted, or where the user's rule says so.
-        if (!checkCertificate) handler.SslOptions.RemoteCertificateValidationCallback = (_, _, _, _) => true;
+        if (!checkCertificate)
+            handler.SslOptions.RemoteCertificateValidationCallback = (_, _, _, _) => true;
 #pragma warning restore CA5359
         return new(handler);
     }

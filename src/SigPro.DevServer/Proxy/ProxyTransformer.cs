@@ -12,7 +12,14 @@ namespace SigPro.DevServer.Proxy;
 internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : HttpTransformer
 {
     private static readonly string[] NotFromBrowsers =
-        ["Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto", AppLink.PrefixHeader, AppLink.KeyHeader];
+    [
+        "Forwarded",
+        "X-Forwarded-For",
+        "X-Forwarded-Host",
+        "X-Forwarded-Proto",
+        AppLink.PrefixHeader,
+        AppLink.KeyHeader,
+    ];
 
     public bool Dropped { get; private set; }
 
@@ -20,44 +27,74 @@ internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : Http
     private bool ChangesOrigin => rule.ChangeOrigin || !rule.Target.IsLoopback;
 
     public override async ValueTask TransformRequestAsync(
-        HttpContext httpContext, HttpRequestMessage proxyRequest, string destinationPrefix, CancellationToken cancellationToken)
+        HttpContext httpContext,
+        HttpRequestMessage proxyRequest,
+        string destinationPrefix,
+        CancellationToken cancellationToken
+    )
     {
         await base.TransformRequestAsync(httpContext, proxyRequest, destinationPrefix, cancellationToken);
         var (request, headers) = (httpContext.Request, proxyRequest.Headers);
-        foreach (var name in NotFromBrowsers) headers.Remove(name);
+        foreach (var name in NotFromBrowsers)
+            headers.Remove(name);
         headers.Host = ChangesOrigin ? null : request.Host.Value;
         headers.TryAddWithoutValidation("X-Forwarded-For", httpContext.Connection.RemoteIpAddress?.ToString());
         headers.TryAddWithoutValidation("X-Forwarded-Host", request.Host.Value);
         headers.TryAddWithoutValidation("X-Forwarded-Proto", request.Scheme);
 
-        if (rule.Rewrite is null || !request.Path.StartsWithSegments(new(rule.Prefix.TrimEnd('/')), out var rest)) return;
-        var replacement = rule.Rewrite.Trim('/') is { Length: > 0 } trimmed ? new PathString("/" + trimmed) : PathString.Empty;
+        if (rule.Rewrite is null || !request.Path.StartsWithSegments(new(rule.Prefix.TrimEnd('/')), out var rest))
+            return;
+        var replacement = rule.Rewrite.Trim('/') is { Length: > 0 } trimmed
+            ? new PathString("/" + trimmed)
+            : PathString.Empty;
         var path = replacement.Add(rest);
-        proxyRequest.RequestUri = RequestUtilities.MakeDestinationAddress(destinationPrefix, path.HasValue ? path : "/", request.QueryString);
+        proxyRequest.RequestUri = RequestUtilities.MakeDestinationAddress(
+            destinationPrefix,
+            path.HasValue ? path : "/",
+            request.QueryString
+        );
     }
 
     public override async ValueTask<bool> TransformResponseAsync(
-        HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
+        HttpContext httpContext,
+        HttpResponseMessage? proxyResponse,
+        CancellationToken cancellationToken
+    )
     {
         Dropped = dropNotFound && proxyResponse?.StatusCode == System.Net.HttpStatusCode.NotFound;
-        if (Dropped) return false;
+        if (Dropped)
+            return false;
         var copyBody = await base.TransformResponseAsync(httpContext, proxyResponse, cancellationToken);
         var headers = httpContext.Response.Headers;
-        if (headers.Location.Count == 1) headers.Location = OnOurOrigin(headers.Location.ToString(), httpContext.Request);
-        if (ChangesOrigin && headers.SetCookie.Count > 0) headers.SetCookie = new StringValues([.. headers.SetCookie.Select(WithoutDomain)]);
+        if (headers.Location.Count == 1)
+            headers.Location = OnOurOrigin(headers.Location.ToString(), httpContext.Request);
+        if (ChangesOrigin && headers.SetCookie.Count > 0)
+            headers.SetCookie = new StringValues([.. headers.SetCookie.Select(WithoutDomain)]);
         return copyBody;
     }
 
     // A backend that ignores forwarded headers redirects to its own address, or to ours with its own scheme.
     private string OnOurOrigin(string location, HttpRequest request)
     {
-        if (!location.StartsWith("http", StringComparison.OrdinalIgnoreCase)) return location;
-        if (!Uri.TryCreate(location, UriKind.Absolute, out var uri)) return location;
+        if (!location.StartsWith("http", StringComparison.OrdinalIgnoreCase))
+            return location;
+        if (!Uri.TryCreate(location, UriKind.Absolute, out var uri))
+            return location;
         var sameHost = uri.Host == rule.Target.Host || (uri.IsLoopback && rule.Target.IsLoopback);
-        var ours = (sameHost && uri.Port == rule.Target.Port) || (uri.Authority == request.Host.Value && uri.Scheme == rule.Target.Scheme);
+        var ours =
+            (sameHost && uri.Port == rule.Target.Port)
+            || (uri.Authority == request.Host.Value && uri.Scheme == rule.Target.Scheme);
         return ours ? $"{request.Scheme}://{request.Host}{uri.PathAndQuery}{uri.Fragment}" : location;
     }
 
-    private static string WithoutDomain(string? cookie) => string.Join(';', (cookie ?? "").Split(';')
-        .Where((part, index) => index == 0 || !part.TrimStart().StartsWith("domain=", StringComparison.OrdinalIgnoreCase)));
+    private static string WithoutDomain(string? cookie) =>
+        string.Join(
+            ';',
+            (cookie ?? "")
+                .Split(';')
+                .Where(
+                    (part, index) =>
+                        index == 0 || !part.TrimStart().StartsWith("domain=", StringComparison.OrdinalIgnoreCase)
+                )
+        );
 }

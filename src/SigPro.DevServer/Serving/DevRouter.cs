@@ -26,7 +26,9 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
         var path = RequestPath.Of(context);
         var basePath = isFromApp ? "/" : settings.BasePath;
         var relative = RequestPath.Under(basePath, path);
-        var prefix = FilePath.ToUrl(Uri.UnescapeDataString(isFromApp ? request.Headers[AppLink.PrefixHeader].ToString() : basePath)).TrimEnd('/');
+        var prefix = FilePath
+            .ToUrl(Uri.UnescapeDataString(isFromApp ? request.Headers[AppLink.PrefixHeader].ToString() : basePath))
+            .TrimEnd('/');
         var own = new DevRequest(context, relative ?? "", prefix, isFromApp);
         var isForTool = relative?.StartsWith(DevUrls.Own[1..], StringComparison.Ordinal) ?? false;
 
@@ -36,12 +38,17 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
         }
         else if (isForTool)
         {
-            if (!await tool.TryAnswer(own) && !await sources.TryAnswer(own)) await Responses.NotFound(context);
+            if (!await tool.TryAnswer(own) && !await sources.TryAnswer(own))
+                await Responses.NotFound(context);
         }
-        else if (!isFromApp && Backends.RuleFor(settings.Project.Config, request) is { } rule) await backends.Follow(context, rule);
-        else if (relative is not null && await sources.TryAnswer(own)) return;
-        else if (isFromApp) await Pass(context);
-        else if (!ClientRoutes.TryRedirectToBase(context, basePath, path)) await AnswerForeign(own, relative, settings.Project);
+        else if (!isFromApp && Backends.RuleFor(settings.Project.Config, request) is { } rule)
+            await backends.Follow(context, rule);
+        else if (relative is not null && await sources.TryAnswer(own))
+            return;
+        else if (isFromApp)
+            await Pass(context);
+        else if (!ClientRoutes.TryRedirectToBase(context, basePath, path))
+            await AnswerForeign(own, relative, settings.Project);
     }
 
     private static Task Pass(HttpContext context)
@@ -57,15 +64,29 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
         var mayBeRoute = ClientRoutes.MayBeRoute(context.Request, relative, backends.HasBackend(project.Config));
         var index = mayBeRoute ? sources.FindPage(ClientRoutes.Index) : null;
         var outcome = await backends.Send(context, project.Config, dropNotFound: index is not null);
-        if (outcome == Forwarded.Answered) return;
+        if (outcome == Forwarded.Answered)
+            return;
 
         // While the backend does not compile, a page that may be one of its own stands in for it and shows the overlay.
         var standsIn = mayBeRoute && outcome == Forwarded.Unreachable && backends.RunsBackend;
-        if (standsIn) session.ReloadWhenBackendRecovers();
-        if (index is not null) await sources.SendPage(request, index);
-        else if (standsIn) await Responses.Text(context, StatusCodes.Status502BadGateway, DevPage.Blank(project, request.Prefix), Responses.Html);
+        if (standsIn)
+            session.ReloadWhenBackendRecovers();
+        if (index is not null)
+            await sources.SendPage(request, index);
+        else if (standsIn)
+            await Responses.Text(
+                context,
+                StatusCodes.Status502BadGateway,
+                DevPage.Blank(project, request.Prefix),
+                Responses.Html
+            );
         else if (relative == "" && outcome == Forwarded.NotFound)
-            await Responses.Text(context, StatusCodes.Status404NotFound, "The project has no index.html, and no backend.");
-        else await backends.Explain(context, project.Config, outcome);
+            await Responses.Text(
+                context,
+                StatusCodes.Status404NotFound,
+                "The project has no index.html, and no backend."
+            );
+        else
+            await backends.Explain(context, project.Config, outcome);
     }
 }

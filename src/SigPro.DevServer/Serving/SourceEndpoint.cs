@@ -15,18 +15,26 @@ internal sealed class SourceEndpoint(DevSession session)
     public async Task<bool> TryAnswer(DevRequest request)
     {
         var context = request.Context;
-        if (!context.Request.IsRead()) return false;
+        if (!context.Request.IsRead())
+            return false;
         var (url, query) = ($"/{DevUrls.Escape(request.Path)}", context.Request.QueryString.Value ?? "");
-        if (await TrySendSource(request, url, query)) return true;
+        if (await TrySendSource(request, url, query))
+            return true;
 
-        if (StaticFiles.Find(Project.Project.PublicDirectory, request.Path) is { } file) await SendFile(context, file, url);
-        else if (FindPage(request) is { } page) await SendPage(request, page);
-        else if (request.Path.EndsWith('/') && StaticFiles.Find(Project.Project.PublicDirectory, request.Path + ClientRoutes.Index) is { } index)
+        if (StaticFiles.Find(Project.Project.PublicDirectory, request.Path) is { } file)
+            await SendFile(context, file, url);
+        else if (FindPage(request) is { } page)
+            await SendPage(request, page);
+        else if (
+            request.Path.EndsWith('/')
+            && StaticFiles.Find(Project.Project.PublicDirectory, request.Path + ClientRoutes.Index) is { } index
+        )
             await SendFile(context, index, url);
         else
         {
             // A tab from before a restart may ask for a lazy module that the crawl has not come to.
-            if (!MayBeUncrawled(request.Path)) return false;
+            if (!MayBeUncrawled(request.Path))
+                return false;
             await Workers.RunAsync(() => Project.Complete());
             return await TrySendSource(request, url, query);
         }
@@ -44,10 +52,16 @@ internal sealed class SourceEndpoint(DevSession session)
 
     // The app decides for itself what its routes are.
     private DevNode? FindPage(DevRequest request) =>
-        (request.IsFromApp ? [request.Path] : ClientRoutes.PagesAt(request.Path)).Select(FindPage).FirstOrDefault(page => page is not null);
+        (request.IsFromApp ? [request.Path] : ClientRoutes.PagesAt(request.Path))
+            .Select(FindPage)
+            .FirstOrDefault(page => page is not null);
 
     private bool MayBeUncrawled(string path) =>
-        !Project.IsComplete && (path.StartsWith(DevUrls.Own[1..], StringComparison.Ordinal) || FilePath.Extension(path) is not ("" or ".ico"));
+        !Project.IsComplete
+        && (
+            path.StartsWith(DevUrls.Own[1..], StringComparison.Ordinal)
+            || FilePath.Extension(path) is not ("" or ".ico")
+        );
 
     private async Task<bool> TrySendSource(DevRequest request, string url, string query)
     {
@@ -58,28 +72,45 @@ internal sealed class SourceEndpoint(DevSession session)
             return true;
         }
         if (Find(url, query) is not { } node)
-            return url.EndsWith(DevSourceMap.Extension, StringComparison.Ordinal) && await TrySendMap(context, url, query);
-        if (node.Key.Role is Role.Page or Role.Package or Role.Runtime) return false;
+            return url.EndsWith(DevSourceMap.Extension, StringComparison.Ordinal)
+                && await TrySendMap(context, url, query);
+        if (node.Key.Role is Role.Page or Role.Package or Role.Runtime)
+            return false;
         if (node.Key.Role == Role.Asset)
         {
             await SendFile(context, node.Key.Id.Path, node.Url);
             return true;
         }
 
-        if (((node.IsWanted ? node.Compiled?.Body : null) ?? await Workers.RunAsync(() => Project.BodyOf(node))) is not { } body) return false;
-        await Responses.Content(context, body.Bytes, body.Hash, node.Key.Role == Role.Sheet ? Responses.Css : Responses.JavaScript);
+        if (
+            ((node.IsWanted ? node.Compiled?.Body : null) ?? await Workers.RunAsync(() => Project.BodyOf(node)))
+            is not { } body
+        )
+            return false;
+        await Responses.Content(
+            context,
+            body.Bytes,
+            body.Hash,
+            node.Key.Role == Role.Sheet ? Responses.Css : Responses.JavaScript
+        );
         return true;
     }
 
     private ValueTask<Body?> FindBundled(string url) =>
         url.StartsWith(DevUrls.Runtime, StringComparison.Ordinal) ? Project.Runtime.Find(url)
-        : url.StartsWith(DevUrls.Packages, StringComparison.Ordinal) ? new(Workers.RunAsync(() => Project.Packages.Serve(url)))
+        : url.StartsWith(DevUrls.Packages, StringComparison.Ordinal)
+            ? new(Workers.RunAsync(() => Project.Packages.Serve(url)))
         : default;
 
     private async Task<bool> TrySendMap(HttpContext context, string url, string query)
     {
-        if (Find(url[..^DevSourceMap.Extension.Length], query) is not { } node) return false;
-        if (await Workers.RunAsync(() => Project.ScriptOf(node) is { } script ? DevSourceMap.Of(script.Text) : null) is not { } map) return false;
+        if (Find(url[..^DevSourceMap.Extension.Length], query) is not { } node)
+            return false;
+        if (
+            await Workers.RunAsync(() => Project.ScriptOf(node) is { } script ? DevSourceMap.Of(script.Text) : null)
+            is not { } map
+        )
+            return false;
         await Responses.Text(context, StatusCodes.Status200OK, map, Responses.Json);
         return true;
     }
@@ -96,8 +127,13 @@ internal sealed class SourceEndpoint(DevSession session)
     }
 
     // A tab adds t=N to fetch a new version, and people add such things to fonts and images.
-    private DevNode? Find(string url, string query) => Project.Find(url + query)
-        ?? (query.LastIndexOf("&t=", StringComparison.Ordinal) is > 0 and var version ? Project.Find(url + query[..version]) : null)
+    private DevNode? Find(string url, string query) =>
+        Project.Find(url + query)
+        ?? (
+            query.LastIndexOf("&t=", StringComparison.Ordinal) is > 0 and var version
+                ? Project.Find(url + query[..version])
+                : null
+        )
         ?? Project.Find(url)
         ?? (query == "" ? Project.Find($"{url}?{DevUrls.ImportQuery}") : null);
 }

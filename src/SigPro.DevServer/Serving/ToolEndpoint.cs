@@ -26,7 +26,8 @@ internal sealed class ToolEndpoint(DevSession session)
             "@sigpro/entry" when request.IsFromApp && HttpMethods.IsPost(context.Request.Method) => AddEntry(request),
             _ => null,
         };
-        if (answer is not null) await answer;
+        if (answer is not null)
+            await answer;
         return answer is not null;
     }
 
@@ -38,14 +39,22 @@ internal sealed class ToolEndpoint(DevSession session)
     }
 
     private string? Reply(string message) =>
-        HotRequests.Answer(message, HashOf, url => Project.Find(url) is { } node ? Project.ScriptOf(node) : null, Project.Project.Root, fault =>
-            session.Report([fault]));
+        HotRequests.Answer(
+            message,
+            HashOf,
+            url => Project.Find(url) is { } node ? Project.ScriptOf(node) : null,
+            Project.Project.Root,
+            fault => session.Report([fault])
+        );
 
     private string? HashOf(string url)
     {
-        if (Project.Find(url) is null) Project.Complete();
-        if (Project.Find(url) is not { } node) return null;
-        if (node.Key.Role == Role.Package) return Project.Packages.Serve(url)?.Hash;
+        if (Project.Find(url) is null)
+            Project.Complete();
+        if (Project.Find(url) is not { } node)
+            return null;
+        if (node.Key.Role == Role.Package)
+            return Project.Packages.Serve(url)?.Hash;
         var body = (node.IsWanted ? node.Compiled?.Body : null) ?? Project.BodyOf(node);
         return node.Compiled is { IsGone: false } ? body?.Hash : null;
     }
@@ -54,10 +63,14 @@ internal sealed class ToolEndpoint(DevSession session)
     {
         var name = request.Context.Request.Query["file"].ToString();
         var path = Project.Project.PathOf(name);
-        var fault = Project.Project.Files.Kind(path) != FileKind.File ? $"There is no file \"{name}\" in {Project.Project.Root}."
-            : !ScriptReader.IsScript(path) && FilePath.Extension(path) != ".css" ? $"\"{name}\" is neither a script nor a style sheet."
+        var fault =
+            Project.Project.Files.Kind(path) != FileKind.File
+                ? $"There is no file \"{name}\" in {Project.Project.Root}."
+            : !ScriptReader.IsScript(path) && FilePath.Extension(path) != ".css"
+                ? $"\"{name}\" is neither a script nor a style sheet."
             : null;
-        if (fault is not null) await Responses.Text(request.Context, StatusCodes.Status404NotFound, fault);
+        if (fault is not null)
+            await Responses.Text(request.Context, StatusCodes.Status404NotFound, fault);
         else
         {
             var tags = await Workers.RunAsync(() => TagsOf(DevKey.OfEntry(path), request.Prefix));

@@ -28,7 +28,8 @@ internal sealed class SocketHub
         var bytes = Encoding.UTF8.GetBytes(message);
         foreach (var (queue, socket) in tabs)
         {
-            if (!queue.Writer.TryWrite(bytes)) socket.Abort();
+            if (!queue.Writer.TryWrite(bytes))
+                socket.Abort();
         }
     }
 
@@ -47,17 +48,23 @@ internal sealed class SocketHub
     {
         if (!IsFromOwnPage(context.Request) || !context.WebSockets.IsWebSocketRequest)
         {
-            await Responses.Text(context, StatusCodes.Status403Forbidden, "This socket is for the dev server's own pages.");
+            await Responses.Text(
+                context,
+                StatusCodes.Status403Forbidden,
+                "This socket is for the dev server's own pages."
+            );
             return;
         }
 
         using var socket = await context.WebSockets.AcceptWebSocketAsync();
         // The broadcasting thread writes to the socket itself, which saves a thread switch on every save.
         var queue = Channel.CreateBounded<byte[]>(
-            new BoundedChannelOptions(LongestQueue) { SingleReader = true, AllowSynchronousContinuations = true });
+            new BoundedChannelOptions(LongestQueue) { SingleReader = true, AllowSynchronousContinuations = true }
+        );
         lock (gate)
         {
-            foreach (var message in standing.Values) queue.Writer.TryWrite(Encoding.UTF8.GetBytes(message));
+            foreach (var message in standing.Values)
+                queue.Writer.TryWrite(Encoding.UTF8.GetBytes(message));
             tabs[queue] = socket;
         }
 
@@ -78,8 +85,12 @@ internal sealed class SocketHub
     private bool IsFromOwnPage(HttpRequest request)
     {
         var origin = request.Headers.Origin.ToString();
-        var sameOrigin = origin.Length == 0
-            || (Uri.TryCreate(origin, UriKind.Absolute, out var uri) && uri.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
+        var sameOrigin =
+            origin.Length == 0
+            || (
+                Uri.TryCreate(origin, UriKind.Absolute, out var uri)
+                && uri.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+            );
         return sameOrigin && Token.Matches(request.Query["token"]);
     }
 
@@ -90,11 +101,16 @@ internal sealed class SocketHub
         await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, CancellationToken.None);
     }
 
-    private static async Task Receive(WebSocket socket, ChannelWriter<byte[]> replies, Func<string, Task<string?>> answer)
+    private static async Task Receive(
+        WebSocket socket,
+        ChannelWriter<byte[]> replies,
+        Func<string, Task<string?>> answer
+    )
     {
         while (await ReadMessage(socket) is { } message)
         {
-            if (await answer(message) is { } reply && !replies.TryWrite(Encoding.UTF8.GetBytes(reply))) socket.Abort();
+            if (await answer(message) is { } reply && !replies.TryWrite(Encoding.UTF8.GetBytes(reply)))
+                socket.Abort();
         }
     }
 
@@ -104,9 +120,11 @@ internal sealed class SocketHub
         while (buffer.WrittenCount <= LongestMessage)
         {
             var part = await socket.ReceiveAsync(buffer.GetMemory(1024), CancellationToken.None);
-            if (part.MessageType == WebSocketMessageType.Close) break;
+            if (part.MessageType == WebSocketMessageType.Close)
+                break;
             buffer.Advance(part.Count);
-            if (part.EndOfMessage) return Encoding.UTF8.GetString(buffer.WrittenSpan);
+            if (part.EndOfMessage)
+                return Encoding.UTF8.GetString(buffer.WrittenSpan);
         }
         return null;
     }
@@ -117,7 +135,8 @@ internal sealed class SocketHub
         {
             await work;
         }
-        catch (Exception error) when (error is WebSocketException or OperationCanceledException or IOException or ObjectDisposedException)
+        catch (Exception error)
+            when (error is WebSocketException or OperationCanceledException or IOException or ObjectDisposedException)
         {
             // Tabs close, sleep and crash without a goodbye.
         }

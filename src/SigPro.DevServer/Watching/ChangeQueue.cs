@@ -35,15 +35,19 @@ internal sealed class ChangeQueue(Func<string, bool> isInUse) : IDisposable
     /// <summary>Blocks until there is a batch. Null once the queue is disposed.</summary>
     public HashSet<string>? Take()
     {
-        if (Next(Timeout.InfiniteTimeSpan) is not { } batch) return null;
+        if (Next(Timeout.InfiniteTimeSpan) is not { } batch)
+            return null;
         var clock = Stopwatch.StartNew();
         while (true)
         {
             var inUse = batch.Where(isInUse).ToList();
             var isHalfDone = clock.Elapsed < UnwrittenFileWait && inUse.Exists(path => clock.Elapsed < WaitFor(path));
-            if (!isHalfDone && (inUse.Count < BurstSize || clock.Elapsed > BurstWait)) return batch;
-            if (Next(QuietTime) is { } more) batch.UnionWith(more);
-            else if (!isHalfDone) return batch;
+            if (!isHalfDone && (inUse.Count < BurstSize || clock.Elapsed > BurstWait))
+                return batch;
+            if (Next(QuietTime) is { } more)
+                batch.UnionWith(more);
+            else if (!isHalfDone)
+                return batch;
         }
     }
 
@@ -58,12 +62,20 @@ internal sealed class ChangeQueue(Func<string, bool> isInUse) : IDisposable
 
     private static TimeSpan WaitFor(string path)
     {
-        if (!File.Exists(path)) return Directory.Exists(path) ? TimeSpan.Zero : MissingFileWait;
+        if (!File.Exists(path))
+            return Directory.Exists(path) ? TimeSpan.Zero : MissingFileWait;
         try
         {
-            using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = File.OpenHandle(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             var length = RandomAccess.GetLength(file);
-            return length == 0 ? UnwrittenFileWait : length % BlockSize == 0 ? WholeBlocksWait : TimeSpan.Zero;
+            return length == 0 ? UnwrittenFileWait
+                : length % BlockSize == 0 ? WholeBlocksWait
+                : TimeSpan.Zero;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -78,9 +90,11 @@ internal sealed class ChangeQueue(Func<string, bool> isInUse) : IDisposable
         {
             while (pending.Count == 0 && !closed)
             {
-                if (!Monitor.Wait(gate, timeout)) return null;
+                if (!Monitor.Wait(gate, timeout))
+                    return null;
             }
-            if (closed) return null;
+            if (closed)
+                return null;
             (var taken, pending) = (pending, []);
             return taken;
         }

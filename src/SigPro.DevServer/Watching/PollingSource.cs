@@ -45,9 +45,11 @@ internal sealed class PollingSource : IChangeSource
                 var now = snapshots[folder] = Scan(folder);
                 foreach (var (path, stamp) in now)
                 {
-                    if (!before.Remove(path, out var old) || old != stamp || stamp.MayHideChange) changed(path);
+                    if (!before.Remove(path, out var old) || old != stamp || stamp.MayHideChange)
+                        changed(path);
                 }
-                foreach (var path in before.Keys) changed(path);
+                foreach (var path in before.Keys)
+                    changed(path);
             }
             rest = ShortestRest + clock.Elapsed * RestToScanRatio;
         }
@@ -61,10 +63,17 @@ internal sealed class PollingSource : IChangeSource
         {
             try
             {
-                foreach (var (name, stamp, enter) in new FileSystemEnumerable<(string, Stamp, bool)>(folder, Describe, Everything))
+                foreach (
+                    var (name, stamp, enter) in new FileSystemEnumerable<(string, Stamp, bool)>(
+                        folder,
+                        Describe,
+                        Everything
+                    )
+                )
                 {
                     stamps[FilePath.Child(folder, name)] = stamp;
-                    if (enter && watched.Recursive) folders.Push(FilePath.Child(folder, name));
+                    if (enter && watched.Recursive)
+                        folders.Push(FilePath.Child(folder, name));
                 }
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -75,13 +84,19 @@ internal sealed class PollingSource : IChangeSource
         return stamps;
     }
 
-    private static (string Name, Stamp Stamp, bool Enter) Describe(ref FileSystemEntry entry) => entry.IsDirectory
-        ? (entry.FileName.ToString(), default, !WatchPlan.IsIgnored(entry.FileName) && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint))
-        : (entry.FileName.ToString(), new(entry.LastWriteTimeUtc.UtcTicks, entry.Length), false);
+    private static (string Name, Stamp Stamp, bool Enter) Describe(ref FileSystemEntry entry) =>
+        entry.IsDirectory
+            ? (
+                entry.FileName.ToString(),
+                default,
+                !WatchPlan.IsIgnored(entry.FileName) && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint)
+            )
+            : (entry.FileName.ToString(), new(entry.LastWriteTimeUtc.UtcTicks, entry.Length), false);
 
     private readonly record struct Stamp(long Ticks, long Length)
     {
         /// <summary>Some mounts keep whole seconds only, so a second save of the same length can leave the stamp as it is.</summary>
-        public bool MayHideChange => Ticks % TimeSpan.TicksPerSecond == 0 && Math.Abs(DateTime.UtcNow.Ticks - Ticks) < CoarsestClock.Ticks;
+        public bool MayHideChange =>
+            Ticks % TimeSpan.TicksPerSecond == 0 && Math.Abs(DateTime.UtcNow.Ticks - Ticks) < CoarsestClock.Ticks;
     }
 }

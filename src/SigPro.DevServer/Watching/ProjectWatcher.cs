@@ -11,7 +11,20 @@ namespace SigPro.DevServer.Watching;
 internal sealed class ProjectWatcher(string root, Action<string> changed, Action<string> notice) : IChangeSource
 {
     // Watching these succeeds, and then reports nothing that the other side writes: Windows drives in WSL, virtual machines, shares.
-    private static readonly string[] SilentFormats = ["9p", "v9fs", "drvfs", "vboxsf", "vboxfs", "cifs", "smb", "smb2", "smb3", "nfs", "nfs4"];
+    private static readonly string[] SilentFormats =
+    [
+        "9p",
+        "v9fs",
+        "drvfs",
+        "vboxsf",
+        "vboxfs",
+        "cifs",
+        "smb",
+        "smb2",
+        "smb3",
+        "nfs",
+        "nfs4",
+    ];
     private static readonly TimeSpan RootCheckInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly Lock gate = new();
@@ -26,7 +39,11 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
     {
         lock (gate)
         {
-            var isAskedFor = poll || Environment.GetEnvironmentVariable("DOTNET_USE_POLLING_FILE_WATCHER")?.ToUpperInvariant() is "1" or "TRUE";
+            var isAskedFor =
+                poll
+                || Environment.GetEnvironmentVariable("DOTNET_USE_POLLING_FILE_WATCHER")?.ToUpperInvariant()
+                    is "1"
+                        or "TRUE";
             if (isAskedFor || IsOnSilentMount())
             {
                 source = new PollingSource(root, changed);
@@ -44,11 +61,16 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
     /// <summary>Makes sure of a folder that a module depends on. It may be outside the root, as a linked package is.</summary>
     public void Add(WatchedFolder folder)
     {
-        if (WatchPlan.Covers(root, folder.Path) || FilePath.IsInside(DevUrls.Own, folder.Path + "/") || ModuleId.IsPackagePath(folder.Path + "/"))
+        if (
+            WatchPlan.Covers(root, folder.Path)
+            || FilePath.IsInside(DevUrls.Own, folder.Path + "/")
+            || ModuleId.IsPackagePath(folder.Path + "/")
+        )
             return;
         lock (gate)
         {
-            if (added.Add(folder)) source?.Add(folder);
+            if (added.Add(folder))
+                source?.Add(folder);
         }
     }
 
@@ -71,19 +93,23 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
         }
         // Another folder may have taken its place. On Linux this time also moves with the listing, which costs one needless look.
         var created = Directory.GetCreationTimeUtc(root).Ticks;
-        if (Interlocked.Exchange(ref rootCreated, created) != created) (source as NativeSource)?.Recover(root);
+        if (Interlocked.Exchange(ref rootCreated, created) != created)
+            (source as NativeSource)?.Recover(root);
     }
 
     private void FallBack(string reason)
     {
         lock (gate)
         {
-            if (source is not NativeSource) return;
+            if (source is not NativeSource)
+                return;
             Dispose();
             source = new PollingSource(root, changed);
             notice($"Polling for changes, because the system cannot watch the files: {reason}");
-            foreach (var folder in added) source.Add(folder);
-            foreach (var folder in added.Select(folder => folder.Path).Append(root)) changed(folder);
+            foreach (var folder in added)
+                source.Add(folder);
+            foreach (var folder in added.Select(folder => folder.Path).Append(root))
+                changed(folder);
         }
     }
 

@@ -11,16 +11,19 @@ internal static class WatchPlan
 {
     private static readonly EnumerationOptions WithoutLinks = new() { AttributesToSkip = FileAttributes.ReparsePoint };
 
-    public static bool IsIgnored(ReadOnlySpan<char> folderName) => folderName is "node_modules" or "bin" or "obj" or ['.', ..];
+    public static bool IsIgnored(ReadOnlySpan<char> folderName) =>
+        folderName is "node_modules" or "bin" or "obj" or ['.', ..];
 
     /// <summary>Whether a folder is the root, or below it with no ignored folder on the way.</summary>
     public static bool Covers(string root, string folder)
     {
-        if (!FilePath.IsInside(root, folder)) return false;
+        if (!FilePath.IsInside(root, folder))
+            return false;
         var below = folder.AsSpan(root.Length);
         foreach (var segment in below.Split('/'))
         {
-            if (IsIgnored(below[segment])) return false;
+            if (IsIgnored(below[segment]))
+                return false;
         }
         return true;
     }
@@ -31,7 +34,8 @@ internal static class WatchPlan
     /// </summary>
     public static List<WatchedFolder> For(string root)
     {
-        if (!OperatingSystem.IsLinux()) return [new(root, true)];
+        if (!OperatingSystem.IsLinux())
+            return [new(root, true)];
         var plan = new List<WatchedFolder>();
         Add(root, plan, mayRecurse: false);
         return plan;
@@ -41,8 +45,10 @@ internal static class WatchPlan
     {
         var first = plan.Count;
         var recursive = mayRecurse;
-        foreach (var name in FoldersIn(folder)) recursive &= !IsIgnored(name) && Add(FilePath.Child(folder, name), plan);
-        if (recursive) plan.RemoveRange(first, plan.Count - first);
+        foreach (var name in FoldersIn(folder))
+            recursive &= !IsIgnored(name) && Add(FilePath.Child(folder, name), plan);
+        if (recursive)
+            plan.RemoveRange(first, plan.Count - first);
         plan.Add(new(folder, recursive));
         return recursive;
     }
@@ -51,7 +57,11 @@ internal static class WatchPlan
     {
         try
         {
-            var names = new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), WithoutLinks);
+            var names = new FileSystemEnumerable<string>(
+                folder,
+                (ref entry) => entry.FileName.ToString(),
+                WithoutLinks
+            );
             names.ShouldIncludePredicate = (ref entry) => entry.IsDirectory;
             return [.. names];
         }

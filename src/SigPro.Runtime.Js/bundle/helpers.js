@@ -45,10 +45,11 @@ export function namespace(getters, ...sources) {
     set: () => false,
     ownKeys: () => [...names, Symbol.toStringTag],
     getOwnPropertyDescriptor: (_, name) => Reflect.getOwnPropertyDescriptor(refreshed(name), name),
-    defineProperty: (_, name, wanted) => Reflect.defineProperty(
-      Object.defineProperties({}, Object.getOwnPropertyDescriptors(target)), name, wanted)
-      && name in target && !(name in getters && wanted.writable === false)
-      && (!('value' in wanted) || Object.is(wanted.value, refreshed(name)[name])),
+    defineProperty: (_, name, wanted) =>
+      Reflect.defineProperty(Object.defineProperties({}, Object.getOwnPropertyDescriptors(target)), name, wanted) &&
+      name in target &&
+      !(name in getters && wanted.writable === false) &&
+      (!('value' in wanted) || Object.is(wanted.value, refreshed(name)[name])),
   });
 }
 
@@ -57,22 +58,31 @@ export function namespace(getters, ...sources) {
  * @param {string[]} files Relative to this chunk.
  */
 export function preload(files) {
-  return Promise.all(files.map(file => globalThis.document && new Promise((resolve, reject) => {
-    const href = new URL(file, import.meta.url).href;
-    const isStyle = file.endsWith('.css');
-    const link = [...document.querySelectorAll('link')].find(other => other.href === href)
-      ?? document.head.appendChild(Object.assign(document.createElement('link'), {
-        rel: isStyle ? 'stylesheet' : 'modulepreload',
-        nonce: /** @type {HTMLElement | null} */ (document.querySelector('[nonce]'))?.nonce ?? '',
-        href,
-      }));
-    if (!isStyle || link.sheet) resolve(link);
-    link.addEventListener('load', resolve);
-    link.addEventListener('error', () => {
-      link.remove();
-      reject(Error(`Failed to fetch imported module style ${href}`));
-    });
-  })));
+  return Promise.all(
+    files.map(
+      file =>
+        globalThis.document &&
+        new Promise((resolve, reject) => {
+          const href = new URL(file, import.meta.url).href;
+          const isStyle = file.endsWith('.css');
+          const link =
+            [...document.querySelectorAll('link')].find(other => other.href === href) ??
+            document.head.appendChild(
+              Object.assign(document.createElement('link'), {
+                rel: isStyle ? 'stylesheet' : 'modulepreload',
+                nonce: /** @type {HTMLElement | null} */ (document.querySelector('[nonce]'))?.nonce ?? '',
+                href,
+              }),
+            );
+          if (!isStyle || link.sheet) resolve(link);
+          link.addEventListener('load', resolve);
+          link.addEventListener('error', () => {
+            link.remove();
+            reject(Error(`Failed to fetch imported module style ${href}`));
+          });
+        }),
+    ),
+  );
 }
 
 /**

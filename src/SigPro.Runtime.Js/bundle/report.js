@@ -29,8 +29,9 @@ function divide(items, box) {
   let count = 1;
   let taken = items[0].bytes;
   while (count < items.length - 1 && taken + items[count].bytes <= total / 2) taken += items[count++].bytes;
-  const [start, length] = box.width > box.height ? /** @type {const} */ (['left', 'width']) : /** @type {const} */ (['top', 'height']);
-  const first = box[length] * taken / total;
+  const [start, length] =
+    box.width > box.height ? /** @type {const} */ (['left', 'width']) : /** @type {const} */ (['top', 'height']);
+  const first = (box[length] * taken) / total;
   return [
     ...divide(items.slice(0, count), { ...box, [length]: first }),
     ...divide(items.slice(count), { ...box, [start]: box[start] + first, [length]: box[length] - first }),
@@ -73,17 +74,24 @@ function drawModule(chunk, module, box) {
 function draw(chunks) {
   const map = byId('map');
   const whole = { left: 0, top: 0, width: map.clientWidth, height: map.clientHeight };
-  map.replaceChildren(...divide(largestFirst(chunks), whole).map(([chunk, box], index) => {
-    const frame = place('section', box);
-    const inside = { left: 0, top: TITLE_HEIGHT, width: box.width - BORDERS, height: Math.max(0, box.height - TITLE_HEIGHT - BORDERS) };
-    frame.style.setProperty('--hue', `${210 + index * 47}`);
-    const title = `${chunk.name.split('/').at(-1)} · ${kilobytes(chunk.bytes)} · gzip ${kilobytes(chunk.gzip)}`;
-    frame.append(
-      Object.assign(document.createElement('h2'), { textContent: title, title }),
-      ...divide(largestFirst(chunk.modules), inside).map(([module, tile]) => drawModule(chunk, module, tile)),
-    );
-    return frame;
-  }));
+  map.replaceChildren(
+    ...divide(largestFirst(chunks), whole).map(([chunk, box], index) => {
+      const frame = place('section', box);
+      const inside = {
+        left: 0,
+        top: TITLE_HEIGHT,
+        width: box.width - BORDERS,
+        height: Math.max(0, box.height - TITLE_HEIGHT - BORDERS),
+      };
+      frame.style.setProperty('--hue', `${210 + index * 47}`);
+      const title = `${chunk.name.split('/').at(-1)} · ${kilobytes(chunk.bytes)} · gzip ${kilobytes(chunk.gzip)}`;
+      frame.append(
+        Object.assign(document.createElement('h2'), { textContent: title, title }),
+        ...divide(largestFirst(chunk.modules), inside).map(([module, tile]) => drawModule(chunk, module, tile)),
+      );
+      return frame;
+    }),
+  );
 }
 
 /** @type {Chunk[]} */

@@ -7,7 +7,11 @@ import { unwrap } from '../reactive/signal.js';
  */
 export const classNames = value => {
   value = unwrap(value);
-  if (Array.isArray(value)) return value.map(classNames).filter(name => name).join(' ');
+  if (Array.isArray(value))
+    return value
+      .map(classNames)
+      .filter(name => name)
+      .join(' ');
   return value?.constructor === Object ? classNames(Object.keys(value).filter(name => unwrap(value[name]))) : value;
 };
 
@@ -31,7 +35,8 @@ export const setAttribute = (element, name, value) => {
     // Through the object model, which a strict Content-Security-Policy allows. An object is not CSS, and so clears it.
     element.style = value;
     // The assignment takes names in camel case, and setProperty the custom ones.
-    if (value?.constructor === Object) for (const key in value) element.style.setProperty(key, (element.style[key] = unwrap(value[key])) ?? '');
+    if (value?.constructor === Object)
+      for (const key in value) element.style.setProperty(key, (element.style[key] = unwrap(value[key])) ?? '');
   } else {
     element.setAttribute(name, value);
   }

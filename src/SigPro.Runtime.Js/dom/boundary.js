@@ -23,13 +23,17 @@ export const boundary = (fn, fallback) => () => {
   const state = createSource({});
   const reset = () => write(state, {});
   /** @param {unknown} error */
-  const drawFallback = error => (typeof fallback === 'function' ? untrack(() => /** @type {Function} */ (fallback)(error, reset)) : fallback);
+  const drawFallback = error =>
+    typeof fallback === 'function' ? untrack(() => /** @type {Function} */ (fallback)(error, reset)) : fallback;
 
   return () => {
     const current = read(state);
     if ('error' in current) return drawFallback(current.error);
     const scope = adopt(createComputation(null));
-    (handlers ??= installHandlers()).set(scope, (/** @type {unknown} */ error) => state.value === current && write(state, { error }));
+    (handlers ??= installHandlers()).set(
+      scope,
+      (/** @type {unknown} */ error) => state.value === current && write(state, { error }),
+    );
     try {
       return runOwned(scope, () => fragment(unwrap(fn)));
     } catch (error) {

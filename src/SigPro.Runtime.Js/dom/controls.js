@@ -24,7 +24,8 @@ export const bindControl = (element, name, key, props) => {
     const value = unwrap(props[key]);
     if (name === 'group') element.checked = value === current();
     else if (name === 'files') value?.length || (element.value = '');
-    else if (/multiple/.test(element.type)) [...element].map(option => (option.selected = value?.includes(option.value)));
+    else if (/multiple/.test(element.type))
+      [...element].map(option => (option.selected = value?.includes(option.value)));
     // What the user has just typed is not written back, since that would move the caret and end a composition.
     else if (value !== current()) element[name] = value ?? '';
   };
@@ -32,5 +33,6 @@ export const bindControl = (element, name, key, props) => {
   // A select's options often arrive after its value. Whatever draws them calls this.
   effect((element.$value = update));
   // In the capture phase, so that the element's own handlers see the signal's new value.
-  if (name !== key) for (const type of ['input', 'change']) element.addEventListener(type, () => unwrap(props[key], current()), true);
+  if (name !== key)
+    for (const type of ['input', 'change']) element.addEventListener(type, () => unwrap(props[key], current()), true);
 };

@@ -39,7 +39,11 @@ const createRow = (render, key, items, position) => {
   const item = createSource(items[position]);
   return runOwned(scope, () => {
     if (import.meta.env?.DEV) hot.row?.(key, position, items);
-    const drawn = render(item.value, () => read(index), () => read(item));
+    const drawn = render(
+      item.value,
+      () => read(index),
+      () => read(item),
+    );
     // One element is its own range, unless hot reload may replace it. Anything else stands between two markers.
     if (drawn instanceof Element && !(import.meta.env?.DEV && hot.child)) {
       return { key, scope, index, item, first: drawn, last: drawn, content: drawn };
@@ -58,7 +62,8 @@ const createRow = (render, key, items, position) => {
 const matchRows = (rows, keys) => {
   const positions = new Int32Array(keys.length).fill(-1);
   let start = 0;
-  for (; start < rows.length && start < keys.length && rows[start].key === keys[start]; start++) positions[start] = start;
+  for (; start < rows.length && start < keys.length && rows[start].key === keys[start]; start++)
+    positions[start] = start;
   if (start === rows.length || start === keys.length) return positions;
 
   /** @type {Map<unknown, number>} */
@@ -148,7 +153,8 @@ export const keyedList = (list, render, key, transitions) => () => {
     const gone = rows.filter((_, position) => !kept[position]);
     for (const row of gone) dispose(row.scope);
     if (transitions) for (const row of gone) transitions.leave(nodesOf(row));
-    else if (!gone.length || gone.length < rows.length || !removeAtOnce(gone[0].first, end)) for (const node of gone.flatMap(nodesOf)) node.remove();
+    else if (!gone.length || gone.length < rows.length || !removeAtOnce(gone[0].first, end))
+      for (const node of gone.flatMap(nodesOf)) node.remove();
     placeRows((rows = next), positions, end);
     // If the rows are the options of a bound select, it can now find its value among them.
     /** @type {any} */ (end.parentElement?.closest('select'))?.$value?.();

@@ -20,11 +20,14 @@ export const element = (name, /** @type {Function} */ component, options = {}) =
   if (import.meta.env?.DEV) {
     checkComponent(component, `The component of <${name}>`);
     if (hot.element) component = hot.element(name, component, options);
-    if (hot.element && customElements.get(name)) return /** @type {CustomElementConstructor} */ (customElements.get(name));
+    if (hot.element && customElements.get(name))
+      return /** @type {CustomElementConstructor} */ (customElements.get(name));
   }
   const { attributes = [], shadow, styles } = options;
   /** @type {Record<string, unknown>} */
-  const defaults = Array.isArray(attributes) ? Object.fromEntries(attributes.map(attribute => [attribute, null])) : attributes;
+  const defaults = Array.isArray(attributes)
+    ? Object.fromEntries(attributes.map(attribute => [attribute, null]))
+    : attributes;
   /** @param {string} prop */
   const attributeOf = prop => prop.replace(/[A-Z]/g, '-$&').toLowerCase();
   /** @type {CSSStyleSheet | undefined} */
@@ -34,7 +37,12 @@ export const element = (name, /** @type {Function} */ component, options = {}) =
   class ReactiveElement extends HTMLElement {
     static observedAttributes = Object.keys(defaults).map(attributeOf);
 
-    #sources = new Map(Object.keys(defaults).map(prop => [attributeOf(prop), { fallback: defaults[prop], source: createSource(defaults[prop]) }]));
+    #sources = new Map(
+      Object.keys(defaults).map(prop => [
+        attributeOf(prop),
+        { fallback: defaults[prop], source: createSource(defaults[prop]) },
+      ]),
+    );
     #root = shadow || sheet ? this.attachShadow({ mode: 'open', ...(typeof shadow === 'object' && shadow) }) : null;
     /** What the page wrote between the tags. @type {Node[] | undefined} */
     #children;
@@ -67,7 +75,9 @@ export const element = (name, /** @type {Function} */ component, options = {}) =
       if (this.#root && sheet) this.#root.adoptedStyleSheets = [sheet];
       const children = (this.#children ??= this.#root ? [document.createElement('slot')] : [...this.childNodes]);
       const sources = [...this.#sources.values()];
-      const props = Object.fromEntries(Object.keys(defaults).map((prop, index) => [prop, () => read(sources[index].source)]));
+      const props = Object.fromEntries(
+        Object.keys(defaults).map((prop, index) => [prop, () => read(sources[index].source)]),
+      );
       // No parent: the element lives by the document, not by whatever happened to insert it.
       this.#scope = within(null, null, () => createComputation(null));
       runOwned(this.#scope, () => {

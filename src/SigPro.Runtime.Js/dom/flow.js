@@ -13,13 +13,18 @@ const branching = (choose, branchOf) => () => {
 };
 
 /** @type {typeof import('../types/core.js').when} */
-export const when = (test, then, otherwise) => branching(() => !!unwrap(test), holds => (holds ? then : otherwise));
+export const when = (test, then, otherwise) =>
+  branching(
+    () => !!unwrap(test),
+    holds => (holds ? then : otherwise),
+  );
 
 /** @type {typeof import('../types/core.js').match} */
-export const match = (value, /** @type {Record<PropertyKey, unknown>} */ cases) => branching(
-  () => {
-    const name = unwrap(value);
-    return Object.hasOwn(cases, name) ? name : 'default';
-  },
-  name => cases[name],
-);
+export const match = (value, /** @type {Record<PropertyKey, unknown>} */ cases) =>
+  branching(
+    () => {
+      const name = unwrap(value);
+      return Object.hasOwn(cases, name) ? name : 'default';
+    },
+    name => cases[name],
+  );

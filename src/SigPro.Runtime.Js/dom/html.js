@@ -18,7 +18,8 @@ export const build = (element, args) => {
   for (const key in props) {
     const name = key.replace('$', '');
     const value = props[key];
-    const update = () => setAttribute(element, name, name === 'class' ? classNames([props.class, props.$class]) : unwrap(value));
+    const update = () =>
+      setAttribute(element, name, name === 'class' ? classNames([props.class, props.$class]) : unwrap(value));
     if (/^(value|checked|group|files)$/.test(name) && 'required' in element) {
       last.push(() => bindControl(element, name, key, props));
       if (typeof value === 'function') continue;
@@ -54,4 +55,7 @@ export const html = (name, ...args) => {
  * @param {Name} name
  * @returns {import('../types/elements.js').Tag<HTMLElementTagNameMap[Name]>}
  */
-export const tag = name => /** @param {any[]} args */ (...args) => html(name, ...args);
+export const tag =
+  name =>
+  /** @param {any[]} args */ (...args) =>
+    html(name, ...args);

@@ -17,7 +17,10 @@ import { receive } from './update.js';
 
 /** @param {Iterable<Module>} held The server answers with those that are out of date. */
 const sayHeld = held =>
-  send({ type: 'have', modules: Object.fromEntries([...held].flatMap(({ url, hash }) => (hash === undefined ? [] : [[url, hash]]))) });
+  send({
+    type: 'have',
+    modules: Object.fromEntries([...held].flatMap(({ url, hash }) => (hash === undefined ? [] : [[url, hash]]))),
+  });
 
 /** A file may change between being fetched and being run. @type {Module[]} */
 const unconfirmed = [];
@@ -64,19 +67,27 @@ const lateDraws = new MutationObserver(() => {
 });
 
 for (const type of ['click', 'pointerdown', 'keydown', 'input', 'wheel', 'hashchange', 'popstate']) {
-  addEventListener(type, event => {
-    if (session.updating) return;
-    forgetView();
-    if (event.type !== 'wheel' && !hasFaults()) forgetLeftovers();
-  }, { capture: true, passive: true });
+  addEventListener(
+    type,
+    event => {
+      if (session.updating) return;
+      forgetView();
+      if (event.type !== 'wheel' && !hasFaults()) forgetLeftovers();
+    },
+    { capture: true, passive: true },
+  );
 }
 
 addEventListener('input', event => touched.add(event.composedPath()[0]), true);
-addEventListener('click', event => {
-  const [target] = event.composedPath();
-  const details = target instanceof Element && target.closest('summary')?.parentElement;
-  if (details) touched.add(details);
-}, true);
+addEventListener(
+  'click',
+  event => {
+    const [target] = event.composedPath();
+    const details = target instanceof Element && target.closest('summary')?.parentElement;
+    if (details) touched.add(details);
+  },
+  true,
+);
 
 // Swapping a focused node moves the focus, which the app must not take for the user's doing.
 for (const type of ['blur', 'focusout', 'focus', 'focusin', 'change']) {
@@ -84,23 +95,30 @@ for (const type of ['blur', 'focusout', 'focus', 'focusin', 'change']) {
 }
 
 // A script element whose module, or one of its imports, could not be fetched.
-addEventListener('error', ({ target }) => target instanceof HTMLScriptElement && target.type === 'module' && emit('unloadable'), true);
+addEventListener(
+  'error',
+  ({ target }) => target instanceof HTMLScriptElement && target.type === 'module' && emit('unloadable'),
+  true,
+);
 
 restoreCarried();
 addInspectorButton();
 
 /** @type {string | undefined} */
 let pageStamp;
-void connect(stamp => {
-  const isAgain = pageStamp !== undefined;
-  if ((pageStamp ??= stamp) !== stamp) return emit('reload', 'the page or its settings changed');
-  if (isAgain) void swapLinks(null);
-  clearReported();
-  sayHeld(modules.values());
-  return console.debug('[sigpro] Connected.');
-}, message => {
-  if (message.type === 'update') receive(message.modules, message.styles);
-  else if (message.type === 'reload') emit('reload', message.reason);
-  else if (message.type === 'errors') setReported(message.source, message.errors);
-  else if (message.type === 'located') setLocated(message.id, message.errors);
-});
+void connect(
+  stamp => {
+    const isAgain = pageStamp !== undefined;
+    if ((pageStamp ??= stamp) !== stamp) return emit('reload', 'the page or its settings changed');
+    if (isAgain) void swapLinks(null);
+    clearReported();
+    sayHeld(modules.values());
+    return console.debug('[sigpro] Connected.');
+  },
+  message => {
+    if (message.type === 'update') receive(message.modules, message.styles);
+    else if (message.type === 'reload') emit('reload', message.reason);
+    else if (message.type === 'errors') setReported(message.source, message.errors);
+    else if (message.type === 'located') setLocated(message.id, message.errors);
+  },
+);

@@ -19,7 +19,9 @@ export const send = message => socket?.readyState === WebSocket.OPEN && (socket.
  */
 export const connect = async (onOpen, onMessage) => {
   for (let delay = FIRST_DELAY; ; delay = Math.min(delay * 2, LONGEST_DELAY)) {
-    const answer = await fetch(`${base}@sigpro/session`, { cache: 'no-store' }).then(response => response.json()).catch(() => null);
+    const answer = await fetch(`${base}@sigpro/session`, { cache: 'no-store' })
+      .then(response => response.json())
+      .catch(() => null);
     if (answer?.socket) {
       const current = (socket = new WebSocket(new URL(answer.socket, base).href.replace(/^http/, 'ws')));
       let wasOpen = false;

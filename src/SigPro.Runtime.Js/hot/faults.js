@@ -18,7 +18,10 @@ export class Fault {
 
   /** @param {Problem[]} problems */
   static compiled(problems) {
-    return new Fault(new SyntaxError(problems.map(({ place, message }) => `${place}: ${message}`).join('\n')), problems);
+    return new Fault(
+      new SyntaxError(problems.map(({ place, message }) => `${place}: ${message}`).join('\n')),
+      problems,
+    );
   }
 
   /**
@@ -26,11 +29,13 @@ export class Fault {
    * @param {string} [url] The module that was running.
    */
   static thrown(error, url = '') {
-    const message = error instanceof Error
-      ? `${error.name}: ${error.message}`
-      : `Thrown: ${typeof error === 'object' ? JSON.stringify(error) : String(error)}`;
-    const frames = [...`${error?.stack}`.matchAll(/(https?:\/\/\S+):(\d+):(\d+)\)?$/gm)]
-      .map(([, href, line, column]) => ({ url: toSiteUrl(href), line: +line, column: +column }));
+    const message =
+      error instanceof Error
+        ? `${error.name}: ${error.message}`
+        : `Thrown: ${typeof error === 'object' ? JSON.stringify(error) : String(error)}`;
+    const frames = [...`${error?.stack}`.matchAll(/(https?:\/\/\S+):(\d+):(\d+)\)?$/gm)].map(
+      ([, href, line, column]) => ({ url: toSiteUrl(href), line: +line, column: +column }),
+    );
     return new Fault(error, [{ code: 'SIG6101', place: url.slice(1), message }], { type: 'thrown', message, frames });
   }
 
@@ -41,7 +46,8 @@ export class Fault {
    * @param {string[]} exports
    */
   static missing(url, specifier, { name, offset }, exports) {
-    const message = name === 'default' ? `"${specifier}" has no default export.` : `"${specifier}" has no export named "${name}".`;
+    const message =
+      name === 'default' ? `"${specifier}" has no default export.` : `"${specifier}" has no export named "${name}".`;
     const report = { type: 'missing', url, name, offset, exports, message };
     return new Fault(new SyntaxError(message), [{ code: 'SIG6102', place: url.slice(1), message }], report);
   }

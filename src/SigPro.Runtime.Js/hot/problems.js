@@ -20,7 +20,8 @@ let lastQuestion = 0;
 let shown = '[]';
 let isScheduled = false;
 
-const faults = () => new Set([...[...modules.values()].flatMap(module => module.fault ?? []), ...drawFault ? [drawFault] : []]);
+const faults = () =>
+  new Set([...[...modules.values()].flatMap(module => module.fault ?? []), ...(drawFault ? [drawFault] : [])]);
 
 export const hasFaults = () => faults().size > 0;
 
@@ -94,4 +95,7 @@ on('updating', () => setDrawFault(undefined));
 on('thrown', error => {
   if (!session.updating && ![...faults()].some(fault => fault.error === error)) setDrawFault(Fault.thrown(error));
 });
-addEventListener('error', ({ error }) => error != null && (session.updating || drawErrors.has(error)) && emit('thrown', error));
+addEventListener(
+  'error',
+  ({ error }) => error != null && (session.updating || drawErrors.has(error)) && emit('thrown', error),
+);

@@ -54,7 +54,7 @@ export const off = (event, listener) => void listeners.get(event)?.delete(listen
  * @param {unknown} [payload]
  */
 export const emit = (event, payload) => {
-  for (const listener of [...listeners.get(event) ?? []]) {
+  for (const listener of [...(listeners.get(event) ?? [])]) {
     try {
       listener(payload);
     } catch (error) {

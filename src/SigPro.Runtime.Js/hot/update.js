@@ -40,7 +40,8 @@ on('invalidate', (/** @type {{ module: Module, message?: string }} */ { module, 
 export const receive = (changes, styles) => {
   if (styles.length) void swapLinks(styles).then(() => emit('updated', { urls: styles }));
   for (const [url, hash] of Object.entries(changes)) announced.set(url, hash);
-  if (announced.size && (hasUnloadable || !modules.size) && document.readyState === 'complete') emit('reload', 'a script had failed to load');
+  if (announced.size && (hasUnloadable || !modules.size) && document.readyState === 'complete')
+    emit('reload', 'a script had failed to load');
   else void drain();
 };
 
@@ -66,8 +67,14 @@ const update = async () => {
   if (!changes.length && !forced.length) return;
 
   const changed = changes.map(({ module }) => module);
-  const suspects = [...changes.filter(({ hash }) => hash === null).map(({ module }) => module), ...changed.flatMap(module => importsOf(module.next))];
-  const payload = { type: 'update', updates: changed.map(({ url }) => ({ type: 'js-update', path: url, acceptedPath: url, timestamp: Date.now() })) };
+  const suspects = [
+    ...changes.filter(({ hash }) => hash === null).map(({ module }) => module),
+    ...changed.flatMap(module => importsOf(module.next)),
+  ];
+  const payload = {
+    type: 'update',
+    updates: changed.map(({ url }) => ({ type: 'js-update', path: url, acceptedPath: url, timestamp: Date.now() })),
+  };
   emit('hot:beforeUpdate', payload);
   await fetchAll(changes);
   await untilFinished(changed);
@@ -85,7 +92,10 @@ const update = async () => {
   } finally {
     session.updating = false;
   }
-  emit('updated', { urls: isApplied ? changed.map(module => module.url) : [], milliseconds: performance.now() - startedAt });
+  emit('updated', {
+    urls: isApplied ? changed.map(module => module.url) : [],
+    milliseconds: performance.now() - startedAt,
+  });
   if (isApplied) emit('hot:afterUpdate', payload);
 };
 
@@ -95,7 +105,10 @@ const update = async () => {
  */
 const untilFinished = changed => {
   const running = changed.flatMap(module => module.finished ?? []);
-  return running.length && Promise.race([Promise.allSettled(running), new Promise(resolve => setTimeout(resolve, PATIENCE_MILLISECONDS))]);
+  return (
+    running.length &&
+    Promise.race([Promise.allSettled(running), new Promise(resolve => setTimeout(resolve, PATIENCE_MILLISECONDS))])
+  );
 };
 
 /** @param {{ module: Module, hash: string | null }[]} changes */
@@ -106,7 +119,13 @@ const fetchAll = async changes => {
       await import(toFreshUrl(module.url));
     } catch (error) {
       // When the server is gone, the hash stays as it was, and the module comes with the next connection.
-      if (!await fetch(toFreshUrl(module.url)).then(response => response.ok, () => false)) return;
+      if (
+        !(await fetch(toFreshUrl(module.url)).then(
+          response => response.ok,
+          () => false,
+        ))
+      )
+        return;
       hasUnloadable = true;
       module.fault = Fault.thrown(error, module.url);
     }
@@ -149,22 +168,30 @@ const applyPending = async (changed, forced, suspects) => {
 const linkable = (order, candidates) => {
   const versions = new Map(candidates.map(module => [module, /** @type {Code} */ (module.next)]));
   /** @param {Module} module */
-  const codeFor = module => versions.get(module) ?? (module.status === 'ready' ? module.code : module.next ?? module.code);
+  const codeFor = module =>
+    versions.get(module) ?? (module.status === 'ready' ? module.code : (module.next ?? module.code));
   /** @param {Module} module @param {Fault} fault */
   const refuse = (module, fault) => versions.delete(module) && (module.fault = fault);
 
   for (const [module, code] of versions) if (code.errors) refuse(module, Fault.compiled(code.errors));
   for (let size = -1; size !== versions.size;) {
     size = versions.size;
-    const hasOtherExports = [...versions].some(([module, code]) =>
-      `${module.code?.exports}` !== `${code.exports}` || module.code?.imports.some(entry => entry.spread));
+    const hasOtherExports = [...versions].some(
+      ([module, code]) =>
+        `${module.code?.exports}` !== `${code.exports}` || module.code?.imports.some(entry => entry.spread),
+    );
     for (const module of hasOtherExports ? order : [...versions.keys()]) {
-      const missing = module.status === 'ready' && module.hash !== null && findMissing(/** @type {Code} */ (codeFor(module)), codeFor);
+      const missing =
+        module.status === 'ready' &&
+        module.hash !== null &&
+        findMissing(/** @type {Code} */ (codeFor(module)), codeFor);
       if (!missing) continue;
       const exporter = missing.link.module;
       // An exporter that is held back has the fault that matters.
-      if (versions.has(module)) refuse(module, exporter?.next && !versions.has(exporter) && exporter.fault || missing.createFault());
-      else if (exporter && versions.has(exporter)) refuse(exporter, module.next && module.fault || missing.createFault());
+      if (versions.has(module))
+        refuse(module, (exporter?.next && !versions.has(exporter) && exporter.fault) || missing.createFault());
+      else if (exporter && versions.has(exporter))
+        refuse(exporter, (module.next && module.fault) || missing.createFault());
       else for (const other of [...versions.keys()]) refuse(other, missing.createFault());
     }
   }

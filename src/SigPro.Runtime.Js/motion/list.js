@@ -5,10 +5,16 @@ import { prefersReducedMotion } from './frame.js';
 export const fade = [{ opacity: 0 }, { opacity: 1 }];
 
 /** @type {Keyframe[]} */
-export const scale = [{ opacity: 0, scale: 0.9 }, { opacity: 1, scale: 1 }];
+export const scale = [
+  { opacity: 0, scale: 0.9 },
+  { opacity: 1, scale: 1 },
+];
 
 /** @type {Keyframe[]} */
-export const slide = [{ opacity: 0, translate: '0 -0.75em' }, { opacity: 1, translate: '0 0' }];
+export const slide = [
+  { opacity: 0, translate: '0 -0.75em' },
+  { opacity: 1, translate: '0 0' },
+];
 
 /** @type {typeof import('../types/motion.js').animatedEach} */
 export const animatedEach = (list, render, { key, enter = fade, leave, duration = 200, easing = 'ease-out' } = {}) => {
@@ -18,9 +24,11 @@ export const animatedEach = (list, render, { key, enter = fade, leave, duration 
    * @param {KeyframeAnimationOptions} [options]
    */
   const animate = (nodes, keyframes, options) =>
-    (prefersReducedMotion()
+    prefersReducedMotion()
       ? []
-      : nodes.filter(node => node instanceof Element).map(node => node.animate(keyframes, { duration, easing, ...options })));
+      : nodes
+          .filter(node => node instanceof Element)
+          .map(node => node.animate(keyframes, { duration, easing, ...options }));
 
   return keyedList(list, render, key, {
     enter: nodes => animate(nodes, enter),

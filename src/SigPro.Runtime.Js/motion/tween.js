@@ -13,7 +13,8 @@ import { frame, prefersReducedMotion } from './frame.js';
 const mix = (from, to, progress) => {
   if (Number.isFinite(from) && Number.isFinite(to)) return from + (to - from) * progress;
   if (Array.isArray(to)) return to.map((item, index) => mix(from?.[index], item, progress));
-  if (to?.constructor === Object) return Object.fromEntries(Object.keys(to).map(key => [key, mix(from?.[key], to[key], progress)]));
+  if (to?.constructor === Object)
+    return Object.fromEntries(Object.keys(to).map(key => [key, mix(from?.[key], to[key], progress)]));
   return to;
 };
 
@@ -24,11 +25,14 @@ export const tween = (source, { duration = 300, easing = easeOut, interpolate = 
   watch(source, to => {
     if (duration <= 0 || prefersReducedMotion()) return write(shown, to);
     const from = shown.value;
-    frame(elapsed => {
-      const running = elapsed < duration && !prefersReducedMotion();
-      write(shown, running ? interpolate(from, to, easing(elapsed / duration)) : to);
-      return running;
-    }, { essential: true });
+    frame(
+      elapsed => {
+        const running = elapsed < duration && !prefersReducedMotion();
+        write(shown, running ? interpolate(from, to, easing(elapsed / duration)) : to);
+        return running;
+      },
+      { essential: true },
+    );
   });
   return () => read(shown);
 };

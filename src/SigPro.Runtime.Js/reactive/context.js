@@ -13,8 +13,11 @@ const createContext = fallback => {
    * @returns {any}
    */
   const carry = (value, child) => {
-    if (typeof child === 'function') return new Proxy(child, { apply: (fn, self, args) => provide(value, () => fn.apply(self, args)) });
-    return Array.isArray(child) && child.flat(Infinity).some(item => typeof item === 'function') ? child.map(item => carry(value, item)) : child;
+    if (typeof child === 'function')
+      return new Proxy(child, { apply: (fn, self, args) => provide(value, () => fn.apply(self, args)) });
+    return Array.isArray(child) && child.flat(Infinity).some(item => typeof item === 'function')
+      ? child.map(item => carry(value, item))
+      : child;
   };
 
   /**
@@ -40,4 +43,5 @@ const createContext = fallback => {
  * @param {T} [fallback]
  * @returns {import('../types/core.js').Context<T>}
  */
-export const context = fallback => (import.meta.env?.DEV && hot.keep ? hot.keep('context', createContext, [fallback]) : createContext(fallback));
+export const context = fallback =>
+  import.meta.env?.DEV && hot.keep ? hot.keep('context', createContext, [fallback]) : createContext(fallback);

@@ -223,8 +223,17 @@ export const read = source => {
   if (source.cursor_) batch(refresh, source);
   if (observer) {
     if (observer.tail_.after_?.source_ !== source) {
-      source.previous_ = source.previous_.next_ = observer.tail_.after_ =
-        { value: null, next_: source, previous_: source.previous_, after_: observer.tail_.after_, source_: source, observer_: observer };
+      source.previous_ =
+        source.previous_.next_ =
+        observer.tail_.after_ =
+          {
+            value: null,
+            next_: source,
+            previous_: source.previous_,
+            after_: observer.tail_.after_,
+            source_: source,
+            observer_: observer,
+          };
     }
     (observer.tail_ = observer.tail_.after_).value = source.value;
   }
@@ -239,7 +248,18 @@ export const read = source => {
  */
 export const createSource = (value, fn, parent) => {
   /** @type {Source} */
-  const node = { value, next_: null, previous_: null, after_: null, tail_: null, cursor_: null, children: [], runs_: 0, fn_: fn, parent };
+  const node = {
+    value,
+    next_: null,
+    previous_: null,
+    after_: null,
+    tail_: null,
+    cursor_: null,
+    children: [],
+    runs_: 0,
+    fn_: fn,
+    parent,
+  };
   if (import.meta.env?.DEV && fn !== undefined) hot.owner?.(node);
   return (node.next_ = node.previous_ = node);
 };

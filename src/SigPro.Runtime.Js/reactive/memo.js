@@ -12,13 +12,15 @@ class Failure {
 
 /** @type {typeof import('../types/core.js').memo} */
 const createMemo = fn => {
-  const node = adopt(createComputation(() => {
-    try {
-      return fn();
-    } catch (error) {
-      return new Failure(error);
-    }
-  }));
+  const node = adopt(
+    createComputation(() => {
+      try {
+        return fn();
+      } catch (error) {
+        return new Failure(error);
+      }
+    }),
+  );
   // It starts stale, with one made-up read that has changed.
   const start = createSource(false);
   node.tail_ = node;

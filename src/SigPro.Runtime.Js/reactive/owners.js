@@ -34,16 +34,20 @@ export const onMount = fn => {
   whenOwnerEnds(() => {
     wanted = false;
   });
-  queueMicrotask(() => wanted && batch(() => {
-    try {
-      within(node, null, () => {
-        const cleanup = fn();
-        if (typeof cleanup === 'function') whenOwnerEnds(/** @type {() => void} */ (cleanup));
-      });
-    } catch (error) {
-      report(error, node);
-    }
-  }));
+  queueMicrotask(
+    () =>
+      wanted &&
+      batch(() => {
+        try {
+          within(node, null, () => {
+            const cleanup = fn();
+            if (typeof cleanup === 'function') whenOwnerEnds(/** @type {() => void} */ (cleanup));
+          });
+        } catch (error) {
+          report(error, node);
+        }
+      }),
+  );
 };
 
 /**

@@ -33,10 +33,11 @@ const createPersisted = (initial, key, { storage = 'local' } = {}) => {
   const entry = effect(() => createSource(load(read(name))));
 
   /** @type {Parameters<typeof listeners.add>[0]} */
-  const reload = (changedKey, changedArea) => untrack(() => {
-    // A null key means that the storage was cleared.
-    if (changedArea === area && (changedKey ?? read(name)) === read(name)) write(read(entry), load(read(name)));
-  });
+  const reload = (changedKey, changedArea) =>
+    untrack(() => {
+      // A null key means that the storage was cleared.
+      if (changedArea === area && (changedKey ?? read(name)) === read(name)) write(read(entry), load(read(name)));
+    });
   listeners.add(reload);
   whenOwnerEnds(() => listeners.delete(reload));
   globalThis.addEventListener?.('storage', onStorage);
@@ -54,9 +55,12 @@ const createPersisted = (initial, key, { storage = 'local' } = {}) => {
     for (const listener of listeners) if (area && listener !== reload) listener(read(name), area);
   };
 
-  return /** @param {any[]} args */ (...args) => (args.length ? batch(() => untrack(() => save(args[0]))) : read(read(entry)));
+  return /** @param {any[]} args */ (...args) =>
+    args.length ? batch(() => untrack(() => save(args[0]))) : read(read(entry));
 };
 
 /** @type {typeof createPersisted} */
 export const persisted = (value, key, options) =>
-  (import.meta.env?.DEV && hot.keep ? hot.keep('persisted', createPersisted, [value, key, options]) : createPersisted(value, key, options));
+  import.meta.env?.DEV && hot.keep
+    ? hot.keep('persisted', createPersisted, [value, key, options])
+    : createPersisted(value, key, options);

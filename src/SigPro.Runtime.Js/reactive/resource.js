@@ -19,11 +19,13 @@ const createResource = (fetcher, kept) => {
     read(reloads);
     const run = new AbortController();
     /** @param {unknown} value @param {unknown} [error] */
-    const answer = (value, error) => run.signal.aborted || batch(() => {
-      write(data, value);
-      write(failure, error);
-      write(answered, run);
-    });
+    const answer = (value, error) =>
+      run.signal.aborted ||
+      batch(() => {
+        write(data, value);
+        write(failure, error);
+        write(answered, run);
+      });
     whenOwnerEnds(() => run.abort());
     new Promise(resolve => resolve(fetcher({ signal: run.signal }))).then(answer, error => answer(data.value, error));
     return run;
@@ -44,4 +46,5 @@ const createResource = (fetcher, kept) => {
 };
 
 /** @type {typeof import('../types/core.js').resource} */
-export const resource = fetcher => (import.meta.env?.DEV && hot.keep ? hot.keep('resource', createResource, [fetcher]) : createResource(fetcher));
+export const resource = fetcher =>
+  import.meta.env?.DEV && hot.keep ? hot.keep('resource', createResource, [fetcher]) : createResource(fetcher);

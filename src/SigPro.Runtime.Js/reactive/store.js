@@ -22,11 +22,14 @@ const SEARCHES = /^(includes|indexOf|lastIndexOf)$/;
  * @param {any} value
  */
 const isPlain = value =>
-  typeof value === 'object' && value !== null && !Object.isFrozen(value)
-  && (Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value)));
+  typeof value === 'object' &&
+  value !== null &&
+  !Object.isFrozen(value) &&
+  (Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value)));
 
 /** @param {any} value */
-const reactive = value => (originals.has(value) ? value : proxies.get(value) ?? (isPlain(value) ? createProxy(value) : value));
+const reactive = value =>
+  originals.has(value) ? value : (proxies.get(value) ?? (isPlain(value) ? createProxy(value) : value));
 
 /** @param {any} object */
 const createProxy = object => {
@@ -37,7 +40,7 @@ const createProxy = object => {
   /** @param {PropertyKey} key */
   const stateOf = key => {
     const property = Reflect.getOwnPropertyDescriptor(object, key);
-    return property ? property.get ?? property.value : ABSENT;
+    return property ? (property.get ?? property.value) : ABSENT;
   };
 
   /** @param {PropertyKey} key */
@@ -61,17 +64,18 @@ const createProxy = object => {
    * @param {PropertyKey} key
    * @param {() => boolean} apply
    */
-  const change = (key, apply) => batch(() => {
-    const had = Object.hasOwn(object, key);
-    const oldLength = isArray ? object.length : 0;
-    const done = apply();
-    const newLength = isArray ? object.length : 0;
-    notify(key);
-    if (newLength !== oldLength) notify('length');
-    for (let index = newLength; index < oldLength; index++) notify(`${index}`);
-    if (had !== Object.hasOwn(object, key) || newLength < oldLength) notify(KEYS);
-    return done;
-  });
+  const change = (key, apply) =>
+    batch(() => {
+      const had = Object.hasOwn(object, key);
+      const oldLength = isArray ? object.length : 0;
+      const done = apply();
+      const newLength = isArray ? object.length : 0;
+      notify(key);
+      if (newLength !== oldLength) notify('length');
+      for (let index = newLength; index < oldLength; index++) notify(`${index}`);
+      if (had !== Object.hasOwn(object, key) || newLength < oldLength) notify(KEYS);
+      return done;
+    });
 
   const proxy = new Proxy(object, {
     get(_, key, receiver) {
@@ -79,11 +83,17 @@ const createProxy = object => {
       if (isArray && typeof value === 'function' && typeof key === 'string') {
         if (MUTATORS.test(key)) {
           return /** @param {unknown[]} args */ (...args) => {
-            if (import.meta.env?.DEV && /^(push|unshift)$/.test(key) && hot.isRepeat?.(object, { value: args, step: value })) return object.length;
+            if (
+              import.meta.env?.DEV &&
+              /^(push|unshift)$/.test(key) &&
+              hot.isRepeat?.(object, { value: args, step: value })
+            )
+              return object.length;
             return batch(() => untrack(() => value.apply(receiver, args)));
           };
         }
-        if (SEARCHES.test(key)) return /** @param {unknown[]} args */ (...args) => value.call(receiver, reactive(args[0]), ...args.slice(1));
+        if (SEARCHES.test(key))
+          return /** @param {unknown[]} args */ (...args) => value.call(receiver, reactive(args[0]), ...args.slice(1));
       }
       track(key);
       return reactive(value);
@@ -116,6 +126,7 @@ const createProxy = object => {
 
 /** @type {typeof import('../types/core.js').store} */
 export const store = object => {
-  if (!isPlain(object)) throw TypeError('store() takes a plain object or an array that is not frozen. For any other value use $().');
+  if (!isPlain(object))
+    throw TypeError('store() takes a plain object or an array that is not frozen. For any other value use $().');
   return import.meta.env?.DEV && hot.keep ? hot.keep('store', reactive, [object]) : reactive(object);
 };

@@ -10,7 +10,8 @@ import { createScrollKeeper } from './scroll.js';
  * @param {MouseEvent} event
  */
 const plainLinkOf = event => {
-  if (event.defaultPrevented || event.button || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return null;
+  if (event.defaultPrevented || event.button || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey)
+    return null;
   const link = /** @type {Element[]} */ (event.composedPath()).find(node => node.matches?.('a[href], area[href]'));
   if (!link || link.matches('[download], [rel~=external i], [target]:not([target=""], [target=_self i])')) return null;
   try {
@@ -27,7 +28,8 @@ const plainLinkOf = event => {
  */
 const focusPage = (element, focusedBefore) => {
   if (document.activeElement !== focusedBefore && element.contains(document.activeElement)) return;
-  const target = /** @type {HTMLElement | null} */ (element.querySelector('[autofocus]') ?? element.querySelector('h1')) ?? element;
+  const target =
+    /** @type {HTMLElement | null} */ (element.querySelector('[autofocus]') ?? element.querySelector('h1')) ?? element;
   if (target.tabIndex < 0) {
     target.tabIndex = -1;
     target.style.outline = 'none';
@@ -40,7 +42,10 @@ const focusPage = (element, focusedBefore) => {
  * @returns {string} With a slash in front and none behind; empty at the root.
  */
 const prefixOf = base => {
-  const folder = base === undefined && document.querySelector('base[href]') ? new URL('.', document.baseURI) : new URL(base ?? '/', location.origin);
+  const folder =
+    base === undefined && document.querySelector('base[href]')
+      ? new URL('.', document.baseURI)
+      : new URL(base ?? '/', location.origin);
   return folder.pathname.replace(/\/+$/, '');
 };
 
@@ -54,7 +59,8 @@ const withRealPaths = base => (routes, options) => {
   /** @param {string} pathname */
   const isInside = pathname => `${pathname}/`.toLowerCase().startsWith(`${prefix.toLowerCase()}/`);
   /** @param {URL | Location} address */
-  const urlOf = ({ pathname, search }) => (isInside(pathname) ? pathname.slice(prefix.length) || '/' : pathname) + search;
+  const urlOf = ({ pathname, search }) =>
+    (isInside(pathname) ? pathname.slice(prefix.length) || '/' : pathname) + search;
   /** @param {string} url */
   const hrefOf = url => location.origin + prefix + url;
 
@@ -64,18 +70,20 @@ const withRealPaths = base => (routes, options) => {
   /** What to do once the page is drawn. @type {{ scroll?: () => void, focus?: () => void }} */
   let arrival = { scroll: scroll.restore };
 
-  const arriveWhenDrawn = () => queueMicrotask(() => {
-    if (loading || listeners.signal.aborted) return;
-    arrival.focus?.();
-    arrival.scroll?.();
-    arrival = {};
-  });
+  const arriveWhenDrawn = () =>
+    queueMicrotask(() => {
+      if (loading || listeners.signal.aborted) return;
+      arrival.focus?.();
+      arrival.scroll?.();
+      arrival = {};
+    });
 
   /** @param {string} url */
   const push = url => {
     const next = new URL(hrefOf(url));
     // A change of the query alone is the same page, and leaves it where it is.
-    if (next.pathname !== location.pathname || next.hash || next.search === location.search) arrival.scroll = scroll.restore;
+    if (next.pathname !== location.pathname || next.hash || next.search === location.search)
+      arrival.scroll = scroll.restore;
     if (next.href !== location.href) scroll.push(next.href);
     else scroll.forget();
     arriveWhenDrawn();
@@ -87,22 +95,30 @@ const withRealPaths = base => (routes, options) => {
     setMode(previousMode);
   });
 
-  addEventListener('popstate', () => {
-    scroll.traversed();
-    arrival.scroll = scroll.restore;
-    arriveWhenDrawn();
-    sync();
-  }, listeners);
+  addEventListener(
+    'popstate',
+    () => {
+      scroll.traversed();
+      arrival.scroll = scroll.restore;
+      arriveWhenDrawn();
+      sync();
+    },
+    listeners,
+  );
 
-  addEventListener('click', event => {
-    const link = plainLinkOf(event);
-    if (link?.origin !== location.origin || !link.protocol.startsWith('http') || !isInside(link.pathname)) return;
-    // Within one page the browser does it better: it also sets :target and where Tab goes on.
-    if (link.hash && link.pathname === location.pathname && link.search === location.search) return;
-    event.preventDefault();
-    push(urlOf(link) + link.hash);
-    sync();
-  }, listeners);
+  addEventListener(
+    'click',
+    event => {
+      const link = plainLinkOf(event);
+      if (link?.origin !== location.origin || !link.protocol.startsWith('http') || !isInside(link.pathname)) return;
+      // Within one page the browser does it better: it also sets :target and where Tab goes on.
+      if (link.hash && link.pathname === location.pathname && link.search === location.search) return;
+      event.preventDefault();
+      push(urlOf(link) + link.hash);
+      sync();
+    },
+    listeners,
+  );
 
   // Before the outlet's own observer, so that it sees the focus as the old page left it.
   watch(path, () => {

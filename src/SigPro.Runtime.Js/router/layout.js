@@ -52,7 +52,8 @@ const showInLayouts = (routes, $path, options) => {
       const match = draw($match);
       const [route, values] = match;
       for (const inner of route.layouts) inner.load();
-      if (early?.match !== match) early = { match, page: [{ ...route, component: prefetch(route.component, values) }, values] };
+      if (early?.match !== match)
+        early = { match, page: [{ ...route, component: prefetch(route.component, values) }, values] };
       return load(layout.load(), props, options);
     };
   };
@@ -69,7 +70,10 @@ export const layout = importLayout => {
     load: () => {
       if (pending) return pending;
       pending = Promise.resolve(importLayout());
-      pending.then(module => (entry.module = module), () => (pending = undefined));
+      pending.then(
+        module => (entry.module = module),
+        () => (pending = undefined),
+      );
       return pending;
     },
   };

@@ -2,13 +2,17 @@
 /** @typedef {[route?: Route, params?: Record<string, string>]} Match */
 
 /** @param {string} path */
-const segmentsOf = path => path.split('/').filter(segment => segment).map(segment => {
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
-});
+const segmentsOf = path =>
+  path
+    .split('/')
+    .filter(segment => segment)
+    .map(segment => {
+      try {
+        return decodeURIComponent(segment);
+      } catch {
+        return segment;
+      }
+    });
 
 /**
  * The best route for a path. A route's rank has a digit a segment (0 fixed, 1 named, 2 the rest), and the first in

@@ -14,7 +14,8 @@ const loadPositions = () => {
 
 /** Names the current history entry, if it has no name yet. */
 const entryId = () => {
-  if (!history.state?.sigpro) history.replaceState({ ...history.state, sigpro: Math.random().toString(36).slice(2) }, '');
+  if (!history.state?.sigpro)
+    history.replaceState({ ...history.state, sigpro: Math.random().toString(36).slice(2) }, '');
   return /** @type {string} */ (history.state.sigpro);
 };
 
@@ -49,14 +50,18 @@ export const createScrollKeeper = signal => {
     cancelRetries();
     history.scrollRestoration = 'auto';
   });
-  addEventListener('pagehide', () => {
-    leave();
-    try {
-      sessionStorage.setItem(STORAGE_KEY, JSON.stringify([...positions].slice(-MAX_ENTRIES)));
-    } catch {
-      // Without storage a reload starts at the top.
-    }
-  }, { signal });
+  addEventListener(
+    'pagehide',
+    () => {
+      leave();
+      try {
+        sessionStorage.setItem(STORAGE_KEY, JSON.stringify([...positions].slice(-MAX_ENTRIES)));
+      } catch {
+        // Without storage a reload starts at the top.
+      }
+    },
+    { signal },
+  );
 
   /**
    * A page that is still fetching its data is too short, so try again as it grows, until the user takes over.
@@ -74,7 +79,8 @@ export const createScrollKeeper = signal => {
       retries.abort();
       growth.disconnect();
     };
-    for (const type of ['wheel', 'pointerdown', 'keydown']) addEventListener(type, cancelRetries, { signal: retries.signal, passive: true });
+    for (const type of ['wheel', 'pointerdown', 'keydown'])
+      addEventListener(type, cancelRetries, { signal: retries.signal, passive: true });
     growth.observe(document.body);
     attempt();
   };

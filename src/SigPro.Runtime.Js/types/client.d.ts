@@ -32,8 +32,14 @@ interface ImportMeta {
   readonly env: ImportMetaEnv;
   /** In dev only. */
   readonly hot?: ImportMetaHot;
-  glob<T = unknown>(patterns: string | readonly string[], options: ImportGlobOptions & { eager: true }): Record<string, T>;
-  glob<T = unknown>(patterns: string | readonly string[], options?: ImportGlobOptions & { eager?: false }): Record<string, () => Promise<T>>;
+  glob<T = unknown>(
+    patterns: string | readonly string[],
+    options: ImportGlobOptions & { eager: true },
+  ): Record<string, T>;
+  glob<T = unknown>(
+    patterns: string | readonly string[],
+    options?: ImportGlobOptions & { eager?: false },
+  ): Record<string, () => Promise<T>>;
 }
 
 declare module 'virtual:sigpro-routes' {
@@ -52,36 +58,132 @@ declare module '*?worker' {
   export default ModuleWorker;
 }
 
-declare module '*?raw' { const text: string; export default text; }
-declare module '*?inline' { const text: string; export default text; }
-declare module '*?url' { const url: string; export default url; }
+declare module '*?raw' {
+  const text: string;
+  export default text;
+}
+declare module '*?inline' {
+  const text: string;
+  export default text;
+}
+declare module '*?url' {
+  const url: string;
+  export default url;
+}
 
-declare module '*.apng' { const url: string; export default url; }
-declare module '*.avif' { const url: string; export default url; }
-declare module '*.bmp' { const url: string; export default url; }
-declare module '*.gif' { const url: string; export default url; }
-declare module '*.ico' { const url: string; export default url; }
-declare module '*.jpeg' { const url: string; export default url; }
-declare module '*.jpg' { const url: string; export default url; }
-declare module '*.png' { const url: string; export default url; }
-declare module '*.svg' { const url: string; export default url; }
-declare module '*.webp' { const url: string; export default url; }
-declare module '*.aac' { const url: string; export default url; }
-declare module '*.flac' { const url: string; export default url; }
-declare module '*.m4a' { const url: string; export default url; }
-declare module '*.mov' { const url: string; export default url; }
-declare module '*.mp3' { const url: string; export default url; }
-declare module '*.mp4' { const url: string; export default url; }
-declare module '*.ogg' { const url: string; export default url; }
-declare module '*.opus' { const url: string; export default url; }
-declare module '*.vtt' { const url: string; export default url; }
-declare module '*.wav' { const url: string; export default url; }
-declare module '*.webm' { const url: string; export default url; }
-declare module '*.eot' { const url: string; export default url; }
-declare module '*.otf' { const url: string; export default url; }
-declare module '*.ttf' { const url: string; export default url; }
-declare module '*.woff' { const url: string; export default url; }
-declare module '*.woff2' { const url: string; export default url; }
-declare module '*.pdf' { const url: string; export default url; }
-declare module '*.txt' { const url: string; export default url; }
-declare module '*.webmanifest' { const url: string; export default url; }
+declare module '*.apng' {
+  const url: string;
+  export default url;
+}
+declare module '*.avif' {
+  const url: string;
+  export default url;
+}
+declare module '*.bmp' {
+  const url: string;
+  export default url;
+}
+declare module '*.gif' {
+  const url: string;
+  export default url;
+}
+declare module '*.ico' {
+  const url: string;
+  export default url;
+}
+declare module '*.jpeg' {
+  const url: string;
+  export default url;
+}
+declare module '*.jpg' {
+  const url: string;
+  export default url;
+}
+declare module '*.png' {
+  const url: string;
+  export default url;
+}
+declare module '*.svg' {
+  const url: string;
+  export default url;
+}
+declare module '*.webp' {
+  const url: string;
+  export default url;
+}
+declare module '*.aac' {
+  const url: string;
+  export default url;
+}
+declare module '*.flac' {
+  const url: string;
+  export default url;
+}
+declare module '*.m4a' {
+  const url: string;
+  export default url;
+}
+declare module '*.mov' {
+  const url: string;
+  export default url;
+}
+declare module '*.mp3' {
+  const url: string;
+  export default url;
+}
+declare module '*.mp4' {
+  const url: string;
+  export default url;
+}
+declare module '*.ogg' {
+  const url: string;
+  export default url;
+}
+declare module '*.opus' {
+  const url: string;
+  export default url;
+}
+declare module '*.vtt' {
+  const url: string;
+  export default url;
+}
+declare module '*.wav' {
+  const url: string;
+  export default url;
+}
+declare module '*.webm' {
+  const url: string;
+  export default url;
+}
+declare module '*.eot' {
+  const url: string;
+  export default url;
+}
+declare module '*.otf' {
+  const url: string;
+  export default url;
+}
+declare module '*.ttf' {
+  const url: string;
+  export default url;
+}
+declare module '*.woff' {
+  const url: string;
+  export default url;
+}
+declare module '*.woff2' {
+  const url: string;
+  export default url;
+}
+declare module '*.pdf' {
+  const url: string;
+  export default url;
+}
+declare module '*.txt' {
+  const url: string;
+  export default url;
+}
+declare module '*.webmanifest' {
+  const url: string;
+  export default url;
+}

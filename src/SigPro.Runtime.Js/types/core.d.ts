@@ -158,7 +158,10 @@ export function context<T>(fallback: T): Context<T>;
 export function context<T>(): Context<T | undefined>;
 
 /** Draws `fn`, or `fallback` once it or anything that it created throws. `reset` tries again. */
-export function boundary(fn: () => Child, fallback: Exclude<Child, Function> | ((error: any, reset: () => void) => Child)): () => Child;
+export function boundary(
+  fn: () => Child,
+  fallback: Exclude<Child, Function> | ((error: any, reset: () => void) => Child),
+): () => Child;
 
 /** Draws at the end of another element, until the owner ends. */
 export function portal(target: Element | ShadowRoot | string, ...children: Child[]): null;
@@ -176,14 +179,19 @@ export const svg: Tag<SVGSVGElement> & Tags<SVGElementTagNameMap, SVGElement>;
 export const mathml: Tag<MathMLElement> & Tags<MathMLElementTagNameMap, MathMLElement>;
 
 /** Makes an existing element reactive. Classes add to its own; children, if given, replace its own. */
-export function bind<E extends Element = HTMLElement>(target: E | string, props: Props<E> | null, ...children: Child[]): E;
+export function bind<E extends Element = HTMLElement>(
+  target: E | string,
+  props: Props<E> | null,
+  ...children: Child[]
+): E;
 
 export type Attributes = readonly string[] | Readonly<Record<string, string | number | boolean | null>>;
 
 type Widened<T> = T extends boolean ? boolean : T extends number ? number : T extends string ? string : string | null;
 
-export type ElementProps<A extends Attributes> = { host: HTMLElement; children: Node[] }
-  & (A extends readonly string[] ? { [Name in A[number]]: Reader<string | null> } : { [Name in keyof A]: Reader<Widened<A[Name]>> });
+export type ElementProps<A extends Attributes> = { host: HTMLElement; children: Node[] } & (A extends readonly string[]
+  ? { [Name in A[number]]: Reader<string | null> }
+  : { [Name in keyof A]: Reader<Widened<A[Name]>> });
 
 export interface ElementOptions<A extends Attributes> {
   /** Names, or names with defaults whose types say how to read the text. `maxItems` is the attribute `max-items`. */

@@ -5,14 +5,29 @@ export type Reactive<T> = T | (() => T);
 export type Child = string | number | bigint | boolean | null | undefined | Node | readonly Child[] | (() => Child);
 
 /** A string, a list, or a map from names to conditions. */
-export type ClassValue = string | 0 | false | null | undefined | readonly ClassValue[] | { readonly [name: string]: unknown } | (() => ClassValue);
+export type ClassValue =
+  | string
+  | 0
+  | false
+  | null
+  | undefined
+  | readonly ClassValue[]
+  | { readonly [name: string]: unknown }
+  | (() => ClassValue);
 
 /** Properties in camel case or with hyphens, and custom properties. */
-export type StyleValue = string | false | null | undefined | { readonly [property: string]: Reactive<string | number | false | null | undefined> };
+export type StyleValue =
+  | string
+  | false
+  | null
+  | undefined
+  | { readonly [property: string]: Reactive<string | number | false | null | undefined> };
 
 export type Handler<E, Type> = ((this: E, event: Type & { currentTarget: E }) => unknown) | false | null | undefined;
 
-export type Listeners<E> = { [Name in keyof HTMLElementEventMap as `on${Name}`]?: Handler<E, HTMLElementEventMap[Name]> };
+export type Listeners<E> = {
+  [Name in keyof HTMLElementEventMap as `on${Name}`]?: Handler<E, HTMLElementEventMap[Name]>;
+};
 
 export interface CommonProps<E> {
   class?: ClassValue;
@@ -45,4 +60,6 @@ export interface Tag<E> {
 export type HtmlTag<Name extends keyof HTMLElementTagNameMap> = Tag<HTMLElementTagNameMap[Name]>;
 
 /** A tag function for each known name, with its own element type, and one for any other name. */
-export type Tags<Known, Other> = { readonly [Name in keyof Known]: Tag<Known[Name]> } & { readonly [name: string]: Tag<Other> };
+export type Tags<Known, Other> = { readonly [Name in keyof Known]: Tag<Known[Name]> } & {
+  readonly [name: string]: Tag<Other>;
+};

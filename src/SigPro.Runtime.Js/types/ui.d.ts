@@ -5,7 +5,8 @@ import type { Child, ClassValue, CommonProps, Listeners, Reactive } from './elem
 export const UI: Plugin;
 
 /** A component's own props, then those that go to its main element. */
-export type KitProps<Own, Main> = Own & Omit<CommonProps<Main> & Listeners<Main>, keyof Own> & { children?: Child; [attribute: string]: unknown };
+export type KitProps<Own, Main> = Own &
+  Omit<CommonProps<Main> & Listeners<Main>, keyof Own> & { children?: Child; [attribute: string]: unknown };
 
 export interface Component<Own, Main, Root = Main> {
   (props: KitProps<Own, Main> | null, ...children: Child[]): Root;
@@ -107,7 +108,10 @@ export interface FormProps {
   failureText?: string;
 }
 
-export const _accordion: Component<{ title?: Child; open?: Reactive<boolean>; $open?: Signal<boolean>; name?: string }, HTMLDetailsElement>;
+export const _accordion: Component<
+  { title?: Child; open?: Reactive<boolean>; $open?: Signal<boolean>; name?: string },
+  HTMLDetailsElement
+>;
 export const _alert: Component<AlertProps & { ondismiss?: () => unknown }, HTMLDivElement>;
 export const _badge: Component<{}, HTMLSpanElement>;
 export const _button: Component<
@@ -128,7 +132,8 @@ export const _input: Component<FieldProps & { type?: Reactive<string> }, HTMLInp
 export const _menu: Component<{ items?: List<MenuItem> }, HTMLUListElement>;
 export const _modal: Component<
   { $open: Signal<boolean>; title?: Child; boxClass?: ClassValue; closeLabel?: string },
-  HTMLDialogElement, HTMLDivElement
+  HTMLDialogElement,
+  HTMLDivElement
 >;
 export const _navbar: Component<{}, HTMLElement>;
 /** Pages count from 1. */
@@ -139,9 +144,14 @@ export const _pagination: Component<
 /** Without a value it shows activity of unknown length. */
 export const _progress: Component<
   { label?: Child; $value?: Reactive<number | null | undefined>; max?: Reactive<number> },
-  HTMLProgressElement, HTMLElement
+  HTMLProgressElement,
+  HTMLElement
 >;
-export const _radio: Component<ControlProps & { name?: string; value?: unknown; $value?: () => unknown }, HTMLInputElement, HTMLDivElement>;
+export const _radio: Component<
+  ControlProps & { name?: string; value?: unknown; $value?: () => unknown },
+  HTMLInputElement,
+  HTMLDivElement
+>;
 export const _range: Component<
   FieldProps & { min?: Reactive<number>; max?: Reactive<number>; step?: Reactive<number>; $value?: Reactive<number> },
   HTMLInputElement,
@@ -153,11 +163,21 @@ export const _tabs: Component<{ items: List<TabItem> }, HTMLDivElement>;
 export const _textarea: Component<FieldProps, HTMLTextAreaElement, HTMLDivElement>;
 /** Sets `data-theme` on the page: the theme that was chosen last, or else the system's. */
 export const _themeSwitch: Component<
-  { light?: string; dark?: string; storageKey?: string; label?: string; labels?: { system?: string; light?: string; dark?: string } },
+  {
+    light?: string;
+    dark?: string;
+    storageKey?: string;
+    label?: string;
+    labels?: { system?: string; light?: string; dark?: string };
+  },
   HTMLSelectElement
 >;
 /** Shows itself in a corner of the page for `duration` milliseconds; with 0, until it is dismissed. */
-export const _toast: Component<AlertProps & { duration?: number }, HTMLDivElement, HTMLDivElement & { dismiss(): void }>;
+export const _toast: Component<
+  AlertProps & { duration?: number },
+  HTMLDivElement,
+  HTMLDivElement & { dismiss(): void }
+>;
 export const _toggle: typeof _checkbox;
 export const _tooltip: Component<{ tip: Reactive<string> }, HTMLDivElement>;
 

@@ -10,5 +10,9 @@ import { validated } from './validation.js';
 export const choice = ({ label: text, ...props }, children, errorClass) => {
   const { control, message } = validated(input, props, errorClass);
   const look = `flex w-fit cursor-pointer items-center gap-2 text-sm has-disabled:cursor-not-allowed`;
-  return div({ class: `flex flex-col gap-1` }, label({ class: look, for: props.id }, control, span([text, children])), message);
+  return div(
+    { class: `flex flex-col gap-1` },
+    label({ class: look, for: props.id }, control, span([text, children])),
+    message,
+  );
 };

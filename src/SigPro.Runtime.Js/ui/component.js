@@ -8,10 +8,15 @@
  * @param {(props: Props, children: any[]) => any} draw
  * @returns {(...args: any[]) => any}
  */
-export const component = draw => (...args) => {
-  const { children, ...props } = args[0] == null || args[0].constructor === Object ? args.shift() ?? {} : {};
-  return draw(props, (args.length ? args : [children]).filter(child => child != null));
-};
+export const component =
+  draw =>
+  (...args) => {
+    const { children, ...props } = args[0] == null || args[0].constructor === Object ? (args.shift() ?? {}) : {};
+    return draw(
+      props,
+      (args.length ? args : [children]).filter(child => child != null),
+    );
+  };
 
 /**
  * The props, with the component's own classes before the user's.

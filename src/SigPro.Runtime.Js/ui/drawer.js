@@ -44,19 +44,22 @@ const holdFocus = (panel, covers, close) => {
 };
 
 /** @type {typeof import('../types/ui.js')._drawer} */
-export const _drawer = /* @__PURE__ */ component(({
-  id, $open = signal(false), content, side, label = 'Side panel', sideClass, ...props
-}, children) => {
-  const close = () => $open(false);
-  const toggle = input({ id, 'type': 'checkbox', 'class': `drawer-toggle`, '$checked': $open, 'aria-label': label });
-  const panel = div({ tabindex: -1, class: [`min-h-full min-w-64 max-w-[85vw] bg-base-100 outline-none`, sideClass] }, side);
-  // The checkbox is invisible. The keyboard and screen readers need it only when a label stands for it.
-  onMount(() => toggle.labels?.length || Object.assign(toggle, { tabIndex: -1, ariaHidden: 'true' }));
-  effect(() => $open() && untrack(() => holdFocus(panel, () => getComputedStyle(toggle).display !== 'none', close)));
-  return div(
-    styled(`drawer`, props),
-    toggle,
-    div({ class: `drawer-content` }, content, children),
-    div({ class: `drawer-side z-40` }, div({ class: `drawer-overlay`, onclick: close }), panel),
-  );
-});
+export const _drawer = /* @__PURE__ */ component(
+  ({ id, $open = signal(false), content, side, label = 'Side panel', sideClass, ...props }, children) => {
+    const close = () => $open(false);
+    const toggle = input({ id, type: 'checkbox', class: `drawer-toggle`, $checked: $open, 'aria-label': label });
+    const panel = div(
+      { tabindex: -1, class: [`min-h-full min-w-64 max-w-[85vw] bg-base-100 outline-none`, sideClass] },
+      side,
+    );
+    // The checkbox is invisible. The keyboard and screen readers need it only when a label stands for it.
+    onMount(() => toggle.labels?.length || Object.assign(toggle, { tabIndex: -1, ariaHidden: 'true' }));
+    effect(() => $open() && untrack(() => holdFocus(panel, () => getComputedStyle(toggle).display !== 'none', close)));
+    return div(
+      styled(`drawer`, props),
+      toggle,
+      div({ class: `drawer-content` }, content, children),
+      div({ class: `drawer-side z-40` }, div({ class: `drawer-overlay`, onclick: close }), panel),
+    );
+  },
+);

@@ -15,12 +15,18 @@ export const field = (draw, { label: text, tip, id = uniqueId(), ...props }, err
   const describedBy = () => [tipId, unwrap(props['aria-describedby'])].filter(Boolean).join(' ');
   const { control, message } = validated(draw, { ...props, id, 'aria-describedby': describedBy }, errorClass);
   return div(
-    { 'class': [`flex flex-col gap-1`, tip && `tooltip tooltip-start before:max-w-full`], 'data-tip': tip },
-    text != null && div(
-      { class: `flex items-center gap-2` },
-      label({ for: id, class: `text-sm font-medium` }, text),
-      when(tip, () => span({ 'class': `size-4 cursor-help rounded-full border text-center text-xs leading-3.5`, 'aria-hidden': true }, '?')),
-    ),
+    { class: [`flex flex-col gap-1`, tip && `tooltip tooltip-start before:max-w-full`], 'data-tip': tip },
+    text != null &&
+      div(
+        { class: `flex items-center gap-2` },
+        label({ for: id, class: `text-sm font-medium` }, text),
+        when(tip, () =>
+          span(
+            { class: `size-4 cursor-help rounded-full border text-center text-xs leading-3.5`, 'aria-hidden': true },
+            '?',
+          ),
+        ),
+      ),
     control,
     tip && span({ id: tipId, hidden: true }, tip),
     message,

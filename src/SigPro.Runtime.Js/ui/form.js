@@ -21,7 +21,7 @@ const showProblem = (element, problem, fallback) => {
     const messages = [value].flat().filter(message => typeof message === 'string');
     // The message of a group of radios goes below the last.
     const control = controlsNamed(element, key).findLast(candidate => serverErrors.has(candidate));
-    if (control) found.set(control, [...found.get(control) ?? [], ...messages]);
+    if (control) found.set(control, [...(found.get(control) ?? []), ...messages]);
     else left.push(...messages);
   }
   const controls = /** @type {HTMLElement[]} */ ([...element.querySelectorAll('[name]')]);
@@ -32,43 +32,57 @@ const showProblem = (element, problem, fallback) => {
 };
 
 /** @type {typeof import('../types/ui.js')._form} */
-export const _form = /* @__PURE__ */ component(({
-  onsubmit, onsuccess, $busy = signal(false), $problem = signal(null), failureText = 'That did not work. Please try again.', ...props
-}, children) => {
-  const $general = signal(/** @type {string[]} */ ([]));
-  const element = form(
-    styled(`flex flex-col gap-4`, { 'aria-busy': () => $busy() || null, ...props }),
-    when(() => $general().length, () => _alert({ type: 'error' }, () => $general().map(message => p(message)))),
+export const _form = /* @__PURE__ */ component(
+  (
+    {
+      onsubmit,
+      onsuccess,
+      $busy = signal(false),
+      $problem = signal(null),
+      failureText = 'That did not work. Please try again.',
+      ...props
+    },
     children,
-  );
-  effect(() => {
-    const problem = $problem();
-    untrack(() => $general(showProblem(element, problem, failureText)));
-  });
+  ) => {
+    const $general = signal(/** @type {string[]} */ ([]));
+    const element = form(
+      styled(`flex flex-col gap-4`, { 'aria-busy': () => $busy() || null, ...props }),
+      when(
+        () => $general().length,
+        () => _alert({ type: 'error' }, () => $general().map(message => p(message))),
+      ),
+      children,
+    );
+    effect(() => {
+      const problem = $problem();
+      untrack(() => $general(showProblem(element, problem, failureText)));
+    });
 
-  element.addEventListener('input', event => {
-    const { name } = /** @type {HTMLInputElement} */ (event.target);
-    for (const control of element.querySelectorAll('[name]')) if (control.getAttribute('name') === name) serverErrors.get(control)?.('');
-  });
-  element.addEventListener('reset', () => $problem(null));
+    element.addEventListener('input', event => {
+      const { name } = /** @type {HTMLInputElement} */ (event.target);
+      for (const control of element.querySelectorAll('[name]'))
+        if (control.getAttribute('name') === name) serverErrors.get(control)?.('');
+    });
+    element.addEventListener('reset', () => $problem(null));
 
-  /** @param {SubmitEvent} event */
-  const submit = async event => {
-    event.preventDefault();
-    if ($busy()) return;
-    const data = new FormData(element, event.submitter);
-    batch(() => [$busy(true), $problem(null)]);
-    let result;
-    try {
-      result = await onsubmit(event, data);
-      $problem(await problemOf(result));
-    } catch (error) {
-      $problem({});
-      reportError(error);
-    }
-    $busy(false);
-    if (!$problem()) onsuccess?.(result);
-  };
-  if (onsubmit) element.addEventListener('submit', submit);
-  return element;
-});
+    /** @param {SubmitEvent} event */
+    const submit = async event => {
+      event.preventDefault();
+      if ($busy()) return;
+      const data = new FormData(element, event.submitter);
+      batch(() => [$busy(true), $problem(null)]);
+      let result;
+      try {
+        result = await onsubmit(event, data);
+        $problem(await problemOf(result));
+      } catch (error) {
+        $problem({});
+        reportError(error);
+      }
+      $busy(false);
+      if (!$problem()) onsuccess?.(result);
+    };
+    if (onsubmit) element.addEventListener('submit', submit);
+    return element;
+  },
+);

@@ -4,8 +4,10 @@ export const FOCUSABLE = 'a[href], button, input, select, textarea, summary, [ta
  * What the Tab key stops at inside an element.
  * @param {Element} element
  */
-export const tabStops = element => /** @type {HTMLElement[]} */ ([...element.querySelectorAll(FOCUSABLE)])
-  .filter(stop => stop.tabIndex >= 0 && !stop.matches(':disabled') && stop.getClientRects().length);
+export const tabStops = element =>
+  /** @type {HTMLElement[]} */ ([...element.querySelectorAll(FOCUSABLE)]).filter(
+    stop => stop.tabIndex >= 0 && !stop.matches(':disabled') && stop.getClientRects().length,
+  );
 
 /**
  * Moves the focus among items on Home, End and two arrow keys, and returns the item that got it.

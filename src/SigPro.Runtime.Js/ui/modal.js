@@ -41,4 +41,8 @@ const drawDialog = ({ $open, title, boxClass, closeLabel, ...props }, children) 
 
 /** @type {typeof import('../types/ui.js')._modal} */
 export const _modal = /* @__PURE__ */ component((props, children) =>
-  div({ class: `contents` }, when(props.$open, () => drawDialog(props, children))));
+  div(
+    { class: `contents` },
+    when(props.$open, () => drawDialog(props, children)),
+  ),
+);

@@ -12,4 +12,5 @@ const groupOf = $value => {
 
 /** @type {typeof import('../types/ui.js')._radio} */
 export const _radio = /* @__PURE__ */ component(({ $value, ...props }, children) =>
-  choice(styled(`radio`, { ...($value && groupOf($value)), ...props, type: 'radio' }), children, `radio-error`));
+  choice(styled(`radio`, { ...($value && groupOf($value)), ...props, type: 'radio' }), children, `radio-error`),
+);

@@ -12,18 +12,24 @@ const drawSelect = ({ options, placeholder, $value, value = $value, ...props }) 
   /** @returns {import('../types/ui.js').Option<unknown>[]} */
   const list = () => [...(unwrap(options) || [])].map(item => (Object(item) === item ? item : { value: item }));
   /** @param {unknown} candidate */
-  const isChosen = candidate => (props.multiple ? unwrap(value) ?? [] : [unwrap(value)]).includes(candidate);
+  const isChosen = candidate => (props.multiple ? (unwrap(value) ?? []) : [unwrap(value)]).includes(candidate);
 
-  const drawOptions = () => list().map((item, index) => {
-    const text = Object(item.value) === item.value ? index : item.value ?? '';
-    const node = option({ value: String(text), disabled: item.disabled }, item.label ?? String(text));
-    values.set(node, item.value);
-    if (value !== undefined) effect(() => (node.selected = isChosen(item.value)));
-    return node;
-  });
+  const drawOptions = () =>
+    list().map((item, index) => {
+      const text = Object(item.value) === item.value ? index : (item.value ?? '');
+      const node = option({ value: String(text), disabled: item.disabled }, item.label ?? String(text));
+      values.set(node, item.value);
+      if (value !== undefined) effect(() => (node.selected = isChosen(item.value)));
+      return node;
+    });
   // Without this the browser would show the first option as chosen.
-  const isBlank = () => !props.multiple && (value !== undefined || placeholder) && !list().some(item => isChosen(item.value));
-  const element = select(props, when(isBlank, () => option({ value: '', selected: true, disabled: true, hidden: true }, placeholder)), drawOptions);
+  const isBlank = () =>
+    !props.multiple && (value !== undefined || placeholder) && !list().some(item => isChosen(item.value));
+  const element = select(
+    props,
+    when(isBlank, () => option({ value: '', selected: true, disabled: true, hidden: true }, placeholder)),
+    drawOptions,
+  );
 
   const store = () => {
     const chosen = [...element.selectedOptions].map(node => values.get(node));
@@ -35,4 +41,6 @@ const drawSelect = ({ options, placeholder, $value, value = $value, ...props }) 
 };
 
 /** @type {typeof import('../types/ui.js')._select} */
-export const _select = /* @__PURE__ */ component(props => field(drawSelect, styled(`select w-full`, props), `select-error`));
+export const _select = /* @__PURE__ */ component(props =>
+  field(drawSelect, styled(`select w-full`, props), `select-error`),
+);

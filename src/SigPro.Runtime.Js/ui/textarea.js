@@ -4,4 +4,5 @@ import { field } from './field.js';
 
 /** @type {typeof import('../types/ui.js')._textarea} */
 export const _textarea = /* @__PURE__ */ component((props, children) =>
-  field(own => textarea(own, children), styled(`textarea w-full`, props), `textarea-error`));
+  field(own => textarea(own, children), styled(`textarea w-full`, props), `textarea-error`),
+);

@@ -16,18 +16,20 @@ const show = toast => {
 };
 
 /** @type {typeof import('../types/ui.js')._toast} */
-export const _toast = /* @__PURE__ */ component(({ duration = 5000, ...props }, children) => root(dispose => {
-  let timer = 0;
-  const dismiss = () => {
-    clearTimeout(timer);
-    dispose();
-    toast.remove();
-    if (!stack?.firstChild) stack?.remove();
-  };
-  // It stays for as long as someone is pointing at it or has the focus in it.
-  const expire = () => (toast.matches(':hover, :focus-within') ? (timer = setTimeout(expire, duration)) : dismiss());
-  const toast = _alert({ ...props, class: [`max-w-sm shadow-lg`, props.class], ondismiss: dismiss }, children);
-  show(toast);
-  if (duration > 0 && duration < Infinity) timer = setTimeout(expire, duration);
-  return Object.assign(toast, { dismiss });
-}));
+export const _toast = /* @__PURE__ */ component(({ duration = 5000, ...props }, children) =>
+  root(dispose => {
+    let timer = 0;
+    const dismiss = () => {
+      clearTimeout(timer);
+      dispose();
+      toast.remove();
+      if (!stack?.firstChild) stack?.remove();
+    };
+    // It stays for as long as someone is pointing at it or has the focus in it.
+    const expire = () => (toast.matches(':hover, :focus-within') ? (timer = setTimeout(expire, duration)) : dismiss());
+    const toast = _alert({ ...props, class: [`max-w-sm shadow-lg`, props.class], ondismiss: dismiss }, children);
+    show(toast);
+    if (duration > 0 && duration < Infinity) timer = setTimeout(expire, duration);
+    return Object.assign(toast, { dismiss });
+  }),
+);

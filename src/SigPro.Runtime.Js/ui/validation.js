@@ -22,7 +22,7 @@ export const validated = (draw, { $error, error = $error, ...props }, errorClass
   const control = draw({
     'aria-invalid': () => (problem() ? true : null),
     ...props,
-    'class': [props.class, { [errorClass]: problem }],
+    class: [props.class, { [errorClass]: problem }],
     'aria-describedby': () => [problem() && id, unwrap(props['aria-describedby'])].filter(Boolean).join(' ') || null,
   });
   serverErrors.set(control, $fromServer);

@@ -4,39 +4,45 @@ namespace SigPro.Compiler.Tests.Bundling;
 
 public class ChunkTests
 {
-    private static TestProject App(string root = "/app") => new(root, Differential.Files("""
+    private static TestProject App(string root = "/app") =>
+        new(
+            root,
+            Differential.Files(
+                """
 
-        // index.html
-        <!doctype html><head></head><script type="module" src="/src/main.js"></script>
-        // src/main.js
-        import './reset.css'; import { $ } from 'sigpro'; import { routes } from 'virtual:sigpro-routes';
-        import { $cart } from './store.js'; import './theme.css';
-        $.mount(() => div([$cart, $.router(routes)]));
-        // src/reset.css
-        a { color: reset }
-        // src/theme.css
-        a { color: theme }
-        // src/store.js
-        import { $ } from 'sigpro'; import './store.css'; export const $cart = $('STORE');
-        // src/store.css
-        a { color: store }
-        // src/parts.js
-        export * from './card.js'; export * from './chart.js';
-        // src/card.js
-        import './card.css'; export const Card = () => p('CARD');
-        // src/card.css
-        a { color: card }
-        // src/chart.js
-        export const Chart = () => p('CHART');
-        // src/pages/index.js
-        import { $cart } from '../store.js'; export default () => p(['HOME', $cart]);
-        // src/pages/a.js
-        import { Card } from '../parts.js'; import './a.css'; export default () => p(['PAGE_A', Card()]);
-        // src/pages/a.css
-        a { color: page }
-        // src/pages/b.js
-        import { Card, Chart } from '../parts.js'; import { $cart } from '../store.js'; export default () => p(['PAGE_B', Card(), Chart(), $cart]);
-        """)[1..]);
+                // index.html
+                <!doctype html><head></head><script type="module" src="/src/main.js"></script>
+                // src/main.js
+                import './reset.css'; import { $ } from 'sigpro'; import { routes } from 'virtual:sigpro-routes';
+                import { $cart } from './store.js'; import './theme.css';
+                $.mount(() => div([$cart, $.router(routes)]));
+                // src/reset.css
+                a { color: reset }
+                // src/theme.css
+                a { color: theme }
+                // src/store.js
+                import { $ } from 'sigpro'; import './store.css'; export const $cart = $('STORE');
+                // src/store.css
+                a { color: store }
+                // src/parts.js
+                export * from './card.js'; export * from './chart.js';
+                // src/card.js
+                import './card.css'; export const Card = () => p('CARD');
+                // src/card.css
+                a { color: card }
+                // src/chart.js
+                export const Chart = () => p('CHART');
+                // src/pages/index.js
+                import { $cart } from '../store.js'; export default () => p(['HOME', $cart]);
+                // src/pages/a.js
+                import { Card } from '../parts.js'; import './a.css'; export default () => p(['PAGE_A', Card()]);
+                // src/pages/a.css
+                a { color: page }
+                // src/pages/b.js
+                import { Card, Chart } from '../parts.js'; import { $cart } from '../store.js'; export default () => p(['PAGE_B', Card(), Chart(), $cart]);
+                """
+            )[1..]
+        );
 
     private static string Loaded(BuildOutput output, string key) =>
         output[output.Manifest.Records[key].File].Text
@@ -49,7 +55,9 @@ public class ChunkTests
     public void No_code_is_there_twice_and_no_page_loads_what_it_does_not_use()
     {
         var output = App().Build(minify: true);
-        Assert.All(new[] { "STORE", "CARD", "CHART", "HOME", "PAGE_A", "PAGE_B" }, mark => Assert.Equal(1, output.AllCode().AsSpan().Count(mark)));
+        Assert.All(new[] { "STORE", "CARD", "CHART", "HOME", "PAGE_A", "PAGE_B" }, mark =>
+            Assert.Equal(1, output.AllCode().AsSpan().Count(mark))
+        );
         Assert.DoesNotMatch("CARD|CHART|HOME|PAGE_", Loaded(output, "index.html"));
         Assert.DoesNotMatch("CHART|HOME|PAGE_B", Loaded(output, "src/pages/a.js"));
         Assert.Contains("CHART", output.For("src/pages/b.js").Text, StringComparison.Ordinal);
@@ -63,8 +71,9 @@ public class ChunkTests
         Assert.Matches(@"^[^|]*reset[^|]*store[^|]*theme[^|]*$", Styles(output, "index.html"));
         Assert.Equal("a{color:card}|a{color:page}", Styles(output, "src/pages/a.js"));
         Assert.Equal("", Styles(output, "src/pages/index.js"));
-        Assert.All(output.Manifest.Records["src/pages/a.js"].Css,
-            name => Assert.Contains(name["assets/".Length..], output.For("index.html").Text, StringComparison.Ordinal));
+        Assert.All(output.Manifest.Records["src/pages/a.js"].Css, name =>
+            Assert.Contains(name["assets/".Length..], output.For("index.html").Text, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -72,13 +81,17 @@ public class ChunkTests
     {
         var project = App();
         var before = project.Build(minify: true);
-        project.Write("src/pages/index.js", "import { $cart } from '../store.js'; export default () => h1(['A new home', $cart]);");
+        project.Write(
+            "src/pages/index.js",
+            "import { $cart } from '../store.js'; export default () => h1(['A new home', $cart]);"
+        );
         var after = project.Build(minify: true);
 
         var renamed = after.Manifest.Records.Where(record => before.Files.All(file => file.Name != record.Value.File));
         Assert.Equal(["index.html", "src/pages/index.js"], renamed.Select(record => record.Key));
-        Assert.All(after.Files.Where(file => file.Kind != OutputKind.Index),
-            file => Assert.Equal(file.Bytes, before.Files.FirstOrDefault(old => old.Name == file.Name)?.Bytes ?? file.Bytes));
+        Assert.All(after.Files.Where(file => file.Kind != OutputKind.Index), file =>
+            Assert.Equal(file.Bytes, before.Files.FirstOrDefault(old => old.Name == file.Name)?.Bytes ?? file.Bytes)
+        );
     }
 
     [Fact]
@@ -97,7 +110,9 @@ public class ChunkTests
     {
         var output = new TestProject(
             ("main.js", "import('./a/x.js').then(log); import('./b/x.js').then(log);"),
-            ("a/x.js", "export const s = [];"), ("b/x.js", "export const s = [];")).Build();
+            ("a/x.js", "export const s = [];"),
+            ("b/x.js", "export const s = [];")
+        ).Build();
         Assert.NotEqual(output.For("a/x.js").Name, output.For("b/x.js").Name);
     }
 
@@ -117,7 +132,9 @@ public class ChunkTests
     {
         var locals = string.Join(", ", Enumerable.Range(0, 80).Select(index => $"v{index} = log({index})"));
         var all = string.Join(", ", Enumerable.Range(0, 80).Select(index => $"v{index}, v{index}"));
-        var code = new TestProject(("main.js", $"const {locals}; log(a, p, li, $, {all});")).Build(minify: true).AllCode();
+        var code = new TestProject(("main.js", $"const {locals}; log(a, p, li, $, {all});"))
+            .Build(minify: true)
+            .AllCode();
         Assert.Contains("log(a,p,li,$,", code, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"[ ,](a|p|li|\$)=", code);
     }
@@ -128,7 +145,8 @@ public class ChunkTests
         var project = new TestProject(
             ("a.js", "export { s as one } from './s.js';"),
             ("b.js", "import { s } from './s.js'; export default [s];"),
-            ("s.js", "export const s = ['SHARED'];"));
+            ("s.js", "export const s = ['SHARED'];")
+        );
         var output = project.Build(entries: ["a.js", "b.js"]);
         Assert.Equal(1, output.AllCode().AsSpan().Count("SHARED"));
         Assert.Matches(@"export \{ ?s as one ?\}", output.For("a.js").Text);

@@ -22,20 +22,27 @@ internal sealed class RandomGraph(int seed)
     {
         var imports = Enumerable.Range(0, random.Next(3)).Select(_ => $"import './m{random.Next(count)}.js';\n");
         // Some of the lazy imports are never visited, and the others in any order.
-        var visits = Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(count))
-            .Select(target => (Chance(80) ? "" : "if (globalThis.never) ") + random.Next(3) switch
-            {
-                0 => $"{{ const {{ bump{target} }} = await import('./m{target}.js'); log(bump{target}()); }}",
-                1 => $"{{ const all = await import('./m{target}.js'); log(Object.keys(all).sort(), all.count{target}); await all.lazy{target}(); }}",
-                _ => $"await import('./m{target}.js');",
-            });
+        var visits = Enumerable
+            .Range(0, random.Next(1, 6))
+            .Select(_ => random.Next(count))
+            .Select(target =>
+                (Chance(80) ? "" : "if (globalThis.never) ")
+                + random.Next(3) switch
+                {
+                    0 => $"{{ const {{ bump{target} }} = await import('./m{target}.js'); log(bump{target}()); }}",
+                    1 =>
+                        $"{{ const all = await import('./m{target}.js'); log(Object.keys(all).sort(), all.count{target}); await all.lazy{target}(); }}",
+                    _ => $"await import('./m{target}.js');",
+                }
+            );
         return $"{string.Concat(imports)}log('main');\nexport async function run() {{\n{string.Join('\n', visits)}\n}}\n";
     }
 
     private string Module(int self)
     {
         var (head, reads) = (new StringBuilder(), new List<string>());
-        var targets = Enumerable.Range(0, random.Next(4))
+        var targets = Enumerable
+            .Range(0, random.Next(4))
             .Select(_ => hasCycles && Chance(25) ? random.Next(count) : random.Next(self + 1, count + 1));
         foreach (var (index, target) in targets.Where(target => target < count).Index())
         {
@@ -43,15 +50,22 @@ internal sealed class RandomGraph(int seed)
             var (line, read) = random.Next(7) switch
             {
                 0 => ($"import {from};", null),
-                1 => ($"import {{ count{target} as a{index}, bump{target} as b{index} }} from {from};", $"b{index}() + a{index}"),
+                1 => (
+                    $"import {{ count{target} as a{index}, bump{target} as b{index} }} from {from};",
+                    $"b{index}() + a{index}"
+                ),
                 2 => ($"import * as n{index} from {from};", $"n{index}.count{target} + n{index}.fixed{target}"),
                 3 => ($"export * from {from};", null),
                 4 => ($"export {{ count{target} as passed{self}_{index} }} from {from};", null),
                 5 => ($"import value{index} from {from};", $"value{index}"),
-                _ => ($"import * as n{index} from {from};", Chance(30) ? $"Reflect.ownKeys(n{index}).length" : $"n{index}.default"),
+                _ => (
+                    $"import * as n{index} from {from};",
+                    Chance(30) ? $"Reflect.ownKeys(n{index}).length" : $"n{index}.default"
+                ),
             };
             head.Append(line).Append('\n');
-            if (read is not null) reads.Add(read);
+            if (read is not null)
+                reads.Add(read);
         }
 
         var acts = Chance(60);
@@ -62,7 +76,9 @@ internal sealed class RandomGraph(int seed)
             export let count{{self}} = {{self * 100}};
             export const fixed{{self}} = {{self}};
             export function bump{{self}}() { return ++count{{self}}; }
-            export async function lazy{{self}}() { log({{seen}}); {{(Chance(40) ? $"log(Object.keys(await import('./m{random.Next(count)}.js')).length);" : "")}} }
+            export async function lazy{{self}}() { log({{seen}}); {{(
+                Chance(40) ? $"log(Object.keys(await import('./m{random.Next(count)}.js')).length);" : ""
+            )}} }
             export default {{(Chance(50) ? $"'d{self}'" : $"count{self}")}};
             """;
     }

@@ -2,13 +2,25 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 
-const show = value => typeof value === 'function' ? 'function' : typeof value === 'object' && value ? JSON.stringify(value) : String(value);
+const show = value =>
+  typeof value === 'function' ? 'function' : typeof value === 'object' && value ? JSON.stringify(value) : String(value);
 const traces = [];
 for (const file of JSON.parse(readFileSync(process.argv[2], 'utf8'))) {
   const trace = [];
-  globalThis.log = (...values) => { trace.push(values.map(show).join(' ')); };
-  globalThis.attempt = read => { try { return read(); } catch (error) { return error.name; } };
-  globalThis.tick = () => new Promise(resolve => { setImmediate(resolve); });
+  globalThis.log = (...values) => {
+    trace.push(values.map(show).join(' '));
+  };
+  globalThis.attempt = read => {
+    try {
+      return read();
+    } catch (error) {
+      return error.name;
+    }
+  };
+  globalThis.tick = () =>
+    new Promise(resolve => {
+      setImmediate(resolve);
+    });
   try {
     await (await import(pathToFileURL(file))).run?.();
   } catch (error) {

@@ -9,7 +9,10 @@ public class ConfigTests
     public void The_schema_has_the_keys_that_are_read()
     {
         using var schema = JsonDocument.Parse(File.ReadAllText(Repository.PathOf("sigpro.schema.json")));
-        Assert.Equal(ConfigReader.Keys, schema.RootElement.GetProperty("properties").EnumerateObject().Select(property => property.Name));
+        Assert.Equal(
+            ConfigReader.Keys,
+            schema.RootElement.GetProperty("properties").EnumerateObject().Select(property => property.Name)
+        );
     }
 
     [Theory]
@@ -27,20 +30,36 @@ public class ConfigTests
     [Fact]
     public void Settings_are_read()
     {
-        var project = new TestProject(("sigpro.json", """
-            { "base": "shop", "outDir": "build\\web", "entries": { "a": "a.html" }, "port": 3000, "backend": "api/Api.csproj",
-              "proxy": { "/api": { "target": "http://localhost:5000", "rewrite": "/v1" } } }
-            """)).Open();
+        var project = new TestProject(
+            (
+                "sigpro.json",
+                """
+                { "base": "shop", "outDir": "build\\web", "entries": { "a": "a.html" }, "port": 3000, "backend": "api/Api.csproj",
+                  "proxy": { "/api": { "target": "http://localhost:5000", "rewrite": "/v1" } } }
+                """
+            )
+        ).Open();
         Assert.Equal(
             ("/shop/", "build/web", "/app/a.html", 3000, "api/Api.csproj"),
-            (project.Base, project.Config.OutDir, project.Entries.Single(), project.Config.Port, project.Config.BackendProject));
+            (
+                project.Base,
+                project.Config.OutDir,
+                project.Entries.Single(),
+                project.Config.Port,
+                project.Config.BackendProject
+            )
+        );
         Assert.Equal(new ProxyRule("/api", new("http://localhost:5000"), "/v1"), project.Config.Proxy.Single());
     }
 
     [Theory]
     [InlineData("{\n  \"alais\": {} }", "sigpro.json(2,3): error SIG1101", "Did you mean \"alias\"?")]
     [InlineData("""{ "sourceMap": true }""", "SIG1101", "Did you mean \"sourcemap\"?")]
-    [InlineData("""{ "proxy": { "/a": { "target": "http://localhost", "secur": true } } }""", "SIG1101", "Did you mean \"secure\"?")]
+    [InlineData(
+        """{ "proxy": { "/a": { "target": "http://localhost", "secur": true } } }""",
+        "SIG1101",
+        "Did you mean \"secure\"?"
+    )]
     [InlineData("""{ "port": "80" }""", "sigpro.json(1,11): error SIG1102", "whole number")]
     [InlineData("""{ "entries": "a.js" }""", "SIG1102", "a list")]
     [InlineData("""{ "outDir": "out\build" }""", "SIG1102", "forward slashes")]

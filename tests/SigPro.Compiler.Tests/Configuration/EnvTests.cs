@@ -5,7 +5,25 @@ namespace SigPro.Compiler.Tests.Configuration;
 public class EnvTests
 {
     private static readonly string[] Pieces =
-        ["SIGPRO_A", "B", "=", "\n", "\r", " ", "#", "\"", "'", "`", "\\", "$", "${", "}", ":-", "export ", "é"];
+    [
+        "SIGPRO_A",
+        "B",
+        "=",
+        "\n",
+        "\r",
+        " ",
+        "#",
+        "\"",
+        "'",
+        "`",
+        "\\",
+        "$",
+        "${",
+        "}",
+        ":-",
+        "export ",
+        "é",
+    ];
 
     [Theory]
     [InlineData("SIGPRO_A=1", "1")]
@@ -27,12 +45,14 @@ public class EnvTests
             (".env", "SIGPRO_A=env\nSIGPRO_B=env\nSIGPRO_C=env\nSIGPRO_D=env\nPASSWORD=hunter2"),
             (".env.local", "SIGPRO_B=local\nSIGPRO_C=local"),
             (".env.staging", "SIGPRO_C=staging"),
-            (".env.production", "SIGPRO_A=wrong"));
+            (".env.production", "SIGPRO_A=wrong")
+        );
         var variables = new Dictionary<string, string> { ["SIGPRO_D"] = "process", ["TOKEN"] = "hunter2" };
         project.Options = project.Options with { Mode = "staging", Variables = variables };
         Assert.Equal(
             """log({BASE_URL:"/",DEV:!1,MODE:"staging",PROD:!0,SIGPRO_A:"env",SIGPRO_B:"local",SIGPRO_C:"staging",SIGPRO_D:"process",SSR:!1})""",
-            project.Build(minify: true).AllCode().TrimEnd('\n', ';'));
+            project.Build(minify: true).AllCode().TrimEnd('\n', ';')
+        );
     }
 
     [Fact]
@@ -44,15 +64,26 @@ public class EnvTests
 
     [Fact]
     public void Values_that_double_are_refused() =>
-        Assert.Contains("expands to more than",
+        Assert.Contains(
+            "expands to more than",
             new TestProject((".env", "A=x\n" + string.Concat(Enumerable.Repeat("A=$A$A\n", 40)))).BuildErrors(),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void Any_text_is_read_or_reported() => Gen.Int[0, Pieces.Length - 1].Select(index => Pieces[index]).Array[0, 16].Sample(pieces =>
-    {
-        var project = new TestProject((".env", $"SIGPRO_FIRST=1\n{string.Concat(pieces)}"));
-        Assert.Equal("1", project.Open().Defines.Env["SIGPRO_FIRST"]);
-        Assert.All(project.Bag.ToList(), fault => Assert.Equal("SIG1103", fault.Code));
-    }, seed: "0000000000a1", iter: 1_000, threads: 1);
+    public void Any_text_is_read_or_reported() =>
+        Gen.Int[0, Pieces.Length - 1]
+            .Select(index => Pieces[index])
+            .Array[0, 16]
+            .Sample(
+                pieces =>
+                {
+                    var project = new TestProject((".env", $"SIGPRO_FIRST=1\n{string.Concat(pieces)}"));
+                    Assert.Equal("1", project.Open().Defines.Env["SIGPRO_FIRST"]);
+                    Assert.All(project.Bag.ToList(), fault => Assert.Equal("SIG1103", fault.Code));
+                },
+                seed: "0000000000a1",
+                iter: 1_000,
+                threads: 1
+            );
 }

@@ -7,10 +7,73 @@ public class RobustnessTests
 {
     private static readonly string[] Pieces =
     [
-        " ", " ", "\n", "\r\n", "/**/", "a", "b", "e", "--", "--x", "-", "+", ".", "1", "0.50", "0px", "1e", "%", "#", "#fff", "@", "@odd",
-        "@media", "@layer", "!", "important", ":", ":", ";", ";", ",", "/", "*", "<", ">", "=", "~", "&", "|", "\\", "\\31", "\\\n", "'s'",
-        "\"", "é", "\0", "url(", "url(#a)", "calc(", "(", ")", "[", "]", "{", "}", "<!--", "-->", "@import 'b.css'", ":global", ":local(",
-        "composes:", "@keyframes", "color:", "margin:", "rgb(", "@charset", "@namespace",
+        " ",
+        " ",
+        "\n",
+        "\r\n",
+        "/**/",
+        "a",
+        "b",
+        "e",
+        "--",
+        "--x",
+        "-",
+        "+",
+        ".",
+        "1",
+        "0.50",
+        "0px",
+        "1e",
+        "%",
+        "#",
+        "#fff",
+        "@",
+        "@odd",
+        "@media",
+        "@layer",
+        "!",
+        "important",
+        ":",
+        ":",
+        ";",
+        ";",
+        ",",
+        "/",
+        "*",
+        "<",
+        ">",
+        "=",
+        "~",
+        "&",
+        "|",
+        "\\",
+        "\\31",
+        "\\\n",
+        "'s'",
+        "\"",
+        "é",
+        "\0",
+        "url(",
+        "url(#a)",
+        "calc(",
+        "(",
+        ")",
+        "[",
+        "]",
+        "{",
+        "}",
+        "<!--",
+        "-->",
+        "@import 'b.css'",
+        ":global",
+        ":local(",
+        "composes:",
+        "@keyframes",
+        "color:",
+        "margin:",
+        "rgb(",
+        "@charset",
+        "@namespace",
     ];
 
     [Theory]
@@ -33,15 +96,22 @@ public class RobustnessTests
     public void Nesting_works_up_to_the_limit_and_is_refused_past_it(string open, string middle, string close)
     {
         string Nested(int depth) =>
-            string.Concat(Enumerable.Repeat(open, depth)) + middle + string.Concat(Enumerable.Repeat(close, depth)) + "c{x:2}";
-        Assert.Equal(Nested(Limits.Nesting - 1), new StyleProject(("a.css", Nested(Limits.Nesting - 1))).RenderCleanly());
+            string.Concat(Enumerable.Repeat(open, depth))
+            + middle
+            + string.Concat(Enumerable.Repeat(close, depth))
+            + "c{x:2}";
+        Assert.Equal(
+            Nested(Limits.Nesting - 1),
+            new StyleProject(("a.css", Nested(Limits.Nesting - 1))).RenderCleanly()
+        );
         Assert.Contains("error SIG4004", new StyleProject(("a.css", Nested(200_000))).RenderFaults());
     }
 
     [Fact]
     public void A_chain_of_10000_files_that_each_import_the_next_twice_builds()
     {
-        var files = Enumerable.Range(0, 10_000)
+        var files = Enumerable
+            .Range(0, 10_000)
             .Select(i => ($"{i}.css", $"@import '{i + 1}.css';@import '{i + 1}.css';.a{i}{{x:{i}}}"))
             .Append(("10000.css", ""));
         var expected = string.Concat(Enumerable.Range(0, 10_000).Reverse().Select(i => $".a{i}{{x:{i}}}"));
@@ -51,7 +121,8 @@ public class RobustnessTests
     [Fact]
     public void Imports_that_multiply_under_their_conditions_are_refused()
     {
-        var files = Enumerable.Range(0, 40)
+        var files = Enumerable
+            .Range(0, 40)
             .Select(i => ($"{i}.css", $"@import '{i + 1}.css' print;@import '{i + 1}.css' screen;"))
             .Append(("40.css", ""));
         var project = new StyleProject([.. files]);
@@ -67,8 +138,13 @@ public class RobustnessTests
         for (var run = 0; run < 4_000; run++)
         {
             var css = Soup(random, 3);
-            var project = new StyleProject((run % 2 == 0 ? "a.css" : "a.module.css", css), ("b.css", "b{x:1}"), ("end.css", "end{of:text}"));
-            if (project.Load() is null || project.Bag.HasErrors) continue;
+            var project = new StyleProject(
+                (run % 2 == 0 ? "a.css" : "a.module.css", css),
+                ("b.css", "b{x:1}"),
+                ("end.css", "end{of:text}")
+            );
+            if (project.Load() is null || project.Bag.HasErrors)
+                continue;
             accepted++;
             var minified = project.Render(true, null, "end.css");
             Assert.False(project.Bag.HasErrors, css);
@@ -84,7 +160,11 @@ public class RobustnessTests
         var compared = 0;
         for (var run = 0; run < 10_000; run++)
         {
-            var soup = Soup(random, 2).Replace("\0", "").Replace("*", "* ").Replace("/* * /", "/**/").Replace("important", "i");
+            var soup = Soup(random, 2)
+                .Replace("\0", "")
+                .Replace("*", "* ")
+                .Replace("/* * /", "/**/")
+                .Replace("important", "i");
             var css = (run % 4) switch
             {
                 0 => $"a{{x:({soup})}}",
@@ -93,9 +173,13 @@ public class RobustnessTests
                 _ => $":is({soup}){{x:1}}",
             };
             // A stray bracket can break out of its place and leave other rules.
-            if (CssParser.Parse(new("/a.css", $"({soup})"), new()) is not { Nodes: [CssUnknown { Values: [_] }] }) continue;
+            if (CssParser.Parse(new("/a.css", $"({soup})"), new()) is not { Nodes: [CssUnknown { Values: [_] }] })
+                continue;
             compared++;
-            Assert.True(Shape(css).SequenceEqual(Shape(StyleProject.Minify(css))), $"{css}\n{StyleProject.Minify(css)}");
+            Assert.True(
+                Shape(css).SequenceEqual(Shape(StyleProject.Minify(css))),
+                $"{css}\n{StyleProject.Minify(css)}"
+            );
         }
         Assert.True(compared > 3_000);
     }
@@ -106,18 +190,28 @@ public class RobustnessTests
         var tokenizer = new CssTokenizer(css);
         for (var token = tokenizer.Next(); token.Kind != CssKind.End; token = tokenizer.Next())
         {
-            if (token.IsBlank || token.Kind == CssKind.Semicolon) continue;
-            yield return token.Kind is CssKind.Ident or CssKind.Delim or CssKind.Hash or CssKind.AtKeyword ? token.Value : token.Kind.ToString();
+            if (token.IsBlank || token.Kind == CssKind.Semicolon)
+                continue;
+            yield return token.Kind is CssKind.Ident or CssKind.Delim or CssKind.Hash or CssKind.AtKeyword
+                ? token.Value
+                : token.Kind.ToString();
         }
     }
 
-    private static CssTree Parse(string css) => CssParser.Parse(new("/a.css", css), new DiagnosticBag()) ?? throw new InvalidOperationException(css);
+    private static CssTree Parse(string css) =>
+        CssParser.Parse(new("/a.css", css), new DiagnosticBag()) ?? throw new InvalidOperationException(css);
 
     private static string Soup(Random random, int depth) =>
-        string.Concat(Enumerable.Range(0, random.Next(8)).Select(_ => (depth > 0 ? random.Next(12) : -1) switch
-    {
-        0 or 1 => $"{{{Soup(random, depth - 1)}}}",
-        2 => $"({Soup(random, depth - 1)})",
-        _ => Pieces[random.Next(Pieces.Length)],
-    }));
+        string.Concat(
+            Enumerable
+                .Range(0, random.Next(8))
+                .Select(_ =>
+                    (depth > 0 ? random.Next(12) : -1) switch
+                    {
+                        0 or 1 => $"{{{Soup(random, depth - 1)}}}",
+                        2 => $"({Soup(random, depth - 1)})",
+                        _ => Pieces[random.Next(Pieces.Length)],
+                    }
+                )
+        );
 }

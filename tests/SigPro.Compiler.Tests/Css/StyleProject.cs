@@ -8,14 +8,19 @@ namespace SigPro.Compiler.Tests.Css;
 /// <summary>Style sheets in memory. The first file is the entry, and an asset's URL is its path under /out.</summary>
 internal sealed class StyleProject(string root, params (string Path, string Text)[] files)
 {
-    public StyleProject(params (string Path, string Text)[] files) : this("/app", files)
-    {
-    }
+    public StyleProject(params (string Path, string Text)[] files)
+        : this("/app", files) { }
 
     public DiagnosticBag Bag { get; } = new();
 
     public Project Project { get; } =
-        Project.Open(new(root) { FileSystem = new MemoryFileSystem([.. files.Select(file => ($"{root}/{file.Path}", file.Text))]) }, new());
+        Project.Open(
+            new(root)
+            {
+                FileSystem = new MemoryFileSystem([.. files.Select(file => ($"{root}/{file.Path}", file.Text))]),
+            },
+            new()
+        );
 
     public string Faults => string.Join('\n', Bag.ToList().Select(fault => fault.Format(root)));
 
@@ -32,7 +37,11 @@ internal sealed class StyleProject(string root, params (string Path, string Text
     public string Render(bool minify = true, params string?[] paths)
     {
         var sheets = paths.DefaultIfEmpty().Select(Load).OfType<StyleSheet>().ToList();
-        return Project.Styles.Render(sheets, new() { AssetUrl = path => $"/out/{FilePath.ToUrl(Project.NameOf(path))}", Minify = minify }, Bag);
+        return Project.Styles.Render(
+            sheets,
+            new() { AssetUrl = path => $"/out/{FilePath.ToUrl(Project.NameOf(path))}", Minify = minify },
+            Bag
+        );
     }
 
     public string RenderCleanly(bool minify = true, params string?[] paths)

@@ -12,7 +12,11 @@ public sealed class DevProjectTests
     [Fact]
     public void A_lazy_module_that_was_broken_from_the_start_is_announced_when_mended()
     {
-        using var folder = new TempProject(("index.html", Page), ("m0.js", "import('./m1.js');"), ("m1.js", "export default ("));
+        using var folder = new TempProject(
+            ("index.html", Page),
+            ("m0.js", "import('./m1.js');"),
+            ("m1.js", "export default (")
+        );
         var live = new Live(folder);
         live.Project.Complete();
         live.Fetch("/m1.js");
@@ -26,7 +30,12 @@ public sealed class DevProjectTests
     [Fact]
     public void A_save_announces_only_what_tabs_hold_and_only_a_change()
     {
-        using var folder = new TempProject(("index.html", Page), ("m0.js", "import './m1.js'; import('./m2.js');"), ("m1.js", "1"), ("m2.js", "2"));
+        using var folder = new TempProject(
+            ("index.html", Page),
+            ("m0.js", "import './m1.js'; import('./m2.js');"),
+            ("m1.js", "1"),
+            ("m2.js", "2")
+        );
         var live = new Live(folder);
         live.Project.Complete();
 
@@ -44,13 +53,18 @@ public sealed class DevProjectTests
     [Fact]
     public void A_chain_of_ten_thousand_imports_is_loaded()
     {
-        var files = new MemoryFileSystem([("/app/index.html", Page),
-            .. Enumerable.Range(0, 10_001).Select(index => ($"/app/m{index}.js", index < 10_000 ? $"import './m{index + 1}.js';" : ""))]);
+        var files = new MemoryFileSystem([
+            ("/app/index.html", Page),
+            .. Enumerable
+                .Range(0, 10_001)
+                .Select(index => ($"/app/m{index}.js", index < 10_000 ? $"import './m{index + 1}.js';" : "")),
+        ]);
         var project = DevSettings.Open(new("/app") { FileSystem = files }, new()).Project;
         var graph = new DevGraph(new(project));
 
         graph.SetRoots([DevKey.OfEntry("/app/index.html")]);
-        while (!graph.IsComplete) graph.Crawl(64);
+        while (!graph.IsComplete)
+            graph.Crawl(64);
 
         Assert.NotNull(graph.Find("/m10000.js"));
     }
@@ -65,17 +79,25 @@ public sealed class DevProjectTests
         var random = new Random(seed);
         using var folder = new TempProject(("index.html", Page), ("m0.js", ""));
         var live = new Live(folder);
-        var urls = Enumerable.Range(0, Modules).SelectMany(index => new[] { $"/m{index}.js", $"/m{index}/index.js" }).ToList();
+        var urls = Enumerable
+            .Range(0, Modules)
+            .SelectMany(index => new[] { $"/m{index}.js", $"/m{index}/index.js" })
+            .ToList();
 
         for (var step = 0; step < 120; step++)
         {
             var url = urls[random.Next(urls.Count)];
-            var imports = Enumerable.Range(0, random.Next(4))
-                .Select(_ => random.Next(2) == 0 ? $"import '/m{random.Next(Modules)}';" : $"import('/m{random.Next(Modules)}');");
+            var imports = Enumerable
+                .Range(0, random.Next(4))
+                .Select(_ =>
+                    random.Next(2) == 0 ? $"import '/m{random.Next(Modules)}';" : $"import('/m{random.Next(Modules)}');"
+                );
             var text = $"{string.Concat(imports)} export default {step}{(random.Next(8) == 0 ? "(" : "")};";
             live.Save(url[1..], url != "/m0.js" && random.Next(6) == 0 ? null : text);
-            if (random.Next(2) == 0) live.Fetch(urls[random.Next(urls.Count)]);
-            if (step % 10 != 9) continue;
+            if (random.Next(2) == 0)
+                live.Fetch(urls[random.Next(urls.Count)]);
+            if (step % 10 != 9)
+                continue;
 
             live.Project.Complete();
             var fresh = new Live(folder);
@@ -83,12 +105,19 @@ public sealed class DevProjectTests
             foreach (var reached in urls.Where(other => fresh.Project.Find(other) is not null))
             {
                 var expected = fresh.Fetch(reached);
-                if (live.Held.TryGetValue(reached, out var held)) Assert.Equal(expected.Hash, held);
-                Assert.Equal(Encoding.UTF8.GetString(expected.Bytes), Encoding.UTF8.GetString(live.Fetch(reached).Bytes));
+                if (live.Held.TryGetValue(reached, out var held))
+                    Assert.Equal(expected.Hash, held);
+                Assert.Equal(
+                    Encoding.UTF8.GetString(expected.Bytes),
+                    Encoding.UTF8.GetString(live.Fetch(reached).Bytes)
+                );
             }
             // A broken module keeps what its last good version imported.
             if (fresh.Reported.Count == 0)
-                Assert.Equal(urls.Where(other => fresh.Project.Find(other) is not null), urls.Where(other => live.Project.Find(other) is not null));
+                Assert.Equal(
+                    urls.Where(other => fresh.Project.Find(other) is not null),
+                    urls.Where(other => live.Project.Find(other) is not null)
+                );
         }
     }
 
@@ -118,37 +147,35 @@ public sealed class DevProjectTests
         public Body? Fetch(string url)
         {
             var body = Project.Find(url) is { } node ? Project.BodyOf(node) : null;
-            if (body is not null) Held[url] = body.Hash;
+            if (body is not null)
+                Held[url] = body.Hash;
             return body;
         }
 
         public void Save(string name, string? text)
         {
-            if (text is not null) folder.Write(name, text);
-            else if (File.Exists(folder.PathOf(name))) File.Delete(folder.PathOf(name));
+            if (text is not null)
+                folder.Write(name, text);
+            else if (File.Exists(folder.PathOf(name)))
+                File.Delete(folder.PathOf(name));
             Project.Apply([FilePath.Child(Project.Project.Root, name)]);
         }
 
         public void Update(IReadOnlyList<DevNode> nodes)
         {
             Updates.AddRange(nodes.Select(node => node.Url));
-            foreach (var node in nodes.Where(node => Held.ContainsKey(node.Url))) Held[node.Url] = node.KnownHash;
+            foreach (var node in nodes.Where(node => Held.ContainsKey(node.Url)))
+                Held[node.Url] = node.KnownHash;
         }
 
         public void Reload(string reason) => Updates.Add("reload");
 
         public void Report(IReadOnlyList<Diagnostic> diagnostics) => Reported.AddRange(diagnostics);
 
-        public void ShowErrors(string topic, IReadOnlyList<Diagnostic> errors)
-        {
-        }
+        public void ShowErrors(string topic, IReadOnlyList<Diagnostic> errors) { }
 
-        public void Note(string text)
-        {
-        }
+        public void Note(string text) { }
 
-        public void Watch(string folder, bool withAllBelow)
-        {
-        }
+        public void Watch(string folder, bool withAllBelow) { }
     }
 }

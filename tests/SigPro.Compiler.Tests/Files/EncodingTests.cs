@@ -5,7 +5,8 @@ namespace SigPro.Compiler.Tests.Files;
 
 public class EncodingTests
 {
-    private static readonly (string Path, string Text)[] App = Differential.Files("""
+    private static readonly (string Path, string Text)[] App = Differential.Files(
+        """
 
         // index.html
         <!doctype html>
@@ -40,13 +41,20 @@ public class EncodingTests
         // .env
         SIGPRO_NAME=Zoë
 
-        """.Replace("\n// settings", "\n /* settings */", StringComparison.Ordinal))[1..];
+        """.Replace("\n// settings", "\n /* settings */", StringComparison.Ordinal)
+    )[1..];
 
     private static List<string> Build(Func<string, byte[]> save)
     {
         var project = new TestProject();
-        foreach (var (path, text) in App) project.Disk.Write(project.PathOf(path), save(text));
-        return [.. project.Build(minify: true).Files.Select(file => $"{file.Name} {file.Text.ReplaceLineEndings("\n").TrimEnd()}")];
+        foreach (var (path, text) in App)
+            project.Disk.Write(project.PathOf(path), save(text));
+        return
+        [
+            .. project
+                .Build(minify: true)
+                .Files.Select(file => $"{file.Name} {file.Text.ReplaceLineEndings("\n").TrimEnd()}"),
+        ];
     }
 
     [Theory]
@@ -61,7 +69,10 @@ public class EncodingTests
         var encoding = Encoding.GetEncoding(name);
         Assert.Equal(
             Build(Encoding.UTF8.GetBytes),
-            Build(text => [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))]));
+            Build(text =>
+                [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))]
+            )
+        );
     }
 
     [Fact]
@@ -69,6 +80,10 @@ public class EncodingTests
     {
         var project = new TestProject();
         project.Disk.Write("/app/main.js", Encoding.Latin1.GetBytes("log(1);\nlog('café');"));
-        Assert.StartsWith("main.js(2,9): error SIG1002: The byte 0xE9 is not valid UTF-8.", project.BuildErrors(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "main.js(2,9): error SIG1002: The byte 0xE9 is not valid UTF-8.",
+            project.BuildErrors(),
+            StringComparison.Ordinal
+        );
     }
 }

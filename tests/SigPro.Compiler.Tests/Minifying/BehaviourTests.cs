@@ -73,7 +73,9 @@ public class BehaviourTests
     public async Task Random_programs_leave_the_same_trace_printed_and_minified()
     {
         const int Count = 1000;
-        var programs = Enumerable.Range(0, Count).Select(seed => (Seed: seed, Program: RandomProgram.Generate(seed)))
+        var programs = Enumerable
+            .Range(0, Count)
+            .Select(seed => (Seed: seed, Program: RandomProgram.Generate(seed)))
             .Select(one => ($"seed {one.Seed}", one.Program.Code, one.Program.IsScript));
         Assert.InRange(await Traces.AssertAlike(programs), Count * 9 / 10, Count);
     }
@@ -81,20 +83,35 @@ public class BehaviourTests
     [Fact]
     public async Task Long_chains_build_and_stay_shallow_enough_for_an_engine()
     {
-        static string Repeat(int count, Func<int, string> part) => string.Concat(Enumerable.Range(1, count).Select(part));
+        static string Repeat(int count, Func<int, string> part) =>
+            string.Concat(Enumerable.Range(1, count).Select(part));
         (string, string, bool)[] programs =
         [
             ("sum", $"log(shared{Repeat(20_000, _ => " + shared")})", false),
-            ("constant sum", $"log(0{Repeat(20_000, i => $" + {i}")}, (''{Repeat(20_000, i => $" + 'part {i}'")}).length)", false),
+            (
+                "constant sum",
+                $"log(0{Repeat(20_000, i => $" + {i}")}, (''{Repeat(20_000, i => $" + 'part {i}'")}).length)",
+                false
+            ),
             ("conjunction", $"if (shared{Repeat(20_000, _ => " && shared")}) log(1)", false),
             ("statements", $"{Repeat(20_000, _ => "shared++;")} log(shared)", false),
-            ("values", $"const v0 = shared; {Repeat(10_000, i => $"const v{i} = Math.abs(v{i - 1});")} log(v10000)", false),
+            (
+                "values",
+                $"const v0 = shared; {Repeat(10_000, i => $"const v{i} = Math.abs(v{i - 1});")} log(v10000)",
+                false
+            ),
             ("arrays", $"const v0 = []; {Repeat(10_000, i => $"const v{i} = [v{i - 1}];")} log(v10000)", false),
-            ("calls",
+            (
+                "calls",
                 $"function f0(x) {{ return x; }} {Repeat(3_000, i => $"function f{i}(x) {{ shared++; return f{i - 1}(x) + x; }}")} log(f3000(1))",
-                false),
+                false
+            ),
             ("returns", $"later(x => {{ {Repeat(10_000, i => $"if (x === {i}) return {i};")} return 0; }})", false),
-            ("guards", $"later(x => {{ {Repeat(10_000, i => $"if (x === {i}) return; shared++;")} }}); log(shared)", false),
+            (
+                "guards",
+                $"later(x => {{ {Repeat(10_000, i => $"if (x === {i}) return; shared++;")} }}); log(shared)",
+                false
+            ),
         ];
         Assert.Equal(programs.Length, await Traces.AssertAlike(programs));
     }

@@ -16,7 +16,8 @@ public class ExpressionTests
     [InlineData("'abc'.length", "3")]
     [InlineData("typeof (() => {})", "\"function\"")]
     [InlineData("[undefined, Infinity, true, 'a' === 'b']", "[void 0,1/0,!0,!1]")]
-    public void Constants_fold_where_that_is_no_longer(string source, string expected) => AssertResult(source, expected);
+    public void Constants_fold_where_that_is_no_longer(string source, string expected) =>
+        AssertResult(source, expected);
 
     [Theory]
     [InlineData("!(t === e)", "t!==e")]
@@ -28,7 +29,8 @@ public class ExpressionTests
     [InlineData("typeof window !== 'undefined'", "typeof window<\"u\"")]
     [InlineData("t && (e && n)", "t&&e&&n")]
     [InlineData("Boolean(t)", "!!t")]
-    public void Comparisons_and_logic_take_their_short_form(string source, string expected) => AssertResult(source, expected);
+    public void Comparisons_and_logic_take_their_short_form(string source, string expected) =>
+        AssertResult(source, expected);
 
     [Theory]
     [InlineData("!t ? e : n", "t?n:e")]

@@ -16,43 +16,61 @@ public class PrinterTests
     [InlineData("for (var i = (a in b), j = () => (c in d);;) {}")]
     [InlineData("for ((async) of a) {} for await (const [b, , c = 1, ...d] of (e, f)) {} for (g.h in i) {}")]
     [InlineData("function* f({ a, b: c, d = 1, [e]: g, ...h }) { yield* (yield, a); yield; }")]
-    [InlineData("class A extends (b, c) { static #p = 1; get; static {} static async *[d]() { await using e = f; } set g(h) { #p in new.target; } }")]
+    [InlineData(
+        "class A extends (b, c) { static #p = 1; get; static {} static async *[d]() { await using e = f; } set g(h) { #p in new.target; } }"
+    )]
     [InlineData("using a = b; (1).c, 10n, /[/]/du, [,], tag`\\u${d}`, import.meta.url, import(\"e\", { with: {} });")]
     [InlineData("a: do { break a; } while (b); try {} catch {} finally {} (\"use strict\");")]
-    [InlineData("import a from \"a\"; import * as b from \"b\"; import { \"c d\" as e } from \"c\"; import \"d\"; export { a as \"f g\", b, e as default };")]
+    [InlineData(
+        "import a from \"a\"; import * as b from \"b\"; import { \"c d\" as e } from \"c\"; import \"d\"; export { a as \"f g\", b, e as default };"
+    )]
     public void Readable_code_keeps_every_token_that_matters(string source) =>
         Assert.Equal(source, Regex.Replace(BackEnd.Print(source), @"\s+", " "));
 
     [Fact]
-    public void Readable_code_is_indented() => Assert.Equal(
-        """
-        function f(a) {
-          if (a) {
-            return { a, b: 1 };
-          } else if (b) {
-            while (c) {}
-          }
-          switch (a) {
-            case 1:
-              break;
-          }
-        }
-        """,
-        BackEnd.Print("function f(a){if(a)return{a:a,b:1};else if(b)while(c);switch(a){case 1:break}}"));
+    public void Readable_code_is_indented() =>
+        Assert.Equal(
+            """
+            function f(a) {
+              if (a) {
+                return { a, b: 1 };
+              } else if (b) {
+                while (c) {}
+              }
+              switch (a) {
+                case 1:
+                  break;
+              }
+            }
+            """,
+            BackEnd.Print("function f(a){if(a)return{a:a,b:1};else if(b)while(c);switch(a){case 1:break}}")
+        );
 
     [Theory]
-    [InlineData("f(a + +b, a - -b, a++ + ++b, a + ++b, a < !--b, a / /b/, /a/ in b)", "f(a+ +b,a- -b,a+++ ++b,a+ ++b,a<! --b,a/ /b/,/a/ in b);")]
+    [InlineData(
+        "f(a + +b, a - -b, a++ + ++b, a + ++b, a < !--b, a / /b/, /a/ in b)",
+        "f(a+ +b,a- -b,a+++ ++b,a+ ++b,a<! --b,a/ /b/,/a/ in b);"
+    )]
     [InlineData("if (a) { for (;;) if (b) throw 1; } else for (;;);", "if(a){for(;;)if(b)throw 1}else for(;;);")]
-    [InlineData("f(1000, 0.5, 0.00001, 1e21, 0xff, 123456.789, 1_500_000, 5e-324)", "f(1e3,.5,1e-5,1e21,255,123456.789,15e5,5e-324);")]
-    [InlineData("""f('a"b', 'a"b\'', 'a\nb', '\0' + 1, '\ud800é😀\u2028', '</script><!--')""",
-        "f('a\"b',`a\"b'`,`a\nb`,\"\\x001\",\"\\ud800é😀\\u2028\",\"<\\/script>\\x3c!--\");")]
-    public void Compact_code_has_only_the_characters_that_it_needs(string source, string expected) => Assert.Equal(expected, BackEnd.Minify(source));
+    [InlineData(
+        "f(1000, 0.5, 0.00001, 1e21, 0xff, 123456.789, 1_500_000, 5e-324)",
+        "f(1e3,.5,1e-5,1e21,255,123456.789,15e5,5e-324);"
+    )]
+    [InlineData(
+        """f('a"b', 'a"b\'', 'a\nb', '\0' + 1, '\ud800é😀\u2028', '</script><!--')""",
+        "f('a\"b',`a\"b'`,`a\nb`,\"\\x001\",\"\\ud800é😀\\u2028\",\"<\\/script>\\x3c!--\");"
+    )]
+    public void Compact_code_has_only_the_characters_that_it_needs(string source, string expected) =>
+        Assert.Equal(expected, BackEnd.Minify(source));
 
     [Fact]
     public void Only_compact_code_of_a_module_that_marks_its_internal_properties_shortens_them()
     {
         const string Uses = "({ next_: 1, __proto__: null }, a.next_, a[\"next_\"]);";
-        Assert.Equal("marksInternalProperties({n:1,__proto__:null},a.n,a.next_);", BackEnd.Minify("marksInternalProperties" + Uses));
+        Assert.Equal(
+            "marksInternalProperties({n:1,__proto__:null},a.n,a.next_);",
+            BackEnd.Minify("marksInternalProperties" + Uses)
+        );
         Assert.Equal("f({next_:1,__proto__:null},a.next_,a.next_);", BackEnd.Minify("f" + Uses));
         Assert.Equal("marksInternalProperties(a.next_);", BackEnd.Print("marksInternalProperties(a.next_)"));
     }
@@ -64,11 +82,16 @@ public class PrinterTests
         [
             new ImportStmt(new("./a.json", [("type", "json")]), []),
             new ExportAllStmt(new("b"), "c d"),
-            new ExprStmt(new ImportCallExpr(new BinaryExpr(Acornima.Operator.Addition, Make.Text("./"), new OpaqueStringExpr("HASH")))),
+            new ExprStmt(
+                new ImportCallExpr(
+                    new BinaryExpr(Acornima.Operator.Addition, Make.Text("./"), new OpaqueStringExpr("HASH"))
+                )
+            ),
         ];
         Assert.Equal(
             "import\"./a.json\"with{type:\"json\"};export*as\"c d\"from\"b\";import(\"./\"+\"HASH\");\n",
-            Emitter.Emit(statements, [], new(Minify: true)).Code);
+            Emitter.Emit(statements, [], new(Minify: true)).Code
+        );
     }
 
     [Theory]
@@ -76,7 +99,8 @@ public class PrinterTests
     [InlineData(123456789012345680000.0, "123456789012345680000")]
     [InlineData(0.000001, "0.000001")]
     [InlineData(-1.5e-7, "-1.5e-7")]
-    public void Numbers_turn_into_text_as_in_JavaScript(double value, string expected) => Assert.Equal(expected, Numbers.ToJsString(value));
+    public void Numbers_turn_into_text_as_in_JavaScript(double value, string expected) =>
+        Assert.Equal(expected, Numbers.ToJsString(value));
 
     [Fact]
     public void Each_source_is_charged_with_its_bytes() =>

@@ -42,15 +42,28 @@ public class SourceMapTests
     {
         var library = File.ReadAllText(Repository.PathOf("node_modules/immer/dist/immer.mjs"));
         // The first source has other line ends, characters of two code units, and enough statements to be printed in several pieces.
-        var generated = string.Concat(Enumerable.Range(0, 600)
-            .Select(i => $"function f{i}(text) {{ use('😀', `a\r\nb`, text); }}\r\nuse(f{i}, f{i});\r\n"));
+        var generated = string.Concat(
+            Enumerable
+                .Range(0, 600)
+                .Select(i => $"function f{i}(text) {{ use('😀', `a\r\nb`, text); }}\r\nuse(f{i}, f{i});\r\n")
+        );
         string[] sources = [generated, library];
         var emitted = BackEnd.Emit(new(minify, SourceMap: true), sources);
         var (code, mappings, names) = (emitted.Code, emitted.Mappings, emitted.Names);
-        var input = JsonSerializer.Serialize(new { code, sources, mappings, names });
+        var input = JsonSerializer.Serialize(
+            new
+            {
+                code,
+                sources,
+                mappings,
+                names,
+            }
+        );
         using var folder = new TempProject(("check.mjs", Check), ("input.json", input)).WithNodeModules();
 
-        var counts = JsonSerializer.Deserialize<Dictionary<string, int>>((await ChildProcess.Run("node", ["check.mjs"], folder.Root)).Succeeded());
+        var counts = JsonSerializer.Deserialize<Dictionary<string, int>>(
+            (await ChildProcess.Run("node", ["check.mjs"], folder.Root)).Succeeded()
+        );
 
         Assert.Equal((0, 0, 0), (counts["offToken"], counts["wrongName"], counts["unmappedWords"]));
         Assert.Equal(minify, counts["renamed"] > 1000);

@@ -17,9 +17,15 @@ public class RenamerTests
         Assert.Equal(expected, OnOneLine(BackEnd.Print(first, second)));
 
     [Theory]
-    [InlineData("function f() {}", "Object.defineProperty(f$1, \"name\", { value: \"f\" }); function f() {} function f$1() {}")]
+    [InlineData(
+        "function f() {}",
+        "Object.defineProperty(f$1, \"name\", { value: \"f\" }); function f() {} function f$1() {}"
+    )]
     [InlineData("const f = () => {};", "const f = () => {}; const f$1 = { f: () => {} }.f;")]
-    [InlineData("class F {}", "class F {} class F$1 { static { Object.defineProperty(this, \"name\", { value: \"F\" }); } }")]
+    [InlineData(
+        "class F {}",
+        "class F {} class F$1 { static { Object.defineProperty(this, \"name\", { value: \"F\" }); } }"
+    )]
     public void A_renamed_function_gets_its_name_property_back(string module, string expected) =>
         Assert.Equal(expected, OnOneLine(BackEnd.Print(module, module)));
 
@@ -36,18 +42,23 @@ public class RenamerTests
     }
 
     [Theory]
-    [InlineData("f((first, second) => first(second), (third, fourth) => () => fourth);", "f((t,e)=>t(e),(t,e)=>()=>e);")]
+    [InlineData(
+        "f((first, second) => first(second), (third, fourth) => () => fourth);",
+        "f((t,e)=>t(e),(t,e)=>()=>e);"
+    )]
     [InlineData("f(outer => [inner => inner, inner => outer]);", "f(t=>[t=>t,e=>t]);")]
     [InlineData("t(e, first => first);", "t(e,n=>n);")]
     [InlineData("f(seen => eval(g), unseen => unseen);", "f(seen=>eval(g),t=>t);")]
-    public void Short_names_repeat_wherever_they_hide_nothing(string source, string expected) => Assert.Equal(expected, BackEnd.Minify(source));
+    public void Short_names_repeat_wherever_they_hide_nothing(string source, string expected) =>
+        Assert.Equal(expected, BackEnd.Minify(source));
 
     [Fact]
     public async Task Thousands_of_variables_in_one_scope_get_valid_names_of_their_own()
     {
         var names = Enumerable.Range(0, 5000).Select(i => $"v{i}").ToList();
         var declarations = string.Concat(names.Select(name => $"let {name} = ++shared;"));
-        var code = $"{declarations} later(({string.Join(',', names.Take(80).Select(name => "p" + name))}) => [{string.Join(',', names)}].join());";
+        var code =
+            $"{declarations} later(({string.Join(',', names.Take(80).Select(name => "p" + name))}) => [{string.Join(',', names)}].join());";
         Assert.Equal(1, await Traces.AssertAlike([("many", code, false)]));
     }
 

@@ -35,7 +35,8 @@ public class CacheTests
         Assert.Equal(0, project.Runs);
 
         var cached = Directory.GetFiles(project.Disk.PathOf("obj"), "*", SearchOption.AllDirectories);
-        foreach (var file in cached) File.WriteAllText(file, File.ReadAllText(file)[..^40]);
+        foreach (var file in cached)
+            File.WriteAllText(file, File.ReadAllText(file)[..^40]);
         project.Restart();
         Assert.Equal(css, project.RenderCleanly("'flex'"));
         Assert.NotEqual(0, project.Runs);
@@ -56,7 +57,8 @@ public class CacheTests
         using var project = new TailwindProject(
             Import + "@plugin './plugin.js';",
             ("src/plugin.js", "import top from './top.js'; export default api => api.addBase({ own: { top } });"),
-            ("src/top.js", "export default '1px';"));
+            ("src/top.js", "export default '1px';")
+        );
         Assert.Contains("own{top:1px}", project.RenderCleanly());
         Assert.True(project.Project.Styles.IsTailwindSource(project.Sheet, project.Project.PathOf("src/top.js")));
         project.Disk.Replace("src/top.js", "1px", "2px");

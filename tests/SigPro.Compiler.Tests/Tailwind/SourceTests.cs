@@ -22,7 +22,16 @@ public class SourceTests
     public void A_class_is_found_wherever_classes_are_written(string name)
     {
         string[] places =
-            ["<p class=\"a §\">", "<p class=§>", "x = [\"§\", b]", "`${a} § ${b}`", "`§${a}`", "{ \"§\": on }", "\"\\\"§\\\"\"", "a\r\n\t§"];
+        [
+            "<p class=\"a §\">",
+            "<p class=§>",
+            "x = [\"§\", b]",
+            "`${a} § ${b}`",
+            "`§${a}`",
+            "{ \"§\": on }",
+            "\"\\\"§\\\"\"",
+            "a\r\n\t§",
+        ];
         var filter = new CandidateFilter(["-mt", "w", "flex", "from", "bg", "grid-cols", "content", "p", "@container"]);
         Assert.All(places, place => Assert.Contains(name, filter.Find(new("/a.js", place.Replace("§", name)))));
     }
@@ -31,7 +40,11 @@ public class SourceTests
     [InlineData("/a.js", "div({ class: {hidden: a,flex: b} })", "flex hidden")]
     [InlineData("/a.js", "table(row.flex, hidden) /* flexible */ <table>", "")]
     [InlineData("/a.cshtml", "<p class=\"@@md:flex @(on ? \"hidden\" : null) table@(x)\">", "@md:flex hidden table")]
-    [InlineData(EmbeddedRuntime.Root + "/ui/a.js", "f({ role: 'table', class: [`flex`, { [`hidden`]: a }] }) // a table", "flex hidden")]
+    [InlineData(
+        EmbeddedRuntime.Root + "/ui/a.js",
+        "f({ role: 'table', class: [`flex`, { [`hidden`]: a }] }) // a table",
+        "flex hidden"
+    )]
     public void Code_around_the_classes_is_told_from_them(string path, string text, string expected)
     {
         var found = new CandidateFilter(["flex", "hidden", "table"]).Find(new(path, text));
@@ -42,8 +55,9 @@ public class SourceTests
     public void Razor_files_and_sources_are_searched_and_can_be_watched()
     {
         using var project = new TailwindProject(
-            Import + "@source '../node_modules/widgets'; @source '../mail/*.{txt,md}'; @source not '../Legacy';"
-            + " @source inline('z-{7,8}'); @source not inline('z-9');",
+            Import
+                + "@source '../node_modules/widgets'; @source '../mail/*.{txt,md}'; @source not '../Legacy';"
+                + " @source inline('z-{7,8}'); @source not inline('z-9');",
             ("Pages/Index.cshtml", "<p class=\"z-1 z-9\">"),
             ("Components/Deep/Card.razor", "<p class=\"z-2\">"),
             ("node_modules/widgets/dist/a.js", "'z-3'"),
@@ -51,18 +65,28 @@ public class SourceTests
             ("mail/a.html", "z-90"),
             ("Legacy/Old.cshtml", "z-91"),
             ("obj/Copy.cshtml", "z-92"),
-            ("Program.cs", "z-93"));
-        project.Disk.Write("Pages/Wide.cshtml", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("z-5")]);
+            ("Program.cs", "z-93")
+        );
+        project.Disk.Write(
+            "Pages/Wide.cshtml",
+            [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("z-5")]
+        );
         project.Disk.Write("Pages/Latin.cshtml", Encoding.Latin1.GetBytes("café z-6"));
 
         var css = project.RenderCleanly();
         Assert.All(Enumerable.Range(1, 8), level => Assert.Contains($".z-{level}{{", css));
         Assert.DoesNotContain(".z-9", css);
-        Assert.Contains((InputKind.File, project.Project.PathOf("Pages/Index.cshtml")), project.Project.Files.Inputs.All);
+        Assert.Contains(
+            (InputKind.File, project.Project.PathOf("Pages/Index.cshtml")),
+            project.Project.Files.Inputs.All
+        );
 
-        bool IsSource(string path) => project.Project.Styles.IsTailwindSource(project.Sheet, project.Project.PathOf(path));
+        bool IsSource(string path) =>
+            project.Project.Styles.IsTailwindSource(project.Sheet, project.Project.PathOf(path));
         Assert.All(["Views/New.cshtml", "mail/new.txt"], path => Assert.True(IsSource(path), path));
-        Assert.All(["Legacy/Old.cshtml", "obj/Copy.cshtml", "Program.cs", "mail/a.html"], path => Assert.False(IsSource(path), path));
+        Assert.All(["Legacy/Old.cshtml", "obj/Copy.cshtml", "Program.cs", "mail/a.html"], path =>
+            Assert.False(IsSource(path), path)
+        );
     }
 
     [Theory]
@@ -70,7 +94,10 @@ public class SourceTests
     [InlineData("'../Pages'", true)]
     public void The_source_option_replaces_the_apps_own_files(string argument, bool findsPages)
     {
-        using var project = new TailwindProject($"@import 'tailwindcss' source({argument});", ("Pages/Index.cshtml", "z-1"));
+        using var project = new TailwindProject(
+            $"@import 'tailwindcss' source({argument});",
+            ("Pages/Index.cshtml", "z-1")
+        );
         var css = project.RenderCleanly("'z-2'");
         Assert.Equal(findsPages, css.Contains(".z-1{"));
         Assert.DoesNotContain(".z-2", css);

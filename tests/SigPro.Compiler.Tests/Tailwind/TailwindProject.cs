@@ -34,9 +34,22 @@ internal sealed class TailwindProject : IDisposable
         var bag = new DiagnosticBag();
         Project.Files.InvalidateAll();
         Sheet = Project.Styles.Load(Project.PathOf("src/app.css"), bag);
-        SourceText[] texts = [new(Project.PathOf("src/main.js"), script), new(Project.PathOf("node_modules/library/index.js"), "'z-999'")];
+        SourceText[] texts =
+        [
+            new(Project.PathOf("src/main.js"), script),
+            new(Project.PathOf("node_modules/library/index.js"), "'z-999'"),
+        ];
         var css = Project.Styles.Render(
-            [Sheet], new() { AssetUrl = path => $"/out/{FilePath.Name(path)}", Minify = true, IsDev = isDev, CandidateTexts = () => texts }, bag);
+            [Sheet],
+            new()
+            {
+                AssetUrl = path => $"/out/{FilePath.Name(path)}",
+                Minify = true,
+                IsDev = isDev,
+                CandidateTexts = () => texts,
+            },
+            bag
+        );
         Faults = string.Join('\n', bag.ToList().Select(fault => fault.Format(Project.Root)));
         return css;
     }

@@ -8,8 +8,11 @@ public sealed class PackageSourceTests
     private static readonly string[] Extensions = [".ts", ".mts", ".cts", ".tsx", ".jsx"];
 
     private static readonly ILookup<bool, string> ByIsDeclaration = Directory
-        .EnumerateFiles(Environment.GetEnvironmentVariable("SIGPRO_TEST_CORPUS") ?? Repository.PathOf("node_modules"),
-            "*", SearchOption.AllDirectories)
+        .EnumerateFiles(
+            Environment.GetEnvironmentVariable("SIGPRO_TEST_CORPUS") ?? Repository.PathOf("node_modules"),
+            "*",
+            SearchOption.AllDirectories
+        )
         .Where(path => Extensions.Contains(Path.GetExtension(path)))
         .ToLookup(path => Path.GetFileNameWithoutExtension(path).EndsWith(".d", StringComparison.Ordinal));
 
@@ -28,14 +31,23 @@ public sealed class PackageSourceTests
         var paths = ByIsDeclaration[true].ToList();
         var bag = new DiagnosticBag();
 
-        var outputs = Workers.Map(paths, path => Compile.TryToJavaScript(path.Replace('\\', '/'), File.ReadAllText(path), bag) is { } erased
-            ? (Path: path, new Acornima.Parser().ParseModule(erased.Text).Body)
-            : default);
+        var outputs = Workers.Map(paths, path =>
+            Compile.TryToJavaScript(path.Replace('\\', '/'), File.ReadAllText(path), bag) is { } erased
+                ? (Path: path, new Acornima.Parser().ParseModule(erased.Text).Body)
+                : default
+        );
 
         Assert.True(paths.Count > 1000, $"Only {paths.Count} files were found.");
         Assert.True(!bag.HasErrors, string.Join('\n', bag.ToList()));
-        Assert.All(outputs, output => Assert.All(output.Body, statement =>
-            Assert.True(statement is Acornima.Ast.EmptyStatement
-                or Acornima.Ast.ExportNamedDeclaration { Specifiers.Count: 0, Declaration: null }, output.Path)));
+        Assert.All(outputs, output =>
+            Assert.All(output.Body, statement =>
+                Assert.True(
+                    statement
+                        is Acornima.Ast.EmptyStatement
+                            or Acornima.Ast.ExportNamedDeclaration { Specifiers.Count: 0, Declaration: null },
+                    output.Path
+                )
+            )
+        );
     }
 }

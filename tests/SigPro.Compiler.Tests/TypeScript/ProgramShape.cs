@@ -18,14 +18,18 @@ internal sealed class ProgramShape(string code, Bindings bindings)
         var module = new Acornima.Parser().ParseModule(code);
         var writer = new ProgramShape(code, Binder.Bind(module));
         writer.Write(
-            module.Body.Where(statement => statement is not ExportNamedDeclaration { Specifiers.Count: 0, Declaration: null, Source: null }));
+            module.Body.Where(statement =>
+                statement is not ExportNamedDeclaration { Specifiers.Count: 0, Declaration: null, Source: null }
+            )
+        );
         return writer.shape.ToString();
     }
 
     private void Write(IEnumerable<Node> nodes, string label = "")
     {
         shape.Append('‹').Append(label);
-        foreach (var node in nodes) Write(node);
+        foreach (var node in nodes)
+            Write(node);
         shape.Append('›');
     }
 
@@ -50,7 +54,10 @@ internal sealed class ProgramShape(string code, Bindings bindings)
                 Named(specifier.Exported, specifier.Local);
                 break;
             // Like tsc, and unlike esbuild, we call a function that a namespace exports as a method of it.
-            case CallExpression { Callee: SequenceExpression { Expressions: [NumericLiteral { Value: 0 }, MemberExpression method] } } call:
+            case CallExpression
+            {
+                Callee: SequenceExpression { Expressions: [NumericLiteral { Value: 0 }, MemberExpression method] }
+            } call:
                 Write([method, .. call.Arguments], "call");
                 break;
             case CallExpression { Optional: false } call:

@@ -7,7 +7,11 @@ namespace SigPro.Compiler.Tests.TypeScript;
 public sealed partial class RobustnessTests
 {
     private static readonly string[][] Samples =
-        [.. SyntaxSamples.Types.Concat(SyntaxSamples.Tsx).Select(sample => Piece().Matches(sample).Select(piece => piece.Value).ToArray())];
+    [
+        .. SyntaxSamples
+            .Types.Concat(SyntaxSamples.Tsx)
+            .Select(sample => Piece().Matches(sample).Select(piece => piece.Value).ToArray()),
+    ];
 
     [Theory]
     [InlineData("/a.ts")]
@@ -16,19 +20,26 @@ public sealed partial class RobustnessTests
     public void A_damaged_program_gives_one_error_or_keeps_its_lines(string name)
     {
         var random = new Random(name.Length + name[3]);
-        var accepted = Workers.Run(() => Enumerable.Range(0, 10_000).Count(round =>
-        {
-            var source = Damaged(random);
-            var bag = new DiagnosticBag();
-            string? output = null;
-            var crash = Record.Exception(() =>
-                output = Compile.TryToJavaScript(name, source, bag, new(UseDefineForClassFields: round % 2 == 0))?.Text);
+        var accepted = Workers.Run(() =>
+            Enumerable
+                .Range(0, 10_000)
+                .Count(round =>
+                {
+                    var source = Damaged(random);
+                    var bag = new DiagnosticBag();
+                    string? output = null;
+                    var crash = Record.Exception(() =>
+                        output = Compile
+                            .TryToJavaScript(name, source, bag, new(UseDefineForClassFields: round % 2 == 0))
+                            ?.Text
+                    );
 
-            Assert.True(crash is null, $"{source}\n{crash}");
-            Assert.True(bag.HasErrors == output is null, source);
-            Assert.True(output is null || Compile.KeepsLines(source, output), $"{source}\nbecame\n{output}");
-            return output is not null;
-        }));
+                    Assert.True(crash is null, $"{source}\n{crash}");
+                    Assert.True(bag.HasErrors == output is null, source);
+                    Assert.True(output is null || Compile.KeepsLines(source, output), $"{source}\nbecame\n{output}");
+                    return output is not null;
+                })
+        );
 
         Assert.InRange(accepted, 50, 9_000);
     }
@@ -82,22 +93,32 @@ public sealed partial class RobustnessTests
     [InlineData("let ", "[")]
     [InlineData("namespace A", ".B")]
     public void Endless_nesting_is_refused(string start, string open) => Assert.All(["/a.ts", "/a.tsx"], name =>
-    {
-        var error = Compile.Error(name, start + Nest(open, "", "", 200_000));
+        {
+            var error = Compile.Error(name, start + Nest(open, "", "", 200_000));
 
-        Assert.True(error.Number == TypeScriptErrors.TooDeep || (open == "<a b=" && name == "/a.ts"), error.ToString());
-    });
+            Assert.True(
+                error.Number == TypeScriptErrors.TooDeep || (open == "<a b=" && name == "/a.ts"),
+                error.ToString()
+            );
+        });
 
     [Fact]
     public void Ambiguity_that_would_take_quadratic_time_is_refused() =>
-        Assert.Equal(TypeScriptErrors.TooDeep, Compile.Error("/a.ts", Nest("(a = ", $"'{new string('b', 100_000)}'", ")", 4_000)).Number);
+        Assert.Equal(
+            TypeScriptErrors.TooDeep,
+            Compile.Error("/a.ts", Nest("(a = ", $"'{new string('b', 100_000)}'", ")", 4_000)).Number
+        );
 
     [Fact]
     public void Enum_strings_that_double_are_left_to_run_time()
     {
         var members = Enumerable.Range(1, 60).Select(i => $"M{i} = M{i - 1} + M{i - 1}");
 
-        Assert.InRange(Compile.ToJavaScript("/a.ts", $"enum A {{ M0 = 'a', {string.Join(',', members)} }}").Text.Length, 1, 20_000);
+        Assert.InRange(
+            Compile.ToJavaScript("/a.ts", $"enum A {{ M0 = 'a', {string.Join(',', members)} }}").Text.Length,
+            1,
+            20_000
+        );
     }
 
     private static string Damaged(Random random)
@@ -109,11 +130,21 @@ public sealed partial class RobustnessTests
             var donor = Samples[random.Next(Samples.Length)];
             switch (random.Next(6))
             {
-                case 0: pieces.RemoveAt(at); break;
-                case 1: pieces.RemoveRange(at, pieces.Count - at); break;
-                case 2: pieces[at] = donor[random.Next(donor.Length)]; break;
-                case 3: pieces.InsertRange(at, donor.Skip(random.Next(donor.Length)).Take(random.Next(1, 8))); break;
-                default: pieces.Insert(at, "\n"); break;
+                case 0:
+                    pieces.RemoveAt(at);
+                    break;
+                case 1:
+                    pieces.RemoveRange(at, pieces.Count - at);
+                    break;
+                case 2:
+                    pieces[at] = donor[random.Next(donor.Length)];
+                    break;
+                case 3:
+                    pieces.InsertRange(at, donor.Skip(random.Next(donor.Length)).Take(random.Next(1, 8)));
+                    break;
+                default:
+                    pieces.Insert(at, "\n");
+                    break;
             }
         }
         return string.Concat(pieces);

@@ -3,21 +3,32 @@ namespace SigPro.Compiler.Tests.TypeScript;
 public sealed class SyntaxTests
 {
     [Fact]
-    public Task Each_sample_erases_to_the_program_that_esbuild_makes() => Compile.AssertSameAsEsbuild(
-        [.. Named(SyntaxSamples.Types, ".ts"), .. Named(SyntaxSamples.Tsx, ".tsx")]);
+    public Task Each_sample_erases_to_the_program_that_esbuild_makes() =>
+        Compile.AssertSameAsEsbuild([.. Named(SyntaxSamples.Types, ".ts"), .. Named(SyntaxSamples.Tsx, ".tsx")]);
 
     [Fact]
-    public Task Carriage_returns_change_nothing() => Compile.AssertSameAsEsbuild(
-        [.. Named(SyntaxSamples.Types, ".ts").Concat(Named(SyntaxSamples.Tsx, ".tsx")).Select(file => (file.Name, file.Text.Replace("\n", "\r\n")))]);
+    public Task Carriage_returns_change_nothing() =>
+        Compile.AssertSameAsEsbuild([
+            .. Named(SyntaxSamples.Types, ".ts")
+                .Concat(Named(SyntaxSamples.Tsx, ".tsx"))
+                .Select(file => (file.Name, file.Text.Replace("\n", "\r\n"))),
+        ]);
 
     [Fact]
-    public Task Verbatim_module_syntax_keeps_what_is_not_marked_as_a_type() => Compile.AssertSameAsEsbuild(
-        [.. Named(SyntaxSamples.Verbatim, ".ts")], new(VerbatimModuleSyntax: true));
+    public Task Verbatim_module_syntax_keeps_what_is_not_marked_as_a_type() =>
+        Compile.AssertSameAsEsbuild([.. Named(SyntaxSamples.Verbatim, ".ts")], new(VerbatimModuleSyntax: true));
 
     [Fact]
-    public void Types_become_spaces_so_that_nothing_moves() => Assert.Equal(
-        "export function first   (items     , at         )    {\n  return items[at        ] ;\n}",
-        Compile.ToJavaScript("/a.ts", "export function first<T>(items: T[], at?: number): T {\n  return items[at as 0|12]!;\n}").Text);
+    public void Types_become_spaces_so_that_nothing_moves() =>
+        Assert.Equal(
+            "export function first   (items     , at         )    {\n  return items[at        ] ;\n}",
+            Compile
+                .ToJavaScript(
+                    "/a.ts",
+                    "export function first<T>(items: T[], at?: number): T {\n  return items[at as 0|12]!;\n}"
+                )
+                .Text
+        );
 
     [Theory]
     [InlineData("enum A { B, C = f() } class D { constructor(public e) {} } marker")]
@@ -28,13 +39,18 @@ public sealed class SyntaxTests
     {
         var output = Compile.ToJavaScript("/a.tsx", source);
 
-        Assert.Equal(source.IndexOf("marker", StringComparison.Ordinal),
-            output.OriginalOffset(output.Text.IndexOf("marker", StringComparison.Ordinal)));
+        Assert.Equal(
+            source.IndexOf("marker", StringComparison.Ordinal),
+            output.OriginalOffset(output.Text.IndexOf("marker", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void A_module_of_types_alone_stays_a_module() =>
-        Assert.EndsWith("export {};", Compile.ToJavaScript("/a.ts", "import { A } from './a';\nexport type B = A; // end").Text);
+        Assert.EndsWith(
+            "export {};",
+            Compile.ToJavaScript("/a.ts", "import { A } from './a';\nexport type B = A; // end").Text
+        );
 
     [Theory]
     [InlineData("let a: = 1", "(1,8): error SIG3001: Expected a type but found \"=\".")]
@@ -51,7 +67,10 @@ public sealed class SyntaxTests
     [InlineData("export default @sealed class {}", "(1,16): error SIG3002")]
     [InlineData("class A {\n  @observable a = 1\n}", "(2,3): error SIG3002")]
     [InlineData("class A { constructor(@inject(B) private b) {} }", "(1,23): error SIG3002")]
-    [InlineData("class A extends B { constructor(public a) { if (a) super(); else super(1); } }", "(1,40): error SIG3003")]
+    [InlineData(
+        "class A extends B { constructor(public a) { if (a) super(); else super(1); } }",
+        "(1,40): error SIG3003"
+    )]
     [InlineData("export const b = a;\nimport a = require('a');", "(2,1): error SIG3005")]
     [InlineData("export import a = require('a');", "(1,1): error SIG3005")]
     [InlineData("class A { accessor [f()] = 1 }", "(1,20): error SIG3003")]

@@ -9,7 +9,8 @@ public sealed class BackendStateTests : IDisposable
     private readonly TempProject project = new(("My (app)/Program.cs", "var a = 1;\nvar b = 2\n"));
     private readonly BackendState state;
 
-    public BackendStateTests() => state = new(FilePath.FromSystem(project.PathOf("App.csproj")), new("http://127.0.0.1:4000"));
+    public BackendStateTests() =>
+        state = new(FilePath.FromSystem(project.PathOf("App.csproj")), new("http://127.0.0.1:4000"));
 
     public void Dispose() => project.Dispose();
 
@@ -39,8 +40,14 @@ public sealed class BackendStateTests : IDisposable
         state.ViewsChanged += () => changes++;
         const string Applied = "dotnet watch : C# and Razor changes applied in 777ms.";
 
-        string[] lines = ["dotnet watch : File updated: ./Program.cs", Applied, "dotnet watch : File updated: ./Pages/Index.cshtml"];
-        foreach (var line in lines) state.Read(line);
+        string[] lines =
+        [
+            "dotnet watch : File updated: ./Program.cs",
+            Applied,
+            "dotnet watch : File updated: ./Pages/Index.cshtml",
+        ];
+        foreach (var line in lines)
+            state.Read(line);
         Assert.Equal(0, changes);
 
         state.Read(Applied);
@@ -80,7 +87,8 @@ public sealed class BackendStateTests : IDisposable
     [InlineData("http://127.0.0.1:4000/", "http://example.test:5001")]
     public void The_address_is_the_best_local_one_that_the_app_announces(string expected, params string[] announced)
     {
-        foreach (var address in announced) state.Read($"      Now listening on: {address}");
+        foreach (var address in announced)
+            state.Read($"      Now listening on: {address}");
 
         Assert.Equal(expected, state.Address.AbsoluteUri);
     }
@@ -89,13 +97,19 @@ public sealed class BackendStateTests : IDisposable
     public void Only_a_single_web_project_is_a_backend()
     {
         var root = FilePath.FromSystem(project.Root);
-        project.Write("Library.csproj", """<Project Sdk="Microsoft.NET.Sdk.WebAssembly"><!-- Microsoft.NET.Sdk.Web --></Project>""");
+        project.Write(
+            "Library.csproj",
+            """<Project Sdk="Microsoft.NET.Sdk.WebAssembly"><!-- Microsoft.NET.Sdk.Web --></Project>"""
+        );
         Assert.Null(BackendProject.Find(root));
 
         project.Write("App.csproj", """<Project><Sdk Name="Microsoft.NET.Sdk.Web" /></Project>""");
         Assert.Equal($"{root}/App.csproj", BackendProject.Find(root));
 
         project.Write("Other.fsproj", """<Project Sdk="Microsoft.NET.Sdk.Web" />""");
-        Assert.Contains("App.csproj, Other.fsproj", Assert.Throws<StartException>(() => BackendProject.Find(root)).Message);
+        Assert.Contains(
+            "App.csproj, Other.fsproj",
+            Assert.Throws<StartException>(() => BackendProject.Find(root)).Message
+        );
     }
 }

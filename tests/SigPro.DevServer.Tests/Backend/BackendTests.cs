@@ -25,15 +25,24 @@ public sealed class BackendTests
     public async Task A_backend_is_built_restarted_and_ended_while_the_page_lives_on()
     {
         using var project = new TempProject(
-            ("index.html", ServedProject.Page), ("src/main.js", Main), ("Program.cs", Program),
-            ("App.csproj", """
+            ("index.html", ServedProject.Page),
+            ("src/main.js", Main),
+            ("Program.cs", Program),
+            (
+                "App.csproj",
+                """
                 <Project Sdk="Microsoft.NET.Sdk.Web">
                   <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
                 </Project>
-                """),
-            ("Properties/launchSettings.json", """
+                """
+            ),
+            (
+                "Properties/launchSettings.json",
+                """
                 { "profiles": { "web": { "commandName": "Project", "launchBrowser": true, "environmentVariables": { "FROM_PROFILE": "yes" } } } }
-                """));
+                """
+            )
+        );
         await using var server = await Cli.Serve(project.Root, "dev");
         await using var tab = await Chromium.Open(server.Url());
         await tab.Page.ClickAsync("button");
@@ -53,23 +62,32 @@ public sealed class BackendTests
         await server.Process.WaitForOutput("Waiting for changes");
         project.Replace("Program.cs", "app.Run();", "app.MapPost(\"/api/new\", () => \"new\");\napp.Run();");
         await server.GetWhen("/api/text", answer =>
-            answer.Status == 200 ? server.Process.Output.Contains("Exited") : throw new InvalidOperationException(answer.ToString()));
+            answer.Status == 200
+                ? server.Process.Output.Contains("Exited")
+                : throw new InvalidOperationException(answer.ToString())
+        );
         Assert.Equal("new", (await server.Send("POST", "/api/new")).Body);
 
         // This valid edit crashes the dotnet watch of SDK 10.0.401.
         await server.Process.WaitForOutput(@"Exited[\s\S]*Waiting for changes");
         project.Replace("Program.cs", "() => words)", "() => words.Reverse().ToArray())");
-        await server.GetWhen(
-            "/api/words",
-            answer => answer.Status == 200 ? answer.Body == """["b","a"]""" : throw new InvalidOperationException(answer.ToString()));
+        await server.GetWhen("/api/words", answer =>
+            answer.Status == 200
+                ? answer.Body == """["b","a"]"""
+                : throw new InvalidOperationException(answer.ToString())
+        );
         await tab.Expect("#out button").ToHaveTextAsync("Clicked 1");
 
-        if (OperatingSystem.IsWindows()) return;
-        using var app = Process.GetProcessById(int.Parse((await server.Get("/api/process")).Body, CultureInfo.InvariantCulture));
+        if (OperatingSystem.IsWindows())
+            return;
+        using var app = Process.GetProcessById(
+            int.Parse((await server.Get("/api/process")).Body, CultureInfo.InvariantCulture)
+        );
         (await ChildProcess.Run("sh", ["-c", $"kill -TERM {server.Process.Id}"])).Succeeded();
         Assert.Equal(0, (await server.Process.Exit()).ExitCode);
         await Wait.Until(
             async () => !(await ChildProcess.Run("ps", ["-A", "-ww", "-o", "args"])).Output.Contains(project.Root),
-            () => $"the end of {app.Id} and of dotnet watch");
+            () => $"the end of {app.Id} and of dotnet watch"
+        );
     }
 }

@@ -10,7 +10,16 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
     private const string Secret = "hunter2";
 
     private static readonly string[] PrivateFiles =
-        ["appsettings.json", ".env", "Program.cs", "src/unused.js", "src/unused.css", "notes.html", "sigpro.json", "node_modules/x/index.js"];
+    [
+        "appsettings.json",
+        ".env",
+        "Program.cs",
+        "src/unused.js",
+        "src/unused.css",
+        "notes.html",
+        "sigpro.json",
+        "node_modules/x/index.js",
+    ];
 
     private RunningServer Server => site.Server;
 
@@ -21,18 +30,60 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
         using var outside = new TempProject(("outside.txt", Secret));
         foreach (var folder in new[] { "public", "dist" })
         {
-            File.CreateSymbolicLink(site.Project.PathOf($"{folder}/settings.json"), site.Project.PathOf("appsettings.json"));
+            File.CreateSymbolicLink(
+                site.Project.PathOf($"{folder}/settings.json"),
+                site.Project.PathOf("appsettings.json")
+            );
             File.CreateSymbolicLink(site.Project.PathOf($"{folder}/outside.txt"), outside.PathOf("outside.txt"));
             Directory.CreateSymbolicLink(site.Project.PathOf($"{folder}/up"), site.Project.Root);
         }
         await using var preview = await Cli.Serve(site.Project.Root, "preview");
-        string[] starts = ["/", "//", "/./", "/../", "/src/../", "/src/%2e%2e/", "/src/..%2f", "/src/..%5c",
-            "/src/..\\", "/%252e%252e/", "/..%2f", "/up/", "/public/../",
-            "/@sigpro/../", "/@sigpro/runtime/../../", "/@sigpro/deps/..%2f..%2f..%2f..%2f",
-                $"/@sigpro/fs{site.Project.Root}/", $"{site.Project.Root}/", $"/{site.Project.Root}/"];
-        string[] ends = ["", "?raw", "?url", "?inline", "?import&raw", "?t=1", "?script=0", ".map", "/", "/.", "%00", "%20", ".", "::$DATA"];
-        var targets = PrivateFiles.SelectMany(file =>
-            starts.Select(start => start + file).Concat(ends.Select(end => $"/{file}{end}")).Append($"/{file.ToUpperInvariant()}"))
+        string[] starts =
+        [
+            "/",
+            "//",
+            "/./",
+            "/../",
+            "/src/../",
+            "/src/%2e%2e/",
+            "/src/..%2f",
+            "/src/..%5c",
+            "/src/..\\",
+            "/%252e%252e/",
+            "/..%2f",
+            "/up/",
+            "/public/../",
+            "/@sigpro/../",
+            "/@sigpro/runtime/../../",
+            "/@sigpro/deps/..%2f..%2f..%2f..%2f",
+            $"/@sigpro/fs{site.Project.Root}/",
+            $"{site.Project.Root}/",
+            $"/{site.Project.Root}/",
+        ];
+        string[] ends =
+        [
+            "",
+            "?raw",
+            "?url",
+            "?inline",
+            "?import&raw",
+            "?t=1",
+            "?script=0",
+            ".map",
+            "/",
+            "/.",
+            "%00",
+            "%20",
+            ".",
+            "::$DATA",
+        ];
+        var targets = PrivateFiles
+            .SelectMany(file =>
+                starts
+                    .Select(start => start + file)
+                    .Concat(ends.Select(end => $"/{file}{end}"))
+                    .Append($"/{file.ToUpperInvariant()}")
+            )
             .Concat(["/APPSET~1.JSO", "/settings.json", "/outside.txt"]);
 
         foreach (var target in targets)
@@ -116,8 +167,11 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
     [Fact]
     public void It_listens_on_loopback_only()
     {
-        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
-            .Where(listener => listener.Port == Server.Address.Port).ToList();
+        var listeners = IPGlobalProperties
+            .GetIPGlobalProperties()
+            .GetActiveTcpListeners()
+            .Where(listener => listener.Port == Server.Address.Port)
+            .ToList();
 
         Assert.NotEmpty(listeners);
         Assert.All(listeners, listener => Assert.True(IPAddress.IsLoopback(listener.Address)));
@@ -148,8 +202,14 @@ public sealed class PrivateFilesTests(PrivateFilesTests.Site site) : IClassFixtu
         return socket.HttpStatusCode;
     }
 
-    public sealed class Site() : ServedProject(
-        [("index.html", Page), ("src/main.js", "import('./lazy.js');"), ("src/lazy.js", "export {};"),
-            ("src/later.js", "export {};"), ("public/robots.txt", "open"),
-        .. PrivateFiles.Select(file => (file, $"KEY={Secret}")), ("sigpro.json", $$"""{ "allowedHosts": [".mine.test"] } // {{Secret}}""")]);
+    public sealed class Site()
+        : ServedProject([
+            ("index.html", Page),
+            ("src/main.js", "import('./lazy.js');"),
+            ("src/lazy.js", "export {};"),
+            ("src/later.js", "export {};"),
+            ("public/robots.txt", "open"),
+            .. PrivateFiles.Select(file => (file, $"KEY={Secret}")),
+            ("sigpro.json", $$"""{ "allowedHosts": [".mine.test"] } // {{Secret}}"""),
+        ]);
 }

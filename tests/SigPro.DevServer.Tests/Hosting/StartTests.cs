@@ -19,7 +19,11 @@ public sealed class StartTests : IDisposable
         await using var moved = new ChildProcess(Cli.Executable, ["dev"], project.Root);
         var refused = await Cli.Run(project.Root, "dev", "--port", $"{port}");
 
-        Assert.InRange(new Uri((await moved.WaitForOutput(@"Local:\s+(\S+)")).Groups[1].Value).Port, port + 1, port + 100);
+        Assert.InRange(
+            new Uri((await moved.WaitForOutput(@"Local:\s+(\S+)")).Groups[1].Value).Port,
+            port + 1,
+            port + 100
+        );
         Assert.Equal(1, refused.ExitCode);
         Assert.Contains($"error SIG6001: Port {port} is already in use.", refused.Output);
     }
@@ -59,14 +63,19 @@ public sealed class StartTests : IDisposable
     public async Task Https_uses_the_development_certificate()
     {
         // On Linux the certificate store is in the home folder, so the user's own stays untouched.
-        var home = OperatingSystem.IsLinux() ? new Dictionary<string, string?>
-        {
-            ["HOME"] = Directory.CreateDirectory(project.PathOf(".home")).FullName,
-            ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false",
-        } : null;
+        var home = OperatingSystem.IsLinux()
+            ? new Dictionary<string, string?>
+            {
+                ["HOME"] = Directory.CreateDirectory(project.PathOf(".home")).FullName,
+                ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false",
+            }
+            : null;
         string[] arguments = ["dev", "--https", "--port", "0"];
         if (home is not null)
-            Assert.Contains("dotnet dev-certs https", (await ChildProcess.Run(Cli.Executable, arguments, project.Root, home)).Output);
+            Assert.Contains(
+                "dotnet dev-certs https",
+                (await ChildProcess.Run(Cli.Executable, arguments, project.Root, home)).Output
+            );
         (await ChildProcess.Run("dotnet", ["dev-certs", "https"], project.Root, home)).Succeeded();
 
         await using var server = new ChildProcess(Cli.Executable, arguments, project.Root, home);
@@ -85,14 +94,15 @@ public sealed class StartTests : IDisposable
         var start = new ProcessStartInfo(Cli.Executable, ["dev", project.Root, "--no-backend", "--port", "0"])
         {
             RedirectStandardInput = true,
-            RedirectStandardOutput = true
+            RedirectStandardOutput = true,
         };
         start.Environment["SIGPRODEV_KEY"] = "key";
         using var process = Process.Start(start);
         try
         {
             string line;
-            do line = await process.StandardOutput.ReadLineAsync(); while (!line.Contains("Local:"));
+            do line = await process.StandardOutput.ReadLineAsync();
+            while (!line.Contains("Local:"));
             var server = new RunningServer(null, new(line.Split("Local:")[1].Trim()));
             string[] fromApp = ["SigPro-Key: key", "X-Forwarded-Prefix: /shop"];
 
@@ -120,8 +130,12 @@ public sealed class StartTests : IDisposable
     public async Task The_browser_is_opened_at_the_named_host()
     {
         // This "browser" is the CLI itself, which names the argument that it does not know.
-        await using var server = new ChildProcess(Cli.Executable, ["dev", "--open", "--host", "127.0.0.1", "--port", "0"],
-            project.Root, new Dictionary<string, string?> { ["BROWSER"] = Cli.Executable });
+        await using var server = new ChildProcess(
+            Cli.Executable,
+            ["dev", "--open", "--host", "127.0.0.1", "--port", "0"],
+            project.Root,
+            new Dictionary<string, string?> { ["BROWSER"] = Cli.Executable }
+        );
 
         var address = (await server.WaitForOutput(@"Local:\s+(http://127\.0\.0\.1:\d+/)")).Groups[1].Value;
 

@@ -14,12 +14,21 @@ public sealed class ErrorTests
         [
             (HotApp.Counter.Replace("$(0);", "$(0;"), ["src/Counter.js(2,", "2 |   const $count = $(0;"]),
             ("import './nowhere.js';\n" + HotApp.Counter, ["src/Counter.js(1,8)", "nowhere.js"]),
-            ("import { eachh } from 'sigpro';\n" + HotApp.Counter, ["src/Counter.js(1,10)", "no export named \"eachh\"", "Did you mean \"each\"?"]),
+            (
+                "import { eachh } from 'sigpro';\n" + HotApp.Counter,
+                ["src/Counter.js(1,10)", "no export named \"eachh\"", "Did you mean \"each\"?"]
+            ),
             (HotApp.Counter.Replace("Counter =", "Countr ="), ["src/App.js(1,10)", "no export named \"Counter\""]),
-            ("\nthrow new Error('<img src=x> at load');\n" + HotApp.Counter, ["src/Counter.js(2,7)", "<img src=x> at load", "2 | throw new Error"]),
+            (
+                "\nthrow new Error('<img src=x> at load');\n" + HotApp.Counter,
+                ["src/Counter.js(2,7)", "<img src=x> at load", "2 | throw new Error"]
+            ),
             (HotApp.Counter.Replace("$(0);", "$(99); name.no.such;"), ["src/Counter.js(2,33)", "TypeError"]),
             (HotApp.Counter.Replace("const $count = $(0);", "null.early;"), ["src/Counter.js(2,8)", "early"]),
-            (HotApp.Counter.Replace("$count);", "() => { throw Error('in a child'); });"), ["src/Counter.js(3,", "in a child"]),
+            (
+                HotApp.Counter.Replace("$count);", "() => { throw Error('in a child'); });"),
+                ["src/Counter.js(3,", "in a child"]
+            ),
         ];
 
         for (var index = 0; index < cases.Length; index++)
@@ -45,7 +54,10 @@ public sealed class ErrorTests
         await using var app = await HotApp.Start(("src/App.js", App));
         await app.Click("#a", "a");
 
-        app.Project.Write("src/App.js", "import { word } from './word.js';\n" + App.Replace("div(", "div(word.text.toLowerCase(), "));
+        app.Project.Write(
+            "src/App.js",
+            "import { word } from './word.js';\n" + App.Replace("div(", "div(word.text.toLowerCase(), ")
+        );
         await app.ShowsError("word.js");
         app.Project.Write("src/word.js", "export const other = 1;");
         await app.ShowsError("no export named \"word\"");
@@ -69,7 +81,10 @@ public sealed class ErrorTests
     [Fact]
     public async Task A_module_that_changed_while_nothing_imported_it_comes_back_as_it_is_now()
     {
-        await using var app = await HotApp.Start(("src/App.js", "import './word.js';\n" + App), ("src/word.js", "export const old = 1;"));
+        await using var app = await HotApp.Start(
+            ("src/App.js", "import './word.js';\n" + App),
+            ("src/word.js", "export const old = 1;")
+        );
         await app.Click("#a");
         await app.Save("src/App.js", App);
 

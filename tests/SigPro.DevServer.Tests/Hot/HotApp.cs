@@ -5,7 +5,8 @@ namespace SigPro.DevServer.Tests.Hot;
 /// <summary>Real files under <c>sigpro dev</c>, open in Chromium. Every check also checks that the page has not been loaded again.</summary>
 internal sealed class HotApp(TempProject project, RunningServer server, Tab tab) : IAsyncDisposable
 {
-    public const string Html = """<!doctype html><title>App</title><body><div id="app"></div><script type="module" src="/src/main.js"></script>""";
+    public const string Html =
+        """<!doctype html><title>App</title><body><div id="app"></div><script type="module" src="/src/main.js"></script>""";
 
     public const string Main = "import { $ } from 'sigpro';\nimport App from './App.js';\n$.mount(App, '#app');\n";
 
@@ -36,17 +37,25 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
     /// <summary>The page, <c>src/main.js</c> and <c>src/Counter.js</c> are there unless given.</summary>
     public static async Task<HotApp> Start(params (string Path, string Text)[] files)
     {
-        var project = new TempProject([("index.html", Html), ("src/main.js", Main), ("src/Counter.js", Counter), .. files]);
+        var project = new TempProject([
+            ("index.html", Html),
+            ("src/main.js", Main),
+            ("src/Counter.js", Counter),
+            .. files,
+        ]);
         var server = await Cli.Serve(project.Root, "dev");
         var app = new HotApp(project, server, await Chromium.Open());
-        await app.Page.AddInitScriptAsync("sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1; window.log = [];");
+        await app.Page.AddInitScriptAsync(
+            "sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1; window.log = [];"
+        );
         await app.Page.GotoAsync(server.Url());
         await app.Logs("Connected");
         return app;
     }
 
     /// <summary>Edits a file, and waits until the tab has applied that.</summary>
-    public Task Edit(string path, string oldText, string newText) => Applied(() => Project.Replace(path, oldText, newText));
+    public Task Edit(string path, string oldText, string newText) =>
+        Applied(() => Project.Replace(path, oldText, newText));
 
     public Task Save(string path, string text) => Applied(() => Project.Write(path, text));
 
@@ -59,40 +68,52 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
 
     public int Count(string text) => Tab.Console.Count(line => line.Contains(text, StringComparison.Ordinal));
 
-    public Task Logs(string text) => Wait.Until(() => Count(text) > 0, () => $"\"{text}\" in the console.{Report()}", Wait.Deadline / 3);
+    public Task Logs(string text) =>
+        Wait.Until(() => Count(text) > 0, () => $"\"{text}\" in the console.{Report()}", Wait.Deadline / 3);
 
     public async Task Click(params string[] selectors)
     {
-        foreach (var selector in selectors) await Page.Locator(selector).DispatchEventAsync("click");
+        foreach (var selector in selectors)
+            await Page.Locator(selector).DispatchEventAsync("click");
     }
 
     public Task Go(string path) => Page.EvaluateAsync("path => { location.hash = path; }", path);
 
     /// <summary>Waits until the elements that match have these texts.</summary>
     public Task Shows(string selector, params string[] texts) =>
-        Gives($"[...document.querySelectorAll({System.Text.Json.JsonSerializer.Serialize(selector)})].map(node => node.textContent).join('|')",
-            string.Join('|', texts));
+        Gives(
+            $"[...document.querySelectorAll({System.Text.Json.JsonSerializer.Serialize(selector)})].map(node => node.textContent).join('|')",
+            string.Join('|', texts)
+        );
 
     /// <summary>Waits until a script's value, as a string, is the expected one.</summary>
     public async Task Gives(string script, string expected)
     {
         var actual = "";
-        await Wait.Until(async () => (actual = await TryEvaluate(script)) == expected, () =>
-            $"\"{expected}\" from {script}, which gives \"{actual}\".{Report()}", Wait.Deadline / 3);
+        await Wait.Until(
+            async () => (actual = await TryEvaluate(script)) == expected,
+            () => $"\"{expected}\" from {script}, which gives \"{actual}\".{Report()}",
+            Wait.Deadline / 3
+        );
         Assert.Equal($"{expectedLoads}", await TryEvaluate("sessionStorage.loads"));
         Assert.Empty(Tab.Errors);
     }
 
     /// <summary>Notes the nodes that are in the page now, for <see cref="NewNodes"/>.</summary>
-    public Task MarkNodes() => Page.EvaluateAsync("() => { window.marked = new WeakSet(document.querySelectorAll('*')); }");
+    public Task MarkNodes() =>
+        Page.EvaluateAsync("() => { window.marked = new WeakSet(document.querySelectorAll('*')); }");
 
     /// <summary>Of the elements with an id, exactly these were made since <see cref="MarkNodes"/>.</summary>
     public Task NewNodes(string ids) =>
-        Gives("[...document.querySelectorAll('body [id]')].filter(node => !marked.has(node)).map(node => node.id).join(' ')", ids);
+        Gives(
+            "[...document.querySelectorAll('body [id]')].filter(node => !marked.has(node)).map(node => node.id).join(' ')",
+            ids
+        );
 
     public async Task ShowsError(params string[] parts)
     {
-        foreach (var part in parts) await Tab.Expect("sigpro-overlay .panel").ToContainTextAsync(part);
+        foreach (var part in parts)
+            await Tab.Expect("sigpro-overlay .panel").ToContainTextAsync(part);
     }
 
     public Task ShowsNoError() => Gives("document.querySelector('sigpro-overlay')?.shadowRoot.textContent ?? ''", "");
@@ -106,11 +127,12 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
         await Wait.Until(() => Count("Connected") > connections, () => "the new page to connect");
     }
 
-    public Task Reloads(Action cause) => Reloads(() =>
-    {
-        cause();
-        return Task.CompletedTask;
-    });
+    public Task Reloads(Action cause) =>
+        Reloads(() =>
+        {
+            cause();
+            return Task.CompletedTask;
+        });
 
     public async Task Restart(Action meanwhile)
     {
@@ -139,5 +161,6 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
         }
     }
 
-    private string Report() => $"\nConsole:\n{string.Join('\n', Tab.Console.TakeLast(12))}\nErrors:\n{string.Join('\n', Tab.Errors)}";
+    private string Report() =>
+        $"\nConsole:\n{string.Join('\n', Tab.Console.TakeLast(12))}\nErrors:\n{string.Join('\n', Tab.Errors)}";
 }

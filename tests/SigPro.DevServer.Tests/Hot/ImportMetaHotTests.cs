@@ -7,7 +7,9 @@ public sealed class ImportMetaHotTests
     {
         await using var app = await HotApp.Start(
             ("src/main.js", "import { value } from './own.js';\nlog.push(`main ${value}`);"),
-            ("src/own.js", """
+            (
+                "src/own.js",
+                """
                 export const value = 'v1';
                 const { hot } = import.meta;
                 log.push(`run ${hot.data.from}`);
@@ -18,7 +20,9 @@ public sealed class ImportMetaHotTests
                 hot.on('vite:beforeUpdate', unwanted);
                 hot.off('vite:beforeUpdate', unwanted);
                 hot.on('vite:afterUpdate', ({ updates }) => log.push(`after ${value} ${updates[0].path}`));
-                """));
+                """
+            )
+        );
         await app.Gives("log.splice(0)", "run undefined,main v1");
 
         await app.Edit("src/own.js", "= 'v1'", "= 'v2'");
@@ -28,7 +32,9 @@ public sealed class ImportMetaHotTests
         await app.Logs("too new");
         await app.Save("src/main.js", "log.push('alone');");
         await app.Gives("log.splice(0)", "alone,prune");
-        await app.Reloads(() => app.Project.Write("src/main.js", "if (sessionStorage.loads === '1') import.meta.hot.invalidate();"));
+        await app.Reloads(() =>
+            app.Project.Write("src/main.js", "if (sessionStorage.loads === '1') import.meta.hot.invalidate();")
+        );
     }
 
     [Fact]
@@ -39,14 +45,18 @@ public sealed class ImportMetaHotTests
             ("src/b.js", "import { leaf } from './leaf.js';\nexport const b = () => leaf;"),
             ("src/c.js", "export const c = 'c1';"),
             ("src/leaf.js", "export const leaf = 'b1';"),
-            ("src/main.js", """
+            (
+                "src/main.js",
+                """
                 import { a } from './a.js';
                 import { b } from './b.js';
                 import { c } from './c';
                 log.push(`main ${a} ${b()} ${c}`);
                 import.meta.hot.accept('./a.js', next => log.push(next.a));
                 import.meta.hot.accept(['./b.js', './c'], ([nextB, nextC]) => log.push(`${nextB?.b()} ${nextC?.c}`));
-                """));
+                """
+            )
+        );
 
         await app.Edit("src/a.js", "a1", "a2");
         await app.Edit("src/c.js", "c1", "c2");

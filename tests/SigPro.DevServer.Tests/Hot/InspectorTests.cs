@@ -8,11 +8,15 @@ public sealed class InspectorTests
         await using var app = await HotApp.Start(
             ("src/App.js", HotApp.RoutedApp),
             ("src/pages/users/[id].js", "export default () => 'user';"),
-            ("src/pages/index.js", """
+            (
+                "src/pages/index.js",
+                """
                 import { store } from 'sigpro';
                 const $name = $('Ada'), $tags = $(new Set(['<b>'])), cart = store({ items: [1] });
                 export default () => p($name, ' ', () => cart.items.join());
-                """));
+                """
+            )
+        );
         await app.Click("#top");
         await app.Shows("p", "Ada 1");
         await app.Edit("src/Counter.js", "v1", "v2");
@@ -20,7 +24,8 @@ public sealed class InspectorTests
 
         await app.Page.ClickAsync("sigpro-inspector .toggle");
 
-        await app.Tab.Expect("sigpro-inspector :is(h3, h4, .signal code)")
+        await app
+            .Tab.Expect("sigpro-inspector :is(h3, h4, .signal code)")
             .ToHaveTextAsync(["src/Counter.js", "Counter", "$count", "src/pages/index.js", "$name", "$tags", "cart"]);
         await app.Tab.Expect("sigpro-inspector .routes li").ToHaveTextAsync(["/", "/users/:id"]);
         await app.Tab.Expect("sigpro-inspector .update").ToContainTextAsync(" ms: src/Counter.js");
@@ -28,7 +33,9 @@ public sealed class InspectorTests
         await app.Click("#top");
         await app.Tab.Expect("[aria-label='$count']").ToHaveValueAsync("2");
 
-        foreach (var (name, text) in new[] { ("$count", "41"), ("$name", "Grace"), ("cart", """{ "items": [2, 3] }""") })
+        foreach (
+            var (name, text) in new[] { ("$count", "41"), ("$name", "Grace"), ("cart", """{ "items": [2, 3] }""") }
+        )
         {
             await app.Page.FillAsync($"[aria-label='{name}']", text);
             await app.Page.Keyboard.PressAsync("Enter");

@@ -27,7 +27,8 @@ public sealed class ModelTests
                 model.Edit();
                 foreach (var (path, text) in model.Files.Where(file => file.Value != before[file.Key]))
                 {
-                    if (random.Next(5) == 0) await Break(app, path, text, random);
+                    if (random.Next(5) == 0)
+                        await Break(app, path, text, random);
                     await app.Save(path, text);
                 }
             }
@@ -56,28 +57,34 @@ public sealed class ModelTests
         private int label;
         private int format;
 
-        public Dictionary<string, string> Files => new()
-        {
-            ["src/format.js"] = $"export const format = n => `${{n}}/{format}`;",
-            ["src/store.js"] = $"{Declare(shared)}\nexport const shared = {{ {Collect(shared)} }};",
-            ["src/Buttons.js"] = """
-                import { format } from './format.js';
-                export const buttons = (id, signals) => Object.entries(signals).map(([name, $n]) =>
-                  button({ id: `${id}-${name}`, onclick: () => $n(n => n + 1) }, () => `${id} ${name} ${format($n())}`));
-                """,
-            ["src/Item.js"] =
-                $"import {{ buttons }} from './Buttons.js';\nexport default id => {{\n{Declare(own)}\nreturn p(button('{label}'), buttons(id, {{ {Collect(own)} }}));\n}};",
-            ["src/App.js"] = $"""
-                import {"{ each }"} from 'sigpro';
-                import {"{ buttons }"} from './Buttons.js';
-                import {"{ shared }"} from './store.js';
-                import Item from './Item.js';
-                export default () => div(buttons('store', shared), {string.Concat(calls.Select(id => $"Item('{id}'), "))}
-                  each([{string.Join(", ", rows.Select(id => $"'{id}'"))}], id => Item(id)));
-                """,
-        };
+        public Dictionary<string, string> Files =>
+            new()
+            {
+                ["src/format.js"] = $"export const format = n => `${{n}}/{format}`;",
+                ["src/store.js"] = $"{Declare(shared)}\nexport const shared = {{ {Collect(shared)} }};",
+                ["src/Buttons.js"] = """
+                    import { format } from './format.js';
+                    export const buttons = (id, signals) => Object.entries(signals).map(([name, $n]) =>
+                      button({ id: `${id}-${name}`, onclick: () => $n(n => n + 1) }, () => `${id} ${name} ${format($n())}`));
+                    """,
+                ["src/Item.js"] =
+                    $"import {{ buttons }} from './Buttons.js';\nexport default id => {{\n{Declare(own)}\nreturn p(button('{label}'), buttons(id, {{ {Collect(own)} }}));\n}};",
+                [
+                    "src/App.js"
+                ] = $"""
+                    import {"{ each }"} from 'sigpro';
+                    import {"{ buttons }"} from './Buttons.js';
+                    import {"{ shared }"} from './store.js';
+                    import Item from './Item.js';
+                    export default () => div(buttons('store', shared), {string.Concat(
+                        calls.Select(id => $"Item('{id}'), ")
+                    )}
+                      each([{string.Join(", ", rows.Select(id => $"'{id}'"))}], id => Item(id)));
+                    """,
+            };
 
-        public IEnumerable<string> Buttons() => Show("store", shared).Concat(calls.Concat(rows).SelectMany(id => Show(id, own).Prepend($"{label}")));
+        public IEnumerable<string> Buttons() =>
+            Show("store", shared).Concat(calls.Concat(rows).SelectMany(id => Show(id, own).Prepend($"{label}")));
 
         public string Click()
         {
@@ -94,13 +101,27 @@ public sealed class ModelTests
             var signals = random.Next(3) == 0 ? shared : own;
             switch (random.Next(8))
             {
-                case 0: label++; break;
-                case 1: format++; break;
-                case 2 or 3: Rearrange(signals, ($"n{++names}", random.Next(2))); break;
-                case 4: Rearrange(calls, $"c{++names}"); break;
-                case 5: Rearrange(rows, $"r{++names}"); break;
-                case 6: EditInitialValue(signals); break;
-                default: EditCall(); break;
+                case 0:
+                    label++;
+                    break;
+                case 1:
+                    format++;
+                    break;
+                case 2 or 3:
+                    Rearrange(signals, ($"n{++names}", random.Next(2)));
+                    break;
+                case 4:
+                    Rearrange(calls, $"c{++names}");
+                    break;
+                case 5:
+                    Rearrange(rows, $"r{++names}");
+                    break;
+                case 6:
+                    EditInitialValue(signals);
+                    break;
+                default:
+                    EditCall();
+                    break;
             }
         }
 
@@ -111,7 +132,9 @@ public sealed class ModelTests
             string.Join(", ", signals.Select(signal => $"{signal.Name}: ${signal.Name}"));
 
         private IEnumerable<string> Show(string id, List<(string Name, int Initial)> signals) =>
-            signals.Select(signal => $"{id} {signal.Name} {values.GetValueOrDefault((id, signal.Name), signal.Initial)}/{format}");
+            signals.Select(signal =>
+                $"{id} {signal.Name} {values.GetValueOrDefault((id, signal.Name), signal.Initial)}/{format}"
+            );
 
         // Names are never used twice, so the values of what is removed need no forgetting.
         private void Rearrange<T>(List<T> items, T added)
@@ -119,15 +142,18 @@ public sealed class ModelTests
             var action = items.Count == 1 ? 0 : random.Next(3);
             var index = random.Next(items.Count);
             var item = action == 0 ? added : items[index];
-            if (action > 0) items.RemoveAt(index);
-            if (action < 2) items.Insert(random.Next(items.Count + 1), item);
+            if (action > 0)
+                items.RemoveAt(index);
+            if (action < 2)
+                items.Insert(random.Next(items.Count + 1), item);
         }
 
         private void EditInitialValue(List<(string Name, int Initial)> signals)
         {
             var index = random.Next(signals.Count);
             signals[index] = (signals[index].Name, signals[index].Initial + 10);
-            foreach (var key in values.Keys.Where(key => key.Signal == signals[index].Name).ToList()) values.Remove(key);
+            foreach (var key in values.Keys.Where(key => key.Signal == signals[index].Name).ToList())
+                values.Remove(key);
         }
 
         // With no call of the same text left, the instance is matched by order.
@@ -135,7 +161,8 @@ public sealed class ModelTests
         {
             var index = random.Next(calls.Count);
             var (old, edited) = (calls[index], calls[index] = $"c{++names}");
-            foreach (var (key, value) in values.Where(entry => entry.Key.Instance == old).ToList()) values[(edited, key.Signal)] = value;
+            foreach (var (key, value) in values.Where(entry => entry.Key.Instance == old).ToList())
+                values[(edited, key.Signal)] = value;
         }
     }
 }

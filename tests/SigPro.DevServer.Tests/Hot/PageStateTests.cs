@@ -6,8 +6,13 @@ public sealed class PageStateTests
     public async Task Focus_selection_typed_text_and_scroll_stay()
     {
         await using var app = await HotApp.Start(
-            ("src/App.js", "import { Form } from './Form.js';\nexport default () => div({ title: 'v1' }, Form(), Form());"),
-            ("src/Form.js", """
+            (
+                "src/App.js",
+                "import { Form } from './Form.js';\nexport default () => div({ title: 'v1' }, Form(), Form());"
+            ),
+            (
+                "src/Form.js",
+                """
                 export const Form = () => {
                   const $bound = $('');
                   return form({ style: 'height: 2000px' }, p('v1 some text'),
@@ -15,7 +20,9 @@ public sealed class PageStateTests
                     input({ type: 'checkbox' }), select(option('a'), option('b')), details(summary('more')),
                     div({ class: 'pane', style: 'height: 50px; overflow: auto' }, div({ style: 'height: 500px' })));
                 };
-                """));
+                """
+            )
+        );
         var form = app.Page.Locator("form").Last;
         await form.Locator(".bound").FillAsync("bound");
         await form.Locator("textarea").FillAsync("notes");
@@ -24,7 +31,8 @@ public sealed class PageStateTests
         await form.Locator("summary").ClickAsync();
         await form.Locator("[placeholder=Name]").FillAsync("Ada Lovelace");
         await app.Page.EvaluateAsync(
-            "() => { document.activeElement.setSelectionRange(4, 8); document.querySelectorAll('.pane')[1].scrollTop = 120; scrollTo(0, 1900); }");
+            "() => { document.activeElement.setSelectionRange(4, 8); document.querySelectorAll('.pane')[1].scrollTop = 120; scrollTo(0, 1900); }"
+        );
         const string State = """
             (([first, form], $ = selector => form.querySelector(selector), active = document.activeElement) => [
               first.querySelector('[placeholder=Name]').value, active === $('[placeholder=Name]'), active.value, active.selectionStart, active.selectionEnd, $('.bound').value,
@@ -42,7 +50,8 @@ public sealed class PageStateTests
         await app.Gives("document.querySelectorAll('.bound')[1].value", "");
 
         await app.Page.EvaluateAsync(
-            "() => { document.activeElement.blur(); const text = document.querySelector('p').firstChild; getSelection().setBaseAndExtent(text, 3, text, 7); }");
+            "() => { document.activeElement.blur(); const text = document.querySelector('p').firstChild; getSelection().setBaseAndExtent(text, 3, text, 7); }"
+        );
         await app.Edit("src/Form.js", "v2", "v3");
         await app.Gives("getSelection()", "some");
     }
@@ -50,27 +59,38 @@ public sealed class PageStateTests
     [Fact]
     public async Task The_old_version_ends_exactly_once()
     {
-        await using var app = await HotApp.Start(("src/App.js", """
-            import { onCleanup, onMount } from 'sigpro';
-            const $tick = (window.$tick = $(0));
-            $(() => { log.push(`top1 ${$tick()}`); });
-            onCleanup(() => log.push('end top1'));
-            addEventListener('ping', () => log.push('ping top1'));
-            document.body.append(aside('top1'));
-            export default () => {
-              $(() => { log.push(`view1 ${$tick()}`); });
-              onMount(() => { log.push('mount view1'); return () => log.push('end view1'); });
-              window.addEventListener('ping', () => log.push('ping view1'));
-              window.timers = [...window.timers ?? [], setInterval(() => (window.last = 'view1'), 1)];
-              return div();
-            };
-            """));
+        await using var app = await HotApp.Start(
+            (
+                "src/App.js",
+                """
+                import { onCleanup, onMount } from 'sigpro';
+                const $tick = (window.$tick = $(0));
+                $(() => { log.push(`top1 ${$tick()}`); });
+                onCleanup(() => log.push('end top1'));
+                addEventListener('ping', () => log.push('ping top1'));
+                document.body.append(aside('top1'));
+                export default () => {
+                  $(() => { log.push(`view1 ${$tick()}`); });
+                  onMount(() => { log.push('mount view1'); return () => log.push('end view1'); });
+                  window.addEventListener('ping', () => log.push('ping view1'));
+                  window.timers = [...window.timers ?? [], setInterval(() => (window.last = 'view1'), 1)];
+                  return div();
+                };
+                """
+            )
+        );
         await app.Gives("log.splice(0)", "top1 0,view1 0,mount view1");
 
         await app.Save("src/App.js", app.Project.Read("src/App.js").Replace("top1", "top2").Replace("view1", "view2"));
         await app.Gives("log.splice(0)", "end top1,top2 0,end view1,view2 0,mount view2");
-        await app.Gives("($tick(1), dispatchEvent(new Event('ping')), log.splice(0))", "top2 1,view2 1,ping top2,ping view2");
-        await app.Gives("(clearInterval(timers[1]), window.last = 'none', new Promise(resolve => setTimeout(() => resolve(last), 5)))", "none");
+        await app.Gives(
+            "($tick(1), dispatchEvent(new Event('ping')), log.splice(0))",
+            "top2 1,view2 1,ping top2,ping view2"
+        );
+        await app.Gives(
+            "(clearInterval(timers[1]), window.last = 'none', new Promise(resolve => setTimeout(() => resolve(last), 5)))",
+            "none"
+        );
         await app.Shows("aside", "top2");
     }
 
@@ -78,8 +98,15 @@ public sealed class PageStateTests
     public async Task What_is_set_up_only_once_stays_and_so_does_an_open_dialog()
     {
         await using var app = await HotApp.Start(
-            ("src/once.js", "let host;\nexport const ensureHost = () => (host ??= document.body.appendChild(aside('host')));"),
-            ("src/App.js", "import { ensureHost } from './once.js';\nexport default () => (ensureHost(), div(dialog('v1')));"));
+            (
+                "src/once.js",
+                "let host;\nexport const ensureHost = () => (host ??= document.body.appendChild(aside('host')));"
+            ),
+            (
+                "src/App.js",
+                "import { ensureHost } from './once.js';\nexport default () => (ensureHost(), div(dialog('v1')));"
+            )
+        );
         await app.Gives("document.querySelector('dialog').showModal()", "undefined");
 
         await app.Edit("src/App.js", "v1", "v2");
@@ -90,25 +117,30 @@ public sealed class PageStateTests
     [Fact]
     public async Task After_500_edits_no_old_subscriptions_or_nodes_remain()
     {
-        static string Leaf(int version) => $$"""
-            import { $tick } from './store.js';
-            const banner = p('top {{version}}');
-            $(() => { $tick(); window.runs++; });
-            export const Leaf = () => {
-              const $n = $(0);
-              $(() => { $tick(); window.runs++; });
-              const node = button({ onclick: () => $n(n => n + 1) }, 'leaf {{version}} ', $n, banner);
-              log.push(new WeakRef(node), new WeakRef(banner));
-              return node;
-            };
-            """;
-        static string App(int version) => $$"""
-            import { Leaf } from './Leaf.js';
-            const Card = (...children) => section(children);
-            export default () => div({ title: '{{version}}' }, Card(Leaf()));
-            """;
-        await using var app =
-            await HotApp.Start(("src/store.js", "export const $tick = (window.$tick = $(0));"), ("src/Leaf.js", Leaf(0)), ("src/App.js", App(0)));
+        static string Leaf(int version) =>
+            $$"""
+                import { $tick } from './store.js';
+                const banner = p('top {{version}}');
+                $(() => { $tick(); window.runs++; });
+                export const Leaf = () => {
+                  const $n = $(0);
+                  $(() => { $tick(); window.runs++; });
+                  const node = button({ onclick: () => $n(n => n + 1) }, 'leaf {{version}} ', $n, banner);
+                  log.push(new WeakRef(node), new WeakRef(banner));
+                  return node;
+                };
+                """;
+        static string App(int version) =>
+            $$"""
+                import { Leaf } from './Leaf.js';
+                const Card = (...children) => section(children);
+                export default () => div({ title: '{{version}}' }, Card(Leaf()));
+                """;
+        await using var app = await HotApp.Start(
+            ("src/store.js", "export const $tick = (window.$tick = $(0));"),
+            ("src/Leaf.js", Leaf(0)),
+            ("src/App.js", App(0))
+        );
         await app.Click("button");
 
         for (var version = 1; version <= 500; version++)
@@ -119,6 +151,8 @@ public sealed class PageStateTests
         await app.Shows("button", "leaf 500 1top 500");
         await app.Gives("(window.runs = 0, $tick(n => n + 1), runs)", "2");
         await app.Gives(
-            "gc({ type: 'major', execution: 'async' }).then(() => log.filter(node => node.deref() && !node.deref().isConnected).length)", "0");
+            "gc({ type: 'major', execution: 'async' }).then(() => log.filter(node => node.deref() && !node.deref().isConnected).length)",
+            "0"
+        );
     }
 }

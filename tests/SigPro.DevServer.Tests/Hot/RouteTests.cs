@@ -8,10 +8,15 @@ public sealed class RouteTests
         await using var app = await HotApp.Start(
             ("src/App.js", HotApp.RoutedApp),
             ("src/pages/index.js", "export default p({ id: 'home' }, 'home1');"),
-            ("src/pages/users/_layout.js",
-                "import { Counter } from '../../Counter.js';\nexport default ({ children }) => div({ id: 'frame' }, 'layout1', Counter('l'), children);"),
-            ("src/pages/users/[id].js",
-                "import { Counter } from '../../Counter.js';\nexport default ({ id }) => div({ id: 'user' }, 'user1 ', id, Counter('u'), input());"));
+            (
+                "src/pages/users/_layout.js",
+                "import { Counter } from '../../Counter.js';\nexport default ({ children }) => div({ id: 'frame' }, 'layout1', Counter('l'), children);"
+            ),
+            (
+                "src/pages/users/[id].js",
+                "import { Counter } from '../../Counter.js';\nexport default ({ id }) => div({ id: 'user' }, 'user1 ', id, Counter('u'), input());"
+            )
+        );
         await app.Shows("#home", "home1");
         await app.Edit("src/pages/index.js", "home1", "home2");
         await app.Shows("#home", "home2");
@@ -20,7 +25,8 @@ public sealed class RouteTests
         await app.Page.FillAsync("input", "typed");
         await app.MarkNodes();
         await app.Page.EvaluateAsync(
-            "() => { const watch = () => { if (!window.user) log.push('flash'); requestAnimationFrame(watch); }; watch(); }");
+            "() => { const watch = () => { if (!window.user) log.push('flash'); requestAnimationFrame(watch); }; watch(); }"
+        );
 
         await app.Edit("src/pages/users/[id].js", "user1", "user2");
         await app.NewNodes("user u");
@@ -41,7 +47,8 @@ public sealed class RouteTests
     {
         await using var app = await HotApp.Start(
             ("src/App.js", HotApp.RoutedApp),
-            ("src/pages/index.js", "import { Counter } from '../Counter.js';\nexport default () => p(Counter('home'));"));
+            ("src/pages/index.js", "import { Counter } from '../Counter.js';\nexport default () => p(Counter('home'));")
+        );
         await app.Click("#home");
 
         app.Project.Write("src/pages/_layout.js", "export default ({ children }) => article(children);");
@@ -56,17 +63,22 @@ public sealed class RouteTests
     {
         await using var app = await HotApp.Start(
             ("src/App.js", HotApp.RoutedApp),
-            ("src/pages/index.js", "import { Counter } from '../Counter.js';\nexport default () => Counter('home');"));
+            ("src/pages/index.js", "import { Counter } from '../Counter.js';\nexport default () => Counter('home');")
+        );
         await app.Click("#top", "#home");
 
         await app.Save("src/pages/blog/post.js", "export default () => 'post1';");
         await app.Shows("button", "v1 top 1", "v1 home 1");
         await app.Go("/blog/post");
         await app.Shows("main", "post1");
-        await app.Applied(() => Directory.Move(app.Project.PathOf("src/pages/blog"), app.Project.PathOf("src/pages/news")));
+        await app.Applied(() =>
+            Directory.Move(app.Project.PathOf("src/pages/blog"), app.Project.PathOf("src/pages/news"))
+        );
         await app.Shows("main", "404 - Not Found");
         await app.Go("/news/item");
-        await app.Applied(() => File.Move(app.Project.PathOf("src/pages/news/post.js"), app.Project.PathOf("src/pages/news/item.js")));
+        await app.Applied(() =>
+            File.Move(app.Project.PathOf("src/pages/news/post.js"), app.Project.PathOf("src/pages/news/item.js"))
+        );
         await app.Shows("main", "post1");
         await app.Applied(() => Directory.Delete(app.Project.PathOf("src/pages/news"), recursive: true));
         await app.Shows("main", "404 - Not Found");
@@ -82,9 +94,13 @@ public sealed class RouteTests
         await using var app = await HotApp.Start(
             ("src/App.js", HotApp.RoutedApp),
             ("src/pages/index.js", "export default () => 'home';"),
-            ("src/pages/late.js", "import { Counter, ADDED } from '../Counter.js';\nexport default () => div(ADDED, Counter('late'));"),
+            (
+                "src/pages/late.js",
+                "import { Counter, ADDED } from '../Counter.js';\nexport default () => div(ADDED, Counter('late'));"
+            ),
             ("src/pages/loads.js", "throw Error('at load');\nexport default () => 'loads';"),
-            ("src/pages/draws.js", "export default () => missing();"));
+            ("src/pages/draws.js", "export default () => missing();")
+        );
         await app.Click("#top");
         await app.Save("src/Counter.js", HotApp.Counter.Replace("v1", "v2") + "export const ADDED = 'added ';");
 

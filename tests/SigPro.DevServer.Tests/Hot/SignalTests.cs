@@ -6,15 +6,21 @@ public sealed class SignalTests
     public async Task A_module_level_signal_stays_the_same_object()
     {
         await using var app = await HotApp.Start(
-            ("src/store.js",
-                "import { $ } from 'sigpro';\nexport const $n = $(1);\nexport const $double = $(() => $n() * 2);\nexport const add = () => $n(n => n + 1);"),
-            ("src/App.js", """
+            (
+                "src/store.js",
+                "import { $ } from 'sigpro';\nexport const $n = $(1);\nexport const $double = $(() => $n() * 2);\nexport const add = () => $n(n => n + 1);"
+            ),
+            (
+                "src/App.js",
+                """
                 import { $n, $double, add } from './store.js';
                 window.first = [$n, $double];
                 window.now = () => [$n, $double];
                 log.push('ran');
                 export default () => button({ id: 'b', onclick: add }, $n, ' ', $double);
-                """));
+                """
+            )
+        );
         await app.Click("#b");
         await app.MarkNodes();
 
@@ -32,8 +38,13 @@ public sealed class SignalTests
     public async Task Signals_stay_in_helpers_objects_arrays_patterns_and_classes_with_any_value()
     {
         await using var app = await HotApp.Start(
-            ("src/use.js", "export function useCount(step) { const $count = $(0); return { $count, add: () => $count(n => n + step) }; }"),
-            ("src/App.js", """
+            (
+                "src/use.js",
+                "export function useCount(step) { const $count = $(0); return { $count, add: () => $count(n => n + step) }; }"
+            ),
+            (
+                "src/App.js",
+                """
                 import { useCount } from './use.js';
                 class Point { x = 0; show() { return `p${this.x}`; } }
                 class Model { $size = $(0); }
@@ -59,7 +70,9 @@ public sealed class SignalTests
                   return button({ onclick: change }, () => ['v1', one.$count(), $count(), ...signals.map(signal => signal()),
                     $map().get('k'), ...$set(), $point().show(), $point() instanceof Point].join(' '));
                 }
-                """));
+                """
+            )
+        );
         await app.Click("button");
 
         await app.Edit("src/App.js", "v1", "v2");
@@ -77,23 +90,29 @@ public sealed class SignalTests
     [Fact]
     public async Task Other_signals_come_and_go_and_only_an_edited_initial_value_resets()
     {
-        static string Source(string declarations, string start = "0") => $$"""
-            import { LIMIT } from './limits.js';
-            const START = {{start}};
-            const $top = $(START);
-            export default () => {
-              {{declarations}}
-              const $limit = $(LIMIT), $time = $(performance.now());
-              window.time ??= $time();
-              const change = () => [$a, $b, $top, $limit].forEach((signal, index) => signal(`x${index}`));
-              return button({ onclick: change }, () => [$a(), $b(), $top(), $limit(), $time() === time].join(' '));
-            };
-            """;
-        await using var app = await HotApp.Start(("src/limits.js", "export const LIMIT = 5;"),
-            ("src/App.js", Source("const $a = $('a'), $gone = $(0), $b = $([1,2]);")));
+        static string Source(string declarations, string start = "0") =>
+            $$"""
+                import { LIMIT } from './limits.js';
+                const START = {{start}};
+                const $top = $(START);
+                export default () => {
+                  {{declarations}}
+                  const $limit = $(LIMIT), $time = $(performance.now());
+                  window.time ??= $time();
+                  const change = () => [$a, $b, $top, $limit].forEach((signal, index) => signal(`x${index}`));
+                  return button({ onclick: change }, () => [$a(), $b(), $top(), $limit(), $time() === time].join(' '));
+                };
+                """;
+        await using var app = await HotApp.Start(
+            ("src/limits.js", "export const LIMIT = 5;"),
+            ("src/App.js", Source("const $a = $('a'), $gone = $(0), $b = $([1,2]);"))
+        );
         await app.Click("button");
 
-        await app.Save("src/App.js", Source("const $new = $('a'); const $b = $( [1, 2, /* formatted */] ); const $a = $(\"a\");"));
+        await app.Save(
+            "src/App.js",
+            Source("const $new = $('a'); const $b = $( [1, 2, /* formatted */] ); const $a = $(\"a\");")
+        );
         await app.Shows("button", "x0 x1 x2 x3 true");
         Assert.Equal(0, app.Count("Reset"));
 
@@ -114,7 +133,9 @@ public sealed class SignalTests
     {
         await using var app = await HotApp.Start(
             ("src/lib.js", "export { $ as state } from 'sigpro';"),
-            ("src/App.js", """
+            (
+                "src/App.js",
+                """
                 import * as sigpro from 'sigpro';
                 import { $ as signal } from 'sigpro/core';
                 import { state } from './lib.js';
@@ -125,31 +146,42 @@ public sealed class SignalTests
                   const all = [a, b, c, d, e];
                   return button({ onclick: () => all.forEach((one, index) => one(index + 1)) }, 'v1 ', shadowed(text => `${text} `), all);
                 };
-                """));
+                """
+            )
+        );
         await app.Click("button");
 
         await app.Edit("src/App.js", "const a =", "const z = signal(0), y = state(0), a =");
         await app.Edit("src/App.js", "'own'", "'mine'");
         await app.Shows("button", "v1 mine 12345");
-        await app.Edit("src/App.js", "c = alias(0), d = window.$(0), e = state(0)", "c = alias(8), d = window.$(0), e = state(9)");
+        await app.Edit(
+            "src/App.js",
+            "c = alias(0), d = window.$(0), e = state(0)",
+            "c = alias(8), d = window.$(0), e = state(9)"
+        );
         await app.Shows("button", "v1 mine 12849");
     }
 
     [Fact]
     public async Task Stores_persisted_values_and_contexts_stay()
     {
-        await using var app = await HotApp.Start(("src/App.js", """
-            import { context, persisted, store } from 'sigpro';
-            const Theme = context('none');
-            const cart = store({ items: [] });
-            const $saved = persisted(0, 'saved');
-            const Inner = () => {
-              const local = store({ n: 0 }), $keyed = $(0, 'keyed'), $theme = Theme.use();
-              const change = () => { cart.items.push('a'); local.n++; $saved(3); $keyed(4); $theme('dark'); };
-              return button({ onclick: change }, () => ['v1', cart.items, local.n, $saved(), $keyed(), $theme()].join(' '));
-            };
-            export default () => Theme.provide($('light'), () => div({ title: 'v1' }, Inner()));
-            """));
+        await using var app = await HotApp.Start(
+            (
+                "src/App.js",
+                """
+                import { context, persisted, store } from 'sigpro';
+                const Theme = context('none');
+                const cart = store({ items: [] });
+                const $saved = persisted(0, 'saved');
+                const Inner = () => {
+                  const local = store({ n: 0 }), $keyed = $(0, 'keyed'), $theme = Theme.use();
+                  const change = () => { cart.items.push('a'); local.n++; $saved(3); $keyed(4); $theme('dark'); };
+                  return button({ onclick: change }, () => ['v1', cart.items, local.n, $saved(), $keyed(), $theme()].join(' '));
+                };
+                export default () => Theme.provide($('light'), () => div({ title: 'v1' }, Inner()));
+                """
+            )
+        );
         await app.Click("button");
 
         await app.Edit("src/App.js", "['v1'", "['v2'");
@@ -165,7 +197,9 @@ public sealed class SignalTests
     {
         await using var app = await HotApp.Start(
             ("src/api.js", "export const ask = async id => `user ${id} #${log.push(id)}`;"),
-            ("src/App.js", """
+            (
+                "src/App.js",
+                """
                 import { resource } from 'sigpro';
                 import { ask } from './api.js';
                 const User = ({ suffix }) => {
@@ -175,7 +209,9 @@ public sealed class SignalTests
                   return button({ onclick: () => $id(id => id + 1) }, 'v1 ', user);
                 };
                 export default () => div(User({ suffix: 'a' }));
-                """));
+                """
+            )
+        );
         await app.Shows("button", "v1 user 1a #1");
 
         await app.Edit("src/App.js", "v1", "v2");
@@ -194,15 +230,20 @@ public sealed class SignalTests
     [Fact]
     public async Task What_kept_values_hold_goes_on_working_and_ids_are_not_handed_out_twice()
     {
-        await using var app = await HotApp.Start(("src/App.js", """
-            import { Counter } from './Counter.js';
-            let nextId = 1;
-            class Cart { $items = $([]); $size = $(() => this.$items().length); }
-            export default () => {
-              const $cart = $(new Cart()), $view = $(Counter('held'));
-              return div(a({ onclick: () => $cart().$items(items => [...items, nextId++]) }, 'v1 ', () => `${$cart().$items()} of ${$cart().$size()}`), $view);
-            };
-            """));
+        await using var app = await HotApp.Start(
+            (
+                "src/App.js",
+                """
+                import { Counter } from './Counter.js';
+                let nextId = 1;
+                class Cart { $items = $([]); $size = $(() => this.$items().length); }
+                export default () => {
+                  const $cart = $(new Cart()), $view = $(Counter('held'));
+                  return div(a({ onclick: () => $cart().$items(items => [...items, nextId++]) }, 'v1 ', () => `${$cart().$items()} of ${$cart().$size()}`), $view);
+                };
+                """
+            )
+        );
         await app.Click("a", "a", "#held");
 
         await app.Edit("src/App.js", "v1", "v2");
@@ -215,22 +256,32 @@ public sealed class SignalTests
     public async Task State_made_after_an_await_stays()
     {
         await using var app = await HotApp.Start(
-            ("src/store.js", "await new Promise(resolve => setTimeout(resolve));\nexport const $n = $(0);\nexport const label = 's1';"),
-            ("src/main.js", """
+            (
+                "src/store.js",
+                "await new Promise(resolve => setTimeout(resolve));\nexport const $n = $(0);\nexport const label = 's1';"
+            ),
+            (
+                "src/main.js",
+                """
                 import 'sigpro';
                 import { $n, label } from './store.js';
                 import { Slow } from './Slow.js';
                 const view = await Slow();
                 $.mount(() => div(button({ id: 'n', onclick: () => $n(5) }, label, ' ', $n), view), '#app');
-                """),
-            ("src/Slow.js", """
+                """
+            ),
+            (
+                "src/Slow.js",
+                """
                 import { Counter } from './Counter.js';
                 export const Slow = async () => {
                   await new Promise(resolve => setTimeout(resolve));
                   const $own = $(0);
                   return p(button({ id: 'own', onclick: () => $own(7) }, 'a1 ', $own), Counter('c'));
                 };
-                """));
+                """
+            )
+        );
         await app.Click("#n", "#own", "#c");
 
         await app.Edit("src/Slow.js", "a1", "a2");

@@ -7,15 +7,22 @@ public sealed class StoreTests
     public async Task Editing_the_methods_and_getters_of_a_store_keeps_its_data()
     {
         await using var app = await HotApp.Start(
-            ("src/cart.js", """
+            (
+                "src/cart.js",
+                """
                 import { store } from 'sigpro';
                 const PRICE = 2;
                 export const cart = store({ n: 0, get total() { return this.n * PRICE; }, add() { this.n += 1; }, text: { unit: () => 'EUR' } });
-                """),
-            ("src/App.js", """
+                """
+            ),
+            (
+                "src/App.js",
+                """
                 import { cart } from './cart.js';
                 export default () => button({ onclick: () => cart.add() }, () => cart.total, cart.text.unit());
-                """));
+                """
+            )
+        );
         await app.Click("button");
 
         await app.Edit("src/cart.js", "PRICE = 2", "PRICE = 3");
@@ -34,20 +41,25 @@ public sealed class StoreTests
     [Fact]
     public async Task What_the_top_level_has_written_is_not_written_again()
     {
-        await using var app = await HotApp.Start(("src/App.js", """
-            import { onCleanup, store } from 'sigpro';
-            const $todos = $([]), $user = $(null), $menu = $([]), state = store({ tags: [], size: 0 });
-            const add = text => $todos(todos => [...todos, text]);
-            add('a');
-            add('b');
-            $user({ name: 'guest' });
-            state.tags.push('new');
-            state.size = 1;
-            $menu(items => [...items, 'home']);
-            onCleanup(() => $menu([]));
-            const change = () => { add('mine'); $user({ name: 'Ada' }); state.tags.push('sale'); state.size = 5; };
-            export default () => button({ onclick: change }, () => ['v1', $todos(), $user().name, state.tags, state.size, $menu()].join(' '));
-            """));
+        await using var app = await HotApp.Start(
+            (
+                "src/App.js",
+                """
+                import { onCleanup, store } from 'sigpro';
+                const $todos = $([]), $user = $(null), $menu = $([]), state = store({ tags: [], size: 0 });
+                const add = text => $todos(todos => [...todos, text]);
+                add('a');
+                add('b');
+                $user({ name: 'guest' });
+                state.tags.push('new');
+                state.size = 1;
+                $menu(items => [...items, 'home']);
+                onCleanup(() => $menu([]));
+                const change = () => { add('mine'); $user({ name: 'Ada' }); state.tags.push('sale'); state.size = 5; };
+                export default () => button({ onclick: change }, () => ['v1', $todos(), $user().name, state.tags, state.size, $menu()].join(' '));
+                """
+            )
+        );
         await app.Click("button");
 
         await app.Edit("src/App.js", "v1", "v2");
@@ -64,7 +76,9 @@ public sealed class StoreTests
     public async Task State_that_is_made_on_first_use_stays_when_its_module_is_edited()
     {
         await using var app = await HotApp.Start(
-            ("src/shared.js", """
+            (
+                "src/shared.js",
+                """
                 let cart;
                 export const useCart = () => (cart ??= { $n: $(0), label: 'v1' });
                 export class Auth {
@@ -74,13 +88,18 @@ public sealed class StoreTests
                 const likes = new Map();
                 export const likesOf = id => { if (!likes.has(id)) likes.set(id, $(0)); return likes.get(id); };
                 export const logOut = () => { cart = undefined; };
-                """),
-            ("src/App.js", """
+                """
+            ),
+            (
+                "src/App.js",
+                """
                 import { Auth, likesOf, logOut, useCart } from './shared.js';
                 const Add = (id, $n) => button({ id, onclick: () => $n(n => n + 1) }, id, $n);
                 export default () =>
                   div(a({ onclick: logOut }, useCart().label), Add('c', useCart().$n), Add('u', Auth.get().$n), ['x', 'y'].map(id => Add(id, likesOf(id))));
-                """));
+                """
+            )
+        );
         await app.Click("#c", "#u", "#u", "#y");
         await app.Edit("src/App.js", "'x', 'y'", "'y', 'x'");
         await app.Click("#y");
@@ -96,11 +115,16 @@ public sealed class StoreTests
     [Fact]
     public async Task What_a_map_makes_is_known_by_its_item()
     {
-        await using var app = await HotApp.Start(("src/App.js", """
-            import { Counter } from './Counter.js';
-            const fields = Object.fromEntries(['x', 'y'].map(name => [name, $('')]));
-            export default () => div(['a', 'b'].map(Counter), p({ onclick: () => fields.x('typed') }, () => `${fields.x()}/${fields.y()}`));
-            """));
+        await using var app = await HotApp.Start(
+            (
+                "src/App.js",
+                """
+                import { Counter } from './Counter.js';
+                const fields = Object.fromEntries(['x', 'y'].map(name => [name, $('')]));
+                export default () => div(['a', 'b'].map(Counter), p({ onclick: () => fields.x('typed') }, () => `${fields.x()}/${fields.y()}`));
+                """
+            )
+        );
         await app.Click("#a", "#b", "#b", "p");
 
         await app.Edit("src/App.js", "['a',", "['z', 'a',");

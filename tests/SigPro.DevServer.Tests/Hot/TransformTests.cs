@@ -54,8 +54,12 @@ public sealed class TransformTests
     [Fact]
     public async Task A_module_does_what_the_browser_does_with_its_own_text()
     {
-        await using var app = await HotApp.Start(("src/library.js", Library), ("src/main.js", Program),
-            ("public/plain/library.js", Library), ("public/plain/main.js", Program));
+        await using var app = await HotApp.Start(
+            ("src/library.js", Library),
+            ("src/main.js", Program),
+            ("public/plain/library.js", Library),
+            ("public/plain/main.js", Program)
+        );
         await app.Gives("typeof result", "string");
         var transformed = await app.Page.EvaluateAsync<string>("result");
 
@@ -68,16 +72,26 @@ public sealed class TransformTests
     [InlineData("@tanstack/query-core/build/modern")]
     public void Real_code_still_parses_and_keeps_its_lines(string package)
     {
-        var files = Directory.GetFiles(Repository.PathOf($"node_modules/{package}"), "*.js", SearchOption.AllDirectories);
+        var files = Directory.GetFiles(
+            Repository.PathOf($"node_modules/{package}"),
+            "*.js",
+            SearchOption.AllDirectories
+        );
         var bag = new DiagnosticBag();
 
         Workers.Map(files, file =>
         {
             var source = new SourceText(file, File.ReadAllText(file));
             var parsed = ParsedScript.Parse(source, asModule: true, bag)!;
-            var script = HotTransform.Apply("/src/a.js", source, parsed.Text.Program, parsed.Bindings, new(source), specifier => new(specifier)).Text;
-            Assert.Equal(source.PositionOf(source.Text.Length).Line + 2,
-                script.PositionOf(script.Text.LastIndexOf("\n}", StringComparison.Ordinal) + 1).Line);
+            var script = HotTransform
+                .Apply("/src/a.js", source, parsed.Text.Program, parsed.Bindings, new(source), specifier =>
+                    new(specifier)
+                )
+                .Text;
+            Assert.Equal(
+                source.PositionOf(source.Text.Length).Line + 2,
+                script.PositionOf(script.Text.LastIndexOf("\n}", StringComparison.Ordinal) + 1).Line
+            );
             return ScriptParser.Parse(new(file, script.Text), true, bag);
         });
 
@@ -99,9 +113,18 @@ public sealed class TransformTests
     [InlineData("""{ "type": 1 }""")]
     [InlineData("""{ "type": "have", "modules": [] }""")]
     [InlineData("""{ "type": "thrown", "frames": [{ "url": "/a.js", "line": 1e99, "column": 1 }] }""")]
-    [InlineData("""{ "type": "thrown", "id": 1, "message": "", "frames": [{ "url": "/a.js", "line": 2147483647, "column": 2147483647 }] }""")]
+    [InlineData(
+        """{ "type": "thrown", "id": 1, "message": "", "frames": [{ "url": "/a.js", "line": 2147483647, "column": 2147483647 }] }"""
+    )]
     [InlineData("""{ "type": "missing", "url": "/a.js" }""")]
     public void A_malformed_request_gets_no_answer(string message) =>
         Assert.Null(
-            HotRequests.Answer(message, _ => "hash", url => new(url, new("/a.js", "a\nb"), "hash"), "/", error => Assert.Fail(error.Message)));
+            HotRequests.Answer(
+                message,
+                _ => "hash",
+                url => new(url, new("/a.js", "a\nb"), "hash"),
+                "/",
+                error => Assert.Fail(error.Message)
+            )
+        );
 }

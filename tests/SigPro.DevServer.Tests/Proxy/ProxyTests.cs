@@ -21,7 +21,11 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
     [Fact]
     public async Task The_backend_sees_the_browsers_origin_and_no_forged_header()
     {
-        var answer = await Server.Get("/echo/a%20b?x=%26", "X-Forwarded-Host: forged.test", "X-Forwarded-Prefix: /forged");
+        var answer = await Server.Get(
+            "/echo/a%20b?x=%26",
+            "X-Forwarded-Host: forged.test",
+            "X-Forwarded-Prefix: /forged"
+        );
 
         Assert.Equal($"/echo/a b ?x=%26 {Server.Address.Authority} {Server.Address.Authority} http []", answer.Body);
     }
@@ -29,7 +33,9 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
     [Fact]
     public async Task A_cookie_with_an_accent_reaches_the_backend()
     {
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8 });
+        using var client = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false, RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8 }
+        );
         client.DefaultRequestHeaders.TryAddWithoutValidation("Cookie", "name=Zoë");
 
         Assert.Equal("name=Zoë", await client.GetStringAsync(Server.Url("api/cookies")));
@@ -58,7 +64,8 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
 
         Assert.StartsWith("/echo/x", (await Server.Get($"http://{authority}/echo/x", $"Host: {authority}")).Body);
         string[] targets = [$"//{authority}/", $"/v2//{authority}/", $"/v2/@{authority}/", $"/v2@{authority}/"];
-        foreach (var target in targets) Assert.Equal(404, (await Server.Get(target)).Status);
+        foreach (var target in targets)
+            Assert.Equal(404, (await Server.Get(target)).Status);
         Assert.False(other.Poll(0, System.Net.Sockets.SelectMode.SelectRead));
     }
 
@@ -126,7 +133,10 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
     public sealed class Site() : ServedProject(("index.html", Page), ("src/main.js", "export {};"))
     {
         // Bound and not listening: it refuses connections, and no other program can take the port.
-        private readonly System.Net.Sockets.Socket closed = new(System.Net.Sockets.SocketType.Stream, System.Net.Sockets.ProtocolType.Tcp);
+        private readonly System.Net.Sockets.Socket closed = new(
+            System.Net.Sockets.SocketType.Stream,
+            System.Net.Sockets.ProtocolType.Tcp
+        );
         private WebApplication backend;
 
         public Channel<string> Events { get; } = Channel.CreateUnbounded<string>();
@@ -146,13 +156,16 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
         {
             var builder = WebApplication.CreateSlimBuilder();
             builder.Logging.ClearProviders();
-            builder.WebHost.UseUrls("http://127.0.0.1:0").ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = null);
+            builder
+                .WebHost.UseUrls("http://127.0.0.1:0")
+                .ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = null);
             builder.Services.AddSignalR();
             backend = builder.Build();
             backend.MapHub<ShoutHub>("/hub");
             backend.MapGet("/echo/{*rest}", (HttpRequest request) =>
                 $"{request.Path.Value} {request.QueryString} {request.Host} {request.Headers["X-Forwarded-Host"]} "
-                + $"{request.Headers["X-Forwarded-Proto"]} [{request.Headers["X-Forwarded-Prefix"]}]");
+                + $"{request.Headers["X-Forwarded-Proto"]} [{request.Headers["X-Forwarded-Prefix"]}]"
+            );
             backend.MapGet("/api/missing", () => Results.Text("no such order", statusCode: 404));
             backend.MapGet("/api/cookies", (HttpRequest request) => request.Headers.Cookie.ToString());
             backend.MapGet("/away", () => Results.Redirect("https://other.test/"));
@@ -171,9 +184,12 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
             await backend.StartAsync();
 
             closed.Bind(new System.Net.IPEndPoint(System.Net.IPAddress.Loopback, 0));
-            Project.Write("sigpro.json", $$"""
+            Project.Write(
+                "sigpro.json",
+                $$"""
                 { "proxy": { "/v2": { "target": "{{Address}}", "rewrite": "", "changeOrigin": true }, "/down": "http://127.0.0.1:{{ClosedPort}}" } }
-                """);
+                """
+            );
             return ["--backend", Address.AbsoluteUri];
         }
     }

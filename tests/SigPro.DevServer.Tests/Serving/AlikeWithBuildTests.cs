@@ -55,12 +55,16 @@ public sealed class AlikeWithBuildTests
 
     private static readonly (string Path, string Text)[] Files =
     [
-        ("sigpro.json",
-            """{ "base": "/app/", "entries": ["index.html", "admin/index.html"], "alias": { "@": "./src" }, "define": { "VERSION": "3" } }"""),
+        (
+            "sigpro.json",
+            """{ "base": "/app/", "entries": ["index.html", "admin/index.html"], "alias": { "@": "./src" }, "define": { "VERSION": "3" } }"""
+        ),
         (".env", "SIGPRO_TITLE=Shop\nPRIVATE=no"),
         ("index.html", Page),
-        ("admin/index.html",
-            """<p id="out"></p><script type="module">import { two } from '../src/two.js'; out.textContent = `admin ${two}`;</script>"""),
+        (
+            "admin/index.html",
+            """<p id="out"></p><script type="module">import { two } from '../src/two.js'; out.textContent = `admin ${two}`;</script>"""
+        ),
         ("public/logo.svg", Picture),
         ("src/main.ts", Main),
         ("src/View.tsx", "export default (): Node => <b title=\"t\">view</b>;"),
@@ -88,23 +92,31 @@ public sealed class AlikeWithBuildTests
         var root = folder.PathOf("my äpp");
         (await Cli.Run(root, "build")).Succeeded();
         var picture = JsonValue.Create(Picture).ToJsonString();
-        var expected = JsonNode.Parse($$"""
+        var expected = JsonNode.Parse(
+            $$"""
             {
               "seen": { "inline": true }, "data": { "name": "n" }, "name": "n", "same": true, "raw": "{ \"name\": \"n\" }", "odd": "odd", "shared": "outside",
               "legacy": "nn", "view": "<b title=\"t\">view</b>", "title": "Shop", "picture": [true, {{picture}}, {{picture}}, {{picture}}],
               "fragment": "#part", "script": "export const seen = {};", "css": [true, "5", {{picture}}, {{picture}}], "images": [7, 7], "workers": [42, 42, 22],
               "glob": ["ja", "yes"], "template": "ja", "lazyJson": "n", "env": ["Shop", null, "/app/", 3]
             }
-            """);
+            """
+        );
 
         foreach (var command in new[] { "preview", "dev" })
         {
             await using var server = await Cli.Serve(root, command);
             await using var tab = await Chromium.Open(server.Url("/"));
-            await Wait.Until(async () => await tab.Page.TextContentAsync("#out") != "", () =>
-                $"{command}: {string.Join('\n', tab.Errors.Concat(tab.Console))}\n{server.Process.Output}", TimeSpan.FromSeconds(40));
+            await Wait.Until(
+                async () => await tab.Page.TextContentAsync("#out") != "",
+                () => $"{command}: {string.Join('\n', tab.Errors.Concat(tab.Console))}\n{server.Process.Output}",
+                TimeSpan.FromSeconds(40)
+            );
 
-            Assert.Equal(expected.ToJsonString(), JsonNode.Parse(await tab.Page.TextContentAsync("#out")).ToJsonString());
+            Assert.Equal(
+                expected.ToJsonString(),
+                JsonNode.Parse(await tab.Page.TextContentAsync("#out")).ToJsonString()
+            );
             await tab.Page.GotoAsync(server.Url("admin/"));
             await tab.Expect("#out").ToHaveTextAsync("admin 2");
             Assert.Contains("<title>Shop</title>", (await server.Get("/app/users/j.doe", Http.AsPage)).Body);

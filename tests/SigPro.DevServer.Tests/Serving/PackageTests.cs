@@ -8,21 +8,28 @@ public sealed class PackageTests
     [
         ("index.html", ServedProject.Page),
         ("node_modules/state/index.js", "globalThis.runs = (globalThis.runs ?? 0) + 1;\nexports.shared = {};"),
-        ("node_modules/first/index.js",
-            "import './first.css';\nexport * from 'state';\nexport { $ as signal } from 'sigpro';\nexport const icon = new URL('./icon.txt', import.meta.url);"),
+        (
+            "node_modules/first/index.js",
+            "import './first.css';\nexport * from 'state';\nexport { $ as signal } from 'sigpro';\nexport const icon = new URL('./icon.txt', import.meta.url);"
+        ),
         ("node_modules/first/first.css", "#out { order: 4 }"),
         ("node_modules/first/icon.txt", "icon"),
-        ("node_modules/second/index.js",
-            "Object.defineProperty(exports, '__esModule', { value: true });\nexports.default = 'second';\nexports.shared = require('state').shared;"),
+        (
+            "node_modules/second/index.js",
+            "Object.defineProperty(exports, '__esModule', { value: true });\nexports.default = 'second';\nexports.shared = require('state').shared;"
+        ),
         ("node_modules/alone/index.js", "export default 'alone';"),
         ("node_modules/for-node/index.js", "import 'node:fs';"),
         ("src/lazy.js", "export { default, shared } from 'second';"),
-        ("src/main.js", """
+        (
+            "src/main.js",
+            """
             import { $ } from 'sigpro';
             import { shared, signal, icon } from 'first';
             const second = await import('./lazy.js');
             out.textContent = [second.default, second.shared === shared, runs, signal === $, await (await fetch(icon)).text()].join(' ');
-            """),
+            """
+        ),
     ];
 
     [Fact]
@@ -67,7 +74,9 @@ public sealed class PackageTests
         Assert.Single(tab.Requests, url => url == server.Url());
 
         project.Write("src/main.js", Start + "import 'for-node';");
-        await Microsoft.Playwright.Assertions.Expect(tab.Page.GetByText("built-in module of Node.js")).ToBeVisibleAsync();
+        await Microsoft
+            .Playwright.Assertions.Expect(tab.Page.GetByText("built-in module of Node.js"))
+            .ToBeVisibleAsync();
         await server.Process.WaitForOutput("src/main.js imports this package");
 
         project.Write("src/main.js", Start + "import late from 'late';\nout.textContent = late;");
@@ -77,35 +86,44 @@ public sealed class PackageTests
         await tab.Expect("#out").ToHaveTextAsync("installed");
 
         // What was inside one file is now shared, so the tab must not keep that file.
-        project.Write("src/main.js", Start + "import * as state from 'state';\nout.textContent = `${state.shared === shared} ${runs}`;");
+        project.Write(
+            "src/main.js",
+            Start + "import * as state from 'state';\nout.textContent = `${state.shared === shared} ${runs}`;"
+        );
         await tab.Expect("#out").ToHaveTextAsync("true 1");
     }
 
     [Fact]
     public async Task Real_libraries_run()
     {
-        using var project = new TempProject(("index.html", ServedProject.Page), ("src/main.js", """
-            import { chunk } from 'lodash-es';
-            import { Vector3 } from 'three';
-            import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-            import { scaleLinear } from 'd3';
-            import { addDays } from 'date-fns';
-            import Chart from 'chart.js/auto';
-            import dayjs from 'dayjs';
-            import utc from 'dayjs/plugin/utc';
-            import { z } from 'zod';
-            import axios from 'axios';
-            import { firstValueFrom, of } from 'rxjs';
-            import { map } from 'rxjs/operators';
-            import { marked } from 'marked';
-            dayjs.extend(utc);
-            const chart = new Chart(document.body.appendChild(document.createElement('canvas')), { type: 'bar', data: { labels: ['a'], datasets: [{ data: [3] }] } });
-            out.textContent = [
-              chunk([1, 2, 3], 2).length, new OrbitControls(new (await import('three')).PerspectiveCamera()).target instanceof Vector3, scaleLinear([0, 1], [0, 10])(0.5),
-              addDays(new Date(2020, 0, 31), 1).getMonth(), chart.getDatasetMeta(0).data.length, dayjs.utc(0).year(), z.string().safeParse(1).success,
-              (await axios.get('/')).status, await firstValueFrom(of(2).pipe(map(n => n * 2))), marked('*a*').trim(),
-            ].join(' ');
-            """)).WithNodeModules();
+        using var project = new TempProject(
+            ("index.html", ServedProject.Page),
+            (
+                "src/main.js",
+                """
+                import { chunk } from 'lodash-es';
+                import { Vector3 } from 'three';
+                import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+                import { scaleLinear } from 'd3';
+                import { addDays } from 'date-fns';
+                import Chart from 'chart.js/auto';
+                import dayjs from 'dayjs';
+                import utc from 'dayjs/plugin/utc';
+                import { z } from 'zod';
+                import axios from 'axios';
+                import { firstValueFrom, of } from 'rxjs';
+                import { map } from 'rxjs/operators';
+                import { marked } from 'marked';
+                dayjs.extend(utc);
+                const chart = new Chart(document.body.appendChild(document.createElement('canvas')), { type: 'bar', data: { labels: ['a'], datasets: [{ data: [3] }] } });
+                out.textContent = [
+                  chunk([1, 2, 3], 2).length, new OrbitControls(new (await import('three')).PerspectiveCamera()).target instanceof Vector3, scaleLinear([0, 1], [0, 10])(0.5),
+                  addDays(new Date(2020, 0, 31), 1).getMonth(), chart.getDatasetMeta(0).data.length, dayjs.utc(0).year(), z.string().safeParse(1).success,
+                  (await axios.get('/')).status, await firstValueFrom(of(2).pipe(map(n => n * 2))), marked('*a*').trim(),
+                ].join(' ');
+                """
+            )
+        ).WithNodeModules();
         await using var server = await Cli.Serve(project.Root, "dev");
         await using var tab = await Chromium.Open(server.Url());
 

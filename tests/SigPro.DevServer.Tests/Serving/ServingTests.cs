@@ -43,10 +43,13 @@ public sealed class ServingTests(ServingTests.Site site) : IClassFixture<Serving
         var code = (await Server.Get("/src/View.tsx")).Body;
         var map = (await Server.Get($"/src/{code.Split("sourceMappingURL=")[1].Trim()}")).Body;
         var before = code[..code.IndexOf("padStart", StringComparison.Ordinal)].Split('\n');
-        var script = $"import {{ TraceMap, originalPositionFor }} from '@jridgewell/trace-mapping';"
+        var script =
+            $"import {{ TraceMap, originalPositionFor }} from '@jridgewell/trace-mapping';"
             + $"console.log(JSON.stringify(originalPositionFor(new TraceMap({map}), {{ line: {before.Length}, column: {before[^1].Length} }})));";
 
-        var place = JsonNode.Parse((await ChildProcess.Run("node", ["--input-type=module", "-e", script], Repository.Root)).Succeeded());
+        var place = JsonNode.Parse(
+            (await ChildProcess.Run("node", ["--input-type=module", "-e", script], Repository.Root)).Succeeded()
+        );
 
         Assert.Equal(("View.tsx", 4, 22), ((string)place["source"], (int)place["line"], (int)place["column"]));
         Assert.Equal(View, (string)JsonNode.Parse(map)["sourcesContent"][0]);
@@ -83,7 +86,8 @@ public sealed class ServingTests(ServingTests.Site site) : IClassFixture<Serving
 
         Directory.Delete(project.Root, recursive: true);
         await server.GetWhen("/", answer => answer.Status == 404);
-        foreach (var (path, text) in files) project.Write(path, text.Replace("before", "after"));
+        foreach (var (path, text) in files)
+            project.Write(path, text.Replace("before", "after"));
 
         await server.GetWhen("/src/main.js", answer => answer.Body.Contains("after"));
         await server.GetWhen("/", answer => answer.Status == 200);
@@ -94,16 +98,26 @@ public sealed class ServingTests(ServingTests.Site site) : IClassFixture<Serving
     {
         static string Picture(int width) => $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="1"/>""";
         using var project = new TempProject(
-            ("index.html",
-                """<link rel="stylesheet" href="/site.css"><img src="/src/a.svg"><p id="out"></p><script type="module" src="/src/main.js"></script>"""),
-            ("public/site.css", "p { order: 1 }"), ("src/a.svg", Picture(1)), ("src/word.js", "export default 'one';"),
+            (
+                "index.html",
+                """<link rel="stylesheet" href="/site.css"><img src="/src/a.svg"><p id="out"></p><script type="module" src="/src/main.js"></script>"""
+            ),
+            ("public/site.css", "p { order: 1 }"),
+            ("src/a.svg", Picture(1)),
+            ("src/word.js", "export default 'one';"),
             ("src/worker.js", "import word from './word.js';\npostMessage(word);"),
-            ("src/main.js",
-                "new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }).onmessage = event => (out.textContent = event.data);"));
+            (
+                "src/main.js",
+                "new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }).onmessage = event => (out.textContent = event.data);"
+            )
+        );
         await using var server = await Cli.Serve(project.Root, "dev");
         await using var tab = await Chromium.Open(server.Url());
         Task Connected(int times) =>
-            Wait.Until(() => tab.Console.Count(line => line.Contains("Connected")) == times, () => string.Join('\n', tab.Console));
+            Wait.Until(
+                () => tab.Console.Count(line => line.Contains("Connected")) == times,
+                () => string.Join('\n', tab.Console)
+            );
         await tab.Expect("#out").ToHaveTextAsync("one");
         await Connected(1);
 
@@ -122,11 +136,16 @@ public sealed class ServingTests(ServingTests.Site site) : IClassFixture<Serving
     [Fact]
     public async Task A_new_Tailwind_class_appears_with_no_reload()
     {
-        using var project =
-            new TempProject(("index.html", ServedProject.Page), ("src/app.css", "@import 'tailwindcss';"), ("src/lazy.js", "export default 'z-7';"),
+        using var project = new TempProject(
+            ("index.html", ServedProject.Page),
+            ("src/app.css", "@import 'tailwindcss';"),
+            ("src/lazy.js", "export default 'z-7';"),
             ("Pages/Home.cshtml", "<p></p>"),
-            ("src/main.js",
-                "import './app.css';\nout.className = ['order-1', 'z-' + 7, 'opacity-' + 50].join(' ');\nglobalThis.later = () => import('./lazy.js');"));
+            (
+                "src/main.js",
+                "import './app.css';\nout.className = ['order-1', 'z-' + 7, 'opacity-' + 50].join(' ');\nglobalThis.later = () => import('./lazy.js');"
+            )
+        );
         await using var server = await Cli.Serve(project.Root, "dev");
         await using var tab = await Chromium.Open(server.Url());
         await tab.Expect("#out").ToHaveCSSAsync("order", "1");
@@ -140,7 +159,14 @@ public sealed class ServingTests(ServingTests.Site site) : IClassFixture<Serving
         Assert.Single(tab.Requests, url => url == server.Url());
     }
 
-    public sealed class Site() : ServedProject(
-        ("index.html", Page), ("public/data.txt", "data"), ("src/View.tsx", View), ("src/main.js", "import './View';\nimport('./lazy.js');"),
-        ("src/lazy.js", "import './util';\nimport('./lazy/deep.js');"), ("src/lazy/deep.js", "export {};"), ("src/util/index.js", "export {};"));
+    public sealed class Site()
+        : ServedProject(
+            ("index.html", Page),
+            ("public/data.txt", "data"),
+            ("src/View.tsx", View),
+            ("src/main.js", "import './View';\nimport('./lazy.js');"),
+            ("src/lazy.js", "import './util';\nimport('./lazy/deep.js');"),
+            ("src/lazy/deep.js", "export {};"),
+            ("src/util/index.js", "export {};")
+        );
 }

@@ -7,8 +7,16 @@ namespace SigPro.DevServer.Tests.Watching;
 public sealed class ProjectWatcherTests : IDisposable
 {
     private readonly TempProject project = new(
-        ("index.html", ""), ("src/a.js", "1"), ("src/deep/b.js", "1"), ("client/c.js", "1"), ("client/node_modules/x/index.js", "1"),
-        ("node_modules/x/index.js", "1"), ("bin/x.js", "1"), ("obj/x.js", "1"), (".git/HEAD", "1"));
+        ("index.html", ""),
+        ("src/a.js", "1"),
+        ("src/deep/b.js", "1"),
+        ("client/c.js", "1"),
+        ("client/node_modules/x/index.js", "1"),
+        ("node_modules/x/index.js", "1"),
+        ("bin/x.js", "1"),
+        ("obj/x.js", "1"),
+        (".git/HEAD", "1")
+    );
 
     private readonly ConcurrentQueue<string> reported = [];
     private readonly ConcurrentQueue<string> notices = [];
@@ -23,10 +31,19 @@ public sealed class ProjectWatcherTests : IDisposable
     public async Task Reports_sources_and_nothing_in_packages_output_or_git(bool poll)
     {
         using var watcher = Start(poll);
-        string[] ignored = ["node_modules/x/index.js", "client/node_modules/x/index.js", "bin/x.js", "obj/x.js", ".git/HEAD"];
-        foreach (var file in ignored) project.Write(file, "22");
+        string[] ignored =
+        [
+            "node_modules/x/index.js",
+            "client/node_modules/x/index.js",
+            "bin/x.js",
+            "obj/x.js",
+            ".git/HEAD",
+        ];
+        foreach (var file in ignored)
+            project.Write(file, "22");
 
-        foreach (var file in new[] { "index.html", "src/a.js", "src/deep/b.js", "client/c.js" }) await Edit(file);
+        foreach (var file in new[] { "index.html", "src/a.js", "src/deep/b.js", "client/c.js" })
+            await Edit(file);
 
         Assert.DoesNotContain(reported, path => ignored.Any(file => path == FilePath.Child(Root, file)));
         Assert.Equal(poll, watcher.IsPolling);
@@ -69,7 +86,10 @@ public sealed class ProjectWatcherTests : IDisposable
     [Fact]
     public void A_plan_for_Linux_holds_no_ignored_folder()
     {
-        var plan = WatchPlan.For(Root).Select(folder => (FilePath.Relative(Root, folder.Path), folder.Recursive)).Order();
+        var plan = WatchPlan
+            .For(Root)
+            .Select(folder => (FilePath.Relative(Root, folder.Path), folder.Recursive))
+            .Order();
 
         Assert.Equal(OperatingSystem.IsLinux() ? [("", false), ("client", false), ("src", true)] : [("", true)], plan);
     }
@@ -80,7 +100,8 @@ public sealed class ProjectWatcherTests : IDisposable
         using var outside = new TempProject([.. Enumerable.Range(0, 60).Select(index => ($"{index}/x.js", "1"))]);
         using var watcher = Start(poll: false);
 
-        for (var index = 0; index < 60; index++) watcher.Add(new(FilePath.FromSystem(outside.PathOf($"{index}")), false));
+        for (var index = 0; index < 60; index++)
+            watcher.Add(new(FilePath.FromSystem(outside.PathOf($"{index}")), false));
         await Reported("");
 
         Assert.True(watcher.IsPolling);
@@ -125,7 +146,9 @@ public sealed class ProjectWatcherTests : IDisposable
         await Reported(file, earlier);
     }
 
-    private Task Reported(string file, int earlier = 0) => Wait.Until(
-        () => reported.Skip(earlier).Any(path => FilePath.IsInside(path, FilePath.Combine(Root, file))), () =>
-            $"{file} among {string.Join(", ", reported)}");
+    private Task Reported(string file, int earlier = 0) =>
+        Wait.Until(
+            () => reported.Skip(earlier).Any(path => FilePath.IsInside(path, FilePath.Combine(Root, file))),
+            () => $"{file} among {string.Join(", ", reported)}"
+        );
 }

@@ -11,8 +11,14 @@ public sealed class SavingTests
     [InlineData("--poll")]
     public async Task Every_way_of_saving_shows_the_last_content_and_keeps_the_state(params string[] options)
     {
-        using var project = new TempProject(("index.html", ServedProject.Page), ("src/Counter.js", Counter("start")),
-            ("src/main.js", "import { $ } from 'sigpro';\nimport Counter from './Counter.js';\n$.mount(() => div(Counter()), '#out');"));
+        using var project = new TempProject(
+            ("index.html", ServedProject.Page),
+            ("src/Counter.js", Counter("start")),
+            (
+                "src/main.js",
+                "import { $ } from 'sigpro';\nimport Counter from './Counter.js';\n$.mount(() => div(Counter()), '#out');"
+            )
+        );
         await using var server = await Cli.Serve(project.Root, ["dev", .. options]);
         await using var tab = await Chromium.Open(server.Url());
         await tab.Page.ClickAsync("button");
@@ -30,7 +36,12 @@ public sealed class SavingTests
         }
         await Shows("truncated");
 
-        await using (var locking = new StreamWriter(new FileStream(file, FileMode.Open, FileAccess.Write, FileShare.None)) { AutoFlush = true })
+        await using (
+            var locking = new StreamWriter(new FileStream(file, FileMode.Open, FileAccess.Write, FileShare.None))
+            {
+                AutoFlush = true,
+            }
+        )
         {
             await locking.WriteAsync(Counter("under a lock"));
             await Task.Delay(60);
@@ -52,14 +63,18 @@ public sealed class SavingTests
         File.Delete(file + "~");
         await Shows("backed up");
 
-        for (var index = 0; index <= 50; index++) File.WriteAllText(file, Counter($"burst {index}"));
+        for (var index = 0; index <= 50; index++)
+            File.WriteAllText(file, Counter($"burst {index}"));
         await Shows("burst 50");
 
         foreach (var branch in new[] { "one", "two" })
         {
-            var imports = Enumerable.Range(0, ManyFiles).Select(index => $"import part{index} from './parts/{index % 10}/{index}.js';\n");
+            var imports = Enumerable
+                .Range(0, ManyFiles)
+                .Select(index => $"import part{index} from './parts/{index % 10}/{index}.js';\n");
             File.WriteAllText(file, string.Concat(imports) + Counter($"' + part0 + part{ManyFiles - 1} + '"));
-            for (var index = 0; index < ManyFiles; index++) project.Write($"src/parts/{index % 10}/{index}.js", $"export default '{branch}';");
+            for (var index = 0; index < ManyFiles; index++)
+                project.Write($"src/parts/{index % 10}/{index}.js", $"export default '{branch}';");
             await Shows(branch + branch);
         }
 
@@ -85,21 +100,26 @@ public sealed class SavingTests
     // While the server is stopped the kernel's queue fills up, and the event of the save is thrown away.
     private static async Task Overflow(RunningServer server, TempProject project, Action save)
     {
-        var capacity = int.Parse(File.ReadAllText("/proc/sys/fs/inotify/max_queued_events"), CultureInfo.InvariantCulture);
+        var capacity = int.Parse(
+            File.ReadAllText("/proc/sys/fs/inotify/max_queued_events"),
+            CultureInfo.InvariantCulture
+        );
         (await ChildProcess.Run("sh", ["-c", $"kill -STOP {server.Process.Id}"])).Succeeded();
         using (var first = File.OpenHandle(project.PathOf("src/a.log"), FileMode.Create, FileAccess.Write))
         using (var second = File.OpenHandle(project.PathOf("src/b.log"), FileMode.Create, FileAccess.Write))
         {
-            for (var index = 0; index <= capacity; index++) RandomAccess.Write(index % 2 == 0 ? first : second, "x"u8, 0);
+            for (var index = 0; index <= capacity; index++)
+                RandomAccess.Write(index % 2 == 0 ? first : second, "x"u8, 0);
         }
         save();
         (await ChildProcess.Run("sh", ["-c", $"kill -CONT {server.Process.Id}"])).Succeeded();
     }
 
-    private static string Counter(string label) => $$"""
-        export default () => {
-          const $count = $(0);
-          return button({ onclick: () => $count(n => n + 1) }, ['{{label}} ', $count]);
-        };
-        """;
+    private static string Counter(string label) =>
+        $$"""
+            export default () => {
+              const $count = $(0);
+              return button({ onclick: () => $count(n => n + 1) }, ['{{label}} ', $count]);
+            };
+            """;
 }

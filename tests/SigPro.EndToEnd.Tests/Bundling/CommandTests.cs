@@ -5,25 +5,45 @@ namespace SigPro.EndToEnd.Tests.Bundling;
 
 public class CommandTests
 {
-    private static TempProject App() => new(
-        ("index.html", """<script type="module" src="/src/main.js"></script>"""),
-        ("src/main.js", "import { routes } from 'virtual:sigpro-routes';\nconsole.log(routes);"),
-        ("src/pages/index.js", "import { greet } from '../<b>&.js';\nexport default () => greet('home');"
-            .Replace("<b>", OperatingSystem.IsWindows() ? "" : "<b>", StringComparison.Ordinal)),
-        ($"src/{(OperatingSystem.IsWindows() ? "" : "<b>")}&.js",
-            "export function greet(name) {\n  if (!name) console.log('none');\n  throw Error(name);\n}"),
-        ("src/pages/users/[id].js", "export default 1;"),
-        ("public/.well-known/a.txt", "a"));
+    private static TempProject App() =>
+        new(
+            ("index.html", """<script type="module" src="/src/main.js"></script>"""),
+            ("src/main.js", "import { routes } from 'virtual:sigpro-routes';\nconsole.log(routes);"),
+            (
+                "src/pages/index.js",
+                "import { greet } from '../<b>&.js';\nexport default () => greet('home');".Replace(
+                    "<b>",
+                    OperatingSystem.IsWindows() ? "" : "<b>",
+                    StringComparison.Ordinal
+                )
+            ),
+            (
+                $"src/{(OperatingSystem.IsWindows() ? "" : "<b>")}&.js",
+                "export function greet(name) {\n  if (!name) console.log('none');\n  throw Error(name);\n}"
+            ),
+            ("src/pages/users/[id].js", "export default 1;"),
+            ("public/.well-known/a.txt", "a")
+        );
 
-    private static string[] Snapshot(TempProject project) => [.. Directory.GetFiles(project.PathOf("dist"), "*", SearchOption.AllDirectories)
-        .Select(file => $"{Path.GetRelativePath(project.Root, file).Replace('\\', '/')} {File.ReadAllText(file)}").Order(StringComparer.Ordinal)];
+    private static string[] Snapshot(TempProject project) =>
+        [
+            .. Directory
+                .GetFiles(project.PathOf("dist"), "*", SearchOption.AllDirectories)
+                .Select(file =>
+                    $"{Path.GetRelativePath(project.Root, file).Replace('\\', '/')} {File.ReadAllText(file)}"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 
     [Fact]
     public async Task A_build_runs_under_a_cap_on_memory()
     {
-        if (!OperatingSystem.IsLinux()) return;
+        if (!OperatingSystem.IsLinux())
+            return;
         using var project = App();
-        (await ChildProcess.Run("sh", ["-c", "ulimit -d 1500000 && exec \"$0\" build", Cli.Executable], project.Root)).Succeeded();
+        (
+            await ChildProcess.Run("sh", ["-c", "ulimit -d 1500000 && exec \"$0\" build", Cli.Executable], project.Root)
+        ).Succeeded();
         Assert.True(File.Exists(project.PathOf("dist/index.html")));
     }
 
@@ -34,20 +54,32 @@ public class CommandTests
         project.Write("src/main.js", $"console.log([{string.Concat(Enumerable.Repeat("1,", 3_000_000))}]);");
         var limit = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "6000000" };
         var failed = await ChildProcess.Run(Cli.Executable, ["build"], project.Root, limit);
-        Assert.Equal((1, true, false), (failed.ExitCode, failed.Output.Contains("error SIG1005"), failed.Output.Contains("   at ")));
+        Assert.Equal(
+            (1, true, false),
+            (failed.ExitCode, failed.Output.Contains("error SIG1005"), failed.Output.Contains("   at "))
+        );
     }
 
     [Fact]
     public async Task Routes_are_listed_as_text_and_as_json()
     {
         using var project = App();
-        Assert.Equal("/           src/pages/index.js\n/users/:id  src/pages/users/[id].js\n", (await Cli.Run(project.Root, "routes")).Succeeded());
+        Assert.Equal(
+            "/           src/pages/index.js\n/users/:id  src/pages/users/[id].js\n",
+            (await Cli.Run(project.Root, "routes")).Succeeded()
+        );
         using var json = JsonDocument.Parse((await Cli.Run(project.Root, "routes", "--json")).Succeeded());
         Assert.Equal("src/pages/users/[id].js", json.RootElement[1].GetProperty("file").GetString());
 
         project.Write("src/pages/about.js", "export const a = 1;");
         var failed = await Cli.Run(project.Root, "routes");
-        Assert.Equal((1, true), (failed.ExitCode, failed.Output.StartsWith("src/pages/about.js(1,1): error SIG1203", StringComparison.Ordinal)));
+        Assert.Equal(
+            (1, true),
+            (
+                failed.ExitCode,
+                failed.Output.StartsWith("src/pages/about.js(1,1): error SIG1203", StringComparison.Ordinal)
+            )
+        );
     }
 
     [Theory]
@@ -78,7 +110,10 @@ public class CommandTests
     {
         using var project = App();
         project.Write("dist/assets/mine.txt", "mine");
-        Assert.Matches(@"assets/id-\w{8}\.js +0\.\d\d kB +0\.\d\d kB", (await Cli.Run(project.Root, "build")).Succeeded());
+        Assert.Matches(
+            @"assets/id-\w{8}\.js +0\.\d\d kB +0\.\d\d kB",
+            (await Cli.Run(project.Root, "build")).Succeeded()
+        );
         var first = Snapshot(project);
         Assert.Contains("dist/.well-known/a.txt a", first);
 
@@ -90,8 +125,10 @@ public class CommandTests
         File.Delete(project.PathOf("public/.well-known/a.txt"));
         File.AppendAllText(project.PathOf("dist/.sigpro-files"), "../index.html\n");
         (await Cli.Run(project.Root, "build")).Succeeded();
-        Assert.DoesNotContain(Snapshot(project),
-            file => file.StartsWith("dist/assets/id-", StringComparison.Ordinal) || file.StartsWith("dist/.well-known", StringComparison.Ordinal));
+        Assert.DoesNotContain(Snapshot(project), file =>
+            file.StartsWith("dist/assets/id-", StringComparison.Ordinal)
+            || file.StartsWith("dist/.well-known", StringComparison.Ordinal)
+        );
         Assert.Equal(("mine", true), (project.Read("dist/assets/mine.txt"), File.Exists(project.PathOf("index.html"))));
     }
 
@@ -100,7 +137,11 @@ public class CommandTests
     {
         using var project = App();
         File.CreateSymbolicLink(project.PathOf("public/leak.txt"), project.PathOf("src/main.js"));
-        Assert.Contains("public/leak.txt: warning SIG5006", (await Cli.Run(project.Root, "build")).Succeeded(), StringComparison.Ordinal);
+        Assert.Contains(
+            "public/leak.txt: warning SIG5006",
+            (await Cli.Run(project.Root, "build")).Succeeded(),
+            StringComparison.Ordinal
+        );
         Assert.False(File.Exists(project.PathOf("dist/leak.txt")));
     }
 
@@ -109,7 +150,11 @@ public class CommandTests
     {
         using var project = App();
         project.Write("dist/index.html", "by hand");
-        Assert.Contains("dist/index.html: error SIG5003", (await Cli.Run(project.Root, "build")).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "dist/index.html: error SIG5003",
+            (await Cli.Run(project.Root, "build")).Output,
+            StringComparison.Ordinal
+        );
         Assert.Equal("by hand", project.Read("dist/index.html"));
     }
 
@@ -118,7 +163,9 @@ public class CommandTests
     {
         using var project = App();
         (await Cli.Run(project.Root, "build")).Succeeded();
-        var before = Snapshot(project).Where(file => !file.StartsWith("dist/.sigpro-files", StringComparison.Ordinal)).ToHashSet();
+        var before = Snapshot(project)
+            .Where(file => !file.StartsWith("dist/.sigpro-files", StringComparison.Ordinal))
+            .ToHashSet();
 
         project.Write("src/main.js", "console.log('new');");
         Directory.CreateDirectory(project.PathOf("dist/index.html.sigpro-partial"));
@@ -132,7 +179,8 @@ public class CommandTests
         using var project = App();
         void WritePages(string version)
         {
-            for (var page = 0; page < 400; page++) project.Write($"src/pages/p{page}.js", $"export default '{version} {page}';");
+            for (var page = 0; page < 400; page++)
+                project.Write($"src/pages/p{page}.js", $"export default '{version} {page}';");
         }
         string[] Assets() => Directory.GetFiles(project.PathOf("dist/assets"));
 
@@ -145,7 +193,10 @@ public class CommandTests
         {
             Assert.True(SpinWait.SpinUntil(() => Assets().Except(oldFiles).Any(), Wait.Deadline));
         }
-        var named = Regex.Matches(project.Read("dist/index.html") + project.Read("dist/sigpro.manifest.json"), @"assets/[\w-]+\.js");
+        var named = Regex.Matches(
+            project.Read("dist/index.html") + project.Read("dist/sigpro.manifest.json"),
+            @"assets/[\w-]+\.js"
+        );
         Assert.InRange(named.Count, 400, 1000);
         Assert.All(named, name => Assert.EndsWith("\n", project.Read("dist/" + name.Value)));
 
@@ -159,12 +210,22 @@ public class CommandTests
     {
         using var project = App();
         Task<ProcessResult> Build(int cores, params string[] more) =>
-            ChildProcess.Run(Cli.Executable, ["build", .. more], project.Root,
-                new Dictionary<string, string?> { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" });
+            ChildProcess.Run(
+                Cli.Executable,
+                ["build", .. more],
+                project.Root,
+                new Dictionary<string, string?> { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" }
+            );
 
-        foreach (var result in await Task.WhenAll(Build(8), Build(8, "--no-minify"), Build(8))) result.Succeeded();
+        foreach (var result in await Task.WhenAll(Build(8), Build(8, "--no-minify"), Build(8)))
+            result.Succeeded();
         var together = Snapshot(project);
-        (await Build(1, together.Any(file => file.Contains("function greet", StringComparison.Ordinal)) ? ["--no-minify"] : [])).Succeeded();
+        (
+            await Build(
+                1,
+                together.Any(file => file.Contains("function greet", StringComparison.Ordinal)) ? ["--no-minify"] : []
+            )
+        ).Succeeded();
         Assert.Equal(together, Snapshot(project));
     }
 
@@ -175,7 +236,10 @@ public class CommandTests
         (await Cli.Run(project.Root, "build", "--sourcemap", "--entry", "src/pages/index.js")).Succeeded();
         project.Write("dist/package.json", """{ "type": "module" }""");
         var file = new Uri(Directory.GetFiles(project.PathOf("dist/assets"), "*.js").Single()).AbsoluteUri;
-        var result = await ChildProcess.Run("node", ["--enable-source-maps", "--input-type=module", "-e", $"(await import('{file}')).default()"]);
+        var result = await ChildProcess.Run(
+            "node",
+            ["--enable-source-maps", "--input-type=module", "-e", $"(await import('{file}')).default()"]
+        );
         Assert.Matches(@"src[/\\][^\n]*&\.js:3:9", result.Output);
     }
 
@@ -186,7 +250,8 @@ public class CommandTests
         (await Cli.Run(project.Root, "build", "--report", "--no-minify")).Succeeded();
         await using var tab = await Chromium.Open(new Uri(project.PathOf("dist/sigpro-report.html")).AbsoluteUri);
         await tab.Page.Locator("button[title$='&.js']").FocusAsync();
-        await tab.Expect("#details").ToContainTextAsync("Imported through: index.html → src/main.js → @sigpro/routes.js → src/pages/index.js");
+        await tab.Expect("#details")
+            .ToContainTextAsync("Imported through: index.html → src/main.js → @sigpro/routes.js → src/pages/index.js");
         await tab.Expect("b").ToHaveCountAsync(0);
         Assert.Single(tab.Requests);
     }

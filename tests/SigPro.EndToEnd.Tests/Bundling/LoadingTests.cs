@@ -8,12 +8,17 @@ public sealed class PagesApp : ServedAndBuilt
     {
         project.Write("sigpro.json", """{ "base": "./" }""");
         project.Write("index.html", """<!doctype html><body><script type="module" src="/src/main.js"></script>""");
-        project.Write("src/main.js", "import { $ } from 'sigpro'; import { routes } from 'virtual:sigpro-routes'; $.mount(() => $.router(routes));");
+        project.Write(
+            "src/main.js",
+            "import { $ } from 'sigpro'; import { routes } from 'virtual:sigpro-routes'; $.mount(() => $.router(routes));"
+        );
         project.Write("src/card.js", "export const card = text => h1([text, [].length || '']);");
         project.Write("src/pages/index.js", "export default () => h1('Home');");
         project.Write("src/pages/plain.js", "import { card } from '../card.js'; export default () => card('Plain');");
-        project.Write("src/pages/styled.js",
-            "import { card } from '../card.js'; import './styled.css'; window.ran = true; export default () => card('Styled');");
+        project.Write(
+            "src/pages/styled.js",
+            "import { card } from '../card.js'; import './styled.css'; window.ran = true; export default () => card('Styled');"
+        );
         project.Write("src/pages/styled.css", "h1 { order: 3 }");
         project.Write("src/pages/broken.js", "throw new Error('A fault of the page'); export default 1;");
     }
@@ -51,12 +56,16 @@ public class LoadingTests(PagesApp app) : IClassFixture<PagesApp>
     public async Task A_chunk_that_is_gone_reloads_the_app_once(string page, string gone, int loads)
     {
         await using var tab = await Chromium.Open();
-        await tab.Page.AddInitScriptAsync("sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1; "
-            + "navigation.onnavigate = event => { window.leaving ||= event.navigationType === 'reload'; };");
+        await tab.Page.AddInitScriptAsync(
+            "sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1; "
+                + "navigation.onnavigate = event => { window.leaving ||= event.navigationType === 'reload'; };"
+        );
         await tab.Page.RouteAsync(gone, route => route.FulfillAsync(new() { Status = 404 }));
         await tab.Page.GotoAsync(app.Url("build", $"#/{page}"), new() { WaitUntil = WaitUntilState.Commit });
 
-        await tab.Page.WaitForFunctionAsync("/imported module|fault of the page/.test(document.body?.textContent) && !window.leaving");
+        await tab.Page.WaitForFunctionAsync(
+            "/imported module|fault of the page/.test(document.body?.textContent) && !window.leaving"
+        );
         Assert.Equal(loads, await tab.Page.EvaluateAsync<int>("Number(sessionStorage.loads)"));
     }
 }

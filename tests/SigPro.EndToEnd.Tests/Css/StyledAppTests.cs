@@ -8,15 +8,21 @@ public class StyledAppTests
     public async Task Imports_urls_packages_and_modules_work_in_the_browser(string command)
     {
         using var project = new TempProject(
-            ("index.html", "<!doctype html><link rel=stylesheet href=src/site.css><p id=p></p><i id=one></i><i id=two></i>"
-                + "<script type=module src=src/main.js></script>"),
-            ("src/site.css", """
+            (
+                "index.html",
+                "<!doctype html><link rel=stylesheet href=src/site.css><p id=p></p><i id=one></i><i id=two></i>"
+                    + "<script type=module src=src/main.js></script>"
+            ),
+            (
+                "src/site.css",
+                """
                 @layer low, high;
                 @import "theme" layer(high);
                 @import "./parts/low.css" layer(low) supports(display: grid);
                 @import "./parts/print.css" print;
                 p { &::before { content: "é→" } }
-                """),
+                """
+            ),
             ("src/parts/low.css", "@import '../site.css'; #p { order: 1; background: url('../a b.svg#top') }"),
             ("src/parts/print.css", "p { order: 3 }"),
             ("src/a b.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>"),
@@ -25,13 +31,18 @@ public class StyledAppTests
             ("src/base.module.css", ".base { order: 4; z-index: 4 }"),
             ("src/one.module.css", ".item { composes: base from './base.module.css'; order: 5 }"),
             ("src/two.module.css", ".item { composes: base from './base.module.css'; z-index: 6 }"),
-            ("src/main.js", """
+            (
+                "src/main.js",
+                """
                 import first from './one.module.css';
                 import { item } from './two.module.css';
                 one.className = first.item;
                 two.className = item;
-                """));
-        if (command == "preview") (await Cli.Run(project.Root, "build")).Succeeded();
+                """
+            )
+        );
+        if (command == "preview")
+            (await Cli.Run(project.Root, "build")).Succeeded();
         await using var server = await Cli.Serve(project.Root, command);
         await using var tab = await Chromium.Open(server.Url());
 
@@ -41,7 +52,9 @@ public class StyledAppTests
             await tab.Expect(selector).ToHaveCSSAsync("z-index", zIndex);
         }
         Assert.Equal("\"é→\"", await tab.Page.EvaluateAsync<string>("getComputedStyle(p, '::before').content"));
-        var image = await tab.Page.EvaluateAsync<string>("fetch(getComputedStyle(p).backgroundImage.slice(5, -2)).then(response => response.text())");
+        var image = await tab.Page.EvaluateAsync<string>(
+            "fetch(getComputedStyle(p).backgroundImage.slice(5, -2)).then(response => response.text())"
+        );
         Assert.StartsWith("<svg", image);
     }
 }

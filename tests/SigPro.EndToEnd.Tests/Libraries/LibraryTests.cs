@@ -5,7 +5,10 @@ public sealed class LibraryApp : ServedAndBuilt
     protected override void Prepare(TempProject project)
     {
         project.WithNodeModules().CopyFrom(Repository.PathOf("tests/SigPro.EndToEnd.Tests/Libraries/uses"), "src/uses");
-        project.Write("index.html", """<!doctype html><body><script type="module">import(`./src/uses/${location.hash.slice(1)}.js`);</script>""");
+        project.Write(
+            "index.html",
+            """<!doctype html><body><script type="module">import(`./src/uses/${location.hash.slice(1)}.js`);</script>"""
+        );
     }
 }
 

@@ -12,13 +12,26 @@ public sealed class StandaloneTests
     {
         using var site = new TempProject(
             ("dist/sigpro.manifest.json", "{}"),
-            ("dist/index.html", $$"""<div id="app"></div><script type="module">import { each, tween } from './sigpro.min.js'; {{App}}</script>"""),
-            ("dist/classic.html", $$"""
+            (
+                "dist/index.html",
+                $$"""<div id="app"></div><script type="module">import { each, tween } from './sigpro.min.js'; {{App}}</script>"""
+            ),
+            (
+                "dist/classic.html",
+                $$"""
                 <div id="app"></div><script src="sigpro.global.min.js"></script>
                 <script>const { each, tween } = SigPro; {{App}}</script>
-                """));
+                """
+            )
+        );
         var environment = new Dictionary<string, string?> { ["SIGPRO_CLI"] = Cli.Executable };
-        (await ChildProcess.Run("bash", [Repository.PathOf("scripts/standalone.sh"), site.PathOf("dist")], environment: environment)).Succeeded();
+        (
+            await ChildProcess.Run(
+                "bash",
+                [Repository.PathOf("scripts/standalone.sh"), site.PathOf("dist")],
+                environment: environment
+            )
+        ).Succeeded();
 
         await using var server = await Cli.Serve(site.Root, "preview");
         foreach (var page in new[] { "index.html", "classic.html" })

@@ -13,8 +13,14 @@ public sealed class SampleTests(SampleServers sample) : IClassFixture<SampleServ
     {
         (string Path, string Heading)[] pages =
         [
-            ("", "Plants that forgive you"), ("plants/3", "Money plant"), ("plants/99", "No such plant"), ("basket", "Your basket is empty"),
-            ("care", "Watering"), ("care/light", "Light"), ("delivery", "Delivery"), ("no/such/page", "Nothing grows here"),
+            ("", "Plants that forgive you"),
+            ("plants/3", "Money plant"),
+            ("plants/99", "No such plant"),
+            ("basket", "Your basket is empty"),
+            ("care", "Watering"),
+            ("care/light", "Light"),
+            ("delivery", "Delivery"),
+            ("no/such/page", "Nothing grows here"),
         ];
         await using var tab = await Chromium.Open();
         foreach (var (path, heading) in pages)

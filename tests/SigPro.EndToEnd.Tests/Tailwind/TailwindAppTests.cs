@@ -4,23 +4,34 @@ namespace SigPro.EndToEnd.Tests.Tailwind;
 
 public class TailwindAppTests
 {
-    private static TempProject App() => new(
-        ("index.html", "<!doctype html><BODY class=p-3><div id=app></div><script type=module src=/src/main.js></script>"),
-        ("src/app.css", "@import \"tailwindcss\";\n@plugin \"daisyui\";\n"),
-        ("src/main.js", """
-            import './app.css';
-            import { $ } from 'sigpro';
-            import { routes } from 'virtual:sigpro-routes';
-            $.mount(() => $.router(routes), '#app');
-            """),
-        ("src/pages/index.js", """
-            import { _button } from 'sigpro/ui';
-            export default () => {
-              const $count = $(0);
-              return _button({ class: 'mt-1', onclick: () => $count(n => n + 1) }, 'Clicked ', $count);
-            };
-            """),
-        ("Pages/Index.cshtml", "<p class=\"z-1\">"));
+    private static TempProject App() =>
+        new(
+            (
+                "index.html",
+                "<!doctype html><BODY class=p-3><div id=app></div><script type=module src=/src/main.js></script>"
+            ),
+            ("src/app.css", "@import \"tailwindcss\";\n@plugin \"daisyui\";\n"),
+            (
+                "src/main.js",
+                """
+                import './app.css';
+                import { $ } from 'sigpro';
+                import { routes } from 'virtual:sigpro-routes';
+                $.mount(() => $.router(routes), '#app');
+                """
+            ),
+            (
+                "src/pages/index.js",
+                """
+                import { _button } from 'sigpro/ui';
+                export default () => {
+                  const $count = $(0);
+                  return _button({ class: 'mt-1', onclick: () => $count(n => n + 1) }, 'Clicked ', $count);
+                };
+                """
+            ),
+            ("Pages/Index.cshtml", "<p class=\"z-1\">")
+        );
 
     [Fact]
     public async Task In_dev_a_new_class_appears_with_no_reload_and_no_lost_state()
@@ -49,12 +60,18 @@ public class TailwindAppTests
     {
         using var project = App();
         (await Cli.Run(project.Root, "build")).Succeeded();
-        string Built(string pattern) => string.Concat(Directory.GetFiles(project.PathOf("dist/assets"), pattern).Select(File.ReadAllText));
+        string Built(string pattern) =>
+            string.Concat(Directory.GetFiles(project.PathOf("dist/assets"), pattern).Select(File.ReadAllText));
 
-        Assert.All([".btn{", ".loading-spinner{", ".mt-1{", ".p-3{", ".z-1{"], name => Assert.Contains(name, Built("*.css")));
+        Assert.All([".btn{", ".loading-spinner{", ".mt-1{", ".p-3{", ".z-1{"], name =>
+            Assert.Contains(name, Built("*.css"))
+        );
         Assert.All(
             [".modal{", ".drawer{", ".alert{", ".menu{", ".input{", ".select{", ".table{", ".checkbox{", ".card{"],
-            name => Assert.DoesNotContain(name, Built("*.css")));
-        Assert.All(["showModal", "drawer", "aria-sort", "alert-info", "WeakMap"], name => Assert.DoesNotContain(name, Built("*.js")));
+            name => Assert.DoesNotContain(name, Built("*.css"))
+        );
+        Assert.All(["showModal", "drawer", "aria-sort", "alert-info", "WeakMap"], name =>
+            Assert.DoesNotContain(name, Built("*.js"))
+        );
     }
 }

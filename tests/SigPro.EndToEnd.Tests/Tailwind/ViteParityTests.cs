@@ -11,11 +11,14 @@ public class ViteParityTests(Gallery gallery)
     public async Task The_gallery_has_the_computed_styles_that_Tailwinds_Vite_plugin_gives()
     {
         using var peer = new TempProject(
-            ("vite.config.mjs", """
+            (
+                "vite.config.mjs",
+                """
                 import tailwind from '@tailwindcss/vite';
                 export default { plugins: [tailwind()], build: { rollupOptions: { input: 'src/app.css' } } };
-                """))
-            .CopyFrom(Repository.PathOf("examples/gallery")).CopyFrom(Repository.PathOf("src/SigPro.Runtime.Js/ui"), "src/ui").WithNodeModules();
+                """
+            )
+        ).CopyFrom(Repository.PathOf("examples/gallery")).CopyFrom(Repository.PathOf("src/SigPro.Runtime.Js/ui"), "src/ui").WithNodeModules();
         var vite = Repository.PathOf("node_modules/vite/bin/vite.js");
         (await ChildProcess.Run("node", [vite, "build", "--configLoader", "native"], peer.Root)).Succeeded();
         var (expected, actual) = (BuiltCss(peer), BuiltCss(gallery.Project));
@@ -31,8 +34,11 @@ public class ViteParityTests(Gallery gallery)
             // Vite's minifier rounds to six digits.
             var differences = await ComputedStyles.Differences(tab.Page, expected, actual, tolerance: 0.002);
             Assert.True(differences.Length == 0, string.Join('\n', differences));
-            if (scheme == ColorScheme.Dark) continue;
-            Assert.NotEmpty(await ComputedStyles.Differences(tab.Page, expected, actual + ".btn{order:1}", tolerance: 0.002));
+            if (scheme == ColorScheme.Dark)
+                continue;
+            Assert.NotEmpty(
+                await ComputedStyles.Differences(tab.Page, expected, actual + ".btn{order:1}", tolerance: 0.002)
+            );
         }
     }
 

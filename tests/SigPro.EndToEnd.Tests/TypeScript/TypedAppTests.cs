@@ -8,7 +8,8 @@ public sealed class TypedAppTests
     public async Task Entries_pages_components_and_workers_run(string command)
     {
         using var project = TypedApp.Create();
-        if (command == "preview") (await Cli.Run(project.Root, "build")).Succeeded();
+        if (command == "preview")
+            (await Cli.Run(project.Root, "build")).Succeeded();
         await using var server = await Cli.Serve(project.Root, command);
         await using var tab = await Chromium.Open(server.Url());
 
@@ -48,7 +49,10 @@ public sealed class TypedAppTests
         await tab.Expect("text=/Counter\\.tsx.6.\\d+/").ToBeVisibleAsync();
 
         // A type is no part of a signal's initial value.
-        project.Write("src/Counter.tsx", project.Read("src/Counter.tsx").Replace("$<number | >(0);", "$(0 as number);").Replace("Pressed", "Hit"));
+        project.Write(
+            "src/Counter.tsx",
+            project.Read("src/Counter.tsx").Replace("$<number | >(0);", "$(0 as number);").Replace("Pressed", "Hit")
+        );
         await tab.Expect("button[id]:text('Hit')").ToHaveTextAsync(["Hit 1", "Hit 2"]);
 
         project.Replace("src/pages/index.tsx", "[{ name: 'first' }", "[{ name: 'new' }, { name: 'first' }");

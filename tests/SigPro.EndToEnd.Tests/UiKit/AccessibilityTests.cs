@@ -42,12 +42,18 @@ public class AccessibilityTests(Gallery gallery)
         Assert.True(violations == "", violations);
     }
 
-    private static Task<string> Violations(Tab tab, string within) => tab.Page.EvaluateAsync<string>("""
-        async within => {
-          // Colours must not be measured half way through a transition.
-          for (const animation of document.getAnimations()) if (animation instanceof CSSTransition) animation.finish();
-          const { violations } = await axe.run(within, { resultTypes: ['violations'] });
-          return violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html} ${node.failureSummary}`)).join('\n');
-        }
-        """, within).WaitAsync(Wait.Deadline);
+    private static Task<string> Violations(Tab tab, string within) =>
+        tab
+            .Page.EvaluateAsync<string>(
+                """
+                async within => {
+                  // Colours must not be measured half way through a transition.
+                  for (const animation of document.getAnimations()) if (animation instanceof CSSTransition) animation.finish();
+                  const { violations } = await axe.run(within, { resultTypes: ['violations'] });
+                  return violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html} ${node.failureSummary}`)).join('\n');
+                }
+                """,
+                within
+            )
+            .WaitAsync(Wait.Deadline);
 }

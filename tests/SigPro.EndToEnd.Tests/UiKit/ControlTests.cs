@@ -18,8 +18,10 @@ public class ControlTests(Gallery gallery)
         await tab.Labelled("Seats").SelectOptionAsync(new SelectOptionValue { Label = "Twenty seats" });
         await tab.Labelled("Volume").ClickAsync();
         string[] labels = ["Yearly", "Weekly digest", "Instant alerts"];
-        foreach (var label in labels) await tab.Page.GetByText(label, new() { Exact = true }).ClickAsync();
-        await tab.Expect("#values").ToHaveTextAsync("""team="ops" seats=20 notes="hi" volume=50 yearly=true digest=false alerts=true""");
+        foreach (var label in labels)
+            await tab.Page.GetByText(label, new() { Exact = true }).ClickAsync();
+        await tab.Expect("#values")
+            .ToHaveTextAsync("""team="ops" seats=20 notes="hi" volume=50 yearly=true digest=false alerts=true""");
     }
 
     [Fact]
@@ -28,7 +30,8 @@ public class ControlTests(Gallery gallery)
         await using var tab = await gallery.Open();
         await tab.Labelled("Team").FocusAsync();
         await tab.Press("a Tab o Tab b Tab ArrowRight Tab ArrowDown Tab Space Tab Space");
-        await tab.Expect("#values").ToHaveTextAsync("""team="a" seats=1 notes="b" volume=40 yearly=true digest=false alerts=true""");
+        await tab.Expect("#values")
+            .ToHaveTextAsync("""team="a" seats=1 notes="b" volume=40 yearly=true digest=false alerts=true""");
         await Expect(tab.Role(AriaRole.Group, "Billing").GetByRole(AriaRole.Radio)).ToHaveCountAsync(2);
         await Expect(tab.Role(AriaRole.Switch, "Instant alerts")).ToBeCheckedAsync();
     }
@@ -51,14 +54,16 @@ public class ControlTests(Gallery gallery)
     [Fact]
     public async Task A_select_keeps_objects_and_follows_late_options()
     {
-        await using var tab = await gallery.Draw("""
+        await using var tab = await gallery.Draw(
+            """
             Object.assign(window, { users: [{ id: 1 }, { id: 2 }], $options: $([]), $many: $([2]) });
             window.$user = $(users[1]);
             return [
               _select({ label: 'User', placeholder: 'Nobody', options: $options, $value: $user }),
               _select({ label: 'Many', multiple: true, options: [1, 2, 3], $value: $many }),
             ];
-            """);
+            """
+        );
         var chosen = tab.Labelled("User").Locator("option:checked");
         await Expect(chosen).ToHaveTextAsync("Nobody");
         await tab.Page.EvaluateAsync("$options(users.map(value => ({ value, label: 'User ' + value.id })))");
@@ -78,13 +83,15 @@ public class ControlTests(Gallery gallery)
     [Fact]
     public async Task Every_component_takes_a_reactive_class_and_passes_other_props_on()
     {
-        await using var tab = await gallery.Draw("""
+        await using var tab = await gallery.Draw(
+            """
             window.$look = $('first');
             window.names = Object.keys(window).filter(name => /^_[a-z]/.test(name));
             return names.map(name => window[name]({ 'class': $look, 'data-name': name, ...{
               _modal: { $open: $(true) }, _table: { columns: [], rows: [] }, _pagination: { pages: 1 }, _toast: { duration: 0 },
             }[name] }));
-            """);
+            """
+        );
         await tab.Expect(".first[data-name]").ToHaveCountAsync(26);
         await tab.Page.EvaluateAsync("$look('second')");
         await tab.Expect(".second[data-name]:not(.first)").ToHaveCountAsync(26);

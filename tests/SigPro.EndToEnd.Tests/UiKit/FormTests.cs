@@ -24,7 +24,8 @@ public class FormTests(Gallery gallery)
         api.MapControllers();
         await api.StartAsync();
 
-        await using var tab = await gallery.Draw($$"""
+        await using var tab = await gallery.Draw(
+            $$"""
             const send = (_, data) => fetch('{{api.Urls.Single()}}/orders', {
               method: 'POST',
               headers: { 'content-type': 'application/json' },
@@ -37,10 +38,12 @@ public class FormTests(Gallery gallery)
               _input({ label: 'Second', name: 'lines[1].count', value: 'many' }),
               _button('Send'),
             );
-            """);
+            """
+        );
         var (email, second) = (tab.Labelled("Email"), tab.Labelled("Second"));
         await tab.Button("Send").ClickAsync();
-        await Expect(second).ToHaveAccessibleDescriptionAsync(new System.Text.RegularExpressions.Regex("could not be converted"));
+        await Expect(second)
+            .ToHaveAccessibleDescriptionAsync(new System.Text.RegularExpressions.Regex("could not be converted"));
 
         await second.FillAsync("0");
         await Expect(second).ToHaveAccessibleDescriptionAsync("");
@@ -58,10 +61,12 @@ public class FormTests(Gallery gallery)
     [Fact]
     public async Task A_failure_that_names_no_field_is_shown_above_them()
     {
-        await using var tab = await gallery.Draw("""
+        await using var tab = await gallery.Draw(
+            """
             window.calls = 0;
             return _form({ onsubmit: () => (calls++, answer()) }, _input({ label: 'Name', name: 'Input.Name' }), _button('Send'));
-            """);
+            """
+        );
         (string Answer, string Shown)[] cases =
         [
             ("Response.json({ title: 'Conflict', detail: 'Taken <b>' }, { status: 409 })", "Taken <b>"),
@@ -77,7 +82,9 @@ public class FormTests(Gallery gallery)
         }
         await Wait.Until(() => tab.Errors.Any(error => error.Contains("offline")), () => "the error to be reported");
 
-        await tab.Page.EvaluateAsync("() => { calls = 0; window.answer = () => new Promise(resolve => (window.finish = resolve)); }");
+        await tab.Page.EvaluateAsync(
+            "() => { calls = 0; window.answer = () => new Promise(resolve => (window.finish = resolve)); }"
+        );
         await tab.Press("Enter Enter");
         await tab.Page.EvaluateAsync("finish(Response.json({ name: ['Too short'] }, { status: 400 }))");
         await Expect(tab.Labelled("Name")).ToHaveAccessibleDescriptionAsync("Too short");

@@ -22,7 +22,13 @@ public sealed class Gallery : IAsyncLifetime
     public Task<Tab> Open(int width = 1280, ColorScheme scheme = ColorScheme.Light, string query = "") =>
         Chromium.Open(
             server.Url(query),
-            new() { ViewportSize = new() { Width = width, Height = 900 }, ColorScheme = scheme, ReducedMotion = ReducedMotion.Reduce });
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 900 },
+                ColorScheme = scheme,
+                ReducedMotion = ReducedMotion.Reduce,
+            }
+        );
 
     /// <summary>Mounts what the script returns. It may keep things on <c>window</c>.</summary>
     public async Task<Tab> Draw(string script)
@@ -34,14 +40,16 @@ public sealed class Gallery : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        if (server is not null) await server.DisposeAsync();
+        if (server is not null)
+            await server.DisposeAsync();
         Project.Dispose();
     }
 }
 
 internal static class TabActions
 {
-    public static ILocator Role(this Tab tab, AriaRole role, string name) => tab.Page.GetByRole(role, new() { Name = name, Exact = true });
+    public static ILocator Role(this Tab tab, AriaRole role, string name) =>
+        tab.Page.GetByRole(role, new() { Name = name, Exact = true });
 
     public static ILocator Button(this Tab tab, string name) => tab.Role(AriaRole.Button, name);
 
@@ -50,8 +58,10 @@ internal static class TabActions
     /// <summary>Presses keys, given with spaces between them, wherever the focus is.</summary>
     public static async Task Press(this Tab tab, string keys)
     {
-        foreach (var key in keys.Split(' ')) await tab.Page.Keyboard.PressAsync(key);
+        foreach (var key in keys.Split(' '))
+            await tab.Page.Keyboard.PressAsync(key);
     }
 
-    public static Task<string> Json(this Tab tab, string expression) => tab.Page.EvaluateAsync<string>($"JSON.stringify({expression})");
+    public static Task<string> Json(this Tab tab, string expression) =>
+        tab.Page.EvaluateAsync<string>($"JSON.stringify({expression})");
 }

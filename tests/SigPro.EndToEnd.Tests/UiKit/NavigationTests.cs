@@ -70,14 +70,16 @@ public class NavigationTests(Gallery gallery)
     [Fact]
     public async Task A_table_sorts_numbers_text_and_dates_and_keeps_its_rows()
     {
-        await using var tab = await gallery.Draw("""
+        await using var tab = await gallery.Draw(
+            """
             window.$rows = $([
               { name: 'item 10', size: 2, day: new Date(2020, 1) },
               { name: 'Zebra', size: null, day: new Date(2019, 1) },
               { name: 'item 9', size: 10, day: new Date(2021, 1) },
             ]);
             return _table({ columns: [{ key: 'name' }, { key: 'size' }, { key: 'day' }], rows: $rows, empty: 'Nothing' });
-            """);
+            """
+        );
         var names = tab.Expect("tbody td:first-child");
         await tab.Page.EvaluateAsync("document.querySelector('tbody tr').id = 'kept'");
         await tab.Button("name").ClickAsync();

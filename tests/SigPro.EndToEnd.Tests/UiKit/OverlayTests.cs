@@ -47,7 +47,12 @@ public class OverlayTests(Gallery gallery)
     {
         await using var tab = await gallery.Open();
         var trigger = tab.Button("Actions ▾");
-        Func<Task>[] ways = [() => trigger.ClickAsync(), () => tab.Page.ClickAsync("h1"), () => tab.Button("Archive").ClickAsync()];
+        Func<Task>[] ways =
+        [
+            () => trigger.ClickAsync(),
+            () => tab.Page.ClickAsync("h1"),
+            () => tab.Button("Archive").ClickAsync(),
+        ];
         foreach (var close in ways)
         {
             await trigger.ClickAsync();
@@ -84,14 +89,16 @@ public class OverlayTests(Gallery gallery)
     public async Task A_tooltip_shows_on_hover_and_on_focus_and_Escape_hides_it()
     {
         await using var tab = await gallery.Open();
-        Task Shown(bool expected) => tab.Page.WaitForFunctionAsync(
-            """
-            expected => {
-              const { opacity, content } = getComputedStyle(document.querySelector('#buttons .tooltip'), '::before');
-              return (opacity === '1' && content.includes('Copies')) === expected;
-            }
-            """,
-            expected);
+        Task Shown(bool expected) =>
+            tab.Page.WaitForFunctionAsync(
+                """
+                expected => {
+                  const { opacity, content } = getComputedStyle(document.querySelector('#buttons .tooltip'), '::before');
+                  return (opacity === '1' && content.includes('Copies')) === expected;
+                }
+                """,
+                expected
+            );
 
         await Expect(tab.Button("Share")).ToHaveAccessibleDescriptionAsync("Copies the link");
         await tab.Button("Share").HoverAsync();
@@ -108,7 +115,10 @@ public class OverlayTests(Gallery gallery)
     public async Task A_drawer_holds_the_focus_while_it_covers_the_page()
     {
         await using var tab = await gallery.Open(width: 400);
-        var (first, last) = (tab.Role(AriaRole.Link, "Buttons and overlays"), tab.Role(AriaRole.Link, "Table and pages"));
+        var (first, last) = (
+            tab.Role(AriaRole.Link, "Buttons and overlays"),
+            tab.Role(AriaRole.Link, "Table and pages")
+        );
         await Expect(first).ToBeHiddenAsync();
         await tab.Press("Tab Enter");
         await tab.Expect(".drawer-side > [tabindex]").ToBeFocusedAsync();

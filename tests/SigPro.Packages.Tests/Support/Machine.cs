@@ -16,32 +16,41 @@ public sealed class Machine : IAsyncLifetime
 
     private readonly TempProject disk = new();
 
-    public static string Packages { get; } = Path.GetFullPath(
-        System.Environment.GetEnvironmentVariable("SIGPRO_TEST_PACKAGES") ?? Repository.PathOf("artifacts/packages"));
+    public static string Packages { get; } =
+        Path.GetFullPath(
+            System.Environment.GetEnvironmentVariable("SIGPRO_TEST_PACKAGES") ?? Repository.PathOf("artifacts/packages")
+        );
 
     public static string Version { get; } = Metadata("PackageVersion");
 
-    public static bool HasNativeCli => File.Exists(Path.Combine(Packages, $"SigPro.Cli.{RuntimeInformation.RuntimeIdentifier}.{Version}.nupkg"));
+    public static bool HasNativeCli =>
+        File.Exists(Path.Combine(Packages, $"SigPro.Cli.{RuntimeInformation.RuntimeIdentifier}.{Version}.nupkg"));
 
-    public Dictionary<string, string?> Environment => new()
-    {
-        ["PATH"] = PathWithoutNode(),
-        ["DOTNET_CLI_HOME"] = disk.PathOf(Home),
-        ["NUGET_PACKAGES"] = disk.PathOf($"{Home}/packages"),
-        ["DOTNET_ADD_GLOBAL_TOOLS_TO_PATH"] = "false",
-        ["DOTNET_CLI_UI_LANGUAGE"] = "en",
-        ["DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER"] = "1",
-        ["MSBUILDDISABLENODEREUSE"] = "1",
-    };
+    public Dictionary<string, string?> Environment =>
+        new()
+        {
+            ["PATH"] = PathWithoutNode(),
+            ["DOTNET_CLI_HOME"] = disk.PathOf(Home),
+            ["NUGET_PACKAGES"] = disk.PathOf($"{Home}/packages"),
+            ["DOTNET_ADD_GLOBAL_TOOLS_TO_PATH"] = "false",
+            ["DOTNET_CLI_UI_LANGUAGE"] = "en",
+            ["DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER"] = "1",
+            ["MSBUILDDISABLENODEREUSE"] = "1",
+        };
 
     public async ValueTask InitializeAsync()
     {
         var templates = Path.Combine(Packages, $"SigPro.Templates.{Version}.nupkg");
         if (!File.Exists(templates))
         {
-            throw new FileNotFoundException($"Run ./build.sh pack {Packages} first, or set SIGPRO_TEST_PACKAGES.", templates);
+            throw new FileNotFoundException(
+                $"Run ./build.sh pack {Packages} first, or set SIGPRO_TEST_PACKAGES.",
+                templates
+            );
         }
-        disk.Write("nuget.config", $"""
+        disk.Write(
+            "nuget.config",
+            $"""
             <configuration>
               <packageSources>
                 <clear />
@@ -54,7 +63,8 @@ public sealed class Machine : IAsyncLifetime
                 <packageSource key="others"><package pattern="*" /></packageSource>
               </packageSourceMapping>
             </configuration>
-            """);
+            """
+        );
         (await Folder("").Dotnet("new", "install", templates)).Succeeded();
     }
 
@@ -74,12 +84,17 @@ public sealed class Machine : IAsyncLifetime
     }
 
     private static string Metadata(string key) =>
-        typeof(Machine).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(attribute => attribute.Key == key).Value!;
+        typeof(Machine)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(attribute => attribute.Key == key)
+            .Value!;
 
     private static string PathWithoutNode()
     {
         string[] names = ["node", "npm", "node.exe", "npm.cmd"];
-        var folders = System.Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
+        var folders = System
+            .Environment.GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
             .Where(folder => !names.Any(name => File.Exists(Path.Combine(folder, name))));
         var dotnetRoot = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
         return string.Join(Path.PathSeparator, folders.Prepend(dotnetRoot));

@@ -11,19 +11,27 @@ public sealed class UserProject(Machine machine, TempProject disk, string folder
 
     public void Write(string relative, string text) => disk.Write(PathOf(relative), text);
 
-    public void Replace(string relative, string oldText, string newText) => disk.Replace(PathOf(relative), oldText, newText);
+    public void Replace(string relative, string oldText, string newText) =>
+        disk.Replace(PathOf(relative), oldText, newText);
 
-    public void CopyFixture(string name) => disk.CopyFrom(Repository.PathOf($"tests/SigPro.Packages.Tests/Fixtures/{name}"), folder);
+    public void CopyFixture(string name) =>
+        disk.CopyFrom(Repository.PathOf($"tests/SigPro.Packages.Tests/Fixtures/{name}"), folder);
 
     /// <summary>The files under a folder, relative to it, with forward slashes.</summary>
-    public List<string> Files(string relative = "") => [.. Directory.GetFiles(PathOf(relative), "*", SearchOption.AllDirectories)
-        .Select(file => Path.GetRelativePath(PathOf(relative), file).Replace('\\', '/'))
-        .Order(StringComparer.Ordinal)];
+    public List<string> Files(string relative = "") =>
+        [
+            .. Directory
+                .GetFiles(PathOf(relative), "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(PathOf(relative), file).Replace('\\', '/'))
+                .Order(StringComparer.Ordinal),
+        ];
 
-    public Task<ProcessResult> Dotnet(params string[] arguments) => ChildProcess.Run("dotnet", arguments, Root, machine.Environment);
+    public Task<ProcessResult> Dotnet(params string[] arguments) =>
+        ChildProcess.Run("dotnet", arguments, Root, machine.Environment);
 
     public ChildProcess Start(params string[] arguments) => new("dotnet", arguments, Root, machine.Environment);
 
     /// <summary>Starts an app, with the working folder given relative to this one.</summary>
-    public Task<RunningServer> Serve(string directory, params string[] arguments) => WebApp.Start(PathOf(directory), arguments, machine.Environment);
+    public Task<RunningServer> Serve(string directory, params string[] arguments) =>
+        WebApp.Start(PathOf(directory), arguments, machine.Environment);
 }

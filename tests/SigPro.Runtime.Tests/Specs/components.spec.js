@@ -1,4 +1,20 @@
-import { $, boundary, button, context, div, each, element, match, onCleanup, onMount, p, portal, span, tags, when } from 'sigpro/core';
+import {
+  $,
+  boundary,
+  button,
+  context,
+  div,
+  each,
+  element,
+  match,
+  onCleanup,
+  onMount,
+  p,
+  portal,
+  span,
+  tags,
+  when,
+} from 'sigpro/core';
 import { equal, same, show, spec, throws, tick } from './harness.js';
 
 /** Custom elements cannot be undefined again. */
@@ -9,7 +25,11 @@ spec('when rebuilds only when the branch changes', () => {
   const $n = $(1);
   const seen = [];
   const branch = name => () => (seen.push(name), $n(), onCleanup(() => seen.push(`end ${name}`)), p(name));
-  const view = div(when($n, branch('yes'), branch('no')), when(false, 'never'), when(() => !$n(), '!'));
+  const view = div(
+    when($n, branch('yes'), branch('no')),
+    when(false, 'never'),
+    when(() => !$n(), '!'),
+  );
   $n(2);
   $n(0);
   equal([view.textContent, seen], ['no!', ['yes', 'end yes', 'no']]);
@@ -18,7 +38,10 @@ spec('when rebuilds only when the branch changes', () => {
 spec('match draws the named case, or the default', () => {
   const $state = $('a');
   const view = div(match($state, { a: 'A', 1: () => p('one'), default: () => p('other') }), match($state, {}));
-  equal([view.textContent, ($state(1), view.textContent), ($state('toString'), view.textContent)], ['A', 'one', 'other']);
+  equal(
+    [view.textContent, ($state(1), view.textContent), ($state('toString'), view.textContent)],
+    ['A', 'one', 'other'],
+  );
   const fallback = view.firstElementChild;
   $state('z');
   same(view.firstElementChild, fallback);
@@ -64,12 +87,18 @@ spec('a boundary catches first and later errors, and tries again', () => {
   const Risky = () => {
     live++;
     onCleanup(() => live--);
-    return p(each([1], () => () => {
-      if ($n() % 2 === 0) throw Error(`even ${$n()}`);
-      return $n();
-    }));
+    return p(
+      each([1], () => () => {
+        if ($n() % 2 === 0) throw Error(`even ${$n()}`);
+        return $n();
+      }),
+    );
   };
-  const view = div(boundary(Risky, (error, reset) => button({ onclick: reset }, error.message)), '|', $n);
+  const view = div(
+    boundary(Risky, (error, reset) => button({ onclick: reset }, error.message)),
+    '|',
+    $n,
+  );
   equal([view.textContent, live], ['even 0|0', 0]);
   $n(1);
   view.querySelector('button').click();
@@ -83,7 +112,19 @@ spec('an error goes to the nearest boundary, and from its fallback to the next',
   const failAt = step => () => {
     if ($step() === step) throw Error(`step ${step}`);
   };
-  const view = div(boundary(() => ['outer ', boundary(() => p(failAt(1)), () => p('inner caught', failAt(2)))], 'outer caught'), failAt(3));
+  const view = div(
+    boundary(
+      () => [
+        'outer ',
+        boundary(
+          () => p(failAt(1)),
+          () => p('inner caught', failAt(2)),
+        ),
+      ],
+      'outer caught',
+    ),
+    failAt(3),
+  );
   equal([($step(1), view.textContent), ($step(2), view.textContent)], ['outer inner caught', 'outer caught']);
   throws(() => $step(3), /step 3/);
 });
@@ -100,8 +141,11 @@ spec('a portal draws elsewhere until its owner ends', () => {
 
 spec('a custom element has reactive, typed attributes and properties', () => {
   const name = uniqueName();
-  element(name, ({ label, maxItems, open }, children) => [() => JSON.stringify([label(), maxItems(), open()]), children],
-    { attributes: { label: 'none', maxItems: 1, open: false } });
+  element(
+    name,
+    ({ label, maxItems, open }, children) => [() => JSON.stringify([label(), maxItems(), open()]), children],
+    { attributes: { label: 'none', maxItems: 1, open: false } },
+  );
   const host = show(tags[name]({ 'max-items': 5 }, 'child')).firstChild;
   equal(host.textContent, '["none",5,false]child');
   host.toggleAttribute('open');
@@ -112,10 +156,16 @@ spec('a custom element has reactive, typed attributes and properties', () => {
 
 spec('a custom element can have a shadow root, styles and slots', () => {
   const name = uniqueName();
-  element(name, ({ title }, children) => p(title, tags.slot({ name: 'end' }), children),
-    { attributes: ['title'], shadow: true, styles: 'p { color: blue }' });
+  element(name, ({ title }, children) => p(title, tags.slot({ name: 'end' }), children), {
+    attributes: ['title'],
+    shadow: true,
+    styles: 'p { color: blue }',
+  });
   const host = show(tags[name]({ title: 'T' }, span('plain'), span({ slot: 'end' }, 'named'))).firstChild;
-  equal([...host.shadowRoot.querySelectorAll('slot')].map(slot => slot.assignedNodes()[0].textContent), ['named', 'plain']);
+  equal(
+    [...host.shadowRoot.querySelectorAll('slot')].map(slot => slot.assignedNodes()[0].textContent),
+    ['named', 'plain'],
+  );
   equal([host.shadowRoot.textContent, getComputedStyle(host.shadowRoot.firstChild).color], ['T', 'rgb(0, 0, 255)']);
 });
 

@@ -47,8 +47,11 @@ spec('a range starts on its value whatever the order of its props', async () => 
 
 spec('$checked goes both ways, and checked and value one way', () => {
   const [$on, $text] = [$(false), $('a')];
-  const [both, one, field] = show([input({ type: 'checkbox', $checked: $on }), input({ type: 'checkbox', checked: $on }),
-    input({ value: $text })]).children;
+  const [both, one, field] = show([
+    input({ type: 'checkbox', $checked: $on }),
+    input({ type: 'checkbox', checked: $on }),
+    input({ value: $text }),
+  ]).children;
   both.click();
   equal([$on(), one.checked], [true, true]);
   one.click();
@@ -60,7 +63,10 @@ spec('$checked goes both ways, and checked and value one way', () => {
 });
 
 spec('a fixed value is an attribute, and also starts a textarea or a select', () => {
-  equal([input({ value: 'a' }).outerHTML, input({ type: 'checkbox', checked: true }).checked], ['<input value="a">', true]);
+  equal(
+    [input({ value: 'a' }).outerHTML, input({ type: 'checkbox', checked: true }).checked],
+    ['<input value="a">', true],
+  );
   equal([textarea({ value: 'b' }).value, select({ value: 'y' }, options('x', 'y')).value], ['b', 'y']);
 });
 
@@ -83,7 +89,10 @@ spec('a select starts on its value, also when its options come later', () => {
 spec('a multiple select holds an array', () => {
   const $chosen = $(['2', '3']);
   const field = select({ $value: $chosen, multiple: true }, options(1, 2, 3));
-  equal([...field].map(item => item.selected), [false, true, true]);
+  equal(
+    [...field].map(item => item.selected),
+    [false, true, true],
+  );
   field[0].selected = true;
   field.dispatchEvent(new Event('input'));
   equal($chosen(), ['1', '2', '3']);
@@ -94,7 +103,10 @@ spec('a multiple select holds an array', () => {
 spec('$group holds the value of the checked radio, in its own type', () => {
   const $size = $(2);
   const radios = [...show([1, 2, 3].map(value => input({ type: 'radio', $group: $size, value }))).children];
-  equal(radios.map(radio => radio.checked), [false, true, false]);
+  equal(
+    radios.map(radio => radio.checked),
+    [false, true, false],
+  );
   radios[2].click();
   equal([$size(), radios.map(radio => radio.checked)], [3, [false, false, true]]);
 });

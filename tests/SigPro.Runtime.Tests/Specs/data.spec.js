@@ -21,12 +21,23 @@ spec('a store is tracked by property, at any depth', () => {
 
 spec('a store tracks keys that come and go', () => {
   const state = store({ a: 1 });
-  const [keys, has, own] = [record(() => Object.keys(state).join()), record(() => 'b' in state), record(() => Object.hasOwn(state, 'b'))];
+  const [keys, has, own] = [
+    record(() => Object.keys(state).join()),
+    record(() => 'b' in state),
+    record(() => Object.hasOwn(state, 'b')),
+  ];
   state.a = 2;
   state.b = undefined;
   delete state.b;
   delete state.absent;
-  equal([keys, has, own], [['a', 'a,b', 'a'], [false, true, false], [false, true, false]]);
+  equal(
+    [keys, has, own],
+    [
+      ['a', 'a,b', 'a'],
+      [false, true, false],
+      [false, true, false],
+    ],
+  );
 });
 
 spec('each array method is one update, and subscribes no one', () => {
@@ -37,27 +48,48 @@ spec('each array method is one update, and subscribes no one', () => {
   items.splice(0, 1);
   items.length = 1;
   items[2] = 9;
-  equal([seen, last], [['312', '3124', '1234', '234', '2', '29'], [2, 3, 4, undefined, 9]]);
+  equal(
+    [seen, last],
+    [
+      ['312', '3124', '1234', '234', '2', '29'],
+      [2, 3, 4, undefined, 9],
+    ],
+  );
 });
 
 spec('a store keeps identity, accessors and foreign objects', () => {
   const [item, date] = [{ id: 1 }, new Date(0)];
-  const state = store({ items: [item], date, frozen: Object.freeze({ inner: {} }), n: 1, get double() { return this.n * 2; },
-    set double(value) { this.n = value / 2; } });
+  const state = store({
+    items: [item],
+    date,
+    frozen: Object.freeze({ inner: {} }),
+    n: 1,
+    get double() {
+      return this.n * 2;
+    },
+    set double(value) {
+      this.n = value / 2;
+    },
+  });
   const doubles = record(() => state.double);
   state.double = 6;
   state.selected = state.items[0];
   same(state.selected, state.items[0]);
   same(state.date, date);
   same(store(state), state);
-  equal([doubles, state.items.indexOf(item), state.items.includes(state.selected), state.frozen.inner], [[2, 6], 0, true, {}]);
+  equal(
+    [doubles, state.items.indexOf(item), state.items.includes(state.selected), state.frozen.inner],
+    [[2, 6], 0, true, {}],
+  );
   throws(() => store(new Map()), /plain object or an array/);
 });
 
 spec('a resource loads, aborts the old run and ignores its answer', async () => {
   const $id = $(1);
   const runs = [];
-  const user = resource(({ signal }) => new Promise((resolve, reject) => runs.push({ id: $id(), signal, resolve, reject })));
+  const user = resource(
+    ({ signal }) => new Promise((resolve, reject) => runs.push({ id: $id(), signal, resolve, reject })),
+  );
   const seen = record(() => [$id(), user(), user.loading()]);
   $id(2);
   runs[1].resolve('two');
@@ -65,16 +97,40 @@ spec('a resource loads, aborts the old run and ignores its answer', async () => 
   runs[0].resolve('one');
   await tick();
   $id(3);
-  equal(runs.map(run => run.signal.aborted), [true, true, false]);
-  equal(seen, [[1, undefined, true], [2, undefined, true], [2, 'two', false], [3, 'two', true]]);
+  equal(
+    runs.map(run => run.signal.aborted),
+    [true, true, false],
+  );
+  equal(seen, [
+    [1, undefined, true],
+    [2, undefined, true],
+    [2, 'two', false],
+    [3, 'two', true],
+  ]);
 });
 
 spec('a resource keeps its data through an error, and reloads', async () => {
-  const answers = [() => 'ok', () => { throw 'sync'; }, () => Promise.reject('async'), () => 'again'];
+  const answers = [
+    () => 'ok',
+    () => {
+      throw 'sync';
+    },
+    () => Promise.reject('async'),
+    () => 'again',
+  ];
   const data = resource(() => answers.shift()());
   const seen = record(() => [data(), data.error(), data.loading()].join());
-  while (await tick(), answers.length) data.reload();
-  equal(seen, [',,true', 'ok,,false', 'ok,,true', 'ok,sync,false', 'ok,,true', 'ok,async,false', 'ok,,true', 'again,,false']);
+  while ((await tick(), answers.length)) data.reload();
+  equal(seen, [
+    ',,true',
+    'ok,,false',
+    'ok,,true',
+    'ok,sync,false',
+    'ok,,true',
+    'ok,async,false',
+    'ok,,true',
+    'again,,false',
+  ]);
 });
 
 spec('a resource is aborted with its owner', async () => {
@@ -86,10 +142,17 @@ spec('a resource is aborted with its owner', async () => {
 });
 
 spec('persisted uses local or session storage, and stays in step within a tab', () => {
-  const [$one, $two, $session] = owned(() => [persisted(0, 'n'), persisted(0, 'n'), persisted(0, 'n', { storage: 'session' })]);
+  const [$one, $two, $session] = owned(() => [
+    persisted(0, 'n'),
+    persisted(0, 'n'),
+    persisted(0, 'n', { storage: 'session' }),
+  ]);
   $one(n => n + 1);
   $session(7);
-  equal([$two(), localStorage.n, sessionStorage.n, owned(() => persisted(0, 'n', { storage: sessionStorage }))()], [1, '1', '7', 7]);
+  equal(
+    [$two(), localStorage.n, sessionStorage.n, owned(() => persisted(0, 'n', { storage: sessionStorage }))()],
+    [1, '1', '7', 7],
+  );
 });
 
 spec('persisted follows another window', async () => {
@@ -110,11 +173,24 @@ spec('a reactive key changes the value in the same step, and overwrites nothing'
   $cart(1);
   $user('b');
   $user('c');
-  equal([seen, Object.entries(localStorage).sort()], [['a0', 'a1', 'b2', 'c0'], [['cart:a', '1'], ['cart:b', '2']]]);
+  equal(
+    [seen, Object.entries(localStorage).sort()],
+    [
+      ['a0', 'a1', 'b2', 'c0'],
+      [
+        ['cart:a', '1'],
+        ['cart:b', '2'],
+      ],
+    ],
+  );
 });
 
 spec('persisted works in memory when storage is blocked', () => {
-  replace(window, 'localStorage', { get() { throw new DOMException('blocked', 'SecurityError'); } });
+  replace(window, 'localStorage', {
+    get() {
+      throw new DOMException('blocked', 'SecurityError');
+    },
+  });
   const $n = owned(() => persisted(1, 'n'));
   $n(2);
   equal($n(), 2);

@@ -1,12 +1,27 @@
 import { $, div, each, input, li, onCleanup, span, store, ul, when } from 'sigpro/core';
-import { collected, equal, productionSpec, replace, same, seeded, show, spec, takeOutput, throws, tick } from './harness.js';
+import {
+  collected,
+  equal,
+  productionSpec,
+  replace,
+  same,
+  seeded,
+  show,
+  spec,
+  takeOutput,
+  throws,
+  tick,
+} from './harness.js';
 
 /** How many elements a change inserts into `parent`. */
 const insertions = (parent, change) => {
   const observer = new MutationObserver(() => {});
   observer.observe(parent, { childList: true });
   change();
-  const count = observer.takeRecords().flatMap(record => [...record.addedNodes]).filter(node => node instanceof Element).length;
+  const count = observer
+    .takeRecords()
+    .flatMap(record => [...record.addedNodes])
+    .filter(node => node instanceof Element).length;
   observer.disconnect();
   return count;
 };
@@ -45,9 +60,19 @@ spec('random edits keep each row and move the fewest nodes', () => {
       const [old, nodes] = [$items(), [...list.children]];
       const next = edit(old, random, () => count++);
       const moved = insertions(list, () => $items(next));
-      equal([...list.children].map(node => +node.textContent), next, `Seed ${seed}.`);
-      next.forEach((item, index) => old.includes(item) && same(list.children[index], nodes[old.indexOf(item)], `Seed ${seed}.`));
-      equal(moved, next.length - longestRun(next.map(item => old.indexOf(item)).filter(position => position >= 0)), `Seed ${seed}.`);
+      equal(
+        [...list.children].map(node => +node.textContent),
+        next,
+        `Seed ${seed}.`,
+      );
+      next.forEach(
+        (item, index) => old.includes(item) && same(list.children[index], nodes[old.indexOf(item)], `Seed ${seed}.`),
+      );
+      equal(
+        moved,
+        next.length - longestRun(next.map(item => old.indexOf(item)).filter(position => position >= 0)),
+        `Seed ${seed}.`,
+      );
     }
   }
 });
@@ -62,32 +87,59 @@ spec('random edits with duplicate keys and rows of any shape match a plain array
       [() => null, () => ''],
       [item => `t${item}`, item => `t${item}`],
       [item => when($wide, () => [span('w'), span(item)]), item => ($wide() ? `w${item}` : '')],
-      [item => each(() => ($wide() ? [1, 2] : [2]), part => span(item * part)), item => ($wide() ? `${item}${item * 2}` : `${item * 2}`)],
+      [
+        item =>
+          each(
+            () => ($wide() ? [1, 2] : [2]),
+            part => span(item * part),
+          ),
+        item => ($wide() ? `${item}${item * 2}` : `${item * 2}`),
+      ],
     ];
     let live = 0;
-    const list = show(() => div('[', each($items, (item, $index) => {
-      live++;
-      onCleanup(() => live--);
-      return shapes[item % shapes.length][0](item, $index);
-    }), ']')).firstChild;
+    const list = show(() =>
+      div(
+        '[',
+        each($items, (item, $index) => {
+          live++;
+          onCleanup(() => live--);
+          return shapes[item % shapes.length][0](item, $index);
+        }),
+        ']',
+      ),
+    ).firstChild;
     const emptySize = list.childNodes.length;
     for (let step = 0; step < 30; step++) {
       if (random(4)) $items(edit($items(), random, () => random(12)));
       else $wide(wide => !wide);
-      equal([list.textContent, live], [`[${$items().map((item, index) => shapes[item % shapes.length][1](item, index)).join('')}]`, $items().length],
-        `Seed ${seed}.`);
+      equal(
+        [list.textContent, live],
+        [
+          `[${$items()
+            .map((item, index) => shapes[item % shapes.length][1](item, index))
+            .join('')}]`,
+          $items().length,
+        ],
+        `Seed ${seed}.`,
+      );
     }
     $items(null);
     equal([list.childNodes.length, live], [emptySize, 0]);
   }
-  equal(takeOutput().filter(line => !line.includes('duplicate key')), []);
+  equal(
+    takeOutput().filter(line => !line.includes('duplicate key')),
+    [],
+  );
 });
 
 spec('a key keeps the row of a new object, and $item follows it', () => {
   for (const key of [user => user.id, 'id']) {
     const $users = $([{ id: 1, name: 'a' }]);
     const list = ul(each($users, (user, _, $user) => li(user.name, () => $user().name), key));
-    $users([{ id: 2, name: 'c' }, { id: 1, name: 'b' }]);
+    $users([
+      { id: 2, name: 'c' },
+      { id: 1, name: 'b' },
+    ]);
     equal(list.textContent, 'ccab');
   }
 });
@@ -116,12 +168,14 @@ spec('a removed row never sees that its item has gone', () => {
 spec('a render that throws leaves the list as it was', () => {
   const $items = $([1]);
   let live = 0;
-  const list = ul(each($items, item => {
-    live++;
-    onCleanup(() => live--);
-    if (item === 3) throw Error('three');
-    return li(item);
-  }));
+  const list = ul(
+    each($items, item => {
+      live++;
+      onCleanup(() => live--);
+      if (item === 3) throw Error('three');
+      return li(item);
+    }),
+  );
   throws(() => $items([2, 3]), /three/);
   equal([list.textContent, live], ['1', 1]);
   $items([2, 1]);
@@ -131,7 +185,10 @@ spec('a render that throws leaves the list as it was', () => {
 spec('a list follows a store, takes any iterable, and can be drawn again', () => {
   const [items, $open] = [store(['b']), $(true)];
   const list = each(items, item => li(item));
-  const element = ul(when($open, [list]), each(new Set(['!']), item => item));
+  const element = ul(
+    when($open, [list]),
+    each(new Set(['!']), item => item),
+  );
   items.unshift('a');
   $open(false);
   items.push('c');
@@ -141,7 +198,16 @@ spec('a list follows a store, takes any iterable, and can be drawn again', () =>
 
 spec('emptying a list leaves its neighbours alone', () => {
   const [$items, $text] = [$([1, 2]), $('a')];
-  const [alone, beside] = show(() => [ul($text, each($items, item => li(item))), ul(input(), each($items, item => li(item)))]).children;
+  const [alone, beside] = show(() => [
+    ul(
+      $text,
+      each($items, item => li(item)),
+    ),
+    ul(
+      input(),
+      each($items, item => li(item)),
+    ),
+  ]).children;
   beside.firstChild.focus();
   $items([]);
   $text('b');

@@ -2,23 +2,43 @@ import { $, a, bind, button, div, form, li, mathml, p, rawHtml, root, span, svg,
 import { collected, dev, equal, productionSpec, same, show, spec, takeOutput, throws, tick } from './harness.js';
 
 spec('props are optional, and any child can come first', () => {
-  const cases = [[div('a', 1, 0), 'a10'], [div(null, 'a'), 'a'], [div([['a'], span('b')]), 'a<span>b</span>'], [div(span(), 'a'), '<span></span>a'],
-    [div(() => 'a'), 'a'], [div({}, null, undefined, true, false), ''], [$.html('x-y', { id: 'z' }, 'a'), 'a'],
-      [div(form($.html('input', { name: 'constructor' }))).firstChild, '<input name="constructor">']];
+  const cases = [
+    [div('a', 1, 0), 'a10'],
+    [div(null, 'a'), 'a'],
+    [div([['a'], span('b')]), 'a<span>b</span>'],
+    [div(span(), 'a'), '<span></span>a'],
+    [div(() => 'a'), 'a'],
+    [div({}, null, undefined, true, false), ''],
+    [$.html('x-y', { id: 'z' }, 'a'), 'a'],
+    [div(form($.html('input', { name: 'constructor' }))).firstChild, '<input name="constructor">'],
+  ];
   for (const [element, markup] of cases) equal(element.innerHTML, markup);
 });
 
 spec('strings are text in children and attributes', () => {
   const text = '"><img src=x><b>';
-  const element = div({ title: text }, text, () => text, () => [text]);
+  const element = div(
+    { title: text },
+    text,
+    () => text,
+    () => [text],
+  );
   equal([element.children.length, element.title, element.textContent], [0, text, text.repeat(3)]);
 });
 
 spec('true sets an attribute empty, false and nothing remove it, and aria takes words', () => {
   const $value = $(true);
   const element = div({ $hidden: $value, 'aria-busy': $value, 'data-fixed': 0, inert: false, 'aria-hidden': false });
-  const seen = [true, false, null, 'x', undefined].map(value => ($value(value), [element.getAttribute('hidden'), element.getAttribute('aria-busy')]));
-  equal(seen, [['', 'true'], [null, 'false'], [null, null], ['x', 'x'], [null, null]]);
+  const seen = [true, false, null, 'x', undefined].map(
+    value => ($value(value), [element.getAttribute('hidden'), element.getAttribute('aria-busy')]),
+  );
+  equal(seen, [
+    ['', 'true'],
+    [null, 'false'],
+    [null, null],
+    ['x', 'x'],
+    [null, null],
+  ]);
   equal([element.dataset.fixed, element.inert, element.ariaHidden], ['0', false, 'false']);
 });
 
@@ -32,11 +52,21 @@ spec('an attribute is not set again to the same value', () => {
 
 spec('class and $class add up, as strings, lists and maps', () => {
   const $on = $(false);
-  const elements = [div({ class: 'a', $class: () => $on() && 'b' }), div({ $class: () => $on() && 'b', class: () => 'a' }),
-    div({ class: ['a', null, false, [{ b: $on }]] }), div({ class: () => ({ a: 1, b: $on() }) })];
-  equal(elements.map(element => element.className), ['a', 'a', 'a', 'a']);
+  const elements = [
+    div({ class: 'a', $class: () => $on() && 'b' }),
+    div({ $class: () => $on() && 'b', class: () => 'a' }),
+    div({ class: ['a', null, false, [{ b: $on }]] }),
+    div({ class: () => ({ a: 1, b: $on() }) }),
+  ];
+  equal(
+    elements.map(element => element.className),
+    ['a', 'a', 'a', 'a'],
+  );
   $on(true);
-  equal(elements.map(element => element.className), ['a b', 'a b', 'a b', 'a b']);
+  equal(
+    elements.map(element => element.className),
+    ['a b', 'a b', 'a b', 'a b'],
+  );
 });
 
 spec('style is a string or an object, under a strict CSP', () => {
@@ -55,7 +85,14 @@ spec('handlers get the event and the element, are batched, and subscribe no one'
   const [$a, $b] = [$(0), $(0)];
   const seen = [];
   $(() => seen.push($a() + $b()));
-  const element = button({ onClick(event) { seen.push(this === event.target); $a($a() + 1); $b(1); }, onkeyup: undefined });
+  const element = button({
+    onClick(event) {
+      seen.push(this === event.target);
+      $a($a() + 1);
+      $b(1);
+    },
+    onkeyup: undefined,
+  });
   $(() => element.click());
   $a(5);
   element.dispatchEvent(new Event('keyup'));
@@ -72,8 +109,14 @@ spec('a string given to an on-prop is never run', () => {
 });
 
 spec('a javascript: URL is left out, however it is spelt', () => {
-  const urls =
-    ['javascript:go()', ' JaVaScRiPt:go()', 'java\nscr\tipt:go()', '\u0001javascript:go()', new URL('javascript:go()'), ['javascript:go()']];
+  const urls = [
+    'javascript:go()',
+    ' JaVaScRiPt:go()',
+    'java\nscr\tipt:go()',
+    '\u0001javascript:go()',
+    new URL('javascript:go()'),
+    ['javascript:go()'],
+  ];
   for (const name of ['href', 'src', 'action', 'formaction', 'HREF', 'xlink:href']) {
     for (const url of urls) {
       const $url = $('/safe?javascript:');
@@ -107,8 +150,16 @@ spec('a function child goes through every kind of value, between its neighbours'
   const element = div('<', $child, '>');
   const piece = new DocumentFragment();
   piece.append('f', span('g'));
-  const steps = [['a', 'a'], [span('b'), 'b'], [[1, [span(2)], $inner], '12i'], [false, ''], [piece, 'fg'], [() => () => [$inner], 'i'], [0, '0'],
-    [[], '']];
+  const steps = [
+    ['a', 'a'],
+    [span('b'), 'b'],
+    [[1, [span(2)], $inner], '12i'],
+    [false, ''],
+    [piece, 'fg'],
+    [() => () => [$inner], 'i'],
+    [0, '0'],
+    [[], ''],
+  ];
   for (const [value, text] of steps) equal(($child(() => value), element.textContent), `<${text}>`);
   $inner('late');
   equal(element.childNodes.length, 4);
@@ -161,10 +212,23 @@ spec('tags, svg and mathml make any tag in its namespace', () => {
   const $r = $(1);
   const picture = svg({ viewBox: '0 0 9 9', class: 'icon' }, svg.a(svg.circle({ r: $r })), svg.linearGradient());
   $r(4);
-  equal([picture.viewBox.baseVal.width, picture.querySelector('circle').r.baseVal.value, picture.classList[0]], [9, 4, 'icon']);
-  const made = [picture.firstChild, picture.lastChild, mathml(), mathml.mi('x'), tags.figure(), tags.myWidget(), tags['my-widget']()];
-  equal(made.map(node => `${node.localName} ${node.namespaceURI.split('/').pop()}`),
-    ['a svg', 'linearGradient svg', 'math MathML', 'mi MathML', 'figure xhtml', 'my-widget xhtml', 'my-widget xhtml']);
+  equal(
+    [picture.viewBox.baseVal.width, picture.querySelector('circle').r.baseVal.value, picture.classList[0]],
+    [9, 4, 'icon'],
+  );
+  const made = [
+    picture.firstChild,
+    picture.lastChild,
+    mathml(),
+    mathml.mi('x'),
+    tags.figure(),
+    tags.myWidget(),
+    tags['my-widget'](),
+  ];
+  equal(
+    made.map(node => `${node.localName} ${node.namespaceURI.split('/').pop()}`),
+    ['a svg', 'linearGradient svg', 'math MathML', 'mi MathML', 'figure xhtml', 'my-widget xhtml', 'my-widget xhtml'],
+  );
 });
 
 spec('rawHtml inserts markup, fixed or reactive', () => {
@@ -196,8 +260,17 @@ productionSpec('removed nodes are collected while their signal lives', async () 
   const [$round, $text] = [$(0), $('text')];
   const references = [];
   const remember = element => references.push(new WeakRef(element));
-  show(() => div(() => $round() >= 0 && p({ ref: remember, title: $text, onclick: () => $text('') }, $text,
-    $.html('select', { ref: remember, $value: $text }))));
+  show(() =>
+    div(
+      () =>
+        $round() >= 0 &&
+        p(
+          { ref: remember, title: $text, onclick: () => $text('') },
+          $text,
+          $.html('select', { ref: remember, $value: $text }),
+        ),
+    ),
+  );
   for (let round = 1; round < 100; round++) $round(round);
   $round(-1);
   await tick();

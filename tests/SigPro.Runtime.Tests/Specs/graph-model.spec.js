@@ -22,7 +22,16 @@ const check = seed => {
   for (let id = SIGNALS; id < SIGNALS + 3 + random(25); id++) {
     const inputs = () => Array.from({ length: random(4) }, () => random(id));
     const lazy = random(4) === 0;
-    const node = { id, lazy, test: random(id), odd: inputs(), even: inputs(), throwsAt: lazy || random(5) ? -1 : random(5), live: true, inner: 0 };
+    const node = {
+      id,
+      lazy,
+      test: random(id),
+      odd: inputs(),
+      even: inputs(),
+      throwsAt: lazy || random(5) ? -1 : random(5),
+      live: true,
+      inner: 0,
+    };
     let first = true;
     const body = () => {
       const seen = [];
@@ -75,12 +84,23 @@ const check = seed => {
       errors++;
     }
 
-    const due = nodes.filter((node, index) => node.live && !node.lazy && before[index].some(([input, value]) => values[input] !== value));
+    const due = nodes.filter(
+      (node, index) => node.live && !node.lazy && before[index].some(([input, value]) => values[input] !== value),
+    );
     const ran = log.map(entry => entry.id).sort((a, b) => a - b);
-    equal(ran.filter(id => !nodes[id - SIGNALS].lazy), due.map(node => node.id), `Exactly the changed ones run. ${note}`);
+    equal(
+      ran.filter(id => !nodes[id - SIGNALS].lazy),
+      due.map(node => node.id),
+      `Exactly the changed ones run. ${note}`,
+    );
     equal(ran, [...new Set(ran)], `None runs twice. ${note}`);
-    for (const { seen } of log) for (const [input, value] of seen) equal(value, values[input], `No old value is seen. ${note}`);
-    equal(errors + takeOutput().length, due.filter(node => evaluate(node, input => values[input]) === 'throws').length, `No error is lost. ${note}`);
+    for (const { seen } of log)
+      for (const [input, value] of seen) equal(value, values[input], `No old value is seen. ${note}`);
+    equal(
+      errors + takeOutput().length,
+      due.filter(node => evaluate(node, input => values[input]) === 'throws').length,
+      `No error is lost. ${note}`,
+    );
     for (const node of nodes) {
       if (!node.lazy || random(3) === 0) equal(readers[node.id](), values[node.id], `Node ${node.id}. ${note}`);
       if (!node.lazy) equal(node.inner, node.live ? 1 : 0, `Each run is cleaned up once. ${note}`);

@@ -27,11 +27,12 @@ export const list = async files => {
 };
 
 /** Lets pending microtasks and one task run. */
-export const tick = () => new Promise(resolve => {
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => resolve(port1.close());
-  port2.postMessage(null);
-});
+export const tick = () =>
+  new Promise(resolve => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
 
 export const run = async (file, name) => {
   await import(`./${file}`);
@@ -73,10 +74,12 @@ export const replace = (object, name, property) => {
 /** What was logged since the last call. */
 export const takeOutput = () => noise.splice(0);
 
-const describe = value => JSON.stringify(value, (_, part) => (part === undefined || Number.isNaN(part) ? `<${part}>` : part));
+const describe = value =>
+  JSON.stringify(value, (_, part) => (part === undefined || Number.isNaN(part) ? `<${part}>` : part));
 
 export const equal = (actual, expected, note = '') => {
-  if (describe(actual) !== describe(expected)) throw Error(`Expected ${describe(expected)}, got ${describe(actual)}. ${note}`);
+  if (describe(actual) !== describe(expected))
+    throw Error(`Expected ${describe(expected)}, got ${describe(actual)}. ${note}`);
 };
 
 export const same = (actual, expected, note = '') => {
@@ -103,7 +106,8 @@ export const until = async condition => {
 };
 
 /** Waits until no more than `allowed` of the weak references have their target. */
-export const collected = (references, allowed = 0) => until(() => (window.gc(), references.filter(reference => reference.deref()).length <= allowed));
+export const collected = (references, allowed = 0) =>
+  until(() => (window.gc(), references.filter(reference => reference.deref()).length <= allowed));
 
 /** Whole numbers below a limit, the same for the same seed. */
 export const seeded = seed => limit => {

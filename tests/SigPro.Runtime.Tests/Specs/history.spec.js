@@ -3,7 +3,10 @@ import { after, drive, equal, same, show, spec, tick, until } from './harness.js
 
 const { go, path } = $.router;
 const tall = (...children) => div({ style: { height: '5000px' } }, children);
-const slowly = view => () => tick().then(tick).then(() => ({ default: view }));
+const slowly = view => () =>
+  tick()
+    .then(tick)
+    .then(() => ({ default: view }));
 
 const start = (routes, { at = '/', base, beside } = {}) => {
   history.replaceState(null, '', at);
@@ -11,8 +14,10 @@ const start = (routes, { at = '/', base, beside } = {}) => {
 };
 
 spec('real paths follow clicks, go, redirect and Back', async () => {
-  const view = start([{ path: '/*rest', component: ({ rest }) => `page ${rest}` }],
-    { at: '/first', beside: () => [a({ href: '/second?q=1' }, span('>')), path] });
+  const view = start([{ path: '/*rest', component: ({ rest }) => `page ${rest}` }], {
+    at: '/first',
+    beside: () => [a({ href: '/second?q=1' }, span('>')), path],
+  });
   equal(view.textContent, '>/firstpage first');
   await drive('click', 'a span');
   equal([location.pathname, query().get('q'), view.textContent], ['/second', '1', '>/secondpage second']);
@@ -24,7 +29,10 @@ spec('real paths follow clicks, go, redirect and Back', async () => {
 });
 
 spec('the base is given, or follows the base element', () => {
-  const routes = [{ path: '/', component: 'home' }, { path: '/about', component: () => a({ href: 'about?again' }, 'about') }];
+  const routes = [
+    { path: '/', component: 'home' },
+    { path: '/about', component: () => a({ href: 'about?again' }, 'about') },
+  ];
   const element = tags.base({ href: '/my%20shop/' });
   document.head.append(element);
   after(() => element.remove());
@@ -41,18 +49,35 @@ spec('clicks that ask for more than a page of the app are left to the browser', 
   const isCaught = (props, init) => {
     let caught;
     addEventListener('click', event => ((caught = event.defaultPrevented), event.preventDefault()), { once: true });
-    view.appendChild(a({ href: '/app/x', ...props })).dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, ...init }));
+    view
+      .appendChild(a({ href: '/app/x', ...props }))
+      .dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, ...init }));
     return caught;
   };
-  const links = [{ target: '_blank' }, { download: true }, { rel: 'external' }, { href: '/application' }, { href: 'mailto:a@b' }, { href: '#top' },
-    { href: null }];
-  equal(links.filter(props => isCaught(props)), []);
-  equal([{ ctrlKey: true }, { metaKey: true }, { shiftKey: true }, { button: 1 }].filter(init => isCaught({}, init)), []);
+  const links = [
+    { target: '_blank' },
+    { download: true },
+    { rel: 'external' },
+    { href: '/application' },
+    { href: 'mailto:a@b' },
+    { href: '#top' },
+    { href: null },
+  ];
+  equal(
+    links.filter(props => isCaught(props)),
+    [],
+  );
+  equal(
+    [{ ctrlKey: true }, { metaKey: true }, { shiftKey: true }, { button: 1 }].filter(init => isCaught({}, init)),
+    [],
+  );
   equal([isCaught({}), isCaught({ target: '_self' })], [true, true]);
 });
 
 spec('a new page starts at the top or at its fragment, and Back waits for a lazy page', async () => {
-  const view = start([{ path: '/:name', component: slowly(({ name }) => [name, tall(), tall(div({ id: 'low' }))]) }], { at: '/one' });
+  const view = start([{ path: '/:name', component: slowly(({ name }) => [name, tall(), tall(div({ id: 'low' }))]) }], {
+    at: '/one',
+  });
   await until(() => view.textContent === 'one');
   scrollTo(0, 1200);
   go('/two');
@@ -86,9 +111,13 @@ spec('Back restores the scroll of a page that grows later', async () => {
 
 spec('focus moves to a new page, but not at the start, on a new query, or from a page that took it', async () => {
   const Search = () => input({ ref: field => onMount(() => field.focus()) });
-  const view = start([{ path: '/search', component: () => [h1('search'), Search()] },
-    { path: '/*name', component: slowly(({ name }) => h1(`page ${name}`)) }],
-    { beside: () => a({ href: '/next' }, '>') });
+  const view = start(
+    [
+      { path: '/search', component: () => [h1('search'), Search()] },
+      { path: '/*name', component: slowly(({ name }) => h1(`page ${name}`)) },
+    ],
+    { beside: () => a({ href: '/next' }, '>') },
+  );
   await until(() => view.querySelector('h1'));
   same(document.activeElement, document.body);
   await drive('click', 'a');

@@ -22,8 +22,16 @@ const reduceMotion = async () => {
 };
 
 spec('easings go from 0 to 1', () => {
-  const table = [linear, easeIn, easeOut, easeInOut, backOut].map(easing => [0, 0.5, 1].map(progress => +easing(progress).toFixed(3)));
-  equal(table, [[0, 0.5, 1], [0, 0.125, 1], [0, 0.875, 1], [0, 0.5, 1], [0, 1.087, 1]]);
+  const table = [linear, easeIn, easeOut, easeInOut, backOut].map(easing =>
+    [0, 0.5, 1].map(progress => +easing(progress).toFixed(3)),
+  );
+  equal(table, [
+    [0, 0.5, 1],
+    [0, 0.125, 1],
+    [0, 0.875, 1],
+    [0, 0.5, 1],
+    [0, 1.087, 1],
+  ]);
 });
 
 spec('a tween follows its source, and turns round from where it is', () => {
@@ -47,7 +55,10 @@ spec('frames end by false, by stop and with their owner', () => {
   frame(() => seen.push('stopped'))();
   root(() => void frame(() => seen.push('disposed')))();
   for (const milliseconds of [10, 20, 30]) advance(milliseconds);
-  equal(seen, [[10, 10], [30, 20]]);
+  equal(seen, [
+    [10, 10],
+    [30, 20],
+  ]);
 });
 
 spec('a real tween arrives', async () => {
@@ -63,7 +74,14 @@ spec('rows enter, and leave inert once their animation ends', async () => {
   const list = show(() => ul(animatedEach($items, item => li(item), { enter: slide, duration: 1e6 }))).firstChild;
   equal(document.getAnimations().length, 0);
   $items([2, 3]);
-  equal([...list.children].map(row => [row.textContent, row.inert, row.getAnimations().length]), [['1', true, 1], ['2', false, 0], ['3', false, 1]]);
+  equal(
+    [...list.children].map(row => [row.textContent, row.inert, row.getAnimations().length]),
+    [
+      ['1', true, 1],
+      ['2', false, 0],
+      ['3', false, 1],
+    ],
+  );
   for (const animation of document.getAnimations()) animation.finish();
   await until(() => list.textContent === '23');
 });

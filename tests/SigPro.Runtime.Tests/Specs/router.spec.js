@@ -6,22 +6,48 @@ const start = (routes, options) => show(() => $.router(routes, options));
 const lazy = view => () => Promise.resolve({ default: view });
 
 spec('fixed beats named beats the rest, in any order, and values arrive decoded', () => {
-  const routes = ['/', '/users/new', '/users/:id', '/:shop/orders', '/docs', '/docs/*rest', '/files/*', '/café', '/a.b', '/*all']
-    .map(pattern => ({ path: pattern, component: params => `${pattern} ${JSON.stringify(params)}` }));
+  const routes = [
+    '/',
+    '/users/new',
+    '/users/:id',
+    '/:shop/orders',
+    '/docs',
+    '/docs/*rest',
+    '/files/*',
+    '/café',
+    '/a.b',
+    '/*all',
+  ].map(pattern => ({ path: pattern, component: params => `${pattern} ${JSON.stringify(params)}` }));
   const cases = [
-    ['', '/ {}'], ['users/new/', '/users/new {}'], ['/users/a%2Fb%20c?x=/1', '/users/:id {"id":"a/b c"}'],
-      ['/users/orders', '/users/:id {"id":"orders"}'],
-    ['/s/orders', '/:shop/orders {"shop":"s"}'], ['/docs', '/docs {}'], ['/docs/a/b%25', '/docs/*rest {"rest":"a/b%"}'],
-      ['/files', '/files/* {"*":""}'],
-    ['/café', '/café {}'], ['/axb', '/*all {"all":"axb"}'], ['/users/%E0%A4', '/users/:id {"id":"%E0%A4"}'], ['/users', '/*all {"all":"users"}'],
+    ['', '/ {}'],
+    ['users/new/', '/users/new {}'],
+    ['/users/a%2Fb%20c?x=/1', '/users/:id {"id":"a/b c"}'],
+    ['/users/orders', '/users/:id {"id":"orders"}'],
+    ['/s/orders', '/:shop/orders {"shop":"s"}'],
+    ['/docs', '/docs {}'],
+    ['/docs/a/b%25', '/docs/*rest {"rest":"a/b%"}'],
+    ['/files', '/files/* {"*":""}'],
+    ['/café', '/café {}'],
+    ['/axb', '/*all {"all":"axb"}'],
+    ['/users/%E0%A4', '/users/:id {"id":"%E0%A4"}'],
+    ['/users', '/*all {"all":"users"}'],
   ];
   const view = show(() => [$.router(routes), $.router(routes.toReversed())]);
   for (const [to, text] of cases) equal((go(to), view.textContent), text + text);
 });
 
 spec('a component is a node, text, a function or a module, and no match is a 404', async () => {
-  const components = [p('node'), 'text', 0, () => p('function'), lazy(p('lazy node'))(), lazy('lazy text'), lazy(params => `id ${params.id}`),
-    async () => p('async'), lazy(async () => p('lazy async'))];
+  const components = [
+    p('node'),
+    'text',
+    0,
+    () => p('function'),
+    lazy(p('lazy node'))(),
+    lazy('lazy text'),
+    lazy(params => `id ${params.id}`),
+    async () => p('async'),
+    lazy(async () => p('lazy async')),
+  ];
   const view = start(components.map((component, index) => ({ path: `/${index}/:id`, component })));
   equal(view.innerHTML, '<div><h1>404 - Not Found</h1></div>');
   const seen = [];
@@ -41,7 +67,9 @@ spec('links and Back change the path, with or without a router', async () => {
 spec('a page runs once whatever it reads, stays through a new query, and ends when left', () => {
   const $n = $(0);
   const seen = [];
-  const view = start([{ path: '/', component: () => (seen.push($n()), onCleanup(() => seen.push('end')), p(() => query().get('q'))) }]);
+  const view = start([
+    { path: '/', component: () => (seen.push($n()), onCleanup(() => seen.push('end')), p(() => query().get('q'))) },
+  ]);
   $n(1);
   go('/?q=a+b%3F');
   equal([view.textContent, seen], ['a b?', [0]]);
@@ -51,7 +79,10 @@ spec('a page runs once whatever it reads, stays through a new query, and ends wh
 
 spec('a slow page that is no longer wanted is never drawn', async () => {
   const slow = Promise.withResolvers();
-  const view = start([{ path: '/', component: () => slow.promise }, { path: '/fast', component: 'fast' }]);
+  const view = start([
+    { path: '/', component: () => slow.promise },
+    { path: '/fast', component: 'fast' },
+  ]);
   equal(view.textContent, 'Loading...');
   go('/fast');
   let drawn = false;
@@ -72,8 +103,17 @@ spec('a failed download shows an error, and is tried again on the next visit', a
 });
 
 spec('the options give the loading and error views, also for a page that throws', async () => {
-  const view = start([{ path: '/', component: lazy(() => { throw Error('broken'); }) }],
-    { loading: () => p('wait'), error: error => p(`sorry: ${error.message}`) });
+  const view = start(
+    [
+      {
+        path: '/',
+        component: lazy(() => {
+          throw Error('broken');
+        }),
+      },
+    ],
+    { loading: () => p('wait'), error: error => p(`sorry: ${error.message}`) },
+  );
   equal(view.textContent, 'wait');
   await tick();
   equal([view.textContent, takeOutput()], ['sorry: broken', ['Error: broken']]);
@@ -81,8 +121,22 @@ spec('the options give the loading and error views, also for a page that throws'
 
 spec('a lazy page is drawn within the contexts and boundaries of its router', async () => {
   const user = context();
-  const view = show(() => user.provide('Ada', () => boundary(() => $.router([{ path: '/', component: lazy(() => { throw user.use(); }) }]),
-    error => error)));
+  const view = show(() =>
+    user.provide('Ada', () =>
+      boundary(
+        () =>
+          $.router([
+            {
+              path: '/',
+              component: lazy(() => {
+                throw user.use();
+              }),
+            },
+          ]),
+        error => error,
+      ),
+    ),
+  );
   await tick();
   equal(view.textContent, 'Ada');
 });
@@ -99,11 +153,14 @@ spec('a page can redirect, and Back skips it', async () => {
 spec('layouts nest, stay mounted among their pages, and follow the params', async () => {
   const seen = [];
   const area = context();
-  const named = name => layout(lazy(({ children, params }) => {
-    seen.push(name);
-    onCleanup(() => seen.push(`end ${name}`));
-    return area.provide(name, () => section(name, () => params().id, '(', children, ')'));
-  }));
+  const named = name =>
+    layout(
+      lazy(({ children, params }) => {
+        seen.push(name);
+        onCleanup(() => seen.push(`end ${name}`));
+        return area.provide(name, () => section(name, () => params().id, '(', children, ')'));
+      }),
+    );
   const [outer, inner] = [named('outer'), named('inner')];
   const view = start([
     { path: '/', component: lazy('home'), layouts: [outer] },
@@ -124,7 +181,13 @@ spec('layouts and their page load side by side, once', async () => {
   const gate = Promise.withResolvers();
   const gated = (name, view) => () => (started.push(name), gate.promise.then(() => ({ default: view })));
   const frame = ({ children }) => div('+', children);
-  const view = start([{ path: '/', component: gated('page', 'page'), layouts: [layout(gated('outer', frame)), layout(gated('inner', frame))] }]);
+  const view = start([
+    {
+      path: '/',
+      component: gated('page', 'page'),
+      layouts: [layout(gated('outer', frame)), layout(gated('inner', frame))],
+    },
+  ]);
   equal([started, view.textContent], [['outer', 'inner', 'page'], 'Loading...']);
   gate.resolve();
   await tick();
@@ -133,8 +196,13 @@ spec('layouts and their page load side by side, once', async () => {
 
 spec('a layout that failed to load is tried again on the next visit to any of its pages', async () => {
   let tries = 0;
-  const layouts = [layout(() => (tries++ ? lazy(({ children }) => ['+', children])() : Promise.reject(Error('offline'))))];
-  const view = start([{ path: '/', component: lazy('home'), layouts }, { path: '/next', component: lazy('next'), layouts }]);
+  const layouts = [
+    layout(() => (tries++ ? lazy(({ children }) => ['+', children])() : Promise.reject(Error('offline')))),
+  ];
+  const view = start([
+    { path: '/', component: lazy('home'), layouts },
+    { path: '/next', component: lazy('next'), layouts },
+  ]);
   await tick();
   equal([view.textContent, takeOutput().length], ['Error: offline', 1]);
   go('/next');
@@ -147,7 +215,10 @@ productionSpec('pages are collected after 1,000 route changes', async () => {
   const references = [];
   const Page = () => p({ ref: node => references.push(new WeakRef(node)), title: path }, $text);
   const layouts = [layout(lazy(({ children }) => div(children)))];
-  start([{ path: '/0/:n', component: Page }, { path: '/1/:n', component: lazy(Page), layouts }]);
+  start([
+    { path: '/0/:n', component: Page },
+    { path: '/1/:n', component: lazy(Page), layouts },
+  ]);
   // Chromium ignores navigations past 200 in ten seconds, so the address stands still and the router reads a stand-in.
   const { setMode } = await import('/sigpro-production/router/location.js');
   let url = '';

@@ -33,7 +33,10 @@ spec('a diamond runs once and sees no mix', () => {
   const seen = [];
   $(() => seen.push([$n(), $left(), $right()]));
   $n(2);
-  equal(seen, [[1, 2, 10], [2, 3, 20]]);
+  equal(seen, [
+    [1, 2, 10],
+    [2, 3, 20],
+  ]);
 });
 
 spec('dependencies are those of the last run', () => {
@@ -59,17 +62,35 @@ spec('what a run creates ends before it can see the next value', () => {
 spec('an effect that throws stops no other, and no error is lost', () => {
   const $n = $(0);
   const seen = [];
-  for (const name of ['first', 'second']) $(() => { if ($n() === 1) throw Error(name); });
+  for (const name of ['first', 'second'])
+    $(() => {
+      if ($n() === 1) throw Error(name);
+    });
   $(() => seen.push($n()));
   throws(() => $n(1), /first/);
   matches(takeOutput(), /second/);
   $n(2);
-  throws(() => batch(() => { $n(1); throw Error('own'); }), /own/);
+  throws(
+    () =>
+      batch(() => {
+        $n(1);
+        throw Error('own');
+      }),
+    /own/,
+  );
   equal([seen, takeOutput().length], [[0, 1, 2, 1], 2]);
 });
 
 spec('a first run throws to its creator, also in a batch', () => {
-  batch(() => throws(() => $(() => { throw Error('at once'); }), /at once/));
+  batch(() =>
+    throws(
+      () =>
+        $(() => {
+          throw Error('at once');
+        }),
+      /at once/,
+    ),
+  );
 });
 
 spec('an endless loop ends in an error, and the graph goes on', () => {
@@ -99,7 +120,10 @@ spec('a chain of 50,000 costs no stack, pushed or pulled', () => {
   }
   $first(1);
   equal($last(), 50_001);
-  equal(batch(() => ($first(2), $last())), 50_002);
+  equal(
+    batch(() => ($first(2), $last())),
+    50_002,
+  );
 });
 
 spec('a chain of 20,000 effects that write the next signal costs no stack', () => {
@@ -125,7 +149,10 @@ spec('a batch runs effects once at its end, and reads are fresh within it', () =
   const $double = $(() => $n() * 2);
   const seen = [];
   $(() => seen.push($n()));
-  equal(batch(() => ($n(2), batch(() => $n(3)), [$double(), seen.length])), [6, 1]);
+  equal(
+    batch(() => ($n(2), batch(() => $n(3)), [$double(), seen.length])),
+    [6, 1],
+  );
   batch(() => ($n(9), $n(3)));
   equal(seen, [1, 3]);
 });
@@ -144,7 +171,10 @@ spec('a root outlives its creator, and may end itself', () => {
   const $n = $(0);
   const seen = [];
   root(() => void root(() => void $(() => seen.push($n()))))();
-  equal(root(dispose => (dispose(), $(() => seen.push(`ended ${$n()}`)), 'result')), 'result');
+  equal(
+    root(dispose => (dispose(), $(() => seen.push(`ended ${$n()}`)), 'result')),
+    'result',
+  );
   $n(1);
   equal(seen, [0, 'ended 0', 1]);
 });
@@ -152,12 +182,17 @@ spec('a root outlives its creator, and may end itself', () => {
 spec('clean-ups run once, last first, and one that throws stops no other', () => {
   const $n = $(0);
   const seen = [];
-  const end = root(() => void $(() => {
-    const n = $n();
-    onCleanup(() => seen.push(`a${n}`));
-    onCleanup(() => { if (n) throw Error('clean-up'); });
-    onCleanup(() => seen.push(`b${n}`));
-  }));
+  const end = root(
+    () =>
+      void $(() => {
+        const n = $n();
+        onCleanup(() => seen.push(`a${n}`));
+        onCleanup(() => {
+          if (n) throw Error('clean-up');
+        });
+        onCleanup(() => seen.push(`b${n}`));
+      }),
+  );
   $n(1);
   throws(end, /clean-up/);
   end();
@@ -184,7 +219,10 @@ spec('a memo runs only when read, and gives its error to every reader', () => {
 spec('watch calls back on changes only, untracked, until stopped', () => {
   const [$n, $other] = [$(1), $(0)];
   const seen = [];
-  const stop = watch(() => $n() > 2, (next, old) => seen.push([next, old, $other()]));
+  const stop = watch(
+    () => $n() > 2,
+    (next, old) => seen.push([next, old, $other()]),
+  );
   $n(2);
   $n(3);
   $other(1);
@@ -206,9 +244,17 @@ spec('bad JSON, a full store and blocked storage never break a keyed signal', ()
   localStorage.setItem('key', '{oops');
   const $n = $(1, 'key');
   equal($n(), 1);
-  replace(Storage.prototype, 'setItem', { value() { throw new DOMException('full', 'QuotaExceededError'); } });
+  replace(Storage.prototype, 'setItem', {
+    value() {
+      throw new DOMException('full', 'QuotaExceededError');
+    },
+  });
   $n(2);
-  replace(window, 'localStorage', { get() { throw new DOMException('blocked', 'SecurityError'); } });
+  replace(window, 'localStorage', {
+    get() {
+      throw new DOMException('blocked', 'SecurityError');
+    },
+  });
   const $blocked = $(3, 'key');
   $blocked(n => n + 1);
   equal([$n(), $blocked()], [2, 4]);

@@ -1,4 +1,20 @@
-import { bind, browserHistory, context, each, element, match, memo, persisted, resource, root, store, svg, tags, watch, when } from 'sigpro';
+import {
+  bind,
+  browserHistory,
+  context,
+  each,
+  element,
+  match,
+  memo,
+  persisted,
+  resource,
+  root,
+  store,
+  svg,
+  tags,
+  watch,
+  when,
+} from 'sigpro';
 import type { Child, Reader, Route, Signal } from 'sigpro';
 import { tween } from 'sigpro/motion';
 import { routes } from 'virtual:sigpro-routes';
@@ -38,7 +54,12 @@ typeOf(tags.progress()).is<HTMLProgressElement>();
 typeOf(tags['my-widget']()).is<HTMLElement>();
 typeOf(svg.circle({ r: $count })).is<SVGCircleElement>();
 typeOf(bind(canvas(), { width: $count })).is<HTMLCanvasElement>();
-div({ class: ['a', { b: $count }], style: { '--gap': $count }, 'data-x': 1, ref: node => typeOf(node).is<HTMLDivElement>() });
+div({
+  class: ['a', { b: $count }],
+  style: { '--gap': $count },
+  'data-x': 1,
+  ref: node => typeOf(node).is<HTMLDivElement>(),
+});
 input({ onkeydown: event => typeOf([event.key, event.currentTarget.value]).is<string[]>() });
 // @ts-expect-error A listener is a function.
 button({ onclick: 'go()' });
@@ -46,29 +67,58 @@ button({ onclick: 'go()' });
 div('text', { id: 'late' });
 
 const $users = $([{ id: 1, name: 'Ada' }]);
-ul(each($users, (user, $index) => li(typeOf(user.name).is<string>() ?? $index), 'id'), each(store([1]), n => n.toFixed()));
+ul(
+  each($users, (user, $index) => li(typeOf(user.name).is<string>() ?? $index), 'id'),
+  each(store([1]), n => n.toFixed()),
+);
 // @ts-expect-error The key is a property of the item.
 each($users, () => null, 'email');
 const $state = $<'idle' | 'busy'>('idle');
-div(when($count, () => p(), 'none'), match($state, { idle: 'Idle', default: () => p() }));
+div(
+  when($count, () => p(), 'none'),
+  match($state, { idle: 'Idle', default: () => p() }),
+);
 // @ts-expect-error A case is one of the value's.
 match($state, { done: 'Done' });
 
 element('x-typed', ({ size, label }) => (typeOf(size()).is<number>(), label), { attributes: { size: 1, label: '' } });
 
 typeOf(routes).is<Route[]>();
-$.mount(() =>
-  $.router([...routes, { path: '/:id', component: ({ id }) => id }], { history: browserHistory(), error: error => p(`${error}`) }), '#app');
+$.mount(
+  () =>
+    $.router([...routes, { path: '/:id', component: ({ id }) => id }], {
+      history: browserHistory(),
+      error: error => p(`${error}`),
+    }),
+  '#app',
+);
 typeOf([logo, notes, classes.title, import.meta.env.MODE]).is<string[]>();
 typeOf(import.meta.glob<number>('./*.js', { eager: true })).is<Record<string, number>>();
 import.meta.hot?.accept('./other.js', module => module?.default);
 
-const Card = (props: { title: string; children?: Child }) => <section class={{ open: $count }}>{props.title}{props.children}</section>;
+const Card = (props: { title: string; children?: Child }) => (
+  <section class={{ open: $count }}>
+    {props.title}
+    {props.children}
+  </section>
+);
 $.mount(() => (
   <Card title="Hello" key={1}>
-    <input $value={$count} onKeyDown={event => typeOf(event.key).is<string>()} ref={node => typeOf(node).is<HTMLInputElement>()} />
-    <>{$count}{() => <b>{$label}</b>}{each($users, user => <li>{user.name}</li>)}</>
-    <svg viewBox="0 0 1 1"><circle r={$count} /></svg>
+    <input
+      $value={$count}
+      onKeyDown={event => typeOf(event.key).is<string>()}
+      ref={node => typeOf(node).is<HTMLInputElement>()}
+    />
+    <>
+      {$count}
+      {() => <b>{$label}</b>}
+      {each($users, user => (
+        <li>{user.name}</li>
+      ))}
+    </>
+    <svg viewBox="0 0 1 1">
+      <circle r={$count} />
+    </svg>
     <my-widget size="1" />
   </Card>
 ));

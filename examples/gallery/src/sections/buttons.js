@@ -11,7 +11,10 @@ export const Buttons = () => {
     row(
       _button({ class: 'btn-primary', $loading: $saving, onclick: () => $saving(true) }, 'Save'),
       _button({ $disabled: () => !$saving(), onclick: () => $saving(false) }, 'Stop'),
-      _button({ icon: '✉', badge: $unread, badgeClass: 'badge-neutral', onclick: () => $unread(count => count + 1) }, 'Inbox'),
+      _button(
+        { icon: '✉', badge: $unread, badgeClass: 'badge-neutral', onclick: () => $unread(count => count + 1) },
+        'Inbox',
+      ),
       _tooltip({ tip: 'Copies the link' }, _button({ class: 'btn-outline', onclick: () => $action('share') }, 'Share')),
     ),
     row(

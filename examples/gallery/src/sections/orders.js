@@ -17,9 +17,11 @@ const COLUMNS = [
 ];
 
 // All orders are sorted before a page is cut from them, as a server would do it.
-const ordersOn = (page, { key, descending }) => ORDERS
-  .toSorted((one, other) => ((one[key] > other[key]) - (one[key] < other[key])) * (descending ? -1 : 1))
-  .slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+const ordersOn = (page, { key, descending }) =>
+  ORDERS.toSorted((one, other) => ((one[key] > other[key]) - (one[key] < other[key])) * (descending ? -1 : 1)).slice(
+    (page - 1) * PAGE_SIZE,
+    page * PAGE_SIZE,
+  );
 
 export const Orders = () => {
   const $page = $(1);

@@ -14,7 +14,12 @@ export const SignUp = () => {
   const $busy = $(false);
 
   return _form(
-    { $busy, novalidate: true, onsubmit: (_, data) => createAccount(data), onsuccess: () => _toast({ type: 'success' }, 'Account created') },
+    {
+      $busy,
+      novalidate: true,
+      onsubmit: (_, data) => createAccount(data),
+      onsuccess: () => _toast({ type: 'success' }, 'Account created'),
+    },
     _input({ label: 'Email', name: 'email', type: 'email' }),
     _input({ label: 'City', name: 'address.city' }),
     _checkbox({ label: 'I accept the terms', name: 'acceptsTerms' }),

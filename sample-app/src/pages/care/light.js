@@ -13,7 +13,10 @@ export default function Light() {
     h1('Light'),
     p({ class: 'lead' }, 'Daylight fades fast as you step into a room. Measure from your sunniest window.'),
     div({ class: 'panel' }, [
-      label({ class: 'field' }, [() => `${$metres()} m from the window`, input({ type: 'range', min: 0, max: 5, step: 0.5, $value: $metres })]),
+      label({ class: 'field' }, [
+        () => `${$metres()} m from the window`,
+        input({ type: 'range', min: 0, max: 5, step: 0.5, $value: $metres }),
+      ]),
       strong({ role: 'status' }, () => advice($metres())),
     ]),
   ]);

@@ -25,7 +25,11 @@ function Details(plant) {
       h1(plant.name),
       p({ class: 'muted' }, em(plant.latin)),
       p({ class: 'lead' }, plant.story),
-      ul({ class: 'facts' }, [Fact('Light', plant.light), Fact('Water', plant.water), Fact('Pets', plant.petSafe ? 'Friendly' : 'Keep away')]),
+      ul({ class: 'facts' }, [
+        Fact('Light', plant.light),
+        Fact('Water', plant.water),
+        Fact('Pets', plant.petSafe ? 'Friendly' : 'Keep away'),
+      ]),
       div({ class: 'row' }, [
         Stepper({ name: plant.name, value: $quantity, least: 1, onchange: $quantity }),
         button({ class: 'button', onclick: addToBasket }, () => `Add to basket · ${euros(plant.price * $quantity())}`),

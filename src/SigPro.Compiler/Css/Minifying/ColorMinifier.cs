@@ -40,9 +40,11 @@ internal static class ColorMinifier
         var color = value.Kind switch
         {
             CssKind.Ident => LongNames.GetValueOrDefault(value.Text),
-            CssKind.Hash when value.Text.Length is 4 or 5 or 7 or 9 && value.Text.Skip(1).All(char.IsAsciiHexDigit) => Shorten(value.Text[1..]),
-            CssKind.Function when (value.IsFunction("rgb") || value.IsFunction("rgba")) && Digits(value.Children!.Significant()) is { } digits =>
-                Shorten(digits),
+            CssKind.Hash when value.Text.Length is 4 or 5 or 7 or 9 && value.Text.Skip(1).All(char.IsAsciiHexDigit) =>
+                Shorten(value.Text[1..]),
+            CssKind.Function
+                when (value.IsFunction("rgb") || value.IsFunction("rgba"))
+                    && Digits(value.Children!.Significant()) is { } digits => Shorten(digits),
             _ => null,
         };
         return color is null ? value : new(color[0] == '#' ? CssKind.Hash : CssKind.Ident, color);
@@ -51,8 +53,10 @@ internal static class ColorMinifier
     private static string Shorten(string digits)
     {
         var hex = digits.ToLowerInvariant();
-        if (hex is [_, _, _, _, _, _, 'f', 'f']) hex = hex[..6];
-        if (hex.Length >= 6 && hex.Chunk(2).All(pair => pair[0] == pair[1])) hex = string.Concat(hex.Chunk(2).Select(pair => pair[0]));
+        if (hex is [_, _, _, _, _, _, 'f', 'f'])
+            hex = hex[..6];
+        if (hex.Length >= 6 && hex.Chunk(2).All(pair => pair[0] == pair[1]))
+            hex = string.Concat(hex.Chunk(2).Select(pair => pair[0]));
         return ShortNames.GetValueOrDefault("#" + hex, "#" + hex);
     }
 
@@ -61,25 +65,55 @@ internal static class ColorMinifier
         byte?[] bytes = arguments switch
         {
             [var red, var green, var blue] => [Channel(red), Channel(green), Channel(blue)],
-            [var red, { Text: "," }, var green, { Text: "," }, var blue] => [Channel(red), Channel(green), Channel(blue)],
-            [var red, var green, var blue, { Text: "/" }, var alpha] => [Channel(red), Channel(green), Channel(blue), Alpha(alpha)],
+            [var red, { Text: "," }, var green, { Text: "," }, var blue] =>
+            [
+                Channel(red),
+                Channel(green),
+                Channel(blue),
+            ],
+            [var red, var green, var blue, { Text: "/" }, var alpha] =>
+            [
+                Channel(red),
+                Channel(green),
+                Channel(blue),
+                Alpha(alpha),
+            ],
             [var red, { Text: "," }, var green, { Text: "," }, var blue, { Text: "," }, var alpha] =>
-                [Channel(red), Channel(green), Channel(blue), Alpha(alpha)],
+            [
+                Channel(red),
+                Channel(green),
+                Channel(blue),
+                Alpha(alpha),
+            ],
             _ => [null],
         };
         return bytes.Contains(null) ? null : Convert.ToHexString(Array.ConvertAll(bytes, part => part!.Value));
     }
 
     private static byte? Channel(CssValue value) =>
-        value.Kind == CssKind.Number && byte.TryParse(value.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var channel) ? channel : null;
+        value.Kind == CssKind.Number
+        && byte.TryParse(value.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var channel)
+            ? channel
+            : null;
 
     // A browser keeps the alpha of rgb() to the nearest 255th, and shows it with two decimals, or else three.
     private static byte? Alpha(CssValue value)
     {
-        if (value.Kind is not (CssKind.Number or CssKind.Percentage)) return null;
-        if (!decimal.TryParse(value.Text.TrimEnd('%'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var alpha)) return null;
-        if (value.Kind == CssKind.Percentage) alpha /= 100;
-        if (alpha > 1) return null;
+        if (value.Kind is not (CssKind.Number or CssKind.Percentage))
+            return null;
+        if (
+            !decimal.TryParse(
+                value.Text.TrimEnd('%'),
+                NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out var alpha
+            )
+        )
+            return null;
+        if (value.Kind == CssKind.Percentage)
+            alpha /= 100;
+        if (alpha > 1)
+            return null;
         var steps = Math.Round(alpha * 255, MidpointRounding.AwayFromZero);
         return Math.Round(steps / 255, 2) == alpha || Math.Round(steps / 255, 3) == alpha ? (byte)steps : null;
     }

@@ -19,7 +19,12 @@ internal sealed class CssParser
 
     private CssParser(string text) => (this.text, tokenizer) = (text, new(text));
 
-    private enum Level { Sheet, Rules, Declarations }
+    private enum Level
+    {
+        Sheet,
+        Rules,
+        Declarations,
+    }
 
     /// <summary>The tree, or null after reporting why not.</summary>
     public static CssTree? Parse(SourceText source, DiagnosticBag bag)
@@ -28,7 +33,8 @@ internal sealed class CssParser
         {
             var parser = new CssParser(source.Text);
             var values = parser.ReadValues(default, 0).Children!;
-            if (parser.open.Capacity <= MostKeptValues) spare = parser.open;
+            if (parser.open.Capacity <= MostKeptValues)
+                spare = parser.open;
             return new(ReadNodes(values, Level.Sheet), parser.licences);
         }
         catch (CssSyntaxException error)
@@ -40,7 +46,8 @@ internal sealed class CssParser
 
     private static bool IsLicence(ReadOnlySpan<char> comment) =>
         (comment.StartsWith("/*!") && comment is not "/*!*/")
-        || comment.Contains("@license", StringComparison.Ordinal) || comment.Contains("@preserve", StringComparison.Ordinal);
+        || comment.Contains("@license", StringComparison.Ordinal)
+        || comment.Contains("@preserve", StringComparison.Ordinal);
 
     private static List<CssNode> ReadNodes(ReadOnlySpan<CssValue> values, Level level)
     {
@@ -48,11 +55,13 @@ internal sealed class CssParser
         while (!values.IsEmpty)
         {
             var first = values[0];
-            var isFiller = first.IsBlank
+            var isFiller =
+                first.IsBlank
                 || (level == Level.Declarations && first.Kind == CssKind.Semicolon)
                 || (level == Level.Sheet && first.Text is "<!--" or "-->");
             var length = isFiller ? 1 : NodeLength(values, level);
-            if (!isFiller) nodes.Add(ReadNode(values[..length], level));
+            if (!isFiller)
+                nodes.Add(ReadNode(values[..length], level));
             values = values[length..];
         }
         return nodes;
@@ -61,10 +70,15 @@ internal sealed class CssParser
     private static int NodeLength(ReadOnlySpan<CssValue> values, Level level)
     {
         var endsAtSemicolon = level == Level.Declarations || values[0].Kind == CssKind.AtKeyword;
-        var endsAtBlock = !(level == Level.Declarations && values[0].Text.StartsWith("--", StringComparison.Ordinal) && ValueStart(values) > 0);
+        var endsAtBlock = !(
+            level == Level.Declarations
+            && values[0].Text.StartsWith("--", StringComparison.Ordinal)
+            && ValueStart(values) > 0
+        );
         for (var i = 0; i < values.Length; i++)
         {
-            if (values[i].Kind == CssKind.Semicolon ? endsAtSemicolon : values[i].Kind == CssKind.Braces && endsAtBlock) return i + 1;
+            if (values[i].Kind == CssKind.Semicolon ? endsAtSemicolon : values[i].Kind == CssKind.Braces && endsAtBlock)
+                return i + 1;
         }
         return values.Length;
     }
@@ -73,8 +87,11 @@ internal sealed class CssParser
     private static int ValueStart(ReadOnlySpan<CssValue> values)
     {
         var colon = 1;
-        while (colon < values.Length && values[colon].IsBlank) colon++;
-        return values[0].Kind == CssKind.Ident && colon < values.Length && values[colon].Kind == CssKind.Colon ? colon + 1 : 0;
+        while (colon < values.Length && values[colon].IsBlank)
+            colon++;
+        return values[0].Kind == CssKind.Ident && colon < values.Length && values[colon].Kind == CssKind.Colon
+            ? colon + 1
+            : 0;
     }
 
     private static CssNode ReadNode(ReadOnlySpan<CssValue> values, Level level)
@@ -85,12 +102,23 @@ internal sealed class CssParser
         if (first.Kind == CssKind.AtKeyword)
         {
             var name = first.Value.ToLowerInvariant();
-            var holdsRules = CssAtRule.IsKeyframesName(name) || (CssAtRule.IsGroupName(name) && level != Level.Declarations);
+            var holdsRules =
+                CssAtRule.IsKeyframesName(name) || (CssAtRule.IsGroupName(name) && level != Level.Declarations);
             var children = block is null ? null : ReadNodes(block, holdsRules ? Level.Rules : Level.Declarations);
-            return new CssAtRule(first.Text[1..], (block is null ? body[1..] : body[1..^1]).Trimmed(), children, block, first.Start, last.End);
+            return new CssAtRule(
+                first.Text[1..],
+                (block is null ? body[1..] : body[1..^1]).Trimmed(),
+                children,
+                block,
+                first.Start,
+                last.End
+            );
         }
-        if (level == Level.Declarations && ValueStart(values) is > 0 and var start
-            && (block is null || first.Text.StartsWith("--", StringComparison.Ordinal)))
+        if (
+            level == Level.Declarations
+            && ValueStart(values) is > 0 and var start
+            && (block is null || first.Text.StartsWith("--", StringComparison.Ordinal))
+        )
         {
             return ReadDeclaration(first, body[start..], last.End);
         }
@@ -103,8 +131,12 @@ internal sealed class CssParser
     {
         var value = spaced.Trimmed();
         var isImportant = false;
-        if (value is [.., var keyword] && keyword.IsIdent("important") && CssValues.Trimmed(value.AsSpan(..^1)) is [.. var rest, var bang]
-            && bang.IsDelim('!'))
+        if (
+            value is [.., var keyword]
+            && keyword.IsIdent("important")
+            && CssValues.Trimmed(value.AsSpan(..^1)) is [.. var rest, var bang]
+            && bang.IsDelim('!')
+        )
         {
             (value, isImportant) = (CssValues.Trimmed(rest), true);
         }
@@ -114,17 +146,30 @@ internal sealed class CssParser
     private CssValue ReadValues(CssValue opener, int depth)
     {
         if (depth > Limits.Nesting)
-            throw new CssSyntaxException($"Brackets are nested more than {Limits.Nesting} deep.", opener.Start, CssErrors.TooLarge);
-        var closer = opener.Kind switch { CssKind.End => "", CssKind.Braces => "}", CssKind.Brackets => "]", _ => ")" };
+            throw new CssSyntaxException(
+                $"Brackets are nested more than {Limits.Nesting} deep.",
+                opener.Start,
+                CssErrors.TooLarge
+            );
+        var closer = opener.Kind switch
+        {
+            CssKind.End => "",
+            CssKind.Braces => "}",
+            CssKind.Brackets => "]",
+            _ => ")",
+        };
         var first = open.Count;
         var token = tokenizer.Next();
         for (; !(token.Kind is CssKind.End or CssKind.Closer && token.Text == closer); token = tokenizer.Next())
         {
-            if (token.Kind == CssKind.End) throw new CssSyntaxException($"The \"{closer}\" that closes this is missing.", opener.End - 1);
-            if (token.Text == "}" && depth == 0) throw new CssSyntaxException("This \"}\" closes nothing.", token.Start);
+            if (token.Kind == CssKind.End)
+                throw new CssSyntaxException($"The \"{closer}\" that closes this is missing.", opener.End - 1);
+            if (token.Text == "}" && depth == 0)
+                throw new CssSyntaxException("This \"}\" closes nothing.", token.Start);
             if (token.Kind == CssKind.Comment && IsLicence(text.AsSpan(token.Start..token.End)))
                 licences.Add(text[token.Start..token.End].ReplaceLineEndings("\n"));
-            var opensBlock = token.Kind is CssKind.Function or CssKind.Parentheses or CssKind.Brackets or CssKind.Braces;
+            var opensBlock =
+                token.Kind is CssKind.Function or CssKind.Parentheses or CssKind.Brackets or CssKind.Braces;
             open.Add(opensBlock ? ReadValues(token, depth + 1) : token);
         }
         var children = CollectionsMarshal.AsSpan(open)[first..].ToArray();

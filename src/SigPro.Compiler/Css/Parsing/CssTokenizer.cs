@@ -16,8 +16,9 @@ internal sealed class CssTokenizer(string text)
     public static readonly char[] Spaces = [' ', '\t', '\n', '\r', '\f'];
 
     // A style sheet repeats few words many times.
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> words =
-        new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> words = new HashSet<string>(
+        StringComparer.Ordinal
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
     private int at;
 
     public static bool IsSpace(char c) => c is ' ' or '\t' || IsNewline(c);
@@ -29,9 +30,12 @@ internal sealed class CssTokenizer(string text)
     {
         var sign = text is ['+' or '-', ..] ? 1 : 0;
         var end = SkipDigits(text, sign);
-        if (text[end..] is ['.', >= '0' and <= '9', ..]) end = SkipDigits(text, end + 1);
-        if (end == sign) return 0;
-        if (text[end..] is ['e' or 'E', >= '0' and <= '9', ..] or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..]) end = SkipDigits(text, end + 2);
+        if (text[end..] is ['.', >= '0' and <= '9', ..])
+            end = SkipDigits(text, end + 1);
+        if (end == sign)
+            return 0;
+        if (text[end..] is ['e' or 'E', >= '0' and <= '9', ..] or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..])
+            end = SkipDigits(text, end + 2);
         return end;
     }
 
@@ -59,33 +63,43 @@ internal sealed class CssTokenizer(string text)
 
     private char Peek(int ahead = 0) => at + ahead < text.Length ? text[at + ahead] : '\0';
 
-    private bool AtEscape(int ahead = 0) => Peek(ahead) == '\\' && at + ahead + 1 < text.Length && !IsNewline(Peek(ahead + 1));
+    private bool AtEscape(int ahead = 0) =>
+        Peek(ahead) == '\\' && at + ahead + 1 < text.Length && !IsNewline(Peek(ahead + 1));
 
-    private bool AtIdent(int ahead = 0) => Peek(ahead) == '-'
-        ? IsNameStart(Peek(ahead + 1)) || Peek(ahead + 1) == '-' || AtEscape(ahead + 1)
-        : IsNameStart(Peek(ahead)) || AtEscape(ahead);
+    private bool AtIdent(int ahead = 0) =>
+        Peek(ahead) == '-'
+            ? IsNameStart(Peek(ahead + 1)) || Peek(ahead + 1) == '-' || AtEscape(ahead + 1)
+            : IsNameStart(Peek(ahead)) || AtEscape(ahead);
 
     private string Word(int start, int end)
     {
         var span = text.AsSpan(start..end);
-        if (!words.TryGetValue(span, out var word)) words.Set.Add(word = span.ToString());
+        if (!words.TryGetValue(span, out var word))
+            words.Set.Add(word = span.ToString());
         return word;
     }
 
     private CssKind Scan()
     {
-        if (at == text.Length) return CssKind.End;
+        if (at == text.Length)
+            return CssKind.End;
         var c = text[at];
         if (IsSpace(c))
         {
-            while (IsSpace(Peek())) at++;
+            while (IsSpace(Peek()))
+                at++;
             return CssKind.Whitespace;
         }
-        if (c is '"' or '\'') return ScanString(c);
-        if (c == '/' && Peek(1) == '*') return ScanComment();
-        if (c is (>= '0' and <= '9') or '+' or '-' or '.' && NumberLength(text.AsSpan(at)) is > 0 and var length) return ScanNumber(length);
-        if (c is '<' or '-' && text.AsSpan(at) is ['<', '!', '-', '-', ..] or ['-', '-', '>', ..]) return Take(c == '<' ? 4 : 3, CssKind.Delim);
-        if (AtIdent()) return ScanIdent();
+        if (c is '"' or '\'')
+            return ScanString(c);
+        if (c == '/' && Peek(1) == '*')
+            return ScanComment();
+        if (c is (>= '0' and <= '9') or '+' or '-' or '.' && NumberLength(text.AsSpan(at)) is > 0 and var length)
+            return ScanNumber(length);
+        if (c is '<' or '-' && text.AsSpan(at) is ['<', '!', '-', '-', ..] or ['-', '-', '>', ..])
+            return Take(c == '<' ? 4 : 3, CssKind.Delim);
+        if (AtIdent())
+            return ScanIdent();
         if ((c == '#' && (IsName(Peek(1)) || AtEscape(1))) || (c == '@' && AtIdent(1)))
         {
             at++;
@@ -93,18 +107,24 @@ internal sealed class CssTokenizer(string text)
             return c == '#' ? CssKind.Hash : CssKind.AtKeyword;
         }
         // A lone backslash keeps its line break, or it would escape whatever is printed next.
-        if (c == '\\') return at + 1 < text.Length ? Take(2, CssKind.Delim) : throw new CssSyntaxException("The file ends in a backslash.", at);
-        return Take(1, c switch
-        {
-            '(' => CssKind.Parentheses,
-            '[' => CssKind.Brackets,
-            '{' => CssKind.Braces,
-            ')' or ']' or '}' => CssKind.Closer,
-            ':' => CssKind.Colon,
-            ';' => CssKind.Semicolon,
-            ',' => CssKind.Comma,
-            _ => CssKind.Delim,
-        });
+        if (c == '\\')
+            return at + 1 < text.Length
+                ? Take(2, CssKind.Delim)
+                : throw new CssSyntaxException("The file ends in a backslash.", at);
+        return Take(
+            1,
+            c switch
+            {
+                '(' => CssKind.Parentheses,
+                '[' => CssKind.Brackets,
+                '{' => CssKind.Braces,
+                ')' or ']' or '}' => CssKind.Closer,
+                ':' => CssKind.Colon,
+                ';' => CssKind.Semicolon,
+                ',' => CssKind.Comma,
+                _ => CssKind.Delim,
+            }
+        );
     }
 
     private CssKind Take(int length, CssKind kind)
@@ -115,7 +135,8 @@ internal sealed class CssTokenizer(string text)
 
     private void SkipName()
     {
-        while (IsName(Peek()) || AtEscape()) SkipCharacter();
+        while (IsName(Peek()) || AtEscape())
+            SkipCharacter();
     }
 
     private void SkipCharacter() => at += text[at] == '\\' ? CssEscapes.Length(text.AsSpan(at)) : 1;
@@ -123,21 +144,28 @@ internal sealed class CssTokenizer(string text)
     private CssKind ScanComment()
     {
         var end = text.IndexOf("*/", at + 2, StringComparison.Ordinal);
-        return end >= 0 ? Take(end + 2 - at, CssKind.Comment) : throw new CssSyntaxException("This comment is never closed.", at);
+        return end >= 0
+            ? Take(end + 2 - at, CssKind.Comment)
+            : throw new CssSyntaxException("This comment is never closed.", at);
     }
 
     private CssKind ScanString(char quote)
     {
         var start = at++;
-        while (at < text.Length && text[at] != quote && !IsNewline(text[at])) SkipCharacter();
-        return Peek() == quote ? Take(1, CssKind.String) : throw new CssSyntaxException("This string is not closed on its line.", start);
+        while (at < text.Length && text[at] != quote && !IsNewline(text[at]))
+            SkipCharacter();
+        return Peek() == quote
+            ? Take(1, CssKind.String)
+            : throw new CssSyntaxException("This string is not closed on its line.", start);
     }
 
     private CssKind ScanNumber(int length)
     {
         at += length;
-        if (Peek() == '%') return Take(1, CssKind.Percentage);
-        if (!AtIdent()) return CssKind.Number;
+        if (Peek() == '%')
+            return Take(1, CssKind.Percentage);
+        if (!AtIdent())
+            return CssKind.Number;
         SkipName();
         return CssKind.Dimension;
     }
@@ -146,21 +174,27 @@ internal sealed class CssTokenizer(string text)
     {
         var start = at;
         SkipName();
-        if (Peek() != '(') return CssKind.Ident;
+        if (Peek() != '(')
+            return CssKind.Ident;
         var isUrl = CssEscapes.Decode(Word(start, at++)).Equals("url", StringComparison.OrdinalIgnoreCase);
         return isUrl && text.AsSpan(at).TrimStart(Spaces) is not ['"' or '\'', ..] ? ScanUrl(start) : CssKind.Function;
     }
 
     private CssKind ScanUrl(int start)
     {
-        while (IsSpace(Peek())) at++;
+        while (IsSpace(Peek()))
+            at++;
         var (isBad, afterSpace) = (false, false);
         for (; at < text.Length && text[at] != ')'; SkipCharacter())
         {
             var c = text[at];
-            if (IsSpace(c)) afterSpace = true;
-            else isBad |= afterSpace || c is '"' or '\'' or '(' or < ' ' or '\x7f' || (c == '\\' && !AtEscape());
+            if (IsSpace(c))
+                afterSpace = true;
+            else
+                isBad |= afterSpace || c is '"' or '\'' or '(' or < ' ' or '\x7f' || (c == '\\' && !AtEscape());
         }
-        return at < text.Length ? Take(1, isBad ? CssKind.BadUrl : CssKind.Url) : throw new CssSyntaxException("This url( is never closed.", start);
+        return at < text.Length
+            ? Take(1, isBad ? CssKind.BadUrl : CssKind.Url)
+            : throw new CssSyntaxException("This url( is never closed.", start);
     }
 }

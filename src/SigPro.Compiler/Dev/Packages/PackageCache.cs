@@ -17,17 +17,28 @@ internal static class PackageCache
         {
             var path = FilePath.Child(project.CacheDirectory, name);
             var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
-            if (bytes.Length < ContentHash.Length) return null;
-            if (Encoding.ASCII.GetString(bytes, 0, ContentHash.Length) != ContentHash.Of(bytes.AsSpan(ContentHash.Length))) return null;
+            if (bytes.Length < ContentHash.Length)
+                return null;
+            if (
+                Encoding.ASCII.GetString(bytes, 0, ContentHash.Length)
+                != ContentHash.Of(bytes.AsSpan(ContentHash.Length))
+            )
+                return null;
             using var reader = new BinaryReader(new MemoryStream(bytes) { Position = ContentHash.Length });
             // Another version of the tool may lay out the rest in another way.
-            if (reader.ReadString() != key) return null;
+            if (reader.ReadString() != key)
+                return null;
 
             List<T> Many<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
             ModuleId Id() => new(reader.ReadString(), reader.ReadString());
-            return new(key, [.. Many(Id)], Many(() => (reader.ReadString(), Body.Of(reader.ReadBytes(reader.ReadInt32())))).ToDictionary(),
-                Many(() => (reader.ReadString(), reader.ReadString())), Many(Id),
-                Many(() => new InputStamp(reader.ReadString(), reader.ReadInt64(), reader.ReadInt64())));
+            return new(
+                key,
+                [.. Many(Id)],
+                Many(() => (reader.ReadString(), Body.Of(reader.ReadBytes(reader.ReadInt32())))).ToDictionary(),
+                Many(() => (reader.ReadString(), reader.ReadString())),
+                Many(Id),
+                Many(() => new InputStamp(reader.ReadString(), reader.ReadInt64(), reader.ReadInt64()))
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -42,7 +53,8 @@ internal static class PackageCache
         void Many<T>(IReadOnlyCollection<T> items, Action<T> write)
         {
             writer.Write(items.Count);
-            foreach (var item in items) write(item);
+            foreach (var item in items)
+                write(item);
         }
 
         void Id(ModuleId id)

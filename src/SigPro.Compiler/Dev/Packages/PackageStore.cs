@@ -26,7 +26,8 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
         lock (gate)
         {
             Refresh();
-            if (bundle?.Files.GetValueOrDefault(url) is not { } body) return null;
+            if (bundle?.Files.GetValueOrDefault(url) is not { } body)
+                return null;
             servedHashes[url] = body.Hash;
             return body;
         }
@@ -38,8 +39,10 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
         lock (gate)
         {
             bool HasChanged(string input) => paths.Any(path => FilePath.IsInside(path, input));
-            mayBeStale |= settingsChanged || (bundle is not null && (bundle.HasErrors || OwnInputs(bundle).Any(HasChanged)));
-            if (project.IsComplete) Refresh();
+            mayBeStale |=
+                settingsChanged || (bundle is not null && (bundle.HasErrors || OwnInputs(bundle).Any(HasChanged)));
+            if (project.IsComplete)
+                Refresh();
         }
     }
 
@@ -48,18 +51,27 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
         lock (gate)
         {
             project.Complete();
-            var wanted = project.Use(graph => graph.Notable.Where(node => node.Key.Role == Role.Package).Select(node => node.Key.Id).ToHashSet());
-            if (wanted.Count == 0) return;
+            var wanted = project.Use(graph =>
+                graph.Notable.Where(node => node.Key.Role == Role.Package).Select(node => node.Key.Id).ToHashSet()
+            );
+            if (wanted.Count == 0)
+                return;
             var current = bundle ?? PackageCache.Read(project.Project, CacheName, Key());
-            if (current is not null && current.Entries.IsSupersetOf(wanted) && ((current == bundle && !mayBeStale) || current.IsFresh(Key())))
+            if (
+                current is not null
+                && current.Entries.IsSupersetOf(wanted)
+                && ((current == bundle && !mayBeStale) || current.IsFresh(Key()))
+            )
             {
                 mayBeStale = false;
-                if (current != bundle) Adopt(current);
+                if (current != bundle)
+                    Adopt(current);
                 return;
             }
 
             // Leaving out what is no longer imported would move shared code, and cost a reload.
-            if (bundle is { HasErrors: false }) wanted.UnionWith(bundle.Entries.Where(id => File.Exists(id.Path)));
+            if (bundle is { HasErrors: false })
+                wanted.UnionWith(bundle.Entries.Where(id => File.Exists(id.Path)));
             Adopt(Build(wanted));
         }
     }
@@ -67,14 +79,27 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
     private static IEnumerable<string> OwnInputs(PackageBundle bundle) =>
         bundle.Inputs.Select(input => input.Path).Where(path => !ModuleId.IsPackagePath(path));
 
-    private string Key() => ContentHash.Of(string.Join('\n',
-        [PackageCache.ToolVersion, project.Project.Root, project.Settings.Stamp, project.Settings.PackagesStamp,
-            .. project.Project.Defines.Env.Select(pair => $"{pair}")]));
+    private string Key() =>
+        ContentHash.Of(
+            string.Join(
+                '\n',
+                [
+                    PackageCache.ToolVersion,
+                    project.Project.Root,
+                    project.Settings.Stamp,
+                    project.Settings.PackagesStamp,
+                    .. project.Project.Defines.Env.Select(pair => $"{pair}"),
+                ]
+            )
+        );
 
-    private string ImporterOf(ModuleId entry) => project.Use(graph =>
-        graph.Reached.FirstOrDefault(node => node.Links.Any(link => link.Target == new DevKey(entry, Role.Package))) is { } importer
-            ? project.Project.NameOf(importer.Key.Id.Path)
-            : "The app");
+    private string ImporterOf(ModuleId entry) =>
+        project.Use(graph =>
+            graph.Reached.FirstOrDefault(node => node.Links.Any(link => link.Target == new DevKey(entry, Role.Package)))
+                is { } importer
+                ? project.Project.NameOf(importer.Key.Id.Path)
+                : "The app"
+        );
 
     private PackageBundle Build(HashSet<ModuleId> entries)
     {
@@ -82,9 +107,12 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
         var built = PackageBundler.Build(project.Project, Key(), entries, ImporterOf);
         mayBeStale = false;
         host.Report([.. built.Diagnostics.Except(bundle?.Diagnostics ?? [])]);
-        if (built.HasErrors) return built;
+        if (built.HasErrors)
+            return built;
         PackageCache.Write(project.Project, CacheName, built);
-        host.Note($"bundled {entries.Count} {(entries.Count == 1 ? "import" : "imports")} of packages in {clock.ElapsedMilliseconds} ms");
+        host.Note(
+            $"bundled {entries.Count} {(entries.Count == 1 ? "import" : "imports")} of packages in {clock.ElapsedMilliseconds} ms"
+        );
         return built;
     }
 
@@ -97,11 +125,17 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
             project.SetRoots();
             return true;
         });
-        foreach (var input in OwnInputs(next)) host.Watch(FilePath.Directory(input), withAllBelow: false);
+        foreach (var input in OwnInputs(next))
+            host.Watch(FilePath.Directory(input), withAllBelow: false);
 
         // An entry that failed and is no longer imported has left nothing in a tab.
         var lostNothing = old is { HasErrors: true };
-        if (servedHashes.All(served => next.Files.TryGetValue(served.Key, out var body) ? body.Hash == served.Value : lostNothing)) return;
+        if (
+            servedHashes.All(served =>
+                next.Files.TryGetValue(served.Key, out var body) ? body.Hash == served.Value : lostNothing
+            )
+        )
+            return;
         servedHashes.Clear();
         host.Reload("the bundled packages changed");
     }

@@ -13,13 +13,18 @@ internal sealed class RuntimeBundle(Project project)
 {
     private const string CacheName = "runtime.bin";
 
-    private readonly Task<PackageBundle> bundle =
-        Workers.RunAsync(() => PackageCache.Read(project, CacheName, PackageCache.ToolVersion) ?? Build(project));
+    private readonly Task<PackageBundle> bundle = Workers.RunAsync(() =>
+        PackageCache.Read(project, CacheName, PackageCache.ToolVersion) ?? Build(project)
+    );
 
     /// <summary>The UI kit's sources, in which Tailwind looks for classes.</summary>
     public IReadOnlyList<SourceText> KitSources =>
-        field ??= [.. project.Files.Walk(FilePath.Child(EmbeddedRuntime.Root, "ui"))
-            .Select(path => project.Files.ReadText(path, new())).OfType<SourceText>()];
+        field ??= [
+            .. project
+                .Files.Walk(FilePath.Child(EmbeddedRuntime.Root, "ui"))
+                .Select(path => project.Files.ReadText(path, new()))
+                .OfType<SourceText>(),
+        ];
 
     /// <summary>All files of a bundle lie in one folder.</summary>
     public static string NameOf(string entry) =>
@@ -27,7 +32,8 @@ internal sealed class RuntimeBundle(Project project)
             ? $"{FilePath.Name(FilePath.Directory(entry))}.js"
             : FilePath.Name(entry);
 
-    public static bool BringsKit(DevKey key) => key.Role == Role.Runtime && NameOf(key.Id.Path) is "ui.js" or "plugins.js";
+    public static bool BringsKit(DevKey key) =>
+        key.Role == Role.Runtime && NameOf(key.Id.Path) is "ui.js" or "plugins.js";
 
     public async ValueTask<Body?> Find(string url) => (await bundle).Files.GetValueOrDefault(url);
 
@@ -38,13 +44,34 @@ internal sealed class RuntimeBundle(Project project)
     {
         var bag = new DiagnosticBag();
         var noVariables = new Dictionary<string, string>();
-        var project = Project.Open(new("/") { FileSystem = new MemoryFileSystem(), IsDev = true, Base = "./", Variables = noVariables }, new());
-        var exported =
-            project.Resolver.Packages.At(EmbeddedRuntime.Root)!.Exports!.Items.Select(export => export["default"]?.String).OfType<string>();
-        var names = exported.Select(path => new ModuleId(FilePath.Combine(EmbeddedRuntime.Root, path)))
-            .Union([DevKey.Client.Id, DevKey.Loader.Id]).ToDictionary(id => id, id => NameOf(id.Path));
-        var output = Bundler.Build(project, new([.. names.Keys]) { Minify = false, IsForPage = false, FileNames = names }, bag)
-            ?? throw new InvalidOperationException($"The runtime does not build:\n{string.Join('\n', bag.ToList())}");
+        var project = Project.Open(
+            new("/")
+            {
+                FileSystem = new MemoryFileSystem(),
+                IsDev = true,
+                Base = "./",
+                Variables = noVariables,
+            },
+            new()
+        );
+        var exported = project
+            .Resolver.Packages.At(EmbeddedRuntime.Root)!
+            .Exports!.Items.Select(export => export["default"]?.String)
+            .OfType<string>();
+        var names = exported
+            .Select(path => new ModuleId(FilePath.Combine(EmbeddedRuntime.Root, path)))
+            .Union([DevKey.Client.Id, DevKey.Loader.Id])
+            .ToDictionary(id => id, id => NameOf(id.Path));
+        var output = Bundler.Build(
+            project,
+            new([.. names.Keys])
+            {
+                Minify = false,
+                IsForPage = false,
+                FileNames = names,
+            },
+            bag
+        ) ?? throw new InvalidOperationException($"The runtime does not build:\n{string.Join('\n', bag.ToList())}");
 
         var built = new PackageBundle(PackageCache.ToolVersion, [.. names.Keys], [], [], [], []);
         built.AddFiles(output, DevUrls.Runtime);

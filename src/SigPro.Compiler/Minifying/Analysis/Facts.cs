@@ -79,27 +79,37 @@ internal sealed class Facts(Variable variable, object round)
     public List<(Facts Used, bool IsSelf)>? Unlocks { get; set; }
 
     /// <summary>Something outside the tree depends on the declaration.</summary>
-    public bool IsPinned => IsExported || Variable.IsOpaque || Variable is { IsFunctionNameRead: true, FunctionName: not null };
+    public bool IsPinned =>
+        IsExported || Variable.IsOpaque || Variable is { IsFunctionNameRead: true, FunctionName: not null };
 
     /// <summary>Every read gives the value that it was declared with.</summary>
-    public bool IsFixed => Writes == 0 && !IsEarly && !Variable.IsOpaque && Kind != BindingKind.Import && Home is not null
+    public bool IsFixed =>
+        Writes == 0
+        && !IsEarly
+        && !Variable.IsOpaque
+        && Kind != BindingKind.Import
+        && Home is not null
         && !(Kind == BindingKind.Var && IsCaptured && DeclaringLoop is not null);
 
     /// <summary>Its one read is in the function that declares it, and nothing else needs it.</summary>
-    public bool CanBeSubstituted => Reads == 1 && Replaced == 0 && IsFixed && !IsPinned && !IsCaptured && Nesting < DeepestInlined;
+    public bool CanBeSubstituted =>
+        Reads == 1 && Replaced == 0 && IsFixed && !IsPinned && !IsCaptured && Nesting < DeepestInlined;
 
     public bool IsUnused => !IsExported && !Variable.IsOpaque && (FirstUse == Never || Reads + Writes == Replaced);
 
     /// <summary>Touching it may be an error of the temporal dead zone.</summary>
-    public bool MayThrow => Variable.IsOpaque || (IsEarly && Kind is not (BindingKind.Var or BindingKind.Function or BindingKind.Import));
+    public bool MayThrow =>
+        Variable.IsOpaque || (IsEarly && Kind is not (BindingKind.Var or BindingKind.Function or BindingKind.Import));
 
     /// <summary>Assigning it does nothing but store the value.</summary>
-    public bool IsPlainlyWritable => !MayThrow && Kind is BindingKind.Var or BindingKind.Let or BindingKind.Parameter or BindingKind.Function;
+    public bool IsPlainlyWritable =>
+        !MayThrow && Kind is BindingKind.Var or BindingKind.Let or BindingKind.Parameter or BindingKind.Function;
 
     public static Facts? Of(Expr? expression) => (expression as NameExpr)?.Variable.Notes as Facts;
 
     /// <summary>What the expression stands for if it is a fixed variable, or else the expression.</summary>
-    public static Expr Resolve(Expr expression) => Of(expression) is { IsFixed: true, Value: { } value } ? value : expression;
+    public static Expr Resolve(Expr expression) =>
+        Of(expression) is { IsFixed: true, Value: { } value } ? value : expression;
 }
 
 /// <summary>Code that runs later than it is written: a function or the value of a class field. The top level is the outermost one.</summary>

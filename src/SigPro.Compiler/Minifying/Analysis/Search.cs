@@ -22,44 +22,49 @@ internal sealed class Search(Func<Expr, bool>? isExpression, Func<Stmt, bool>? i
     public static bool FindsStatement(List<Stmt> body, Func<Stmt, bool> matches) => new Search(null, matches).In(body);
 
     /// <summary>The names that a target declares or assigns.</summary>
-    public static List<NameExpr> NamesIn(Expr target) => target switch
-    {
-        NameExpr name => [name],
-        AssignExpr withDefault => NamesIn(withDefault.Target),
-        SpreadExpr rest => NamesIn(rest.Value),
-        ArrayExpr array => [.. array.Items.SelectMany(NamesIn)],
-        ObjectExpr pattern => [.. pattern.Members.SelectMany(member => NamesIn(member.Value!))],
-        _ => [],
-    };
+    public static List<NameExpr> NamesIn(Expr target) =>
+        target switch
+        {
+            NameExpr name => [name],
+            AssignExpr withDefault => NamesIn(withDefault.Target),
+            SpreadExpr rest => NamesIn(rest.Value),
+            ArrayExpr array => [.. array.Items.SelectMany(NamesIn)],
+            ObjectExpr pattern => [.. pattern.Members.SelectMany(member => NamesIn(member.Value!))],
+            _ => [],
+        };
 
     /// <summary>The names that the statement itself declares.</summary>
-    public static List<NameExpr> DeclaredBy(Stmt statement) => statement switch
-    {
-        VarStmt { Declarators: [var only] } => NamesIn(only.Target),
-        VarStmt declaration => [.. declaration.Declarators.SelectMany(declarator => NamesIn(declarator.Target))],
-        FunctionStmt declaration => [declaration.Function.Name!],
-        ClassStmt declaration => [declaration.Class.Name!],
-        ForEachStmt { Kind: not BindingKind.Assignment } loop => NamesIn(loop.Target),
-        _ => [],
-    };
+    public static List<NameExpr> DeclaredBy(Stmt statement) =>
+        statement switch
+        {
+            VarStmt { Declarators: [var only] } => NamesIn(only.Target),
+            VarStmt declaration => [.. declaration.Declarators.SelectMany(declarator => NamesIn(declarator.Target))],
+            FunctionStmt declaration => [declaration.Function.Name!],
+            ClassStmt declaration => [declaration.Class.Name!],
+            ForEachStmt { Kind: not BindingKind.Assignment } loop => NamesIn(loop.Target),
+            _ => [],
+        };
 
     public override Expr Visit(Expr expression)
     {
-        if (found || isExpression is null) return expression;
+        if (found || isExpression is null)
+            return expression;
         found = isExpression(expression);
         return base.Visit(expression);
     }
 
     public override void Visit(Stmt statement)
     {
-        if (found) return;
+        if (found)
+            return;
         found = isStatement?.Invoke(statement) ?? false;
         statement.VisitChildren(this);
     }
 
     public override void VisitFunction(FunctionExpr function)
     {
-        if (isExpression is not null) base.VisitFunction(function);
+        if (isExpression is not null)
+            base.VisitFunction(function);
     }
 
     public override void VisitBinding(NameExpr name, BindingKind kind) => Visit(name);

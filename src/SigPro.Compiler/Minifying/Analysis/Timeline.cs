@@ -14,30 +14,37 @@ internal sealed class Timeline
 
     public void Note(Facts facts, Region region, int time)
     {
-        if (facts.Home == region) Reach(facts, time, mayBeEarly: true);
-        else if (facts.LastRegion != region) postponed.Add((facts, region, time));
+        if (facts.Home == region)
+            Reach(facts, time, mayBeEarly: true);
+        else if (facts.LastRegion != region)
+            postponed.Add((facts, region, time));
         facts.LastRegion = region;
     }
 
     public void Resolve(List<Facts> all)
     {
-        foreach (var (facts, region, time) in postponed) Place(facts, region, time);
+        foreach (var (facts, region, time) in postponed)
+            Place(facts, region, time);
 
         var owners = new PriorityQueue<Facts, int>();
         foreach (var facts in all)
         {
-            if (facts.Variable.IsOpaque) Reach(facts, 0, mayBeEarly: true);
-            if (facts.Unlocks is not null && facts.FirstUse != Facts.Never) owners.Enqueue(facts, UnlockedAt(facts));
+            if (facts.Variable.IsOpaque)
+                Reach(facts, 0, mayBeEarly: true);
+            if (facts.Unlocks is not null && facts.FirstUse != Facts.Never)
+                owners.Enqueue(facts, UnlockedAt(facts));
         }
         while (owners.TryDequeue(out var owner, out var time))
         {
-            if (owner.Unlocks is not { } unlocked) continue;
+            if (owner.Unlocks is not { } unlocked)
+                continue;
             owner.Unlocks = null;
             foreach (var (used, isSelf) in unlocked)
             {
                 var isSooner = time < used.FirstUse;
                 Reach(used, time, mayBeEarly: !isSelf && used.SkippableFrom == Facts.Never);
-                if (isSooner && used.Unlocks is not null) owners.Enqueue(used, UnlockedAt(used));
+                if (isSooner && used.Unlocks is not null)
+                    owners.Enqueue(used, UnlockedAt(used));
             }
         }
     }
@@ -53,7 +60,8 @@ internal sealed class Timeline
         }
         facts.IsCaptured = true;
         var outermost = region;
-        while (outermost is not null && outermost.Parent != facts.Home) outermost = outermost.Parent;
+        while (outermost is not null && outermost.Parent != facts.Home)
+            outermost = outermost.Parent;
         if (outermost is null || facts.Home is null)
         {
             // Its declaration went with dead code.
@@ -77,11 +85,13 @@ internal sealed class Timeline
         }
     }
 
-    private static bool IsOutsideLife(Facts facts, int time) => time < facts.InitializedAt || time >= facts.SkippableFrom;
+    private static bool IsOutsideLife(Facts facts, int time) =>
+        time < facts.InitializedAt || time >= facts.SkippableFrom;
 
     private static void Reach(Facts facts, int time, bool mayBeEarly)
     {
         facts.FirstUse = Math.Min(facts.FirstUse, time);
-        if (mayBeEarly && IsOutsideLife(facts, time)) facts.IsEarly = true;
+        if (mayBeEarly && IsOutsideLife(facts, time))
+            facts.IsEarly = true;
     }
 }

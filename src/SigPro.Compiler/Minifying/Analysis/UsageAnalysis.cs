@@ -28,7 +28,10 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         nameReads?.Mark(analysis.all);
         analysis.timeline.Resolve(analysis.all);
         Moves.Plan(analysis.all, isScript);
-        return (analysis.now, analysis.all.Count(facts => facts.Moves || facts is { IsUnused: true, Kind: not BindingKind.Parameter }));
+        return (
+            analysis.now,
+            analysis.all.Count(facts => facts.Moves || facts is { IsUnused: true, Kind: not BindingKind.Parameter })
+        );
     }
 
     public override Expr Visit(Expr expression)
@@ -41,7 +44,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
                 Read(name.Variable, isCalled: false);
                 return expression;
             case CallExpr { Callee: NameExpr callee, IsNew: false } call:
-                if (call.IsDirectEval) NoteCallContext();
+                if (call.IsDirectEval)
+                    NoteCallContext();
                 Read(callee.Variable, isCalled: true);
                 deepest = Math.Max(deepest, ++depth);
                 VisitAll(call.Arguments);
@@ -68,7 +72,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         switch (statement)
         {
             case VarStmt declaration:
-                foreach (var declarator in declaration.Declarators) VisitDeclarator(declarator, declaration.Kind);
+                foreach (var declarator in declaration.Declarators)
+                    VisitDeclarator(declarator, declaration.Kind);
                 break;
             case FunctionStmt { Function: var function }:
                 var facts = Declare(function.Name!.Variable, BindingKind.Function, function);
@@ -93,7 +98,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
                 {
                     Read(local.Variable, isCalled: false);
                     FactsOf(local.Variable).IsExported = true;
-                    if (export.IsInCycle) timeline.Note(FactsOf(local.Variable), region, 0);
+                    if (export.IsInCycle)
+                        timeline.Note(FactsOf(local.Variable), region, 0);
                 }
                 break;
             default:
@@ -121,7 +127,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         else if (Touch(name.Variable) is { } facts)
         {
             facts.Writes++;
-            if (kind == BindingKind.Update) facts.Reads++;
+            if (kind == BindingKind.Update)
+                facts.Reads++;
         }
         else
         {
@@ -131,24 +138,35 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
     }
 
     /// <summary>Whether making the value runs no code and gives its functions to no one.</summary>
-    private static bool IsSealed(Expr? value) => value switch
-    {
-        null or FunctionExpr or NameExpr => true,
-        ArrayExpr array => array.Items.All(IsSealed),
-        ObjectExpr literal => literal.Members.All(member => member is { IsComputed: false, Kind: not MemberKind.Spread } && IsSealed(member.Value)),
-        ClassExpr type => type.Members.All(member => !member.IsStatic || (member.Kind != MemberKind.StaticBlock && IsSealed(member.Value))),
-        _ => Values.IsConstant(value),
-    };
+    private static bool IsSealed(Expr? value) =>
+        value switch
+        {
+            null or FunctionExpr or NameExpr => true,
+            ArrayExpr array => array.Items.All(IsSealed),
+            ObjectExpr literal => literal.Members.All(member =>
+                member is { IsComputed: false, Kind: not MemberKind.Spread } && IsSealed(member.Value)
+            ),
+            ClassExpr type => type.Members.All(member =>
+                !member.IsStatic || (member.Kind != MemberKind.StaticBlock && IsSealed(member.Value))
+            ),
+            _ => Values.IsConstant(value),
+        };
 
     private static bool CallsSuper(Expr value) =>
-        value is CallExpr { Callee: KeywordExpr { Keyword: Keyword.Super } } || (value is SequenceExpr sequence && sequence.Items.Exists(CallsSuper));
+        value is CallExpr { Callee: KeywordExpr { Keyword: Keyword.Super } }
+        || (value is SequenceExpr sequence && sequence.Items.Exists(CallsSuper));
 
     private void VisitStatements(List<Stmt> body)
     {
         foreach (var statement in CollectionsMarshal.AsSpan(body))
         {
             Visit(statement);
-            if (region.IsBeforeSuper && blockDepth == 0 && statement is ExprStmt { Value: var value } && CallsSuper(value))
+            if (
+                region.IsBeforeSuper
+                && blockDepth == 0
+                && statement is ExprStmt { Value: var value }
+                && CallsSuper(value)
+            )
                 region.IsBeforeSuper = false;
         }
     }
@@ -165,15 +183,18 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
     private void CloseBlock(int start)
     {
         now++;
-        for (var i = start; i < skippable.Count; i++) skippable[i].SkippableFrom = now;
+        for (var i = start; i < skippable.Count; i++)
+            skippable[i].SkippableFrom = now;
         CollectionsMarshal.SetCount(skippable, start);
     }
 
     private void VisitLoop(LoopStmt inner)
     {
         var outer = loop;
-        if (inner is ForStmt { Start: { } start }) Visit(start);
-        if (inner is ForEachStmt each) Visit(each.Source);
+        if (inner is ForStmt { Start: { } start })
+            Visit(start);
+        if (inner is ForEachStmt each)
+            Visit(each.Source);
         loop = inner;
         switch (inner)
         {
@@ -212,8 +233,10 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
             nameReads?.NoteHeld(variable, value);
             // A var outlives its block, and "using" calls into its value unseen.
             var mayOwn = kind is BindingKind.Let or BindingKind.Const || (kind == BindingKind.Var && blockDepth == 0);
-            if (mayOwn && IsSealed(value)) VisitOwned(value, FactsOf(variable));
-            else Visit(value);
+            if (mayOwn && IsSealed(value))
+                VisitOwned(value, FactsOf(variable));
+            else
+                Visit(value);
         }
         Declare(variable, kind, declarator.Value ?? Make.Undefined()).Nesting = deepest - depth;
         deepest = Math.Max(deepest, deepestAround);
@@ -225,18 +248,29 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         switch (value)
         {
             case FunctionExpr function:
-                if (owner is not null && function.Name is not null) VisitBinding(function.Name, BindingKind.Self);
-                VisitRegion(function, null, new(region, function, ++now) { Owner = owner, IsBeforeSuper = function.IsArrow && region.IsBeforeSuper });
+                if (owner is not null && function.Name is not null)
+                    VisitBinding(function.Name, BindingKind.Self);
+                VisitRegion(
+                    function,
+                    null,
+                    new(region, function, ++now)
+                    {
+                        Owner = owner,
+                        IsBeforeSuper = function.IsArrow && region.IsBeforeSuper,
+                    }
+                );
                 break;
             case ClassExpr definition:
                 VisitClass(definition, BindingKind.Self, owner);
                 break;
             case ArrayExpr array:
-                foreach (var item in array.Items) VisitOwned(item, owner);
+                foreach (var item in array.Items)
+                    VisitOwned(item, owner);
                 break;
             case ObjectExpr literal:
                 nameReads?.Note(literal);
-                foreach (var member in literal.Members) VisitOwned(member.Value!, owner);
+                foreach (var member in literal.Members)
+                    VisitOwned(member.Value!, owner);
                 break;
             default:
                 Visit(value);
@@ -251,7 +285,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         VisitOptional(definition.Parent);
         foreach (var member in definition.Members)
         {
-            if (member.IsComputed) Visit(member.Key!);
+            if (member.IsComputed)
+                Visit(member.Key!);
         }
         var self = definition.Name is null ? null : FactsOf(definition.Name.Variable);
         var (owner, around) = (IsSealed(definition) ? holder : null, nameReads?.Around ?? default);
@@ -259,16 +294,25 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         {
             nameReads?.Around = (definition, member.IsStatic);
             var function = member.Kind == MemberKind.Field ? null : (FunctionExpr?)member.Value;
-            VisitRegion(function, member.Value, new(region, function, ++now)
-            {
-                // A static field runs at once.
-                Owner = member is { IsStatic: true, Kind: MemberKind.Field, Value: not FunctionExpr } ? null : owner,
-                Class = self,
-                IsBeforeSuper = definition.Parent is not null && member is { IsStatic: false, Key: StringExpr { Value: "constructor" } },
-            });
+            VisitRegion(
+                function,
+                member.Value,
+                new(region, function, ++now)
+                {
+                    // A static field runs at once.
+                    Owner = member is { IsStatic: true, Kind: MemberKind.Field, Value: not FunctionExpr }
+                        ? null
+                        : owner,
+                    Class = self,
+                    IsBeforeSuper =
+                        definition.Parent is not null
+                        && member is { IsStatic: false, Key: StringExpr { Value: "constructor" } },
+                }
+            );
         }
         nameReads?.Around = around;
-        if (self is not null) Declare(self.Variable, kind, definition);
+        if (self is not null)
+            Declare(self.Variable, kind, definition);
     }
 
     private void VisitRegion(FunctionExpr? function, Expr? fieldValue, Region inner)
@@ -282,7 +326,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         else
         {
             function.UsesCallContext = false;
-            foreach (var parameter in function.Parameters) VisitTarget(parameter, BindingKind.Parameter);
+            foreach (var parameter in function.Parameters)
+                VisitTarget(parameter, BindingKind.Parameter);
             VisitStatements(function.Body);
         }
         (region, loop, blockDepth, isInCase) = outer;
@@ -293,13 +338,15 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         for (var at = region; at.Function is { UsesCallContext: false } function; at = at.Parent!)
         {
             function.UsesCallContext = true;
-            if (!function.IsArrow) break;
+            if (!function.IsArrow)
+                break;
         }
     }
 
     private Facts FactsOf(Variable variable)
     {
-        if (variable.Notes is Facts known && known.Round == timeline) return known;
+        if (variable.Notes is Facts known && known.Round == timeline)
+            return known;
         var facts = new Facts(variable, timeline);
         all.Add(facts);
         variable.Notes = facts;
@@ -309,7 +356,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
     private Facts Declare(Variable variable, BindingKind kind, Expr? value)
     {
         var facts = FactsOf(variable);
-        if (variable.Name == "arguments") NoteCallContext();
+        if (variable.Name == "arguments")
+            NoteCallContext();
         if (facts.Home is not null)
         {
             facts.Writes++;
@@ -319,21 +367,29 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         var isHoisted = kind is BindingKind.Function or BindingKind.Import;
         (facts.Home, facts.Kind, facts.Value, facts.DeclaringLoop) = (region, kind, value, loop);
         facts.InitializedAt = isHoisted ? 0 : ++now;
-        if (kind == BindingKind.Var ? blockDepth > 0 : isInCase && kind is not (BindingKind.Function or BindingKind.Self)) skippable.Add(facts);
+        if (
+            kind == BindingKind.Var
+                ? blockDepth > 0
+                : isInCase && kind is not (BindingKind.Function or BindingKind.Self)
+        )
+            skippable.Add(facts);
         return facts;
     }
 
     private void Read(Variable variable, bool isCalled)
     {
-        if (Touch(variable) is not { } facts) return;
+        if (Touch(variable) is not { } facts)
+            return;
         facts.Reads++;
         facts.IsLastReadCalled = isCalled;
     }
 
     private Facts? Touch(Variable variable)
     {
-        if (variable is { IsGlobal: true } or { KeepsName: true } && variable.Name == "arguments") NoteCallContext();
-        if (variable.IsGlobal) return null;
+        if (variable is { IsGlobal: true } or { KeepsName: true } && variable.Name == "arguments")
+            NoteCallContext();
+        if (variable.IsGlobal)
+            return null;
         var facts = FactsOf(variable);
         timeline.Note(facts, region, ++now);
         facts.LastLoop = loop;

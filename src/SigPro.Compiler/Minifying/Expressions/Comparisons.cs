@@ -20,7 +20,8 @@ internal static class Comparisons
         var isEqual = comparison.Operator is Operator.Equality or Operator.StrictEquality;
         var isStrict = comparison.Operator is Operator.StrictEquality or Operator.StrictInequality;
         var rightType = Values.TypeOf(right);
-        if (rightType == JsType.Unknown) return comparison;
+        if (rightType == JsType.Unknown)
+            return comparison;
         var leftType = Values.TypeOf(left);
 
         if (AreEqual(Facts.Resolve(left), Facts.Resolve(right), leftType, rightType, isStrict) is { } known)
@@ -30,25 +31,42 @@ internal static class Comparisons
         if (left is UnaryExpr { Operator: Operator.TypeOf } probe && right is StringExpr { Value: "undefined" })
         {
             return probe.IsProbe
-                ? new BinaryExpr(isEqual ? Operator.GreaterThan : Operator.LessThan, left, Make.Text("u").At(right.Origin))
-                : new BinaryExpr(isEqual ? Operator.StrictEquality : Operator.StrictInequality, probe.Value, Make.Undefined());
+                ? new BinaryExpr(
+                    isEqual ? Operator.GreaterThan : Operator.LessThan,
+                    left,
+                    Make.Text("u").At(right.Origin)
+                )
+                : new BinaryExpr(
+                    isEqual ? Operator.StrictEquality : Operator.StrictInequality,
+                    probe.Value,
+                    Make.Undefined()
+                );
         }
         if (leftType == JsType.Boolean && right is KeywordExpr { Keyword: Keyword.True or Keyword.False } boolean)
         {
             return boolean.Keyword == Keyword.True == isEqual ? left : Conditions.Not(left);
         }
-        if (!isStrict && Values.IsUndefined(right)) comparison.Right = new KeywordExpr(Keyword.Null).At(right.Origin);
-        if (leftType == rightType && leftType != JsType.Numeric) comparison.Operator = isEqual ? Operator.Equality : Operator.Inequality;
+        if (!isStrict && Values.IsUndefined(right))
+            comparison.Right = new KeywordExpr(Keyword.Null).At(right.Origin);
+        if (leftType == rightType && leftType != JsType.Numeric)
+            comparison.Operator = isEqual ? Operator.Equality : Operator.Inequality;
         return comparison;
     }
 
     private static bool? AreEqual(Expr left, Expr right, JsType leftType, JsType rightType, bool isStrict)
     {
-        if (leftType is JsType.Unknown or JsType.Numeric || rightType is JsType.Numeric) return null;
-        var (leftNullish, rightNullish) = (leftType is JsType.Null or JsType.Undefined, rightType is JsType.Null or JsType.Undefined);
-        if (leftNullish || rightNullish) return isStrict ? leftType == rightType : leftNullish == rightNullish;
-        if (leftType != rightType) return isStrict ? false : null;
-        if (left is NumberExpr a && right is NumberExpr b) return a.Value == b.Value;
+        if (leftType is JsType.Unknown or JsType.Numeric || rightType is JsType.Numeric)
+            return null;
+        var (leftNullish, rightNullish) = (
+            leftType is JsType.Null or JsType.Undefined,
+            rightType is JsType.Null or JsType.Undefined
+        );
+        if (leftNullish || rightNullish)
+            return isStrict ? leftType == rightType : leftNullish == rightNullish;
+        if (leftType != rightType)
+            return isStrict ? false : null;
+        if (left is NumberExpr a && right is NumberExpr b)
+            return a.Value == b.Value;
         return Values.IsConstant(left) && Values.IsConstant(right) ? Values.AreSame(left, right) : null;
     }
 }

@@ -15,7 +15,8 @@ internal static class Conditions
         {
             case UnaryExpr { Operator: Operator.LogicalNot, Value: UnaryExpr { Operator: Operator.LogicalNot } inner }:
                 return Simplify(inner.Value, depth - 1);
-            case UnaryExpr { Operator: Operator.LogicalNot, Value: BinaryExpr { IsLogical: true } inner } when CostOfNegating(inner, Depth) < 3:
+            case UnaryExpr { Operator: Operator.LogicalNot, Value: BinaryExpr { IsLogical: true } inner }
+                when CostOfNegating(inner, Depth) < 3:
                 return Negate(inner);
             case BinaryExpr { Operator: Operator.LogicalAnd or Operator.LogicalOr } logical:
                 (logical.Left, logical.Right) = (Simplify(logical.Left, depth - 1), Simplify(logical.Right, depth - 1));
@@ -25,8 +26,7 @@ internal static class Conditions
             {
                 Left: BinaryExpr { Operator: Operator.UnsignedRightShift or Operator.BitwiseAnd } bits,
                 Right: NumberExpr { Value: 0 },
-            } comparison
-                when Values.IsEquality(comparison.Operator) && Values.TypeOf(bits) == JsType.Number:
+            } comparison when Values.IsEquality(comparison.Operator) && Values.TypeOf(bits) == JsType.Number:
                 return comparison.Operator is Operator.Inequality or Operator.StrictInequality ? bits : Make.Not(bits);
             case ConditionalExpr choice:
                 return SimplifyChoice(choice, depth - 1);
@@ -47,7 +47,8 @@ internal static class Conditions
             case BinaryExpr comparison when OppositeOf(comparison) is { } opposite:
                 comparison.Operator = opposite;
                 return comparison;
-            case BinaryExpr { Operator: Operator.LogicalAnd or Operator.LogicalOr } logical when CostOfNegating(logical, depth) < 3:
+            case BinaryExpr { Operator: Operator.LogicalAnd or Operator.LogicalOr } logical
+                when CostOfNegating(logical, depth) < 3:
                 var other = logical.Operator == Operator.LogicalAnd ? Operator.LogicalOr : Operator.LogicalAnd;
                 return new BinaryExpr(other, Negate(logical.Left, depth - 1), Negate(logical.Right, depth - 1));
             case SequenceExpr sequence:
@@ -61,8 +62,10 @@ internal static class Conditions
     public static Expr Not(Expr test)
     {
         test = Simplify(test);
-        if (Values.IsTruthy(test) is { } truth) return Unused.Before(test, Make.Boolean(!truth));
-        if (test is SequenceExpr sequence) return Sequences.MapLast(sequence, Not);
+        if (Values.IsTruthy(test) is { } truth)
+            return Unused.Before(test, Make.Boolean(!truth));
+        if (test is SequenceExpr sequence)
+            return Sequences.MapLast(sequence, Not);
         return StaysBoolean(test, Depth) ? Negate(test) : Make.Not(test);
     }
 
@@ -76,43 +79,52 @@ internal static class Conditions
     }
 
     /// <summary>About how many characters longer <see cref="Negate"/> makes it.</summary>
-    public static int CostOfNegating(Expr test, int depth = Depth) => test switch
-    {
-        UnaryExpr { Operator: Operator.LogicalNot } not => not.Value is BinaryExpr ? -3 : -1,
-        BinaryExpr comparison when OppositeOf(comparison) is not null => 0,
-        BinaryExpr { Operator: Operator.LogicalAnd or Operator.LogicalOr } logical when depth > 0 =>
-            Math.Min(3, CostOfOperand(logical.Left, logical.Operator, depth - 1) + CostOfOperand(logical.Right, logical.Operator, depth - 1)),
-        SequenceExpr sequence => CostOfNegating(sequence.Items[^1], depth),
-        BinaryExpr or ConditionalExpr or AssignExpr => 3,
-        _ => 1,
-    };
+    public static int CostOfNegating(Expr test, int depth = Depth) =>
+        test switch
+        {
+            UnaryExpr { Operator: Operator.LogicalNot } not => not.Value is BinaryExpr ? -3 : -1,
+            BinaryExpr comparison when OppositeOf(comparison) is not null => 0,
+            BinaryExpr { Operator: Operator.LogicalAnd or Operator.LogicalOr } logical when depth > 0 => Math.Min(
+                3,
+                CostOfOperand(logical.Left, logical.Operator, depth - 1)
+                    + CostOfOperand(logical.Right, logical.Operator, depth - 1)
+            ),
+            SequenceExpr sequence => CostOfNegating(sequence.Items[^1], depth),
+            BinaryExpr or ConditionalExpr or AssignExpr => 3,
+            _ => 1,
+        };
 
     // "a || b && c" gains parentheses when it is turned over, and "a && (b || c)" loses them.
-    private static int CostOfOperand(Expr operand, Operator around, int depth) => CostOfNegating(operand, depth) + (operand, around) switch
-    {
-        (BinaryExpr { Operator: Operator.LogicalAnd }, Operator.LogicalOr) => 2,
-        (BinaryExpr { Operator: Operator.LogicalOr } or AssignExpr or ConditionalExpr, Operator.LogicalAnd) => -2,
-        _ => 0,
-    };
+    private static int CostOfOperand(Expr operand, Operator around, int depth) =>
+        CostOfNegating(operand, depth)
+        + (operand, around) switch
+        {
+            (BinaryExpr { Operator: Operator.LogicalAnd }, Operator.LogicalOr) => 2,
+            (BinaryExpr { Operator: Operator.LogicalOr } or AssignExpr or ConditionalExpr, Operator.LogicalAnd) => -2,
+            _ => 0,
+        };
 
-    private static bool StaysBoolean(Expr test, int depth) => test switch
-    {
-        UnaryExpr { Operator: Operator.LogicalNot } not => Values.TypeOf(not.Value) == JsType.Boolean,
-        BinaryExpr { Operator: Operator.LogicalAnd or Operator.LogicalOr } logical =>
-            depth > 0 && StaysBoolean(logical.Left, depth - 1) && StaysBoolean(logical.Right, depth - 1),
-        _ => test is not SequenceExpr,
-    };
+    private static bool StaysBoolean(Expr test, int depth) =>
+        test switch
+        {
+            UnaryExpr { Operator: Operator.LogicalNot } not => Values.TypeOf(not.Value) == JsType.Boolean,
+            BinaryExpr { Operator: Operator.LogicalAnd or Operator.LogicalOr } logical => depth > 0
+                && StaysBoolean(logical.Left, depth - 1)
+                && StaysBoolean(logical.Right, depth - 1),
+            _ => test is not SequenceExpr,
+        };
 
-    private static Operator? OppositeOf(BinaryExpr comparison) => comparison.Operator switch
-    {
-        Operator.Equality => Operator.Inequality,
-        Operator.Inequality => Operator.Equality,
-        Operator.StrictEquality => Operator.StrictInequality,
-        Operator.StrictInequality => Operator.StrictEquality,
-        Operator.LessThan when Comparisons.IsUndefinedTest(comparison) => Operator.GreaterThan,
-        Operator.GreaterThan when Comparisons.IsUndefinedTest(comparison) => Operator.LessThan,
-        _ => null,
-    };
+    private static Operator? OppositeOf(BinaryExpr comparison) =>
+        comparison.Operator switch
+        {
+            Operator.Equality => Operator.Inequality,
+            Operator.Inequality => Operator.Equality,
+            Operator.StrictEquality => Operator.StrictInequality,
+            Operator.StrictInequality => Operator.StrictEquality,
+            Operator.LessThan when Comparisons.IsUndefinedTest(comparison) => Operator.GreaterThan,
+            Operator.GreaterThan when Comparisons.IsUndefinedTest(comparison) => Operator.LessThan,
+            _ => null,
+        };
 
     private static Expr SimplifyChoice(ConditionalExpr choice, int depth)
     {
@@ -123,7 +135,8 @@ internal static class Conditions
                 ? Logic.Combine(Operator.LogicalOr, choice.Test, choice.Else)
                 : Logic.Combine(Operator.LogicalAnd, Negate(choice.Test), choice.Else);
         }
-        if (!Values.IsConstant(choice.Else)) return choice;
+        if (!Values.IsConstant(choice.Else))
+            return choice;
         return Values.IsTruthy(choice.Else) == true
             ? Logic.Combine(Operator.LogicalOr, Negate(choice.Test), choice.Then)
             : Logic.Combine(Operator.LogicalAnd, choice.Test, choice.Then);

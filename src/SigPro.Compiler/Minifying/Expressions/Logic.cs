@@ -12,22 +12,30 @@ internal static class Logic
     public static Expr Simplify(BinaryExpr logical)
     {
         var (op, left, right) = (logical.Operator, logical.Left, logical.Right);
-        if (left is SequenceExpr sequence) return Sequences.MapLast(sequence, last => Combine(op, last, right));
+        if (left is SequenceExpr sequence)
+            return Sequences.MapLast(sequence, last => Combine(op, last, right));
         var goesOn = op switch
         {
             Operator.LogicalAnd => Values.IsTruthy(left),
             Operator.LogicalOr => !Values.IsTruthy(left),
             _ => Values.IsNullish(left),
         };
-        if (goesOn is not null) return goesOn.Value ? Unused.Before(left, right) : left;
-        if (right is BinaryExpr chain && chain.Operator == op) return Reassociate(left, chain);
+        if (goesOn is not null)
+            return goesOn.Value ? Unused.Before(left, right) : left;
+        if (right is BinaryExpr chain && chain.Operator == op)
+            return Reassociate(left, chain);
 
         // In "a && b && c" the neighbours b and c sit on different levels.
         var earlier = left is BinaryExpr inner && inner.Operator == op ? inner : null;
         var previous = earlier?.Right ?? left;
-        if (NullChecks.Merge(op, previous, right) is { } merged) return earlier is null ? merged : new BinaryExpr(op, earlier.Left, merged);
-        if (earlier is not null && op != Operator.NullishCoalescing && Values.IsConstant(earlier.Right)
-            && Values.IsTruthy(earlier.Right) == (op == Operator.LogicalAnd))
+        if (NullChecks.Merge(op, previous, right) is { } merged)
+            return earlier is null ? merged : new BinaryExpr(op, earlier.Left, merged);
+        if (
+            earlier is not null
+            && op != Operator.NullishCoalescing
+            && Values.IsConstant(earlier.Right)
+            && Values.IsTruthy(earlier.Right) == (op == Operator.LogicalAnd)
+        )
         {
             return Combine(op, earlier.Left, right);
         }
@@ -38,9 +46,11 @@ internal static class Logic
     {
         var operands = new Stack<Expr>();
         Expr rest = chain;
-        for (; rest is BinaryExpr link && link.Operator == chain.Operator; rest = link.Left) operands.Push(link.Right);
+        for (; rest is BinaryExpr link && link.Operator == chain.Operator; rest = link.Left)
+            operands.Push(link.Right);
         operands.Push(rest);
-        while (operands.TryPop(out var operand)) left = Combine(chain.Operator, left, operand);
+        while (operands.TryPop(out var operand))
+            left = Combine(chain.Operator, left, operand);
         return left;
     }
 }

@@ -15,7 +15,12 @@ internal readonly record struct NullCheck(Expr Subject, bool IsNullish)
 internal static class NullChecks
 {
     public static NullCheck? Match(Expr test) =>
-        test is BinaryExpr { Operator: Operator.Equality or Operator.Inequality, Right: KeywordExpr { Keyword: Keyword.Null } } comparison
+        test
+            is BinaryExpr
+            {
+                Operator: Operator.Equality or Operator.Inequality,
+                Right: KeywordExpr { Keyword: Keyword.Null }
+            } comparison
             ? new(comparison.Left, comparison.Operator == Operator.Equality)
             : null;
 
@@ -26,24 +31,35 @@ internal static class NullChecks
         {
             return Facts.Of(again) is { IsPlainlyWritable: true } && Values.AreSame(assignment.Target, again);
         }
-        return (Facts.Of(again) is { Variable.IsOpaque: false } || again is KeywordExpr { Keyword: Keyword.This }) && Values.AreSame(first, again);
+        return (Facts.Of(again) is { Variable.IsOpaque: false } || again is KeywordExpr { Keyword: Keyword.This })
+            && Values.AreSame(first, again);
     }
 
     /// <summary><c>a === null || a === undefined</c> is <c>a == null</c>.</summary>
     public static Expr? Merge(Operator op, Expr left, Expr right)
     {
         var strict = op == Operator.LogicalOr ? Operator.StrictEquality : Operator.StrictInequality;
-        if (op == Operator.NullishCoalescing || left is not BinaryExpr first || right is not BinaryExpr second) return null;
-        if (first.Operator != strict || second.Operator != strict || !IsReadAgain(first.Left, second.Left)) return null;
-        if (!Values.IsNullOrUndefined(first.Right) || !Values.IsNullOrUndefined(second.Right) || Values.AreSame(first.Right, second.Right))
+        if (op == Operator.NullishCoalescing || left is not BinaryExpr first || right is not BinaryExpr second)
             return null;
-        return new BinaryExpr(op == Operator.LogicalOr ? Operator.Equality : Operator.Inequality, first.Left, new KeywordExpr(Keyword.Null));
+        if (first.Operator != strict || second.Operator != strict || !IsReadAgain(first.Left, second.Left))
+            return null;
+        if (
+            !Values.IsNullOrUndefined(first.Right)
+            || !Values.IsNullOrUndefined(second.Right)
+            || Values.AreSame(first.Right, second.Right)
+        )
+            return null;
+        return new BinaryExpr(
+            op == Operator.LogicalOr ? Operator.Equality : Operator.Inequality,
+            first.Left,
+            new KeywordExpr(Keyword.Null)
+        );
     }
 
     /// <summary><c>undefined?.a.b()</c> is <c>undefined</c>, which is what becomes of <c>import.meta.hot?.accept()</c>.</summary>
     public static Expr Simplify(ChainExpr chain)
     {
-        for (var link = chain.Value; ;)
+        for (var link = chain.Value; ; )
         {
             var (start, isOptional) = link switch
             {
@@ -51,8 +67,10 @@ internal static class NullChecks
                 CallExpr { IsNew: false } call => (call.Callee, call.IsOptional),
                 _ => (null, false),
             };
-            if (start is null) return chain;
-            if (isOptional && Values.IsNullOrUndefined(start)) return Make.Undefined();
+            if (start is null)
+                return chain;
+            if (isOptional && Values.IsNullOrUndefined(start))
+                return Make.Undefined();
             link = start;
         }
     }
@@ -61,7 +79,7 @@ internal static class NullChecks
     public static ChainExpr? ToOptionalChain(NullCheck check, Expr use)
     {
         var whole = use is ChainExpr chain ? chain.Value : use;
-        for (var link = whole; ;)
+        for (var link = whole; ; )
         {
             switch (link)
             {

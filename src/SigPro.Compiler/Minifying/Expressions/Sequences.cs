@@ -10,10 +10,13 @@ internal static class Sequences
     [return: NotNullIfNotNull(nameof(second))]
     public static Expr? Join(Expr? first, Expr? second)
     {
-        if (first is null || second is null) return first ?? second;
+        if (first is null || second is null)
+            return first ?? second;
         var sequence = first as SequenceExpr ?? new(new(4) { first });
-        if (second is SequenceExpr more) sequence.Items.AddRange(more.Items);
-        else sequence.Items.Add(second);
+        if (second is SequenceExpr more)
+            sequence.Items.AddRange(more.Items);
+        else
+            sequence.Items.Add(second);
         return sequence;
     }
 
@@ -30,7 +33,8 @@ internal static class Sequences
         var last = sequence.Items[^1];
         var effects = Unused.DiscardAll([.. sequence.Items[..^1]]);
         // On its own the function would take the name of what it is assigned to.
-        if (effects is null && last.IsAnonymousDefinition()) effects = new NumberExpr(0);
+        if (effects is null && last.IsAnonymousDefinition())
+            effects = new NumberExpr(0);
         return Join(effects, last);
     }
 }

@@ -25,7 +25,8 @@ internal struct Substitution(Variable variable, Expr value)
     /// </summary>
     public Expr Into(Expr expression)
     {
-        if (IsStopped) return expression;
+        if (IsStopped)
+            return expression;
         budget--;
         switch (expression)
         {
@@ -41,12 +42,14 @@ internal struct Substitution(Variable variable, Expr value)
                 break;
             case CallExpr call:
                 call.Callee = Into(call.Callee);
-                if (call.IsOptional) Branch();
+                if (call.IsOptional)
+                    Branch();
                 IntoAll(call.Arguments);
                 break;
             case BinaryExpr binary:
                 binary.Left = Into(binary.Left);
-                if (binary.IsLogical) Branch();
+                if (binary.IsLogical)
+                    Branch();
                 binary.Right = Into(binary.Right);
                 break;
             case AssignExpr assignment:
@@ -80,7 +83,8 @@ internal struct Substitution(Variable variable, Expr value)
                 for (var i = 0; i < template.Values.Length && !IsStopped; i++)
                 {
                     template.Values[i] = Into(template.Values[i]);
-                    if (!Values.IsSimple(template.Values[i])) Pass(Effect.Acts);
+                    if (!Values.IsSimple(template.Values[i]))
+                        Pass(Effect.Acts);
                 }
                 break;
             case ChainExpr chain:
@@ -99,42 +103,55 @@ internal struct Substitution(Variable variable, Expr value)
                 Pass(Effects.Of(expression));
                 return expression;
         }
-        if (!IsStopped) Pass(Effects.OfOperation(expression));
+        if (!IsStopped)
+            Pass(Effects.OfOperation(expression));
         return expression;
     }
 
     private void Pass(Effect other)
     {
-        if (other != Effect.None && !IsStopped && Effects.Conflict(Effect, other)) budget = 0;
+        if (other != Effect.None && !IsStopped && Effects.Conflict(Effect, other))
+            budget = 0;
     }
 
     /// <summary>What follows may not run, so only a value that does nothing may go there.</summary>
     private void Branch()
     {
-        if (!IsStopped && (Effect & Effect.Changes) != 0) budget = 0;
+        if (!IsStopped && (Effect & Effect.Changes) != 0)
+            budget = 0;
     }
 
     private void IntoAll(Span<Expr> expressions)
     {
-        for (var i = 0; i < expressions.Length && !IsStopped; i++) expressions[i] = Into(expressions[i]);
+        for (var i = 0; i < expressions.Length && !IsStopped; i++)
+            expressions[i] = Into(expressions[i]);
     }
 
     private void IntoPlace(MemberExpr access)
     {
-        if (access.Target is KeywordExpr { Keyword: Keyword.Super }) Pass(Effect.Acts);
+        if (access.Target is KeywordExpr { Keyword: Keyword.Super })
+            Pass(Effect.Acts);
         access.Target = Into(access.Target);
-        if (access.IsOptional) Branch();
+        if (access.IsOptional)
+            Branch();
         access.Key = Into(access.Key);
     }
 
     private void IntoAssignment(AssignExpr assignment)
     {
-        if (assignment.Target is MemberExpr place) IntoPlace(place);
+        if (assignment.Target is MemberExpr place)
+            IntoPlace(place);
         if (assignment.Operator != Operator.Assignment || assignment.Target is NameExpr { Variable.IsOpaque: true })
         {
             Pass(assignment.Target is NameExpr name ? Effects.OfRead(name) : Effect.Acts);
         }
-        if (assignment.Operator is Operator.LogicalAndAssignment or Operator.LogicalOrAssignment or Operator.NullishCoalescingAssignment) Branch();
+        if (
+            assignment.Operator
+            is Operator.LogicalAndAssignment
+                or Operator.LogicalOrAssignment
+                or Operator.NullishCoalescingAssignment
+        )
+            Branch();
         assignment.Value = Into(assignment.Value);
     }
 
@@ -146,10 +163,12 @@ internal struct Substitution(Variable variable, Expr value)
             if (member.IsComputed)
             {
                 member.Key = Into(member.Key!);
-                if (!Effects.IsQuietKey(member.Key)) Pass(Effect.Acts);
+                if (!Effects.IsQuietKey(member.Key))
+                    Pass(Effect.Acts);
             }
             member.Value = Into(member.Value!);
-            if (member.Kind == MemberKind.Spread) Pass(Effect.Acts);
+            if (member.Kind == MemberKind.Spread)
+                Pass(Effect.Acts);
         }
     }
 }

@@ -45,7 +45,8 @@ internal sealed class BodyBuilder
                 Branches.Add(node, this);
                 break;
             case VarStmt node:
-                foreach (var declarator in node.Declarators) Add(node, declarator);
+                foreach (var declarator in node.Declarators)
+                    Add(node, declarator);
                 break;
             case ClassStmt node:
                 AddClass(node);
@@ -83,16 +84,21 @@ internal sealed class BodyBuilder
     public void Add(VarStmt declaration, Declarator declarator)
     {
         var facts = Facts.Of(declarator.Target);
-        if (declarator.Value is not null) declarator.Value = TakeValues(declarator.Value, facts);
+        if (declarator.Value is not null)
+            declarator.Value = TakeValues(declarator.Value, facts);
         if (facts is { IsUnused: true } && !declaration.IsUsing)
         {
-            if (declarator.Value is not null) AddEffects(declarator.Value, declaration.Origin);
+            if (declarator.Value is not null)
+                AddEffects(declarator.Value, declaration.Origin);
             return;
         }
-        if (facts is { IsAlias: false } && declarator.Value is not null) Propagation.Learn(facts, declarator.Value);
+        if (facts is { IsAlias: false } && declarator.Value is not null)
+            Propagation.Learn(facts, declarator.Value);
         var keyword = Declarations.ChooseKeyword(declaration.Kind, declarator, kind, around);
-        if (Last is VarStmt earlier && earlier.Kind == keyword) earlier.Declarators.Add(declarator);
-        else output.Add(new VarStmt(keyword, [declarator]) { Origin = declaration.Origin });
+        if (Last is VarStmt earlier && earlier.Kind == keyword)
+            earlier.Declarators.Add(declarator);
+        else
+            output.Add(new VarStmt(keyword, [declarator]) { Origin = declaration.Origin });
     }
 
     /// <summary>Adds it as it is.</summary>
@@ -105,7 +111,8 @@ internal sealed class BodyBuilder
     /// <summary>Keeps only the declarations of a statement that never runs.</summary>
     public void AddDead(Stmt statement)
     {
-        foreach (var declaration in Declarations.LeftBy(statement)) output.Add(declaration);
+        foreach (var declaration in Declarations.LeftBy(statement))
+            output.Add(declaration);
     }
 
     /// <summary>Adds the statements of an inner scope, without braces if they can do without.</summary>
@@ -116,18 +123,28 @@ internal sealed class BodyBuilder
             Append(new BlockStmt(body));
             return;
         }
-        foreach (var statement in body) Add(statement);
+        foreach (var statement in body)
+            Add(statement);
     }
 
-    public bool CanUnwrap(List<Stmt> body) => body.TrueForAll(statement => !statement.IsLexical
-        || (statement is VarStmt { IsUsing: false } or ClassStmt && kind is not (BodyKind.Case or BodyKind.TopLevel)
-            && Search.DeclaredBy(statement).TrueForAll(name => !name.Variable.IsOpaque)));
+    public bool CanUnwrap(List<Stmt> body) =>
+        body.TrueForAll(statement =>
+            !statement.IsLexical
+            || (
+                statement is VarStmt { IsUsing: false } or ClassStmt
+                && kind is not (BodyKind.Case or BodyKind.TopLevel)
+                && Search.DeclaredBy(statement).TrueForAll(name => !name.Variable.IsOpaque)
+            )
+        );
 
     public void AddEffects(Expr value, Origin origin)
     {
-        if (Unused.Discard(value) is not { } effects || Unused.Discard(TakeValues(effects)) is not { } rest) return;
-        if (InlinedCalls.AsStatements(rest, around, isReturned: false) is { } inlined && CanUnwrap(inlined)) AddBlock(inlined);
-        else if (Last is ExprStmt earlier) earlier.Value = Sequences.Join(earlier.Value, rest);
+        if (Unused.Discard(value) is not { } effects || Unused.Discard(TakeValues(effects)) is not { } rest)
+            return;
+        if (InlinedCalls.AsStatements(rest, around, isReturned: false) is { } inlined && CanUnwrap(inlined))
+            AddBlock(inlined);
+        else if (Last is ExprStmt earlier)
+            earlier.Value = Sequences.Join(earlier.Value, rest);
         else if (Last is not VarStmt declaration || !Declarations.TryInitialize(declaration, rest))
             output.Add(new ExprStmt(rest) { Origin = origin });
     }
@@ -135,7 +152,8 @@ internal sealed class BodyBuilder
     /// <summary>Takes the expression statement that came last into the start of <paramref name="value"/>.</summary>
     public Expr TakeEffects(Expr value)
     {
-        if (Last is not ExprStmt earlier) return value;
+        if (Last is not ExprStmt earlier)
+            return value;
         output.RemoveAt(output.Count - 1);
         return Sequences.Join(earlier.Value, value);
     }
@@ -143,8 +161,13 @@ internal sealed class BodyBuilder
     /// <summary><c>if (a) return; if (b) return;</c> is <c>if (a || b) return;</c></summary>
     public bool TryMergeGuard(IfStmt guard)
     {
-        if (guard is not { Then: [var jump], Else: [] } || Last is not IfStmt { Then: [var earlierJump], Else: [] } earlier) return false;
-        if (!Jumps.AreSame(earlierJump, jump)) return false;
+        if (
+            guard is not { Then: [var jump], Else: [] }
+            || Last is not IfStmt { Then: [var earlierJump], Else: [] } earlier
+        )
+            return false;
+        if (!Jumps.AreSame(earlierJump, jump))
+            return false;
         earlier.Test = Logic.Combine(Operator.LogicalOr, earlier.Test, guard.Test);
         return true;
     }
@@ -160,18 +183,24 @@ internal sealed class BodyBuilder
 
     private void AddReturn(ReturnStmt exit)
     {
-        if (exit.Value is not null) exit.Value = TakeValues(exit.Value);
+        if (exit.Value is not null)
+            exit.Value = TakeValues(exit.Value);
         if (!around.ReturnAwaits && exit.Value is not null && Values.TypeOf(exit.Value) == JsType.Undefined)
         {
             AddEffects(exit.Value, exit.Origin);
             exit.Value = null;
         }
-        if (exit.Value is not null && InlinedCalls.AsStatements(exit.Value, around, isReturned: true) is { } inlined && CanUnwrap(inlined))
+        if (
+            exit.Value is not null
+            && InlinedCalls.AsStatements(exit.Value, around, isReturned: true) is { } inlined
+            && CanUnwrap(inlined)
+        )
         {
             AddBlock(inlined);
             return;
         }
-        if (exit.Value is not null) exit.Value = TakeEffects(exit.Value);
+        if (exit.Value is not null)
+            exit.Value = TakeEffects(exit.Value);
         Append(exit);
     }
 
@@ -179,10 +208,14 @@ internal sealed class BodyBuilder
     {
         var definition = declaration.Class;
         var facts = Facts.Of(definition.Name)!;
-        if (facts.IsUnused && Effects.IsQuiet(definition)) return;
+        if (facts.IsUnused && Effects.IsQuiet(definition))
+            return;
         // As a var it merges with its neighbours, and engines need not check that it is initialized.
-        if (kind == BodyKind.TopLevel && facts is { IsFixed: true, IsUnused: false, Variable.IsFunctionNameRead: false }
-            && (!facts.IsUsedInside || Declarations.RunsNothing(definition)))
+        if (
+            kind == BodyKind.TopLevel
+            && facts is { IsFixed: true, IsUnused: false, Variable.IsFunctionNameRead: false }
+            && (!facts.IsUsedInside || Declarations.RunsNothing(definition))
+        )
         {
             var declarator = new Declarator(definition.Name!, definition);
             definition.Name = null;
@@ -198,7 +231,8 @@ internal sealed class BodyBuilder
         {
             first.Value = TakeValues(value, mayHoldClosures: false);
         }
-        if (Loops.TryTakeStart(loop, Last)) output.RemoveAt(output.Count - 1);
+        if (Loops.TryTakeStart(loop, Last))
+            output.RemoveAt(output.Count - 1);
         Append(loop);
     }
 
@@ -207,16 +241,22 @@ internal sealed class BodyBuilder
     /// <summary>Moves the variables that were declared last, and are read only in <paramref name="user"/>, into it.</summary>
     private Expr TakeValues(Expr user, Facts? holder = null, bool mayHoldClosures = true)
     {
-        while (Last is VarStmt { IsUsing: false, Declarators: [.., { Value: { } value } declarator] } declaration
+        while (
+            Last is VarStmt { IsUsing: false, Declarators: [.., { Value: { } value } declarator] } declaration
             && Facts.Of(declarator.Target) is { CanBeSubstituted: true } facts
-            && value is not ClassExpr && (mayHoldClosures || !Search.Finds(value, node => node is FunctionExpr or ClassExpr)))
+            && value is not ClassExpr
+            && (mayHoldClosures || !Search.Finds(value, node => node is FunctionExpr or ClassExpr))
+        )
         {
             var substitution = new Substitution(facts.Variable, value);
             user = substitution.Into(user);
-            if (!substitution.IsDone) break;
-            if (holder is not null) holder.Nesting += facts.Nesting;
+            if (!substitution.IsDone)
+                break;
+            if (holder is not null)
+                holder.Nesting += facts.Nesting;
             declaration.Declarators.RemoveAt(declaration.Declarators.Count - 1);
-            if (declaration.Declarators.Count == 0) output.RemoveAt(output.Count - 1);
+            if (declaration.Declarators.Count == 0)
+                output.RemoveAt(output.Count - 1);
         }
         return user;
     }

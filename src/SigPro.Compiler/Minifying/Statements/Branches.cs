@@ -13,7 +13,10 @@ internal static class Branches
 
     public static void Add(IfStmt branch, BodyBuilder builder)
     {
-        if (Values.IsTruthy(branch.Test) is { } truth && !Declarations.HoldsVisibleFunction(truth ? branch.Else : branch.Then))
+        if (
+            Values.IsTruthy(branch.Test) is { } truth
+            && !Declarations.HoldsVisibleFunction(truth ? branch.Else : branch.Then)
+        )
         {
             builder.AddEffects(branch.Test, branch.Origin);
             builder.AddDead(new BlockStmt(truth ? branch.Else : branch.Then));
@@ -39,9 +42,11 @@ internal static class Branches
             var effects = Unused.Discard(new ConditionalExpr(branch.Test, ValueOf(branch.Then), ValueOf(branch.Else)));
             return new ExprStmt(effects ?? Make.Undefined()) { Origin = branch.Origin };
         }
-        var readsBetterSwapped = branch.Then.Count == 0
+        var readsBetterSwapped =
+            branch.Then.Count == 0
             || (branch.Else.Count > 0 && branch.Else is not [IfStmt] && Conditions.CostOfNegating(branch.Test) < 0);
-        if (readsBetterSwapped) Swap(branch);
+        if (readsBetterSwapped)
+            Swap(branch);
         if (branch is { Then: [IfStmt { Else: [] } inner], Else: [] })
         {
             (branch.Test, branch.Then) = (Logic.Combine(Operator.LogicalAnd, branch.Test, inner.Test), inner.Then);
@@ -54,23 +59,32 @@ internal static class Branches
     private static bool IsLongChain(List<Stmt> body)
     {
         var length = 0;
-        for (var link = (body is [ExprStmt only] ? only.Value : null) as ConditionalExpr; link is not null; link = link.Else as ConditionalExpr)
+        for (
+            var link = (body is [ExprStmt only] ? only.Value : null) as ConditionalExpr;
+            link is not null;
+            link = link.Else as ConditionalExpr
+        )
         {
-            if (++length == LongestChain) return true;
+            if (++length == LongestChain)
+                return true;
         }
         return false;
     }
 
-    private static void Swap(IfStmt branch) => (branch.Test, branch.Then, branch.Else) = (Conditions.Negate(branch.Test), branch.Else, branch.Then);
+    private static void Swap(IfStmt branch) =>
+        (branch.Test, branch.Then, branch.Else) = (Conditions.Negate(branch.Test), branch.Else, branch.Then);
 
     private static void AddStatement(IfStmt branch, BodyBuilder builder)
     {
-        if (branch.Else is [ReturnStmt or ThrowStmt or JumpStmt] && !Jumps.Ends(branch.Then)) Swap(branch);
+        if (branch.Else is [ReturnStmt or ThrowStmt or JumpStmt] && !Jumps.Ends(branch.Then))
+            Swap(branch);
         // After a branch that jumps away, "else" says nothing.
         var rest = Jumps.Ends(branch.Then) && builder.CanUnwrap(branch.Else) ? branch.Else : [];
-        if (rest.Count > 0) branch.Else = [];
+        if (rest.Count > 0)
+            branch.Else = [];
         branch.Test = builder.TakeEffects(branch.Test);
-        if (!builder.TryMergeGuard(branch)) builder.Append(branch);
+        if (!builder.TryMergeGuard(branch))
+            builder.Append(branch);
         builder.AddBlock(rest);
     }
 }

@@ -8,19 +8,32 @@ namespace SigPro.Compiler.Minifying.Statements;
 internal static class Declarations
 {
     /// <summary>The shortest keyword that behaves alike. Declarations with one keyword merge.</summary>
-    public static BindingKind ChooseKeyword(BindingKind written, Declarator declarator, BodyKind body, Surroundings around)
+    public static BindingKind ChooseKeyword(
+        BindingKind written,
+        Declarator declarator,
+        BodyKind body,
+        Surroundings around
+    )
     {
-        if (written is BindingKind.Using or BindingKind.AwaitUsing) return written;
+        if (written is BindingKind.Using or BindingKind.AwaitUsing)
+            return written;
         var (isAssigned, isInitializedFirst) = (false, true);
-        if (Facts.Of(declarator.Target) is { } only) Note(only);
-        else foreach (var name in Search.NamesIn(declarator.Target)) Note(Facts.Of(name)!);
-        if (written == BindingKind.Const && isAssigned) return written;
+        if (Facts.Of(declarator.Target) is { } only)
+            Note(only);
+        else
+            foreach (var name in Search.NamesIn(declarator.Target))
+                Note(Facts.Of(name)!);
+        if (written == BindingKind.Const && isAssigned)
+            return written;
 
         // Where no use comes before the declaration, var and let differ only across the turns of a loop and the cases of a switch.
         var keyword = written == BindingKind.Const ? BindingKind.Let : written;
-        if (isInitializedFirst && body == BodyKind.TopLevel) keyword = BindingKind.Var;
-        else if (isInitializedFirst && body != BodyKind.Case && !around.IsInLoop) keyword = BindingKind.Let;
-        if (keyword == BindingKind.Let && declarator.Target is NameExpr && Values.IsUndefined(declarator.Value)) declarator.Value = null;
+        if (isInitializedFirst && body == BodyKind.TopLevel)
+            keyword = BindingKind.Var;
+        else if (isInitializedFirst && body != BodyKind.Case && !around.IsInLoop)
+            keyword = BindingKind.Let;
+        if (keyword == BindingKind.Let && declarator.Target is NameExpr && Values.IsUndefined(declarator.Value))
+            declarator.Value = null;
         return keyword;
 
         void Note(Facts facts)
@@ -33,13 +46,23 @@ internal static class Declarations
     /// <summary><c>var a; a = b</c> is <c>var a = b</c>.</summary>
     public static bool TryInitialize(VarStmt declaration, Expr effects)
     {
-        if (effects is not AssignExpr { Operator: Operator.Assignment, Target: NameExpr { Variable.IsOpaque: false } target } assignment)
+        if (
+            effects
+            is not AssignExpr
+            {
+                Operator: Operator.Assignment,
+                Target: NameExpr { Variable.IsOpaque: false } target
+            } assignment
+        )
             return false;
         var last = declaration.Declarators[^1];
-        if (last.Value is not null || !Values.AreSame(last.Target, target)) return false;
+        if (last.Value is not null || !Values.AreSame(last.Target, target))
+            return false;
         // Until its value is there, a "let" throws where it used to give undefined.
-        if (declaration.Kind != BindingKind.Var
-            && (Facts.Of(target)!.IsCaptured || Search.Finds(assignment.Value, node => Values.AreSame(node, target))))
+        if (
+            declaration.Kind != BindingKind.Var
+            && (Facts.Of(target)!.IsCaptured || Search.Finds(assignment.Value, node => Values.AreSame(node, target)))
+        )
         {
             return false;
         }
@@ -48,9 +71,15 @@ internal static class Declarations
     }
 
     /// <summary>Whether none of the code of the class runs while it is defined.</summary>
-    public static bool RunsNothing(ClassExpr definition) => definition.Members.All(member =>
-        !member.IsStatic || member.Kind is MemberKind.Method or MemberKind.Getter or MemberKind.Setter
-        || (member.Kind == MemberKind.Field && (member.Value is null or FunctionExpr || Values.IsConstant(member.Value))));
+    public static bool RunsNothing(ClassExpr definition) =>
+        definition.Members.All(member =>
+            !member.IsStatic
+            || member.Kind is MemberKind.Method or MemberKind.Getter or MemberKind.Setter
+            || (
+                member.Kind == MemberKind.Field
+                && (member.Value is null or FunctionExpr || Values.IsConstant(member.Value))
+            )
+        );
 
     /// <summary>In sloppy code that eval looks into, a block's function is also a var that the tree does not show.</summary>
     public static bool HoldsVisibleFunction(List<Stmt> body) =>
@@ -60,10 +89,12 @@ internal static class Declarations
     public static List<Stmt> LeftBy(Stmt dead)
     {
         List<Stmt> left = [];
-        if (dead.IsLexical) Keep(BindingKind.Let, dead);
+        if (dead.IsLexical)
+            Keep(BindingKind.Let, dead);
         Search.FindsStatement([dead], statement =>
         {
-            if (statement is VarStmt { Kind: BindingKind.Var } or ForEachStmt { Kind: BindingKind.Var }) Keep(BindingKind.Var, statement);
+            if (statement is VarStmt { Kind: BindingKind.Var } or ForEachStmt { Kind: BindingKind.Var })
+                Keep(BindingKind.Var, statement);
             return false;
         });
         return left;
@@ -71,7 +102,8 @@ internal static class Declarations
         void Keep(BindingKind kind, Stmt declaration)
         {
             var needed = Search.DeclaredBy(declaration).Where(name => Facts.Of(name) is { IsUnused: false }).ToList();
-            if (needed.Count > 0) left.Add(new VarStmt(kind, [.. needed.Select(name => new Declarator(name, null))]));
+            if (needed.Count > 0)
+                left.Add(new VarStmt(kind, [.. needed.Select(name => new Declarator(name, null))]));
         }
     }
 
@@ -84,8 +116,10 @@ internal static class Declarations
             if (body[i] is VarStmt { IsUsing: false } declaration)
             {
                 declaration.Declarators.RemoveAll(declarator =>
-                    Facts.Of(declarator.Target) is { IsUnused: true } && Effects.IsPure(declarator.Value));
-                if (declaration.Declarators.Count == 0) continue;
+                    Facts.Of(declarator.Target) is { IsUnused: true } && Effects.IsPure(declarator.Value)
+                );
+                if (declaration.Declarators.Count == 0)
+                    continue;
             }
             body[count++] = body[i];
         }

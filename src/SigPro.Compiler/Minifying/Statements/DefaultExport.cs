@@ -8,8 +8,10 @@ internal static class DefaultExport
     /// <summary><c>var a = b; export { a as default }</c> is <c>export default b</c>, which is how nearly every page's chunk ends.</summary>
     public static void Inline(List<Stmt> statements)
     {
-        if (statements is not [.., var last, ExportStmt { Names: [("default", var local)] }]) return;
-        if (Facts.Of(local) is not { Reads: 1, IsFixed: true, Variable.IsFunctionNameRead: false }) return;
+        if (statements is not [.., var last, ExportStmt { Names: [("default", var local)] }])
+            return;
+        if (Facts.Of(local) is not { Reads: 1, IsFixed: true, Variable.IsFunctionNameRead: false })
+            return;
         switch (last)
         {
             case FunctionStmt { Function: var function } when Values.AreSame(function.Name, local):
@@ -21,7 +23,8 @@ internal static class DefaultExport
                 when Values.AreSame(declarator.Target, local):
                 statements[^1] = new ExportDefaultStmt(value);
                 declarators.RemoveAt(declarators.Count - 1);
-                if (declarators.Count == 0) statements.RemoveAt(statements.Count - 2);
+                if (declarators.Count == 0)
+                    statements.RemoveAt(statements.Count - 2);
                 break;
         }
     }

@@ -15,25 +15,38 @@ internal static class InlinedCalls
 
     private static List<Stmt>? AsStatements(CallExpr call, FunctionExpr arrow, Surroundings around, bool isReturned)
     {
-        if (around.Function is null || around.ReturnAwaits || !Calls.IsPlain(arrow)) return null;
-        if (call.Arguments.Length > arrow.Parameters.Length || call.Arguments.Any(argument => argument is SpreadExpr)) return null;
-        if (arrow.Parameters.Any(parameter => Facts.Of(parameter) is not { IsRedeclared: false, Variable.IsOpaque: false })) return null;
-        if (Search.FindsStatement(arrow.Body, IsTiedToFunction)
-            || Search.FindsExpression(arrow.Body, node => node is CallExpr { IsDirectEval: true }))
+        if (around.Function is null || around.ReturnAwaits || !Calls.IsPlain(arrow))
+            return null;
+        if (call.Arguments.Length > arrow.Parameters.Length || call.Arguments.Any(argument => argument is SpreadExpr))
+            return null;
+        if (
+            arrow.Parameters.Any(parameter =>
+                Facts.Of(parameter) is not { IsRedeclared: false, Variable.IsOpaque: false }
+            )
+        )
+            return null;
+        if (
+            Search.FindsStatement(arrow.Body, IsTiedToFunction)
+            || Search.FindsExpression(arrow.Body, node => node is CallExpr { IsDirectEval: true })
+        )
             return null;
 
-        var declarators = arrow.Parameters.Select((parameter, i) => new Declarator(parameter, call.Arguments.ElementAtOrDefault(i)));
+        var declarators = arrow.Parameters.Select(
+            (parameter, i) => new Declarator(parameter, call.Arguments.ElementAtOrDefault(i))
+        );
         List<Stmt> statements = [new VarStmt(BindingKind.Let, [.. declarators]), .. arrow.Body];
-        if (isReturned) statements.Add(new ReturnStmt(null));
+        if (isReturned)
+            statements.Add(new ReturnStmt(null));
         return statements;
 
         // A var starts each call afresh, but not each turn of a loop.
-        bool IsTiedToFunction(Stmt statement) => statement switch
-        {
-            ReturnStmt => !isReturned,
-            VarStmt { Kind: BindingKind.Var } or ForEachStmt { Kind: BindingKind.Var } =>
-                around.IsInLoop || Search.DeclaredBy(statement).Exists(name => name.Variable.IsOpaque),
-            _ => false,
-        };
+        bool IsTiedToFunction(Stmt statement) =>
+            statement switch
+            {
+                ReturnStmt => !isReturned,
+                VarStmt { Kind: BindingKind.Var } or ForEachStmt { Kind: BindingKind.Var } => around.IsInLoop
+                    || Search.DeclaredBy(statement).Exists(name => name.Variable.IsOpaque),
+                _ => false,
+            };
     }
 }

@@ -14,7 +14,8 @@ internal static class Loops
             case ForStmt counting:
                 SimplifyFor(counting);
                 break;
-            case ForEachStmt { Kind: BindingKind.Const } each when Search.NamesIn(each.Target).TrueForAll(IsNeverAssigned):
+            case ForEachStmt { Kind: BindingKind.Const } each
+                when Search.NamesIn(each.Target).TrueForAll(IsNeverAssigned):
                 each.Kind = BindingKind.Let;
                 break;
             case DoWhileStmt repeating:
@@ -46,25 +47,37 @@ internal static class Loops
 
     private static void SimplifyFor(ForStmt loop)
     {
-        if (loop.Start is ExprStmt start) loop.Start = Unused.Discard(start.Value) is { } effects ? new ExprStmt(effects) : null;
-        if (loop.Start is VarStmt { Declarators: [] }) loop.Start = null;
-        if (loop.Start is VarStmt { Kind: BindingKind.Const } constants && Search.DeclaredBy(constants).TrueForAll(name => IsNeverAssigned(name)))
+        if (loop.Start is ExprStmt start)
+            loop.Start = Unused.Discard(start.Value) is { } effects ? new ExprStmt(effects) : null;
+        if (loop.Start is VarStmt { Declarators: [] })
+            loop.Start = null;
+        if (
+            loop.Start is VarStmt { Kind: BindingKind.Const } constants
+            && Search.DeclaredBy(constants).TrueForAll(name => IsNeverAssigned(name))
+        )
         {
             constants.Kind = BindingKind.Let;
         }
         loop.Step = Unused.Discard(loop.Step);
-        if (loop.Test is not null) loop.Test = Conditions.Simplify(loop.Test);
-        if (loop.Test is not null && Values.IsTruthy(loop.Test) == true && Effects.IsPure(loop.Test)) loop.Test = null;
+        if (loop.Test is not null)
+            loop.Test = Conditions.Simplify(loop.Test);
+        if (loop.Test is not null && Values.IsTruthy(loop.Test) == true && Effects.IsPure(loop.Test))
+            loop.Test = null;
 
         // A first "if (a) break" belongs in the test, which cannot see what the body declares.
-        if (loop.Body is [IfStmt { Then: [JumpStmt { IsContinue: false, Label: null }], Else: [] } guard, ..]
-            && !loop.Body.Exists(statement => statement.IsLexical && Search.DeclaredBy(statement).Exists(name => IsSeenBy(guard.Test, name))))
+        if (
+            loop.Body is [IfStmt { Then: [JumpStmt { IsContinue: false, Label: null }], Else: [] } guard, ..]
+            && !loop.Body.Exists(statement =>
+                statement.IsLexical && Search.DeclaredBy(statement).Exists(name => IsSeenBy(guard.Test, name))
+            )
+        )
         {
             var goesOn = Conditions.Negate(guard.Test);
             loop.Test = loop.Test is null ? goesOn : Logic.Combine(Operator.LogicalAnd, loop.Test, goesOn);
             loop.Body.RemoveAt(0);
         }
 
-        static bool IsSeenBy(Expr test, NameExpr name) => name.Variable.IsOpaque || Search.Finds(test, node => Values.AreSame(node, name));
+        static bool IsSeenBy(Expr test, NameExpr name) =>
+            name.Variable.IsOpaque || Search.Finds(test, node => Values.AreSame(node, name));
     }
 }

@@ -16,7 +16,11 @@ export class Acceptance {
   constructor(changed) {
     this.#reached = new Set(changed);
     /** The contexts from before the update, whose callbacks it calls. */
-    this.contexts = new Map([...modules.values()].flatMap(module => (module.context && !module.context.isStyle ? [[module, module.context]] : [])));
+    this.contexts = new Map(
+      [...modules.values()].flatMap(module =>
+        module.context && !module.context.isStyle ? [[module, module.context]] : [],
+      ),
+    );
     this.#climb();
   }
 
@@ -51,7 +55,9 @@ export class Acceptance {
     for (const [module, context] of this.contexts) {
       if (module.context !== context) continue;
       for (const { urls, callback } of context.accepted) {
-        const changed = urls.map(url => modules.get(url)).map(imported => (imported && this.#reached.has(imported) ? imported.namespace : undefined));
+        const changed = urls
+          .map(url => modules.get(url))
+          .map(imported => (imported && this.#reached.has(imported) ? imported.namespace : undefined));
         if (changed.some(Boolean)) callback(changed);
       }
     }
@@ -67,7 +73,8 @@ export class Acceptance {
     for (const module of this.#reached) {
       if (this.#acceptsItself(module)) this.boundaries.add(module);
       if (this.#acceptsItself(module) || module.context?.isStyle) continue;
-      for (const importer of importersOf(module)) if (!this.contexts.get(importer)?.accepts(module)) this.#reached.add(importer);
+      for (const importer of importersOf(module))
+        if (!this.contexts.get(importer)?.accepts(module)) this.#reached.add(importer);
     }
   }
 }

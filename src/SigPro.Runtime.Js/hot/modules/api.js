@@ -33,9 +33,11 @@ export class HotContext {
    * @param {Callback} [callback]
    */
   accept(target, callback) {
-    if (typeof target === 'string') this.accepted.push({ urls: [this.#resolve(target)], callback: ([module]) => callback?.(module) });
-    else if (Array.isArray(target)) this.accepted.push({ urls: target.map(one => this.#resolve(one)), callback: all => callback?.(all) });
-    else (this.selfCallbacks ??= []).push(...target ? [target] : []);
+    if (typeof target === 'string')
+      this.accepted.push({ urls: [this.#resolve(target)], callback: ([module]) => callback?.(module) });
+    else if (Array.isArray(target))
+      this.accepted.push({ urls: target.map(one => this.#resolve(one)), callback: all => callback?.(all) });
+    else (this.selfCallbacks ??= []).push(...(target ? [target] : []));
   }
 
   /** @param {Callback} callback */
@@ -95,7 +97,9 @@ export class HotContext {
   #resolve(specifier) {
     const code = /** @type {import('../types.js').Code} */ (this.#module.current);
     const imported = linksOf(code)[code.imports.findIndex(entry => entry.specifier === specifier)]?.module;
-    const url = specifier.startsWith('/') ? specifier : toSiteUrl(new URL(specifier, toAbsolute(this.#module.url)).href);
+    const url = specifier.startsWith('/')
+      ? specifier
+      : toSiteUrl(new URL(specifier, toAbsolute(this.#module.url)).href);
     return imported?.url ?? [...modules.keys()].find(known => known.replace(/\.\w+$/, '') === url) ?? url;
   }
 }

@@ -80,9 +80,12 @@ export class Declarations {
       /** @type {import('../state/scopes.js').Cell} */ (record.swappable).changedAt = session.clock;
       return record.value;
     }
-    if (typeof value === 'function' && !value.name && !unique.has(value)) Reflect.defineProperty(value, 'name', { value: name });
-    const isSame = record.text !== undefined && (Object.is(record.value, value)
-      || (declaration.kind !== 'result' && !this.#isChanged(declaration) && equivalent(record.value, value, true)));
+    if (typeof value === 'function' && !value.name && !unique.has(value))
+      Reflect.defineProperty(value, 'name', { value: name });
+    const isSame =
+      record.text !== undefined &&
+      (Object.is(record.value, value) ||
+        (declaration.kind !== 'result' && !this.#isChanged(declaration) && equivalent(record.value, value, true)));
     this.#outcomes.set(name, !isSame || hasEditedMethods(value, session.clock));
     if (!isSame) {
       if (declaration.kind === 'class' && isClass(record.value)) inherit(/** @type {Function} */ (record.value), value);
@@ -125,8 +128,10 @@ export class Declarations {
     }
     for (const declaration of this.#declared.values()) {
       const record = this.#record(declaration.name);
-      if (declaration.kind === 'function' && record.swappable && this.#isChanged(declaration)) record.swappable.changedAt = time;
-      if (record.mount && (!this.#outcomes.has(declaration.name) || this.#namesChange(declaration))) record.changedAt = time;
+      if (declaration.kind === 'function' && record.swappable && this.#isChanged(declaration))
+        record.swappable.changedAt = time;
+      if (record.mount && (!this.#outcomes.has(declaration.name) || this.#namesChange(declaration)))
+        record.changedAt = time;
     }
     for (const [name, record] of this.#records) {
       record.text = this.#declared.get(name)?.text;
@@ -144,13 +149,20 @@ export class Declarations {
    */
   hasNewProperties(value, time) {
     if (hasEditedMethods(value, time)) return true;
-    return typeof value === 'function' && Object.keys(value).length > 0
-      && [...this.#records.values()].some(({ swappable }) => swappable?.standIn === value && swappable.changedAt === time);
+    return (
+      typeof value === 'function' &&
+      Object.keys(value).length > 0 &&
+      [...this.#records.values()].some(({ swappable }) => swappable?.standIn === value && swappable.changedAt === time)
+    );
   }
 
   /** @param {Declaration} declaration */
   #isChanged(declaration) {
-    return declaration.kind === 'mutable' || this.#record(declaration.name).text !== declaration.text || this.#namesChange(declaration);
+    return (
+      declaration.kind === 'mutable' ||
+      this.#record(declaration.name).text !== declaration.text ||
+      this.#namesChange(declaration)
+    );
   }
 
   /**
@@ -161,8 +173,9 @@ export class Declarations {
     return declaration.reads.some(name => {
       const named = /** @type {Declaration} */ (this.#declared.get(name));
       const { text, swappable } = this.#record(name);
-      if (named.kind === 'function') return !swappable || (text !== named.text && (text === undefined || Object.keys(swappable.standIn).length > 0));
-      return named.kind === 'import' ? text !== named.text : this.#outcomes.get(name) ?? true;
+      if (named.kind === 'function')
+        return !swappable || (text !== named.text && (text === undefined || Object.keys(swappable.standIn).length > 0));
+      return named.kind === 'import' ? text !== named.text : (this.#outcomes.get(name) ?? true);
     });
   }
 
@@ -196,7 +209,13 @@ const createSwappable = (key, module, current) => {
     use(swappable);
     return Reflect.construct(swappable.current, args, new.target);
   }
-  unique.add(Object.defineProperty(standIn, 'toString', { value: () => swappable.current.toString(), configurable: true, writable: true }));
+  unique.add(
+    Object.defineProperty(standIn, 'toString', {
+      value: () => swappable.current.toString(),
+      configurable: true,
+      writable: true,
+    }),
+  );
   return swappable;
 };
 
@@ -209,8 +228,13 @@ const isClass = value => typeof value === 'function' && /^class\b/.test(Function
  * @param {unknown} value
  */
 const isMadeComponent = (name, value) =>
-  typeof value === 'function' && /^(default$|\p{Lu})/u.test(name) && !unique.has(value) && !Object.keys(value).length && !isClass(value)
-  && Reflect.ownKeys(value.prototype ?? {}).length <= 1 && !Function.prototype.toString.call(value).includes('[native code]');
+  typeof value === 'function' &&
+  /^(default$|\p{Lu})/u.test(name) &&
+  !unique.has(value) &&
+  !Object.keys(value).length &&
+  !isClass(value) &&
+  Reflect.ownKeys(value.prototype ?? {}).length <= 1 &&
+  !Function.prototype.toString.call(value).includes('[native code]');
 
 /**
  * Instances that signals still hold pass `instanceof` for the edited class, and get its methods.

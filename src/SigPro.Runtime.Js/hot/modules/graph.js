@@ -9,7 +9,8 @@ const isInUse = module => module.status !== 'pruned';
 const allImportsOf = module => [...importsOf(module.code), ...importsOf(module.next)];
 
 /** @param {Module} module */
-export const importersOf = module => [...modules.values()].filter(other => isInUse(other) && importsOf(other.current).includes(module));
+export const importersOf = module =>
+  [...modules.values()].filter(other => isInUse(other) && importsOf(other.current).includes(module));
 
 /**
  * Each module after its imports. A cycle is entered where the browser entered it: at the module that it finished last.
@@ -52,7 +53,9 @@ const reach = (roots, next) => {
 export const findOrphans = suspects => {
   if (!suspects.length) return [];
   const doubtful = reach(suspects, allImportsOf);
-  const roots = [...modules.values()].filter(module => isInUse(module) && (!doubtful.has(module) || (module.isRequested && module.hash !== null)));
+  const roots = [...modules.values()].filter(
+    module => isInUse(module) && (!doubtful.has(module) || (module.isRequested && module.hash !== null)),
+  );
   const wanted = reach(roots, allImportsOf);
   return [...doubtful].filter(module => isInUse(module) && !wanted.has(module));
 };

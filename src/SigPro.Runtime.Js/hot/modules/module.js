@@ -29,7 +29,9 @@ const links = new WeakMap();
 
 /** @param {() => Partial<Code>} describe A module's `__sigpro` export. */
 export const codeOf = describe => {
-  const code = codes.get(describe) ?? /** @type {Code} */ ({ imports: [], natives: [], exports: [], declarations: [], sites: [], ...describe() });
+  const code =
+    codes.get(describe) ??
+    /** @type {Code} */ ({ imports: [], natives: [], exports: [], declarations: [], sites: [], ...describe() });
   codes.set(describe, code);
   return code;
 };
@@ -39,11 +41,15 @@ export const moduleOf = code => modules.get(code.url) ?? new Module(code);
 
 /** @param {Code} code */
 export const linksOf = code => {
-  const found = links.get(code) ?? code.natives.map(/** @returns {Link} */ native => {
-    if (!native.__sigpro) return { namespace: native.__namespace ?? native, isOpen: !!native.__namespace };
-    const module = moduleOf(codeOf(native.__sigpro));
-    return { module, namespace: module.namespace };
-  });
+  const found =
+    links.get(code) ??
+    code.natives.map(
+      /** @returns {Link} */ native => {
+        if (!native.__sigpro) return { namespace: native.__namespace ?? native, isOpen: !!native.__namespace };
+        const module = moduleOf(codeOf(native.__sigpro));
+        return { module, namespace: module.namespace };
+      },
+    );
   links.set(code, found);
   return found;
 };
@@ -62,7 +68,9 @@ export const exportsOf = ({ module, namespace }, codeFor, seen = new Set()) => {
   const code = codeFor(module);
   if (!code || seen.has(module)) return [];
   seen.add(module);
-  const spread = linksOf(code).filter((_, index) => code.imports[index].spread).flatMap(link => exportsOf(link, codeFor, seen));
+  const spread = linksOf(code)
+    .filter((_, index) => code.imports[index].spread)
+    .flatMap(link => exportsOf(link, codeFor, seen));
   return [...new Set([...code.exports, ...spread.filter(name => name !== 'default')])];
 };
 
@@ -122,13 +130,14 @@ export class Module {
 
     /** @type {Record<string, any>} */
     this.namespace = new Proxy(Object.create(null), {
-      get: (_, name) => (typeof name === 'string' ? this.#get(name) : name === Symbol.toStringTag ? 'Module' : undefined),
+      get: (_, name) =>
+        typeof name === 'string' ? this.#get(name) : name === Symbol.toStringTag ? 'Module' : undefined,
       has: (_, name) => this.#keys().includes(/** @type {string} */ (name)),
       ownKeys: () => this.#keys(),
       getOwnPropertyDescriptor: (_, name) =>
-        (this.#keys().includes(/** @type {string} */ (name))
+        this.#keys().includes(/** @type {string} */ (name))
           ? { enumerable: true, configurable: true, get: () => this.#get(String(name)) }
-          : undefined),
+          : undefined,
       set: () => false,
       defineProperty: () => false,
     });

@@ -23,7 +23,11 @@ export const findMissing = (code, codeFor) => {
     if (!names.length || link.isOpen || (link.module && codeFor(link.module)?.errors)) continue;
     const exports = link.module && exportsOf(link, codeFor);
     const missing = names.find(({ name }) => (exports ? !exports.includes(name) : !(name in link.namespace)));
-    if (missing) return { link, createFault: () => Fault.missing(code.url, specifier, missing, exports ?? Object.keys(link.namespace)) };
+    if (missing)
+      return {
+        link,
+        createFault: () => Fault.missing(code.url, specifier, missing, exports ?? Object.keys(link.namespace)),
+      };
   }
   return undefined;
 };
@@ -49,7 +53,10 @@ export const runModule = (module, code) => {
   module.status = 'running';
   const { steps, prelude } = module.prepare(code);
   const node = within(null, null, () => scope.open());
-  if (code.awaits) return (module.finished = Promise.resolve(prelude).then(() => steps.next()).finally(finish));
+  if (code.awaits)
+    return (module.finished = Promise.resolve(prelude)
+      .then(() => steps.next())
+      .finally(finish));
   try {
     within(node, null, () => steps.next());
   } finally {
@@ -84,7 +91,9 @@ export const start = module => {
   const fail = error => conclude(Fault.thrown(error, module.url));
 
   if (code.errors) return conclude(Fault.compiled(code.errors));
-  const fault = imports.find(imported => imported.status === 'failed')?.fault ?? findMissing(code, imported => imported.current)?.createFault();
+  const fault =
+    imports.find(imported => imported.status === 'failed')?.fault ??
+    findMissing(code, imported => imported.current)?.createFault();
   if (fault) return conclude(fault);
   module.declarations.unmount();
   try {
@@ -115,7 +124,11 @@ const requests = new Map();
  */
 export const importModule = (specifier, importer, options) => {
   const isLocal = /^(\/(?!\/)|\.\.?\/)/.test(specifier);
-  const href = !isLocal ? specifier : specifier.startsWith('/') ? toAbsolute(specifier) : new URL(specifier, toAbsolute(importer.url)).href;
+  const href = !isLocal
+    ? specifier
+    : specifier.startsWith('/')
+      ? toAbsolute(specifier)
+      : new URL(specifier, toAbsolute(importer.url)).href;
   const request = requests.get(href) ?? new Request();
   requests.set(href, request);
   use(request);

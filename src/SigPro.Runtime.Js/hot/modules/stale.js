@@ -9,8 +9,11 @@ import { modules } from './module.js';
 /** @typedef {import('./module.js').Module} Module */
 
 export const allScopes = () =>
-  [...[...modules.values()].filter(module => module.status !== 'pruned').map(module => module.scope), elements, ...strayScopes()]
-    .flatMap(root => (root.children ? [...root.descendants()] : root));
+  [
+    ...[...modules.values()].filter(module => module.status !== 'pruned').map(module => module.scope),
+    elements,
+    ...strayScopes(),
+  ].flatMap(root => (root.children ? [...root.descendants()] : root));
 
 /**
  * The modules whose changes a scope has not seen. A change that belongs to no module counts as `undefined`.
@@ -21,7 +24,8 @@ const causesOf = scope => {
   const causes = [];
   if (scope.cell && scope.cell.changedAt > scope.drawnAt) causes.push(scope.cell.module);
   if (scope.uses) for (const cell of scope.uses) if (cell.changedAt > scope.drawnAt) causes.push(cell.module);
-  if (scope.globals) for (const [name, value] of scope.globals) if (Reflect.get(globalThis, name) !== value) causes.push(undefined);
+  if (scope.globals)
+    for (const [name, value] of scope.globals) if (Reflect.get(globalThis, name) !== value) causes.push(undefined);
   return causes;
 };
 
@@ -41,7 +45,8 @@ export const findStale = isHandled => {
     while (target && !target.module && !target.view?.isPossible()) target = target.parent;
     const module = target?.module;
     if (target && !module) instances.add(target);
-    else if (module?.status === 'ready' && !causes.every(cause => cause && isHandled(module, cause))) staleModules.add(module);
+    else if (module?.status === 'ready' && !causes.every(cause => cause && isHandled(module, cause)))
+      staleModules.add(module);
     else Object.assign(scope, { drawnAt: session.clock, globals: undefined });
   }
   return { modules: staleModules, instances: [...instances].filter(scope => !hasAncestorIn(scope, instances)) };

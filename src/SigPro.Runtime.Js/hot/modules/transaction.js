@@ -39,7 +39,12 @@ export const transact = async (order, versions, invalidated) => {
   const undo = session.undo.reverse();
   await attempt(async () => {
     for (const step of undo) step();
-    await apply(order, new Map([...previous].filter(([module, code]) => module.code !== code || module.prepared)), [], false);
+    await apply(
+      order,
+      new Map([...previous].filter(([module, code]) => module.code !== code || module.prepared)),
+      [],
+      false,
+    );
   });
   session.notes = [];
   return fault;
@@ -55,7 +60,7 @@ const attempt = async work => {
   await work().catch(error => errors.unshift(error));
   await settle();
   off('thrown', collect);
-  return errors.length ? errors[0] instanceof Fault ? errors[0] : Fault.thrown(errors[0]) : undefined;
+  return errors.length ? (errors[0] instanceof Fault ? errors[0] : Fault.thrown(errors[0])) : undefined;
 };
 
 /**
@@ -73,7 +78,8 @@ const apply = async (order, versions, invalidated, isNew) => {
   /** @param {{ module: Module }} request */
   const invalidate = ({ module }) => {
     const importers = acceptance.invalidate(module);
-    for (const other of [...importers, ...acceptance.boundaries]) if (other !== module && !done.has(other)) due.add(other);
+    for (const other of [...importers, ...acceptance.boundaries])
+      if (other !== module && !done.has(other)) due.add(other);
     module.contents.changedAt = session.clock;
   };
   for (const module of invalidated) invalidate({ module });
@@ -116,7 +122,7 @@ const runAgain = (module, version, isStale) => {
     return runModule(module, code);
   };
   const revived = importsOf(code).map(imported => imported.status === 'pruned' && start(imported));
-  const waits = [...revived, ...module.context?.end() ?? []].filter(result => result instanceof Promise);
+  const waits = [...revived, ...(module.context?.end() ?? [])].filter(result => result instanceof Promise);
   return waits.length ? Promise.all(waits).then(run) : run();
 };
 
@@ -127,6 +133,7 @@ const redraw = instances => {
   for (const scope of instances) if (!scope.isEnded && scope.view?.isPossible()) scope.view.redraw();
   // A sibling that was given the old nodes as its children would keep them from being collected.
   for (const parent of new Set(instances.map(scope => scope.parent))) {
-    for (const sibling of parent?.children ?? []) sibling.args &&= /** @type {unknown[]} */ (withLatestResults(sibling.args));
+    for (const sibling of parent?.children ?? [])
+      sibling.args &&= /** @type {unknown[]} */ (withLatestResults(sibling.args));
   }
 };

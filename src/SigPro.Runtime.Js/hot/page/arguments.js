@@ -6,11 +6,14 @@ import { isNode, latestResult } from './placement.js';
 const MAX_DEPTH = 3;
 
 /** @param {unknown} value @returns {value is Record<string, unknown>} */
-const isContainer = value => isObject(value) && [Array.prototype, Object.prototype].includes(Object.getPrototypeOf(value));
+const isContainer = value =>
+  isObject(value) && [Array.prototype, Object.prototype].includes(Object.getPrototypeOf(value));
 
 /** @param {object} container */
 const ownValues = container =>
-  Object.entries(Object.getOwnPropertyDescriptors(container)).filter(([, property]) => property.enumerable && property.writable);
+  Object.entries(Object.getOwnPropertyDescriptors(container)).filter(
+    ([, property]) => property.enumerable && property.writable,
+  );
 
 /**
  * @param {unknown} value
@@ -18,7 +21,9 @@ const ownValues = container =>
  */
 export const nodesAmong = (value, depth = 0) => {
   if (isNode(value)) return [value];
-  return isContainer(value) && depth <= MAX_DEPTH ? ownValues(value).flatMap(([, property]) => nodesAmong(property.value, depth + 1)) : [];
+  return isContainer(value) && depth <= MAX_DEPTH
+    ? ownValues(value).flatMap(([, property]) => nodesAmong(property.value, depth + 1))
+    : [];
 };
 
 /**
@@ -32,5 +37,7 @@ export const withLatestResults = (value, depth = 0) => {
     const latest = withLatestResults(property.value, depth + 1);
     return Object.is(latest, property.value) ? [] : [[key, latest]];
   });
-  return changes.length ? Object.assign(Array.isArray(value) ? [...value] : { ...value }, Object.fromEntries(changes)) : value;
+  return changes.length
+    ? Object.assign(Array.isArray(value) ? [...value] : { ...value }, Object.fromEntries(changes))
+    : value;
 };

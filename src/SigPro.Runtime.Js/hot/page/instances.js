@@ -120,11 +120,16 @@ export class Instance {
     const node = within(this.keeper, null, () => scope.open());
     const args = (scope.args = /** @type {unknown[]} */ (withLatestResults(scope.args)));
     /** @param {unknown} result */
-    const show = result => scope.owner === node && !scope.isEnded && within(node, null, () => this.#swap(old, nodes, spot, result));
+    const show = result =>
+      scope.owner === node && !scope.isEnded && within(node, null, () => this.#swap(old, nodes, spot, result));
     let result;
     try {
       result = within(node, this.#observer, () => Reflect.apply(this.cell.current, this.self, args));
-      if (result instanceof Promise) result.then(show).catch(error => emit('thrown', error)).finally(() => spot.remove());
+      if (result instanceof Promise)
+        result
+          .then(show)
+          .catch(error => emit('thrown', error))
+          .finally(() => spot.remove());
       else show(result);
     } finally {
       if (!(result instanceof Promise)) spot.remove();

@@ -20,7 +20,12 @@ export const lasting = target => {
   const spot = spotOf();
   // An object that a signal keeps needs its listeners still.
   if (!hasPage || !spot || !(target instanceof EventTarget) || isInInitialValue(spot)) return target;
-  return new Proxy(target, { get: (_, name) => (/** @type {any[]} */ ...args) => callUndoably(target, name, args) });
+  return new Proxy(target, {
+    get:
+      (_, name) =>
+      (/** @type {any[]} */ ...args) =>
+        callUndoably(target, name, args),
+  });
 };
 
 /**
@@ -29,7 +34,8 @@ export const lasting = target => {
  * @param {any[]} args
  */
 const callUndoably = (target, name, args) => {
-  if (name === 'addEventListener' && isStartOfPage(target, args)) args = [args[0], whenPageStarts(args[0], args[1]), ...args.slice(2)];
+  if (name === 'addEventListener' && isStartOfPage(target, args))
+    args = [args[0], whenPageStarts(args[0], args[1]), ...args.slice(2)];
   const added = INSERTIONS.includes(/** @type {string} */ (name)) && target.isConnected ? args.flatMap(newNodesOf) : [];
   const result = target[name](...args);
   if (name === 'addEventListener') undoWithUpdate(() => target.removeEventListener(...args));
@@ -37,7 +43,8 @@ const callUndoably = (target, name, args) => {
   if (added.length) {
     undoWithUpdate(() => {
       rememberPage();
-      for (const node of added.flatMap(node => placementOf(latestResult(node))?.nodes() ?? [node])) node.parentNode?.removeChild(node);
+      for (const node of added.flatMap(node => placementOf(latestResult(node))?.nodes() ?? [node]))
+        node.parentNode?.removeChild(node);
     });
   }
   return result;
@@ -54,8 +61,10 @@ const newNodesOf = node => {
  * @param {unknown[]} args
  */
 const isStartOfPage = (target, [type, listener]) =>
-  !!spotOf()?.scope.module && typeof listener === 'function' && (target === window || target === document)
-  && (type === 'DOMContentLoaded' || (type === 'load' && target === window));
+  !!spotOf()?.scope.module &&
+  typeof listener === 'function' &&
+  (target === window || target === document) &&
+  (type === 'DOMContentLoaded' || (type === 'load' && target === window));
 
 /**
  * A module that waits for the page counts as loading until then. Its next version would wait for ever, so it is not made to.
@@ -68,7 +77,8 @@ const whenPageStarts = (type, listener) => {
   function start(event) {
     within(node, null, () => listener.call(this, event));
   }
-  if (session.updating && document.readyState === 'complete') queueMicrotask(() => node?.ended || start.call(document, new Event(type)));
+  if (session.updating && document.readyState === 'complete')
+    queueMicrotask(() => node?.ended || start.call(document, new Event(type)));
   return start;
 };
 

@@ -28,7 +28,10 @@ const lateOwners = new WeakMap();
  * @param {() => unknown} mount
  */
 export const mountLate = (moduleScope, mount) => {
-  const late = lateOwners.get(moduleScope) ?? { node: place(createComputation(null), moduleScope), drawnAt: moduleScope.drawnAt };
+  const late = lateOwners.get(moduleScope) ?? {
+    node: place(createComputation(null), moduleScope),
+    drawnAt: moduleScope.drawnAt,
+  };
   const isLateUpdate = late.drawnAt !== moduleScope.drawnAt && !session.updating;
   if (late.drawnAt !== moduleScope.drawnAt) rememberPage();
   lateOwners.set(moduleScope, { ...late, drawnAt: moduleScope.drawnAt });
@@ -62,7 +65,11 @@ export class Mount {
 
   redraw() {
     this.scope.close();
-    within(within(null, null, () => this.scope.open()), null, this.mount);
+    within(
+      within(null, null, () => this.scope.open()),
+      null,
+      this.mount,
+    );
   }
 
   end() {

@@ -50,8 +50,10 @@ export class Placement {
    * @param {boolean} isComponent
    */
   static of(result, scope, isComponent) {
-    const isDrawable = isNode(result) || (hasPage && isComponent && (Array.isArray(result) || typeof result === 'function') && !unique.has(result));
-    return isDrawable ? placementOf(result) ?? new Placement(/** @type {object} */ (result), scope) : undefined;
+    const isDrawable =
+      isNode(result) ||
+      (hasPage && isComponent && (Array.isArray(result) || typeof result === 'function') && !unique.has(result));
+    return isDrawable ? (placementOf(result) ?? new Placement(/** @type {object} */ (result), scope)) : undefined;
   }
 
   get isPlaced() {
@@ -60,8 +62,8 @@ export class Placement {
 
   /** @param {DocumentFragment} content */
   mark(content) {
-    content.prepend(this.first = new Text());
-    content.append(this.last = new Text());
+    content.prepend((this.first = new Text()));
+    content.append((this.last = new Text()));
     placements.set(this.first, this);
     return content;
   }

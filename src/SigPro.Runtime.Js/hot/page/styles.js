@@ -36,15 +36,18 @@ const pathOf = url => url.split('?')[0];
  * @param {string[] | null} urls Null for all of this site's.
  */
 export const swapLinks = urls =>
-  Promise.all([.../** @type {NodeListOf<HTMLLinkElement>} */ (document.querySelectorAll('link[rel~=stylesheet]'))].map(link => {
-  const url = toSiteUrl(link.href);
-  if (leaving.has(link) || !url.startsWith('/') || (urls && !urls.some(changed => pathOf(changed) === pathOf(url)))) return undefined;
-  const successor = /** @type {HTMLLinkElement} */ (link.cloneNode());
-  leaving.add(link);
-  successor.href = toFreshUrl(url);
-  return new Promise(resolve => {
-    successor.onload = () => resolve(link.remove());
-    successor.onerror = () => resolve((leaving.delete(link), successor.remove()));
-    link.after(successor);
-  });
-}));
+  Promise.all(
+    [.../** @type {NodeListOf<HTMLLinkElement>} */ (document.querySelectorAll('link[rel~=stylesheet]'))].map(link => {
+      const url = toSiteUrl(link.href);
+      if (leaving.has(link) || !url.startsWith('/') || (urls && !urls.some(changed => pathOf(changed) === pathOf(url))))
+        return undefined;
+      const successor = /** @type {HTMLLinkElement} */ (link.cloneNode());
+      leaving.add(link);
+      successor.href = toFreshUrl(url);
+      return new Promise(resolve => {
+        successor.onload = () => resolve(link.remove());
+        successor.onerror = () => resolve((leaving.delete(link), successor.remove()));
+        link.after(successor);
+      });
+    }),
+  );

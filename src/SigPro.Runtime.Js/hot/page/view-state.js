@@ -20,14 +20,21 @@ let windowScroll;
 let hasWholePage = false;
 
 const TRAITS = [
-  ['id'], ['name', 'type', 'value', 'placeholder', 'aria-label', 'class'], ['name'], ['placeholder'], ['aria-label'], ['class'], ['type'],
+  ['id'],
+  ['name', 'type', 'value', 'placeholder', 'aria-label', 'class'],
+  ['name'],
+  ['placeholder'],
+  ['aria-label'],
+  ['class'],
+  ['type'],
 ];
 
 /** From the most telling to the least. @param {Element} element */
-const traitsOf = element => TRAITS.map((names, index) => {
-  const values = names.map(name => element.getAttribute(name) ?? '').join(' ');
-  return values || index === TRAITS.length - 1 ? `${element.localName} ${values}` : '';
-});
+const traitsOf = element =>
+  TRAITS.map((names, index) => {
+    const values = names.map(name => element.getAttribute(name) ?? '').join(' ');
+    return values || index === TRAITS.length - 1 ? `${element.localName} ${values}` : '';
+  });
 
 /**
  * Every element, grouped by the instance that drew it.
@@ -69,14 +76,18 @@ const enteredIn = element => {
   if (element.isContentEditable && touched.has(element)) return { innerHTML: element.innerHTML };
   if (element.localName === 'option') {
     const select = element.closest('select');
-    return touched.has(select) && !bound.has(select) && (element.selected || select.multiple) ? { selected: element.selected } : {};
+    return touched.has(select) && !bound.has(select) && (element.selected || select.multiple)
+      ? { selected: element.selected }
+      : {};
   }
   if (element.localName !== 'input' && element.localName !== 'textarea') return {};
   if (/checkbox|radio/.test(element.type)) {
     return touched.has(element) || element.checked !== element.defaultChecked ? { checked: element.checked } : {};
   }
   if (element.type === 'file') return element.files.length ? { files: element.files } : {};
-  return touched.has(element) || (element.value !== element.defaultValue && !/range|color/.test(element.type)) ? { value: element.value } : {};
+  return touched.has(element) || (element.value !== element.defaultValue && !/range|color/.test(element.type))
+    ? { value: element.value }
+    : {};
 };
 
 /**
@@ -87,14 +98,22 @@ const enteredIn = element => {
 const restorerOf = (element, hasFocus) => {
   const entered = enteredIn(element);
   const isEntered = Object.keys(entered).length > 0;
-  const { scrollLeft: left, scrollTop: top, selectionStart: start, selectionEnd: end, selectionDirection: direction } = element;
+  const {
+    scrollLeft: left,
+    scrollTop: top,
+    selectionStart: start,
+    selectionEnd: end,
+    selectionDirection: direction,
+  } = element;
   const isModal = element.localName === 'dialog' && element.matches(':modal');
   if (!isEntered && !isModal && !hasFocus && !left && !top) return undefined;
   return successor => {
-    if (isEntered && !bound.has(successor)) touched.add(Object.assign(successor, entered).closest('select') ?? successor);
+    if (isEntered && !bound.has(successor))
+      touched.add(Object.assign(successor, entered).closest('select') ?? successor);
     if (isModal && !successor.open) successor.showModal();
     if (hasFocus) successor.focus({ preventScroll: true });
-    if (typeof start === 'number' && typeof successor.selectionStart === 'number') successor.setSelectionRange(start, end, direction);
+    if (typeof start === 'number' && typeof successor.selectionStart === 'number')
+      successor.setSelectionRange(start, end, direction);
     if (left || top) successor.scrollTo({ left, top, behavior: 'instant' });
   };
 };
@@ -106,7 +125,11 @@ const restorerOf = (element, hasFocus) => {
  */
 const pointOf = (node, offset) => {
   const element = node instanceof Element ? node : node?.parentElement;
-  return { element, child: node === element ? -1 : [...element?.childNodes ?? []].indexOf(/** @type {ChildNode} */ (node)), offset };
+  return {
+    element,
+    child: node === element ? -1 : [...(element?.childNodes ?? [])].indexOf(/** @type {ChildNode} */ (node)),
+    offset,
+  };
 };
 
 /**
@@ -115,9 +138,16 @@ const pointOf = (node, offset) => {
  */
 const rememberSelection = snapshots => {
   const selection = getSelection();
-  if (!selection?.rangeCount || (selection.isCollapsed && !(/** @type {HTMLElement | null} */ (focused()))?.isContentEditable)) return;
+  if (
+    !selection?.rangeCount ||
+    (selection.isCollapsed && !(/** @type {HTMLElement | null} */ (focused())?.isContentEditable))
+  )
+    return;
   if (focused()?.matches('input, textarea')) return;
-  const ends = [pointOf(selection.anchorNode, selection.anchorOffset), pointOf(selection.focusNode, selection.focusOffset)];
+  const ends = [
+    pointOf(selection.anchorNode, selection.anchorOffset),
+    pointOf(selection.focusNode, selection.focusOffset),
+  ];
   for (const end of ends) {
     const snapshot = end.element && snapshots.get(end.element);
     if (!snapshot) continue;
@@ -147,11 +177,20 @@ export const rememberView = (nodes, findNodes) => {
   const active = focused();
   /** @type {Map<Element, Snapshot>} */
   const snapshots = new Map();
-  const homes = new Map([...survey(nodes)].map(([home, elements]) => [home, elements.map(element => {
-    const snapshot = { element: new WeakRef(element), traits: traitsOf(element), restore: restorerOf(element, element === active) };
-    snapshots.set(element, snapshot);
-    return snapshot;
-  })]));
+  const homes = new Map(
+    [...survey(nodes)].map(([home, elements]) => [
+      home,
+      elements.map(element => {
+        const snapshot = {
+          element: new WeakRef(element),
+          traits: traitsOf(element),
+          restore: restorerOf(element, element === active),
+        };
+        snapshots.set(element, snapshot);
+        return snapshot;
+      }),
+    ]),
+  );
   rememberSelection(snapshots);
   pending.push({ homes, findNodes });
 };
@@ -172,7 +211,8 @@ export const restoreView = () => {
   pending = pending.filter(({ homes }) => homes.size);
   if (!windowScroll) return;
   // A page at its top needs nothing, and asking would make the browser lay it out now.
-  if (windowScroll.left || windowScroll.top) scrollTo({ left: windowScroll.left, top: windowScroll.top, behavior: 'instant' });
+  if (windowScroll.left || windowScroll.top)
+    scrollTo({ left: windowScroll.left, top: windowScroll.top, behavior: 'instant' });
   if (!windowScroll.top || Math.abs(scrollY - windowScroll.top) < 1) windowScroll = undefined;
   else windowScroll.reached = scrollY;
 };
@@ -184,7 +224,10 @@ export const restoreView = () => {
 const restoreHome = (snapshots, elements) => {
   const candidates = elements.map(element => ({ element: new WeakRef(element), traits: traitsOf(element) }));
   /** @type {((item: Snapshot) => unknown)[]} */
-  const rules = [item => item.element.deref(), ...TRAITS.map((_, index) => (/** @type {Snapshot} */ item) => item.traits[index] || undefined)];
+  const rules = [
+    item => item.element.deref(),
+    ...TRAITS.map((_, index) => (/** @type {Snapshot} */ item) => item.traits[index] || undefined),
+  ];
   for (const [candidate, snapshot] of pairUp(snapshots, candidates, rules)) {
     snapshot.restore?.(candidate.element.deref());
     snapshot.restore = undefined;

@@ -24,10 +24,15 @@ const caches = new Map();
  */
 export const cacheAt = (spot, kind) => {
   let calls = kind;
-  for (let path = spot.path, scope = /** @type {import('./scopes.js').Scope | undefined} */ (spot.scope); scope; scope = scope.parent) {
+  for (
+    let path = spot.path, scope = /** @type {import('./scopes.js').Scope | undefined} */ (spot.scope);
+    scope;
+    scope = scope.parent
+  ) {
     for (; path; path = path.outer) {
       calls += ` ${path.site.id}`;
-      if (path.filling) return isObject(path.filling.key) ? undefined : open(`${calls} ${String(path.filling.key)}`, path.filling);
+      if (path.filling)
+        return isObject(path.filling.key) ? undefined : open(`${calls} ${String(path.filling.key)}`, path.filling);
     }
     // What has drawn itself finds its state as any instance does.
     if (scope.view) break;

@@ -50,22 +50,38 @@ const saveState = ({ kind, text, source, handle, original, carried, storageKey }
  * @param {Keepsake} keepsake
  * @returns {Saved}
  */
-const saveKeepsake = ({ key, order, mapSize, listKey, memory, state }) =>
-  ({ key, order, mapSize, listKey: tryEncode(listKey), inner: memory?.all().map(saveKeepsake), state: state && saveState(state) });
+const saveKeepsake = ({ key, order, mapSize, listKey, memory, state }) => ({
+  key,
+  order,
+  mapSize,
+  listKey: tryEncode(listKey),
+  inner: memory?.all().map(saveKeepsake),
+  state: state && saveState(state),
+});
 
 /**
  * @param {import('./scopes.js').Scope} scope
  * @returns {Saved[]}
  */
 const saveScope = scope => [
-  ...[...scope.entries ?? []].map(saveKeepsake),
-  ...[...scope.children ?? []].map(child =>
-    ({ key: child.key, order: child.order, mapSize: child.mapSize, listKey: tryEncode(child.listKey), inner: saveScope(child) })),
+  ...[...(scope.entries ?? [])].map(saveKeepsake),
+  ...[...(scope.children ?? [])].map(child => ({
+    key: child.key,
+    order: child.order,
+    mapSize: child.mapSize,
+    listKey: tryEncode(child.listKey),
+    inner: saveScope(child),
+  })),
   ...scope.memory.all().map(saveKeepsake),
 ];
 
 export const saveForReload = () => {
-  const saved = [...modules.values()].map(({ url, scope, sites }) => ({ url, saved: saveScope(scope), sites: sites.sites, count: sites.count }));
+  const saved = [...modules.values()].map(({ url, scope, sites }) => ({
+    url,
+    saved: saveScope(scope),
+    sites: sites.sites,
+    count: sites.count,
+  }));
   const all = [...saved, ...[...unclaimed.values()].filter(({ url }) => !modules.has(url))];
   try {
     sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ modules: all, elements: saveScope(elements) }));
@@ -87,7 +103,11 @@ const fill = (memory, saved) => {
       // A row whose key could not be carried is matched by its place, as any object is.
       listKey: listKey === undefined ? {} : decode(listKey),
       memory: inner && fill(new Memory(), inner),
-      state: state && { ...state, handle: undefined, carried: state.value === undefined ? undefined : { value: decode(state.value) } },
+      state: state && {
+        ...state,
+        handle: undefined,
+        carried: state.value === undefined ? undefined : { value: decode(state.value) },
+      },
     });
   }
   return memory;

@@ -15,19 +15,23 @@ const TYPED_ARRAYS = /^(Big)?(Int|Uint|Float)\d+(Clamped)?Array$/;
 export const encode = (value, seen = new Map()) => {
   if (value === undefined) return ['undefined'];
   if (typeof value === 'bigint') return ['bigint', `${value}`];
-  if (typeof value === 'number' && (!Number.isFinite(value) || Object.is(value, -0))) return ['number', Object.is(value, -0) ? '-0' : `${value}`];
+  if (typeof value === 'number' && (!Number.isFinite(value) || Object.is(value, -0)))
+    return ['number', Object.is(value, -0) ? '-0' : `${value}`];
   if (!isObject(value) && typeof value !== 'symbol') return value;
   if (seen.has(value)) return ['seen', seen.get(value)];
   seen.set(value, seen.size);
 
   const prototype = Object.getPrototypeOf(value);
   const type = prototype === null ? 'Object' : prototype.constructor?.name;
-  if (prototype !== null && prototype !== Reflect.get(globalThis, type)?.prototype) throw TypeError(`A ${type} cannot be carried.`);
+  if (prototype !== null && prototype !== Reflect.get(globalThis, type)?.prototype)
+    throw TypeError(`A ${type} cannot be carried.`);
   /** @param {Iterable<unknown>} parts @returns {Encoded} */
   const tagged = parts => [type, ...Array.from(parts, part => encode(part, seen))];
   const object = /** @type {any} */ (value);
   if (type === 'Object') {
-    return tagged(Object.entries(Object.getOwnPropertyDescriptors(object)).flatMap(([key, part]) => [key, part.get ?? part.value]));
+    return tagged(
+      Object.entries(Object.getOwnPropertyDescriptors(object)).flatMap(([key, part]) => [key, part.get ?? part.value]),
+    );
   }
   if (type === 'Array' || type === 'Set' || TYPED_ARRAYS.test(type)) return tagged(object);
   if (type === 'Map') return tagged([...object].flat());
@@ -51,7 +55,16 @@ export const decode = (encoded, seen = []) => {
   if (type === 'seen') return seen[parts[0]];
 
   // A container exists before its parts, which may lead back to it.
-  const container = type === 'Object' ? {} : type === 'Array' ? [] : type === 'Map' ? new Map() : type === 'Set' ? new Set() : undefined;
+  const container =
+    type === 'Object'
+      ? {}
+      : type === 'Array'
+        ? []
+        : type === 'Map'
+          ? new Map()
+          : type === 'Set'
+            ? new Set()
+            : undefined;
   const index = seen.push(container) - 1;
   const values = parts.map(part => decode(part, seen));
   if (!container) return (seen[index] = construct(type, values));
@@ -60,7 +73,8 @@ export const decode = (encoded, seen = []) => {
     else if (container instanceof Set) container.add(value);
     else if (at % 2 === 0) continue;
     else if (container instanceof Map) container.set(values[at - 1], value);
-    else Object.defineProperty(container, values[at - 1], { value, enumerable: true, writable: true, configurable: true });
+    else
+      Object.defineProperty(container, values[at - 1], { value, enumerable: true, writable: true, configurable: true });
   }
   return container;
 };

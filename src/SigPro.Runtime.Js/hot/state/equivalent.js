@@ -23,7 +23,8 @@ export const sourceOf = fn => Function.prototype.toString.call(fn).replace(/(__h
  */
 export const equivalent = (first, second, withFunctions = false, depth = 0) => {
   if (Object.is(first, second)) return true;
-  if (!isObject(first) || !isObject(second) || unique.has(first) || unique.has(second) || depth > MAX_DEPTH) return false;
+  if (!isObject(first) || !isObject(second) || unique.has(first) || unique.has(second) || depth > MAX_DEPTH)
+    return false;
   if (imported.has(first) && imported.has(second)) return false;
   const prototype = Object.getPrototypeOf(first);
   if (prototype !== Object.getPrototypeOf(second)) return false;
@@ -35,14 +36,21 @@ export const equivalent = (first, second, withFunctions = false, depth = 0) => {
   }
   if (PRINTABLE.includes(prototype)) return `${first}` === `${second}` && Object.is(+first, +second);
   if (typeof first === 'function') {
-    return withFunctions && sourceOf(first) === sourceOf(/** @type {Function} */ (second)) && alike({ ...first }, { ...second });
+    return (
+      withFunctions &&
+      sourceOf(first) === sourceOf(/** @type {Function} */ (second)) &&
+      alike({ ...first }, { ...second })
+    );
   }
   if (![Object.prototype, Array.prototype, null].includes(prototype)) return false;
 
   const keys = Reflect.ownKeys(first);
   const otherKeys = Reflect.ownKeys(second);
-  return keys.length === otherKeys.length && keys.every((key, index) => {
-    const [a, b] = [first, second].map(object => Reflect.getOwnPropertyDescriptor(object, key));
-    return key === otherKeys[index] && alike(a?.value, b?.value) && alike(a?.get, b?.get) && alike(a?.set, b?.set);
-  });
+  return (
+    keys.length === otherKeys.length &&
+    keys.every((key, index) => {
+      const [a, b] = [first, second].map(object => Reflect.getOwnPropertyDescriptor(object, key));
+      return key === otherKeys[index] && alike(a?.value, b?.value) && alike(a?.get, b?.get) && alike(a?.set, b?.set);
+    })
+  );
 };

@@ -124,11 +124,22 @@ export const lasting = (state, latest, createHandle) => {
  * @param {Making} making
  */
 const keepValue = (state, making) => {
-  const { create, args: [initial, storageKey], site } = making;
+  const {
+    create,
+    args: [initial, storageKey],
+    site,
+  } = making;
   const before = { ...state };
   const isEdited = state.text !== undefined && isInitialEdited(state, site, initial);
   const pristine = pristineOf(state.kind, initial);
-  Object.assign(state, { text: site?.text ?? '', source: site?.initial, initial, pristine, storageKey, carried: undefined });
+  Object.assign(state, {
+    text: site?.text ?? '',
+    source: site?.initial,
+    initial,
+    pristine,
+    storageKey,
+    carried: undefined,
+  });
   if (state.kind === 'store') Object.assign(state, { code: site?.code, members: membersOf(initial) });
   if (session.updating) session.undo.push(() => Object.assign(state, before, { entry: state.entry }));
   if (isEdited && state.kind !== 'context') noteReset(making, before, state);
@@ -138,7 +149,9 @@ const keepValue = (state, making) => {
     const carried = isEdited ? undefined : before.carried;
     if (before.owner) dispose(before.owner);
     state.owner = within(null, null, () => createComputation(null));
-    state.handle = within(state.owner, null, () => (carried && !isSignal ? create(carried.value) : create(...making.args)));
+    state.handle = within(state.owner, null, () =>
+      carried && !isSignal ? create(carried.value) : create(...making.args),
+    );
     if (carried && isSignal) within(null, null, () => state.handle(() => carried.value));
     if (state.kind === 'store') state.original = carried ? carried.value : initial;
     if (state.kind === 'store' && carried) renewMembers(state, { ...state, members: [] });
@@ -173,10 +186,16 @@ const isInitialEdited = (state, site, initial) => {
  * @param {State} after
  */
 const noteReset = ({ name, site }, before, after) => {
-  const [from, to] =
-    [before, after].map(state => (before.source === after.source && !isObject(state.initial) ? String(state.initial) : state.source));
+  const [from, to] = [before, after].map(state =>
+    before.source === after.source && !isObject(state.initial) ? String(state.initial) : state.source,
+  );
   const where = [site?.within, site?.id.slice(1, site.id.lastIndexOf('#'))].filter(Boolean).join(', ');
-  session.notes.push(`Reset ${name} (${where}): its initial value changed${from === to ? '' : ` from ${from} to ${to}`}.`.replace(/\s+/g, ' '));
+  session.notes.push(
+    `Reset ${name} (${where}): its initial value changed${from === to ? '' : ` from ${from} to ${to}`}.`.replace(
+      /\s+/g,
+      ' ',
+    ),
+  );
 };
 
 /**

@@ -53,7 +53,8 @@ export class Memory {
     const { waiting } = group;
     let index = waiting.findIndex(keepsake => Object.is(keepsake.listKey, listKey));
     // Objects that are written in the source are made anew when it runs again, and may have been edited.
-    if (index < 0 && isObject(listKey)) index = waiting.findIndex(keepsake => equivalent(keepsake.listKey, listKey, true));
+    if (index < 0 && isObject(listKey))
+      index = waiting.findIndex(keepsake => equivalent(keepsake.listKey, listKey, true));
     if (index < 0 && isObject(listKey) && listSize === group.size) index = 0;
     // A call may also have been put into a `map`, or taken out of one.
     const oldSize = waiting[0]?.mapSize;
@@ -70,7 +71,7 @@ export class Memory {
   }
 
   all() {
-    return [...this.#sorted()?.values() ?? []].flatMap(group => group.waiting);
+    return [...(this.#sorted()?.values() ?? [])].flatMap(group => group.waiting);
   }
 
   clear() {
@@ -81,7 +82,10 @@ export class Memory {
   // Owners end in no useful order. What arrived last was taken first, so it goes before what has waited longer.
   #sorted() {
     if (!this.#arrived.length) return this.#groups;
-    const keepsakes = [...this.#arrived.splice(0).sort(byOrder), ...[...this.#groups?.values() ?? []].flatMap(group => group.waiting)];
+    const keepsakes = [
+      ...this.#arrived.splice(0).sort(byOrder),
+      ...[...(this.#groups?.values() ?? [])].flatMap(group => group.waiting),
+    ];
     this.#groups = new Map();
     for (const keepsake of keepsakes) {
       const group = this.#groups.get(keepsake.key) ?? { waiting: [], size: 0 };

@@ -29,7 +29,8 @@ const holdsState = memory => memory.all().some(keepsake => !keepsake.memory || h
 const claim = (scope, candidates) => {
   const ownRow = rowOf(scope);
   for (const { kind, call, row, holder, keepsake } of candidates) {
-    const isSameCall = kind === scope.kind && (!call || !scope.call || call.text === scope.call.text) && Object.is(row, ownRow);
+    const isSameCall =
+      kind === scope.kind && (!call || !scope.call || call.text === scope.call.text) && Object.is(row, ownRow);
     if (isSameCall && holdsState(keepsake.memory) && holder.remove(keepsake)) return keepsake.memory;
   }
   return undefined;
@@ -37,7 +38,14 @@ const claim = (scope, candidates) => {
 
 /** @param {Scope} scope @param {Memory} holder @param {Keepsake} keepsake */
 export const noteDeparture = (scope, holder, keepsake) =>
-  void departures.push({ kind: scope.kind, call: scope.call, serial: scope.serial, row: rowOf(scope), holder, keepsake });
+  void departures.push({
+    kind: scope.kind,
+    call: scope.call,
+    serial: scope.serial,
+    row: rowOf(scope),
+    holder,
+    keepsake,
+  });
 
 /**
  * For an instance that has found no state in its place. A page under a new layout comes after the update, and can take its own at once.
@@ -45,7 +53,12 @@ export const noteDeparture = (scope, holder, keepsake) =>
  */
 export const findMoved = scope => {
   if (session.updating) newcomers.push(scope);
-  return session.updating || scope.call ? undefined : claim(scope, departures.filter(({ call }) => !call));
+  return session.updating || scope.call
+    ? undefined
+    : claim(
+        scope,
+        departures.filter(({ call }) => !call),
+      );
 };
 
 /** Only when all is drawn is it known what state is left over. So an instance that has moved is drawn once more. */

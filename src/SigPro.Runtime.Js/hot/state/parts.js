@@ -96,7 +96,14 @@ const endHost = (host, node) => {
  */
 export const defineElement = (name, component, options, reload) => {
   const settings = JSON.stringify(options ?? {}, (_, value) => (typeof value === 'function' ? `${value}` : value));
-  const cell = definitions.get(name) ?? { key: `<${name}>`, name: `<${name}>`, isComponent: true, current: component, changedAt: 0, settings };
+  const cell = definitions.get(name) ?? {
+    key: `<${name}>`,
+    name: `<${name}>`,
+    isComponent: true,
+    current: component,
+    changedAt: 0,
+    settings,
+  };
   definitions.set(name, cell);
   if (cell.settings !== settings) reload(`the options of <${name}> changed`);
   if (cell.current !== component) Object.assign(cell, { current: component, changedAt: session.clock });

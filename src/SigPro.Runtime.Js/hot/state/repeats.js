@@ -25,8 +25,10 @@ const findWriter = () => {
   let calls = '';
   for (let path = spot?.path, scope = spot?.scope; scope && !observer; path = scope.path, scope = scope.parent) {
     for (; path; path = path.outer) calls += `${path.site.text} `;
-    if (scope.module) return scope.module.status === 'running' ? { module: scope.module, run: scope.drawnAt, calls } : undefined;
-    if (!scope.cell || /** @type {import('../page/instances.js').Swappable} */ (scope.cell).isComponent !== false) break;
+    if (scope.module)
+      return scope.module.status === 'running' ? { module: scope.module, run: scope.drawnAt, calls } : undefined;
+    if (!scope.cell || /** @type {import('../page/instances.js').Swappable} */ (scope.cell).isComponent !== false)
+      break;
   }
   return undefined;
 };

@@ -21,10 +21,11 @@ import { Scope, spotOf, use } from './scopes.js';
  */
 export const keepResource = (state, { create, args: [fetcher], scope, site, isTopLevel }) => {
   const old = state.latest?.value ?? state.handle;
-  const args = site?.usesArguments ? [scope.listKey, ...scope.args ?? []] : [];
+  const args = site?.usesArguments ? [scope.listKey, ...(scope.args ?? [])] : [];
   const value = old ? untrack(old) : state.carried?.value;
   const isAnswered = old && untrack(() => !old.loading() && old.error() === undefined);
-  let unchanged = isAnswered && state.fetch && state.text === site?.text && isCurrent(state.fetch, args) ? state.fetch : undefined;
+  let unchanged =
+    isAnswered && state.fetch && state.text === site?.text && isCurrent(state.fetch, args) ? state.fetch : undefined;
 
   /** @param {unknown} run */
   const fetchOrRecall = run => {
@@ -42,11 +43,12 @@ export const keepResource = (state, { create, args: [fetcher], scope, site, isTo
 };
 
 /** @param {import('./keep.js').State} state */
-const forwardToLatest = state => Object.assign(() => latestOf(state)(), {
-  loading: () => latestOf(state).loading(),
-  error: () => latestOf(state).error(),
-  reload: () => state.latest?.value.reload(),
-});
+const forwardToLatest = state =>
+  Object.assign(() => latestOf(state)(), {
+    loading: () => latestOf(state).loading(),
+    error: () => latestOf(state).error(),
+    reload: () => state.latest?.value.reload(),
+  });
 
 /**
  * The successor of a computed value that has ended cannot be found, so the fetcher has to run to read it.
@@ -54,9 +56,9 @@ const forwardToLatest = state => Object.assign(() => latestOf(state)(), {
  * @param {unknown[]} args
  */
 const isCurrent = (fetch, args) =>
-  equivalent(fetch.args, args)
-  && [...fetch.uses].every(cell => cell.changedAt <= fetch.at)
-  && fetch.reads.every(([source, value]) => Object.is(source.value, value) && !source.ended);
+  equivalent(fetch.args, args) &&
+  [...fetch.uses].every(cell => cell.changedAt <= fetch.at) &&
+  fetch.reads.every(([source, value]) => Object.is(source.value, value) && !source.ended);
 
 /**
  * Runs a fetcher in a scope of its own, to learn which code it uses.
@@ -75,7 +77,9 @@ const record = (state, args, fetcher) => {
     /** @type {Fetch['reads']} */
     const reads = [];
     for (let link = reader?.after_?.after_; link; link = link.after_) reads.push([link.source_, link.source_.value]);
-    const uses = new Set([...scope.descendants()].flatMap(part => [...part.uses ?? [], ...part.cell ? [part.cell] : []]));
+    const uses = new Set(
+      [...scope.descendants()].flatMap(part => [...(part.uses ?? []), ...(part.cell ? [part.cell] : [])]),
+    );
     state.fetch = { reads, uses, args, at: session.clock };
   }
 };

@@ -43,7 +43,14 @@ export const spotOf = (node = owner) => node?.spot;
  * @param {Spot | null} [outer]
  */
 export const place = (node, scope, outer = null) => {
-  node.spot = { scope, path: outer && outer.path, firstPath: outer && outer.path, outer, serial: serial++, row: outer?.row };
+  node.spot = {
+    scope,
+    path: outer && outer.path,
+    firstPath: outer && outer.path,
+    outer,
+    serial: serial++,
+    row: outer?.row,
+  };
   return node;
 };
 
@@ -74,7 +81,11 @@ export const orderOf = spot => {
 
 /** @param {Spot} spot */
 export const isInInitialValue = spot => {
-  for (let path = spot.path, scope = /** @type {Scope | undefined} */ (spot.scope); scope; path = scope.path, scope = scope.parent) {
+  for (
+    let path = spot.path, scope = /** @type {Scope | undefined} */ (spot.scope);
+    scope;
+    path = scope.path, scope = scope.parent
+  ) {
     for (; path; path = path.outer) if (path.site.inInitial) return true;
   }
   return false;
@@ -158,7 +169,8 @@ export class Scope {
 
   /** @returns {Memory} */
   get memory() {
-    return (this.#memory ??= this.parent?.memory.take(this.key, this)?.memory ?? (this.cell && findMoved(this)) ?? new Memory());
+    return (this.#memory ??=
+      this.parent?.memory.take(this.key, this)?.memory ?? (this.cell && findMoved(this)) ?? new Memory());
   }
 
   set memory(memory) {
@@ -208,7 +220,13 @@ export class Scope {
   }
 
   #leaveState() {
-    const keepsake = { key: this.key, order: this.order, listKey: this.listKey, mapSize: this.mapSize, memory: this.memory };
+    const keepsake = {
+      key: this.key,
+      order: this.order,
+      listKey: this.listKey,
+      mapSize: this.mapSize,
+      memory: this.memory,
+    };
     this.parent?.memory.put(keepsake);
     if (this.cell && this.parent) noteDeparture(this, this.parent.memory, keepsake);
   }

@@ -35,7 +35,10 @@ export const findRenames = (oldSites, newSites) => {
   const added = [...after].filter(name => !before.has(name));
   /** @param {string} name */
   const contentsOf = name =>
-    (before.has(name) ? oldSites : newSites).filter(site => functionOf(site) === name).map(site => site.label + site.text).join();
+    (before.has(name) ? oldSites : newSites)
+      .filter(site => functionOf(site) === name)
+      .map(site => site.label + site.text)
+      .join();
   return pairUp(gone.filter(Boolean), added.filter(Boolean), [contentsOf]);
 };
 
@@ -52,10 +55,17 @@ export class SiteTable {
   identify(url, sites) {
     if (sites === this.sites) return;
     const newNames = new Map([...findRenames(this.sites, sites)].map(([name, oldName]) => [oldName, name]));
-    const renamed = this.sites.map(site => ({ ...site, within: site.within.replace(/^[^.]+/, name => newNames.get(name) ?? name) }));
+    const renamed = this.sites.map(site => ({
+      ...site,
+      within: site.within.replace(/^[^.]+/, name => newNames.get(name) ?? name),
+    }));
     const pairs = pairUp(renamed, sites, RULES);
     for (const site of sites) site.id = pairs.get(site)?.id ?? `${url}#${this.count++}`;
-    const stayed = new Set([...pairs].filter(([site, old]) => site.text === old.text && site.context === old.context).map(([site]) => site.id));
+    const stayed = new Set(
+      [...pairs]
+        .filter(([site, old]) => site.text === old.text && site.context === old.context)
+        .map(([site]) => site.id),
+    );
     for (const site of [...this.sites, ...sites]) if (!stayed.has(site.id)) movedSites.add(site);
   }
 

@@ -16,7 +16,8 @@ export const hasEditedMethods = (value, time) => isObject(value) && editedAt.get
 const isRecord = value => isObject(value) && !unique.has(value) && Object.getPrototypeOf(value) === Object.prototype;
 
 /** @param {PropertyDescriptor | undefined} property */
-const functionOf = property => property?.get ?? property?.set ?? (typeof property?.value === 'function' ? property.value : undefined);
+const functionOf = property =>
+  property?.get ?? property?.set ?? (typeof property?.value === 'function' ? property.value : undefined);
 
 /**
  * Those inside arrays count as data, since the user may have moved them.
@@ -27,8 +28,9 @@ const functionOf = property => property?.get ?? property?.set ?? (typeof propert
 export const membersOf = (object, path = [], seen = new Set()) => {
   if (!isRecord(object) || seen.has(object)) return [];
   seen.add(object);
-  return Object.entries(Object.getOwnPropertyDescriptors(object))
-    .flatMap(([key, property]) => (functionOf(property) ? [{ path, key, property }] : membersOf(property.value, [...path, key], seen)));
+  return Object.entries(Object.getOwnPropertyDescriptors(object)).flatMap(([key, property]) =>
+    functionOf(property) ? [{ path, key, property }] : membersOf(property.value, [...path, key], seen),
+  );
 };
 
 /**
@@ -37,21 +39,27 @@ export const membersOf = (object, path = [], seen = new Set()) => {
  * @param {Member[]} oldMembers
  * @param {Member[]} newMembers
  */
-const replaceMembers = (object, oldMembers, newMembers) => untrack(() => {
-  /** @param {Member} member */
-  const holderOf = ({ path }) => path.reduce((outer, key) => outer?.[key], object);
-  for (const member of oldMembers) {
-    const holder = holderOf(member);
-    if (!isObject(holder) || functionOf(Object.getOwnPropertyDescriptor(holder, member.key)) !== functionOf(member.property)) continue;
-    const successor = newMembers.find(other => other.key === member.key && `${other.path}` === `${member.path}`);
-    if (successor) Reflect.defineProperty(holder, member.key, successor.property);
-    else Reflect.deleteProperty(holder, member.key);
-  }
-  for (const member of newMembers) {
-    const holder = holderOf(member);
-    if (isObject(holder) && !Object.hasOwn(holder, member.key)) Reflect.defineProperty(holder, member.key, member.property);
-  }
-});
+const replaceMembers = (object, oldMembers, newMembers) =>
+  untrack(() => {
+    /** @param {Member} member */
+    const holderOf = ({ path }) => path.reduce((outer, key) => outer?.[key], object);
+    for (const member of oldMembers) {
+      const holder = holderOf(member);
+      if (
+        !isObject(holder) ||
+        functionOf(Object.getOwnPropertyDescriptor(holder, member.key)) !== functionOf(member.property)
+      )
+        continue;
+      const successor = newMembers.find(other => other.key === member.key && `${other.path}` === `${member.path}`);
+      if (successor) Reflect.defineProperty(holder, member.key, successor.property);
+      else Reflect.deleteProperty(holder, member.key);
+    }
+    for (const member of newMembers) {
+      const holder = holderOf(member);
+      if (isObject(holder) && !Object.hasOwn(holder, member.key))
+        Reflect.defineProperty(holder, member.key, member.property);
+    }
+  });
 
 /**
  * Unedited members are replaced too, for the variables that they see, but behind the store's back, so that nothing is drawn again.
@@ -79,7 +87,8 @@ export const copyData = (value, withMethods = true, copies = new Map()) => {
   const copy = Array.isArray(value) ? [] : {};
   copies.set(value, copy);
   for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
-    const isData = property.enumerable && 'value' in property && (withMethods || Array.isArray(value) || !functionOf(property));
+    const isData =
+      property.enumerable && 'value' in property && (withMethods || Array.isArray(value) || !functionOf(property));
     if (isData) Reflect.set(copy, key, copyData(property.value, withMethods || Array.isArray(value), copies));
   }
   return copy;

@@ -15,7 +15,11 @@ import { place, spotOf, whenEnded } from './scopes.js';
 export const startTask = (keeper = owner) => {
   const spot = spotOf(keeper);
   if (!keeper || !spot || spot.scope.owner !== keeper) return null;
-  const node = place(within(null, null, () => createComputation(null)), spot.scope, spot);
+  const node = place(
+    within(null, null, () => createComputation(null)),
+    spot.scope,
+    spot,
+  );
   /** @type {Task} */
   const task = { owner: node, isResumed: false };
   spot.scope.isNeeded = true;

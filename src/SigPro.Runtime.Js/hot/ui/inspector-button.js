@@ -27,9 +27,16 @@ export const addInspectorButton = () => {
   let inspector;
   const toggle = async () => {
     const isOpen = button.classList.toggle('open');
-    (await (inspector ??= import('./inspector.js').then(({ Inspector }) => new Inspector(root, latest, toggle)))).show(isOpen);
+    (await (inspector ??= import('./inspector.js').then(({ Inspector }) => new Inspector(root, latest, toggle)))).show(
+      isOpen,
+    );
   };
-  const button = create('div', { className: 'toggle', title: 'SigPro inspector (Alt+Shift+S)', ariaHidden: 'true', onclick: toggle });
+  const button = create('div', {
+    className: 'toggle',
+    title: 'SigPro inspector (Alt+Shift+S)',
+    ariaHidden: 'true',
+    onclick: toggle,
+  });
   root.append(button);
   addEventListener('keydown', event => event.altKey && event.shiftKey && event.code === 'KeyS' && void toggle());
   // Beside the body, which a mount may empty.

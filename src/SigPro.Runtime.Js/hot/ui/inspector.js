@@ -43,10 +43,15 @@ const listSignals = () => {
       titles.set(home, count > 1 ? `${home.name} (${count})` : home.name);
     }
     const prefix = scope === home || !scope.name ? '' : `${scope.path?.site.label || scope.name}.`;
-    return [...scope.entries].filter(({ name, state }) => state.handle && state.kind !== 'context' && !(state.kind === 'computed' && name === '$'))
+    return [...scope.entries]
+      .filter(
+        ({ name, state }) => state.handle && state.kind !== 'context' && !(state.kind === 'computed' && name === '$'),
+      )
       .map(({ name, state }) => ({ module, component: `${titles.get(home)}`, name: prefix + name, state }));
   });
-  return signals.sort((a, b) => a.module.localeCompare(b.module) || a.component.localeCompare(b.component, 'en', { numeric: true }));
+  return signals.sort(
+    (a, b) => a.module.localeCompare(b.module) || a.component.localeCompare(b.component, 'en', { numeric: true }),
+  );
 };
 
 /** @param {State} state */
@@ -62,14 +67,15 @@ const valueOf = ({ kind, handle }) => {
  * @param {State} state
  * @param {any} value
  */
-const assign = ({ kind, handle }, value) => batch(() => {
-  if (kind !== 'store') return handle(() => value);
-  if (Array.isArray(handle)) return handle.splice(0, handle.length, ...value);
-  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(handle))) {
-    if (!(key in value) && 'value' in property && typeof property.value !== 'function') delete handle[key];
-  }
-  return Object.assign(handle, value);
-});
+const assign = ({ kind, handle }, value) =>
+  batch(() => {
+    if (kind !== 'store') return handle(() => value);
+    if (Array.isArray(handle)) return handle.splice(0, handle.length, ...value);
+    for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(handle))) {
+      if (!(key in value) && 'value' in property && typeof property.value !== 'function') delete handle[key];
+    }
+    return Object.assign(handle, value);
+  });
 
 /** One line of the list. */
 class Row {
@@ -77,9 +83,16 @@ class Row {
   constructor({ name, state }) {
     this.state = state;
     this.isWritable = ['signal', 'persisted', 'store'].includes(state.kind);
-    this.input = create('input', { ariaLabel: name, spellcheck: false, onchange: () => this.#edit(), onblur: () => (this.input.ariaInvalid = null) });
-    const action = this.isWritable ? create('button', { ariaLabel: `Reset ${name}`, onclick: () => assign(state, state.pristine?.()) }, 'Reset')
-      : state.kind === 'resource' && create('button', { ariaLabel: `Reload ${name}`, onclick: () => state.handle.reload() }, 'Reload');
+    this.input = create('input', {
+      ariaLabel: name,
+      spellcheck: false,
+      onchange: () => this.#edit(),
+      onblur: () => (this.input.ariaInvalid = null),
+    });
+    const action = this.isWritable
+      ? create('button', { ariaLabel: `Reset ${name}`, onclick: () => assign(state, state.pristine?.()) }, 'Reset')
+      : state.kind === 'resource' &&
+        create('button', { ariaLabel: `Reload ${name}`, onclick: () => state.handle.reload() }, 'Reload');
     this.element = create('div', { className: 'signal' }, create('code', { title: name }, name), this.input, action);
   }
 
@@ -115,7 +128,12 @@ export class Inspector {
   #rows = new Map();
   #layout = '';
   #timer = 0;
-  #filter = create('input', { type: 'search', placeholder: 'Filter', ariaLabel: 'Filter signals', oninput: () => this.#refresh() });
+  #filter = create('input', {
+    type: 'search',
+    placeholder: 'Filter',
+    ariaLabel: 'Filter signals',
+    oninput: () => this.#refresh(),
+  });
   #signals = create('div', {});
   #routes = create('ul', { className: 'routes' });
   #update = create('p', { className: 'update' });
@@ -132,9 +150,17 @@ export class Inspector {
       event.stopPropagation();
       if (event.key === 'Escape' || (event.altKey && event.shiftKey && event.code === 'KeyS')) toggle();
     };
-    this.panel = create('aside', { className: 'panel', ariaLabel: 'SigPro inspector', onkeydown },
-      create('h2', {}, 'Last update'), this.#update, create('h2', {}, 'Signals'), this.#filter, this.#signals,
-      create('h2', {}, 'Routes'), this.#routes);
+    this.panel = create(
+      'aside',
+      { className: 'panel', ariaLabel: 'SigPro inspector', onkeydown },
+      create('h2', {}, 'Last update'),
+      this.#update,
+      create('h2', {}, 'Signals'),
+      this.#filter,
+      this.#signals,
+      create('h2', {}, 'Routes'),
+      this.#routes,
+    );
     addStyles(root, CSS);
   }
 
@@ -154,12 +180,19 @@ export class Inspector {
 
   #refresh() {
     const { update, routes } = this.latest;
-    const took = update ? `${update.milliseconds.toFixed(1)} ms: ${update.urls.map(url => url.slice(1)).join(', ')}` : 'None yet';
+    const took = update
+      ? `${update.milliseconds.toFixed(1)} ms: ${update.urls.map(url => url.slice(1)).join(', ')}`
+      : 'None yet';
     if (this.#update.textContent !== took) this.#update.textContent = took;
     const paths = routes.length ? routes.map(route => route.path) : ['None'];
-    if (this.#routes.textContent !== paths.join('')) this.#routes.replaceChildren(...paths.map(path => create('li', {}, create('code', {}, path))));
+    if (this.#routes.textContent !== paths.join(''))
+      this.#routes.replaceChildren(...paths.map(path => create('li', {}, create('code', {}, path))));
     const filter = this.#filter.value.toLowerCase();
-    this.#showSignals(listSignals().filter(({ module, component, name }) => `${module} ${component} ${name}`.toLowerCase().includes(filter)));
+    this.#showSignals(
+      listSignals().filter(({ module, component, name }) =>
+        `${module} ${component} ${name}`.toLowerCase().includes(filter),
+      ),
+    );
   }
 
   /** @param {Signal[]} all */
@@ -169,15 +202,18 @@ export class Inspector {
     if (layout !== this.#layout || signals.some(({ state }) => !this.#rows.has(state))) {
       this.#layout = layout;
       this.#rows = new Map(signals.map(signal => [signal.state, this.#rows.get(signal.state) ?? new Row(signal)]));
-      this.#signals.replaceChildren(...signals.flatMap(({ module, component, state }, index) => {
-        const before = signals[index - 1];
-        const isNewModule = module !== before?.module;
-        return [
-          ...isNewModule ? [create('h3', {}, module)] : [],
-          ...component && (isNewModule || component !== before.component) ? [create('h4', {}, component)] : [],
-          /** @type {Row} */ (this.#rows.get(state)).element,
-        ];
-      }), all.length > MAX_ROWS ? `${all.length - MAX_ROWS} more. Filter to see them.` : '');
+      this.#signals.replaceChildren(
+        ...signals.flatMap(({ module, component, state }, index) => {
+          const before = signals[index - 1];
+          const isNewModule = module !== before?.module;
+          return [
+            ...(isNewModule ? [create('h3', {}, module)] : []),
+            ...(component && (isNewModule || component !== before.component) ? [create('h4', {}, component)] : []),
+            /** @type {Row} */ (this.#rows.get(state)).element,
+          ];
+        }),
+        all.length > MAX_ROWS ? `${all.length - MAX_ROWS} more. Filter to see them.` : '',
+      );
     }
     for (const row of this.#rows.values()) row.refresh();
   }

@@ -33,12 +33,16 @@ const close = () => {
 };
 
 /** @param {import('../types.js').Problem} problem */
-const describe = ({ place, code, message, frame, hint }) => create('section', {},
-  create('code', { className: 'place' }, place),
-  create('code', { className: 'code' }, code),
-  create('p', { className: 'message' }, message),
-  frame && create('pre', {}, frame),
-  hint && create('p', { className: 'hint' }, hint));
+const describe = ({ place, code, message, frame, hint }) =>
+  create(
+    'section',
+    {},
+    create('code', { className: 'place' }, place),
+    create('code', { className: 'code' }, code),
+    create('p', { className: 'message' }, message),
+    frame && create('pre', {}, frame),
+    hint && create('p', { className: 'hint' }, hint),
+  );
 
 /**
  * It takes no focus, which is part of the state that an error must not cost.
@@ -48,10 +52,21 @@ export const showProblems = problems => {
   if (!problems.length) return close();
   root ??= createHost('sigpro-overlay', CSS);
   const title = problems.length === 1 ? 'One error' : `${problems.length} errors`;
-  const backdrop = create('div', { className: 'backdrop', popover: 'manual' }, create('div', { className: 'panel', role: 'alert' },
-    create('header', {}, create('span', {}, `${title}. The page keeps its state, and goes on with the next good save.`),
-      create('button', { onclick: close }, 'Close (Esc)')),
-    ...problems.map(describe)));
+  const backdrop = create(
+    'div',
+    { className: 'backdrop', popover: 'manual' },
+    create(
+      'div',
+      { className: 'panel', role: 'alert' },
+      create(
+        'header',
+        {},
+        create('span', {}, `${title}. The page keeps its state, and goes on with the next good save.`),
+        create('button', { onclick: close }, 'Close (Esc)'),
+      ),
+      ...problems.map(describe),
+    ),
+  );
   root.replaceChildren(backdrop);
   document.documentElement.append(root.host);
   // The top layer, so that it covers an open dialog too.

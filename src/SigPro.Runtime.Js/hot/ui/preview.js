@@ -17,7 +17,8 @@ export const preview = (value, depth = 0) => {
   if (depth >= MAX_DEPTH) return '…';
 
   /** @template T @param {T[]} items @param {(item: T) => string} show */
-  const list = (items, show) => [...items.slice(0, MAX_ITEMS).map(show), ...items.length > MAX_ITEMS ? ['…'] : []].join(', ');
+  const list = (items, show) =>
+    [...items.slice(0, MAX_ITEMS).map(show), ...(items.length > MAX_ITEMS ? ['…'] : [])].join(', ');
   /** @param {unknown} part */
   const inner = part => preview(part, depth + 1);
   if (Array.isArray(value)) return `[${list(value, inner)}]`;
@@ -33,12 +34,17 @@ export const preview = (value, depth = 0) => {
  */
 export const toJson = value => {
   try {
-    return JSON.stringify(value, /** @this {any} */ function check(key, part) {
-      const original = this[key];
-      const isPlain = isObject(original) ? [Object.prototype, Array.prototype].includes(Object.getPrototypeOf(original)) : original !== undefined;
-      if (!isPlain || (typeof original === 'number' && !Number.isFinite(original))) throw TypeError('Not JSON');
-      return part;
-    });
+    return JSON.stringify(
+      value,
+      /** @this {any} */ function check(key, part) {
+        const original = this[key];
+        const isPlain = isObject(original)
+          ? [Object.prototype, Array.prototype].includes(Object.getPrototypeOf(original))
+          : original !== undefined;
+        if (!isPlain || (typeof original === 'number' && !Number.isFinite(original))) throw TypeError('Not JSON');
+        return part;
+      },
+    );
   } catch {
     return undefined;
   }

@@ -8,7 +8,8 @@ app.UseSigPro();
 Forecast[] week = [new("Monday", 18, "Sunny"), new("Tuesday", 14, "Showers"), new("Wednesday", 16, "Cloudy")];
 app.MapGet("/api/forecast", () => week);
 app.MapGet("/api/forecast/{day}", (string day) =>
-    Array.Find(week, forecast => forecast.Day == day) is { } found ? Results.Ok(found) : Results.NotFound());
+    Array.Find(week, forecast => forecast.Day == day) is { } found ? Results.Ok(found) : Results.NotFound()
+);
 
 app.Run();
 

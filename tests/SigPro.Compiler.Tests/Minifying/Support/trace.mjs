@@ -9,7 +9,9 @@ const LONGEST_TRACE = 3000;
 function setUp(longestTrace) {
   Function.prototype.toString = () => 'function';
   // Messages name variables, and those are meant to change.
-  Error.prototype.toString = function () { return this.name; };
+  Error.prototype.toString = function () {
+    return this.name;
+  };
 
   function show(value, depth = 2) {
     if (value === globalThis) return 'global';
@@ -17,7 +19,8 @@ function setUp(longestTrace) {
     if (value instanceof RangeError) return 'overflow';
     if (value instanceof Error) return value.name;
     if (typeof value === 'function') return `function/${value.length}`;
-    if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : `${typeof value} ${String(value)}`;
+    if (typeof value !== 'object' || value === null)
+      return Object.is(value, -0) ? '-0' : `${typeof value} ${String(value)}`;
     if (depth === 0) return 'object';
     const fields = Object.entries(Object.getOwnPropertyDescriptors(value));
     return `{${fields.map(([key, field]) => `${key}: ${'value' in field ? show(field.value, depth - 1) : 'accessor'}`).join()}}`;
@@ -40,19 +43,54 @@ function setUp(longestTrace) {
       }
     };
     const box = {
-      get a() { log('get'); return stored; },
-      set a(value) { log('set', value); stored = value; },
-      get self() { log('self'); return this; },
-      m(...values) { log('m', this, ...values); return this; },
+      get a() {
+        log('get');
+        return stored;
+      },
+      set a(value) {
+        log('set', value);
+        stored = value;
+      },
+      get self() {
+        log('self');
+        return this;
+      },
+      m(...values) {
+        log('m', this, ...values);
+        return this;
+      },
     };
     Object.assign(globalThis, {
-      log, attempt, box,
+      log,
+      attempt,
+      box,
       shared: 1,
-      loud: { valueOf() { log('valueOf'); return ++turns; }, toString() { log('toString'); return 'a'; } },
+      loud: {
+        valueOf() {
+          log('valueOf');
+          return ++turns;
+        },
+        toString() {
+          log('toString');
+          return 'a';
+        },
+      },
       more: () => ++turns % 3 !== 0,
-      tap(value) { log('tap', value); globalThis.shared = turns++; return value; },
-      later(action) { pending.push(action); if (pending.length % 2) log(attempt(action)); },
-      Base: class { constructor(value) { log('Base'); this.a = value; } },
+      tap(value) {
+        log('tap', value);
+        globalThis.shared = turns++;
+        return value;
+      },
+      later(action) {
+        pending.push(action);
+        if (pending.length % 2) log(attempt(action));
+      },
+      Base: class {
+        constructor(value) {
+          log('Base');
+          this.a = value;
+        }
+      },
     });
     const flush = () => pending.splice(0, 20).forEach(action => log(attempt(action)));
     return { trace, run: program => [program, flush, flush].forEach(attempt) };
@@ -67,7 +105,9 @@ process.on('unhandledRejection', () => {});
 function traceOf(code, strict) {
   for (const name of Object.keys(context)) if (!known.has(name)) delete context[name];
   try {
-    const script = new Script(`{ const { trace, run } = reset(); run(function () {${strict ? '"use strict";' : ''}\n${code}\n}); trace }`);
+    const script = new Script(
+      `{ const { trace, run } = reset(); run(function () {${strict ? '"use strict";' : ''}\n${code}\n}); trace }`,
+    );
     return [...script.runInContext(context, { timeout: 5000 })];
   } catch (error) {
     return [error.name === 'SyntaxError' ? `${error}` : 'overflow'];
@@ -75,7 +115,11 @@ function traceOf(code, strict) {
 }
 
 let compared = 0;
-for (const { name, strict, versions: { original, ...others } } of JSON.parse(readFileSync(process.argv[2], 'utf8'))) {
+for (const {
+  name,
+  strict,
+  versions: { original, ...others },
+} of JSON.parse(readFileSync(process.argv[2], 'utf8'))) {
   const expected = traceOf(original, strict);
   // How deep a recursion gets depends on the size of the frames.
   if (expected.length >= LONGEST_TRACE || expected.some(line => line.includes('overflow'))) continue;

@@ -1,4 +1,13 @@
-import { BoxGeometry, Mesh, MeshStandardMaterial, PerspectiveCamera, Raycaster, Scene, Vector2, WebGLRenderer } from 'three';
+import {
+  BoxGeometry,
+  Mesh,
+  MeshStandardMaterial,
+  PerspectiveCamera,
+  Raycaster,
+  Scene,
+  Vector2,
+  WebGLRenderer,
+} from 'three';
 
 const scene = new Scene().add(new Mesh(new BoxGeometry(2, 2, 2), new MeshStandardMaterial({ color: 'teal' })));
 const camera = new PerspectiveCamera(50, 1, 0.1, 100);

@@ -4,7 +4,10 @@ import { _button, _form, _input, _modal, _select, _table, _toast } from 'sigpro/
 
 $.plugin(UI);
 
-_button({ $loading: $(false), class: () => 'btn-sm', onclick: event => event.currentTarget.disabled }, 'Save').disabled = true;
+_button(
+  { $loading: $(false), class: () => 'btn-sm', onclick: event => event.currentTarget.disabled },
+  'Save',
+).disabled = true;
 _input({ label: 'Name', $value: $(''), $error: () => false, oninput: event => event.currentTarget.value });
 _select({ options: [{ value: 1, label: 'One' }], $value: $(1) });
 const $rows = $([{ total: 1 }]);

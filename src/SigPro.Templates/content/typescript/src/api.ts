@@ -12,4 +12,5 @@ async function get<T>(url: string, signal: AbortSignal): Promise<T> {
 
 export const getWeek = (signal: AbortSignal) => get<Forecast[]>('api/forecast', signal);
 
-export const getDay = (day: string, signal: AbortSignal) => get<Forecast>(`api/forecast/${encodeURIComponent(day)}`, signal);
+export const getDay = (day: string, signal: AbortSignal) =>
+  get<Forecast>(`api/forecast/${encodeURIComponent(day)}`, signal);

@@ -7,6 +7,12 @@ export default function Forecast() {
   return section([
     h1('Forecast'),
     p(() => (week.error() ? 'The API did not answer.' : 'These days come from the API in Program.cs.')),
-    ul(each(() => week() ?? [], ({ day }) => li(a({ href: `days/${day}` }, day)), ({ day }) => day)),
+    ul(
+      each(
+        () => week() ?? [],
+        ({ day }) => li(a({ href: `days/${day}` }, day)),
+        ({ day }) => day,
+      ),
+    ),
   ]);
 }

@@ -14,6 +14,9 @@ export default function Home() {
       _input({ label: 'Your name', $value: $name }),
       _button({ onclick: () => $greeting(true) }, 'Greet me'),
     ]),
-    _modal({ $open: $greeting, title: 'Welcome' }, p(() => `Nice to meet you, ${$name() || 'stranger'}.`)),
+    _modal(
+      { $open: $greeting, title: 'Welcome' },
+      p(() => `Nice to meet you, ${$name() || 'stranger'}.`),
+    ),
   ]);
 }
