@@ -3,10 +3,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using SigPro.Compiler;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Text;
-using SigPro.Compiler.TypeScript;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript.TypeScript;
 
 const int WarmUps = 2;
 

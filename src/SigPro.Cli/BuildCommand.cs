@@ -2,10 +2,11 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
-using SigPro.Compiler;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.Output;
+using SigPro.Compiler.Bundling;
+using SigPro.Compiler.Bundling.Output;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Projects;
 
 namespace SigPro.Cli;
 

@@ -1,4 +1,4 @@
-using SigPro.Compiler;
+using SigPro.Compiler.Core;
 
 namespace SigPro.Cli;
 

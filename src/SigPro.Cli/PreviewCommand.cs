@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
 using SigPro.DevServer.Preview;
 
 namespace SigPro.Cli;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
 
 namespace SigPro.Cli;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using SigPro.Compiler;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Routes;
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.Projects;
+using SigPro.Compiler.Sources.Routes;
 
 namespace SigPro.Cli;
 

@@ -1,5 +1,6 @@
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Bundling.Output;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
 
 namespace SigPro.Cli;
 
@@ -36,7 +37,7 @@ internal static class Terminal
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             bag.Error(
-                Compiler.Output.OutputErrors.Unwritable,
+                OutputErrors.Unwritable,
                 new(FilePath.FromSystem(path)),
                 $"The file cannot be written. {error.Message}"
             );

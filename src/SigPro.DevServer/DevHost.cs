@@ -1,8 +1,8 @@
 using System.Net.Sockets;
-using SigPro.Compiler;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
+using SigPro.Compiler.Projects;
 using SigPro.DevServer.Backend;
 using SigPro.DevServer.Guards;
 using SigPro.DevServer.Hosting;

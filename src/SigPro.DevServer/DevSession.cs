@@ -1,7 +1,8 @@
-using SigPro.Compiler;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Hot;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Development;
+using SigPro.Compiler.Development.Hot;
+using SigPro.Compiler.Projects;
 using SigPro.DevServer.Backend;
 using SigPro.DevServer.Files;
 using SigPro.DevServer.Hosting;
@@ -54,7 +55,7 @@ internal sealed class DevSession : IDevHost, IDisposable
 
     public void Update(IReadOnlyList<DevNode> nodes)
     {
-        var sheets = nodes.ToLookup(node => node.Key.Role == Role.Sheet);
+        var sheets = nodes.ToLookup(node => node.Key.Role == DevRole.Sheet);
         var modules = sheets[false].Select(node => (node.Url, node.KnownHash == "" ? null : node.KnownHash));
         Sockets.Broadcast(HotMessages.Update(modules, sheets[true].Select(node => node.Url)));
         log.Info(

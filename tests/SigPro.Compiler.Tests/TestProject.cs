@@ -1,7 +1,9 @@
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.Output;
-using SigPro.Compiler.Resolution;
+using SigPro.Compiler.Bundling;
+using SigPro.Compiler.Bundling.Output;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Projects;
+using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Tests;
 

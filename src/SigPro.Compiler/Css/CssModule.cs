@@ -1,7 +1,7 @@
 using System.Collections.Frozen;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Css.Parsing;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
 
 namespace SigPro.Compiler.Css;
 

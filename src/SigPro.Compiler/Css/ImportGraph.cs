@@ -1,5 +1,6 @@
+using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Css.Parsing;
-using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Css;
 

@@ -1,6 +1,7 @@
 using System.Text;
+using SigPro.Compiler.Core;
 using SigPro.Compiler.Css.Parsing;
-using SigPro.Compiler.Tailwind;
+using SigPro.Compiler.Sources.Styles.Tailwind;
 
 namespace SigPro.Compiler.Css;
 

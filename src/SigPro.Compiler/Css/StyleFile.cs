@@ -1,7 +1,8 @@
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css.Parsing;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Resolution;
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Projects.Resolution;
+using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Css;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
 
 namespace SigPro.DevServer.Backend;
 

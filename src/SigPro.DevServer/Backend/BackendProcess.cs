@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
 using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Backend;

@@ -1,6 +1,6 @@
 using System.Xml;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
 using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Backend;

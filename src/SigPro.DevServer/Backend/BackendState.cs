@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
 
 namespace SigPro.DevServer.Backend;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Core.Text;
 
 namespace SigPro.DevServer.Files;
 

@@ -2,7 +2,8 @@ using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Net.Http.Headers;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Sources.Assets;
 using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Files;

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using SigPro.Compiler.Dev;
+using SigPro.Compiler.Development;
 
 namespace SigPro.DevServer.Hosting;
 

@@ -1,4 +1,4 @@
-using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Core.Diagnostics;
 
 namespace SigPro.DevServer.Hosting;
 

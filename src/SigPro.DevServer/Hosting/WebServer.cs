@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using SigPro.Compiler.Dev;
+using SigPro.Compiler.Development;
 
 namespace SigPro.DevServer.Hosting;
 

@@ -1,7 +1,6 @@
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.Output;
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Bundling.Output;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
 using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Preview;

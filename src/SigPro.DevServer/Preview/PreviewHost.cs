@@ -1,6 +1,6 @@
-using SigPro.Compiler;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Projects;
 using SigPro.DevServer.Hosting;
 using SigPro.DevServer.Proxy;
 

@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Http;
-using SigPro.Compiler.Configuration;
+using SigPro.Compiler.Projects.Configuration;
 using SigPro.DevServer.Files;
 using SigPro.DevServer.Guards;
 using SigPro.DevServer.Hosting;

@@ -4,7 +4,7 @@ using System.Net;
 using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using SigPro.Compiler.Configuration;
+using SigPro.Compiler.Projects.Configuration;
 using SigPro.DevServer.Backend;
 using SigPro.DevServer.Hosting;
 using Yarp.ReverseProxy.Forwarder;

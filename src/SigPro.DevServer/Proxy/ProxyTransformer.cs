@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Primitives;
-using SigPro.Compiler.Configuration;
+using SigPro.Compiler.Projects.Configuration;
 using SigPro.DevServer.Guards;
 using Yarp.ReverseProxy.Forwarder;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.Graph;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Sources.Scripts;
 using SigPro.DevServer.Files;
 using SigPro.DevServer.Hosting;
 

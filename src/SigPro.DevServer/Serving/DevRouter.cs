@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
-using SigPro.Compiler;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
+using SigPro.Compiler.Projects;
 using SigPro.DevServer.Guards;
 using SigPro.DevServer.Hosting;
 using SigPro.DevServer.Proxy;

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
-using SigPro.Compiler;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
 using SigPro.DevServer.Files;
 using SigPro.DevServer.Hosting;
 
@@ -42,7 +42,9 @@ internal sealed class SourceEndpoint(DevSession session)
     }
 
     public DevNode? FindPage(string path) =>
-        Project.Find($"/{DevUrls.Escape(path)}") is { Key.Role: Role.Page, Compiled.IsGone: false } page ? page : null;
+        Project.Find($"/{DevUrls.Escape(path)}") is { Key.Role: DevRole.Page, Compiled.IsGone: false } page
+            ? page
+            : null;
 
     public async Task SendPage(DevRequest request, DevNode page)
     {
@@ -74,9 +76,9 @@ internal sealed class SourceEndpoint(DevSession session)
         if (Find(url, query) is not { } node)
             return url.EndsWith(DevSourceMap.Extension, StringComparison.Ordinal)
                 && await TrySendMap(context, url, query);
-        if (node.Key.Role is Role.Page or Role.Package or Role.Runtime)
+        if (node.Key.Role is DevRole.Page or DevRole.Package or DevRole.Runtime)
             return false;
-        if (node.Key.Role == Role.Asset)
+        if (node.Key.Role == DevRole.Asset)
         {
             await SendFile(context, node.Key.Id.Path, node.Url);
             return true;
@@ -91,7 +93,7 @@ internal sealed class SourceEndpoint(DevSession session)
             context,
             body.Bytes,
             body.Hash,
-            node.Key.Role == Role.Sheet ? Responses.Css : Responses.JavaScript
+            node.Key.Role == DevRole.Sheet ? Responses.Css : Responses.JavaScript
         );
         return true;
     }

@@ -1,10 +1,10 @@
 using Microsoft.AspNetCore.Http;
-using SigPro.Compiler;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.Graph;
-using SigPro.Compiler.Hot;
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.Development;
+using SigPro.Compiler.Development.Hot;
+using SigPro.Compiler.Sources.Scripts;
 using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Serving;
@@ -53,7 +53,7 @@ internal sealed class ToolEndpoint(DevSession session)
             Project.Complete();
         if (Project.Find(url) is not { } node)
             return null;
-        if (node.Key.Role == Role.Package)
+        if (node.Key.Role == DevRole.Package)
             return Project.Packages.Serve(url)?.Hash;
         var body = (node.IsWanted ? node.Compiled?.Body : null) ?? Project.BodyOf(node);
         return node.Compiled is { IsGone: false } ? body?.Hash : null;
@@ -85,7 +85,7 @@ internal sealed class ToolEndpoint(DevSession session)
         string List(IEnumerable<string> urls) => $"[{string.Join(',', urls.Select(url => Json.Quote(prefix + url)))}]";
 
         string[] own = [entry.Url];
-        var (scripts, styles) = key.Role == Role.Sheet ? ([], own) : (own, Array.Empty<string>());
+        var (scripts, styles) = key.Role == DevRole.Sheet ? ([], own) : (own, Array.Empty<string>());
         var preloads = Project.Preloads(entry).Except([client, entry.Url]);
         return $$"""{"client":{{Json.Quote(prefix + client)}},"scripts":{{List(scripts)}},"styles":{{List(styles)}},"preloads":{{List(preloads)}}}""";
     }

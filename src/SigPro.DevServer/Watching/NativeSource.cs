@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
 
 namespace SigPro.DevServer.Watching;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.IO.Enumeration;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
 
 namespace SigPro.DevServer.Watching;
 

@@ -1,6 +1,6 @@
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.Resolution;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
+using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.DevServer.Watching;
 

@@ -1,5 +1,5 @@
 using System.IO.Enumeration;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
 
 namespace SigPro.DevServer.Watching;
 

@@ -1,6 +1,6 @@
 using Acornima;
 using Acornima.Ast;
-using SigPro.Compiler.Binding;
+using SigPro.Compiler.JavaScript.Binding;
 
 namespace SigPro.Compiler.Tests.Binding;
 

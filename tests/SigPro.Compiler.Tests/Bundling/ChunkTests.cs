@@ -1,4 +1,5 @@
-using SigPro.Compiler.Output;
+using SigPro.Compiler.Bundling;
+using SigPro.Compiler.Bundling.Output;
 
 namespace SigPro.Compiler.Tests.Bundling;
 

@@ -1,4 +1,5 @@
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Files;
 
 namespace SigPro.Compiler.Tests.Bundling;
 

@@ -1,4 +1,4 @@
-using SigPro.Compiler.Output;
+using SigPro.Compiler.Bundling.Output;
 
 namespace SigPro.Compiler.Tests.Bundling;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using SigPro.Compiler.Configuration;
+using SigPro.Compiler.Projects.Configuration;
 
 namespace SigPro.Compiler.Tests.Configuration;
 

@@ -1,4 +1,4 @@
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.Tests.Css;
 

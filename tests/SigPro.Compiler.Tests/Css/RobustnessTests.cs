@@ -1,5 +1,6 @@
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Css.Parsing;
-using SigPro.Compiler.Diagnostics;
 
 namespace SigPro.Compiler.Tests.Css;
 

@@ -1,7 +1,9 @@
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Css;
 using SigPro.Compiler.Css.Minifying;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Tests.Css;
 

@@ -1,7 +1,8 @@
 using System.Text;
-using SigPro.Compiler.Dev;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Development;
+using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Tests.Dev;
 

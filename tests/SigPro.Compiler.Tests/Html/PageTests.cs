@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using SigPro.Compiler.Output;
+using SigPro.Compiler.Bundling;
+using SigPro.Compiler.Bundling.Output;
 
 namespace SigPro.Compiler.Tests.Html;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using SigPro.Compiler.Printing;
-using SigPro.Compiler.Syntax;
+using SigPro.Compiler.JavaScript.Printing;
+using SigPro.Compiler.JavaScript.Syntax;
 using SigPro.Compiler.Tests.Minifying.Support;
 
 namespace SigPro.Compiler.Tests.Renaming;

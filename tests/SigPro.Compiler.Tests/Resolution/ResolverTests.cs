@@ -1,4 +1,5 @@
-using SigPro.Compiler.Resolution;
+using SigPro.Compiler.Projects;
+using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Tests.Resolution;
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using SigPro.Compiler.Routes;
+using SigPro.Compiler.Sources.Routes;
 
 namespace SigPro.Compiler.Tests.Routes;
 

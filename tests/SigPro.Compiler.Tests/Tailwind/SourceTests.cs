@@ -1,6 +1,6 @@
 using System.Text;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.Tailwind;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Sources.Styles.Tailwind;
 using static SigPro.Compiler.Tests.Tailwind.TailwindProject;
 
 namespace SigPro.Compiler.Tests.Tailwind;

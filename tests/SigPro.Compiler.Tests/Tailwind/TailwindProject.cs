@@ -1,7 +1,8 @@
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Tests.Tailwind;
 

@@ -1,8 +1,9 @@
 using System.Text.Json;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Jsx;
-using SigPro.Compiler.Text;
-using SigPro.Compiler.TypeScript;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript.Jsx;
+using SigPro.Compiler.JavaScript.TypeScript;
 
 namespace SigPro.Compiler.Tests.TypeScript;
 

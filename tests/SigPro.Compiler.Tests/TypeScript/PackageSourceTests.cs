@@ -1,4 +1,5 @@
-using SigPro.Compiler.Diagnostics;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Diagnostics;
 
 namespace SigPro.Compiler.Tests.TypeScript;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.TypeScript;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.JavaScript.TypeScript;
 
 namespace SigPro.Compiler.Tests.TypeScript;
 

@@ -1,6 +1,6 @@
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Files;
-using SigPro.Compiler.TypeScript;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Projects.TsConfigFiles;
 
 namespace SigPro.Compiler.Tests.TypeScript;
 

@@ -1,4 +1,4 @@
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
 using SigPro.DevServer.Backend;
 using SigPro.DevServer.Hosting;
 

@@ -1,8 +1,8 @@
-using SigPro.Compiler;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Hot;
-using SigPro.Compiler.Parsing;
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.Development.Hot;
+using SigPro.Compiler.JavaScript.Parsing;
 
 namespace SigPro.DevServer.Tests.Hot;
 

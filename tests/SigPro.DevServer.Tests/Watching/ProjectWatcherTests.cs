@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using SigPro.Compiler.Files;
+using SigPro.Compiler.Core.Files;
 using SigPro.DevServer.Watching;
 
 namespace SigPro.DevServer.Tests.Watching;

@@ -1,6 +1,6 @@
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css.Parsing;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Text;
 
 namespace SigPro.Compiler.Css.Minifying;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
-using SigPro.Compiler.Diagnostics;
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.Css.Parsing;
 

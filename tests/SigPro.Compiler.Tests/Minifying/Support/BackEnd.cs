@@ -1,9 +1,10 @@
 using Acornima;
 using Acornima.Ast;
-using SigPro.Compiler.Binding;
-using SigPro.Compiler.Printing;
-using SigPro.Compiler.Syntax;
-using SigPro.Compiler.Text;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript.Binding;
+using SigPro.Compiler.JavaScript.Printing;
+using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.Tests.Minifying.Support;
 

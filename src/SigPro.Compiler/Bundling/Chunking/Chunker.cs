@@ -1,0 +1,240 @@
+using System.Collections.Frozen;
+using SigPro.Compiler.Bundling.Linking;
+using SigPro.Compiler.Bundling.Shaking;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.JavaScript.Syntax;
+using SigPro.Compiler.Modules;
+
+namespace SigPro.Compiler.Bundling.Chunking;
+
+/// <summary>
+/// Groups live modules into chunks by the set of roots that run them, so that no code is there twice and no root loads what it does not
+/// need.
+/// </summary>
+internal sealed class Chunker
+{
+    private readonly Linker linker;
+    private readonly IReadOnlyList<Root> roots;
+    private readonly UnitFacts facts;
+    private readonly RunOrders orders;
+    private readonly HashSet<Unit> pinned = [];
+
+    private Chunker(Linker linker, IReadOnlyList<Root> roots)
+    {
+        (this.linker, this.roots, facts) = (linker, roots, new(linker));
+        orders = new(facts, roots);
+    }
+
+    public static ChunkPlan Plan(Linker linker, IReadOnlyList<Root> roots, bool shortNames)
+    {
+        var chunker = new Chunker(linker, roots);
+        var grouping = Workers.RunAsync(chunker.GroupStyles);
+        var (all, scheduler) = chunker.GroupScripts();
+        var files = chunker.Connect(all, scheduler);
+        var chunks = files.SelectMany(file => file.Closure()).Distinct().ToList();
+        foreach (var chunk in chunks)
+            NameExports(chunk, shortNames);
+        var styles = grouping.GetAwaiter().GetResult();
+        var filesByRoot = roots
+            .Index()
+            .ToDictionary(
+                item => item.Item,
+                item => new RootFiles(files[item.Index], styles[item.Index], [.. chunker.orders.Above[item.Item]])
+            );
+        return new(chunks, filesByRoot);
+    }
+
+    private static Dictionary<Unit, string> RootSets(IReadOnlyList<List<Unit>> runs) =>
+        runs.SelectMany((run, index) => run.Select(unit => (Unit: unit, Root: index)))
+            .GroupBy(pair => pair.Unit, pair => pair.Root)
+            .ToDictionary(group => group.Key, group => string.Join(',', group));
+
+    // The names depend on the chunk's own exports alone, so that its bytes do not change with its importers.
+    private static void NameExports(Chunk chunk, bool shortNames)
+    {
+        const string Letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+        var places = chunk.Units.Index().ToDictionary(item => item.Item, item => item.Index);
+        var taken = new HashSet<string>();
+        foreach (
+            var (index, symbol) in chunk
+                .Exports.Keys.OrderBy(symbol => places[symbol.Unit])
+                .ThenBy(symbol => symbol.Symbol)
+                .ToList()
+                .Index()
+        )
+        {
+            var name = shortNames
+                ? $"{Letters[index % Letters.Length]}{(index < Letters.Length ? "" : index / Letters.Length)}"
+                : symbol.Name;
+            chunk.Exports[symbol] = name != "then" && Identifiers.IsName(name) && taken.Add(name) ? name : $"_{index}$";
+        }
+    }
+
+    // Every sheet can override those before it, so all of them keep their order.
+    private IReadOnlyList<List<Chunk>> GroupStyles()
+    {
+        var runs = roots
+            .Select(root =>
+                orders.Of(root, FrozenSet<Unit>.Empty).FindAll(unit => unit.Module.Kind == ModuleKind.Style)
+            )
+            .ToList();
+        var sets = RootSets(runs);
+        return new Scheduler([.. runs.Select(run => Scheduler.StepsOf(run, _ => Impact.Writes, _ => []))], unit =>
+            sets[unit]
+        ).Orders;
+    }
+
+    private (List<Root> All, Scheduler Scheduler) GroupScripts()
+    {
+        var cycles = facts
+            .Cycles.Where(cycle => cycle.Count > 1 && cycle.Exists(unit => unit.IsIncluded))
+            .Distinct()
+            .ToList();
+        pinned.UnionWith(cycles.Where(cycle => !facts.Waits[cycle[0].Index].IsEmpty).SelectMany(cycle => cycle));
+        while (true)
+        {
+            List<Root> all =
+            [
+                .. roots,
+                .. pinned.OrderBy(unit => unit.Index).Select(unit => new Root(unit, RootKind.Pinned)),
+            ];
+            var scheduler = Schedule(all);
+            // In a cycle of files, the way in decides the order. Only files that mirror the modules get that right for every root.
+            var torn = cycles
+                .Where(cycle =>
+                    !pinned.Contains(cycle[0])
+                    && cycle.Select(unit => scheduler[unit]).OfType<Chunk>().Distinct().Count() > 1
+                )
+                .ToList();
+            foreach (var unit in pinned)
+                unit.IsInFileCycle = true;
+            if (torn.Count == 0)
+                return (all, scheduler);
+            pinned.UnionWith(torn.SelectMany(cycle => cycle));
+        }
+    }
+
+    private Scheduler Schedule(List<Root> all)
+    {
+        var runs = Workers.Map(all, root =>
+            orders.Of(root, pinned).FindAll(unit => pinned.Contains(unit) || UnitFacts.HasCode(unit))
+        );
+        var sets = RootSets(runs);
+        var taken = sets.SelectMany(user =>
+                facts.Needs[user.Key.Index].Where(unit => sets.GetValueOrDefault(unit) != user.Value)
+            )
+            .ToHashSet();
+        taken.UnionWith(
+            all.Index()
+                .SelectMany(root =>
+                    root.Item.Exports.Values.Select(link => link.Symbol?.Unit)
+                        .OfType<Unit>()
+                        .Where(unit => sets.GetValueOrDefault(unit) != $"{root.Index}")
+                )
+        );
+        // With one lazy chunk there is no other whose name could suffer, and one file less to fetch is worth more.
+        var isSimple =
+            roots is [{ Kind: RootKind.Program, Unit.Module.Syntax.HasTopLevelAwait: false }, { Kind: RootKind.Lazy }]
+            && facts.Waits[roots[0].Unit.Index].IsEmpty;
+        var layers = isSimple
+            ? []
+            : Workers.Map([.. runs.Index()], LayersOf).SelectMany(assigned => assigned).ToDictionary();
+
+        Dictionary<Unit, int> LayersOf((int Index, List<Unit> Run) root)
+        {
+            var alone = $"{root.Index}";
+            return Layers.Assign(root.Run.FindAll(unit => sets[unit] == alone), taken.Contains, facts);
+        }
+
+        bool StandsAloneForEval(Unit unit) =>
+            unit.Module is { Kind: ModuleKind.Script, Bindings.ContainsEval: true, Id.IsInPackage: false }
+            && facts.Cycles[unit.Index].Count == 1;
+        object KeyOf(Unit unit) =>
+            pinned.Contains(unit) || StandsAloneForEval(unit)
+                ? unit
+                : (
+                    sets[unit],
+                    layers.GetValueOrDefault(unit),
+                    facts.Waits[unit.Index].IsEmpty ? "" : string.Join(',', facts.Waits[unit.Index])
+                );
+
+        return new(Workers.Map([.. all.Zip(runs)], pair => StepsOf(pair.First, pair.Second)), KeyOf);
+    }
+
+    private List<Step> StepsOf(Root root, List<Unit> run)
+    {
+        var pins = run.FindAll(pinned.Contains);
+        IEnumerable<Unit> Needs(Unit unit) =>
+            unit == root.Unit
+                ? run.Where(other => facts.Cycles[other.Index] != facts.Cycles[unit.Index] || pinned.Contains(other))
+                : facts
+                    .Needs[unit.Index]
+                    .Where(other => facts.Cycles[other.Index] != facts.Cycles[unit.Index])
+                    .Concat(pins)
+                    .Concat(facts.Waits[unit.Index].Select(index => linker.Units[index]));
+        return Scheduler.StepsOf(run, unit => pinned.Contains(unit) ? Impact.Writes : facts.Impacts[unit.Index], Needs);
+    }
+
+    /// <summary>Gives each root its file, and each chunk its imports.</summary>
+    private List<Chunk> Connect(List<Root> all, Scheduler scheduler)
+    {
+        var runners = scheduler.Orders.SelectMany(order => order).CountBy(chunk => chunk).ToDictionary();
+        var uses = Workers
+            .Map([.. runners.Keys], chunk => (chunk, SymbolsOf(chunk.Units.SelectMany(unit => unit.LiveLinks))))
+            .ToDictionary();
+        var givers = uses.SelectMany(use =>
+                use.Value.Select(symbol => scheduler[symbol.Unit]).Where(giver => giver != use.Key)
+            )
+            .ToHashSet();
+        givers.UnionWith(
+            all.Zip(scheduler.Orders)
+                .SelectMany(pair =>
+                    SymbolsOf(pair.First.Exports.Values)
+                        .Select(symbol => scheduler[symbol.Unit])
+                        .Where(giver => giver != pair.Second.LastOrDefault())
+                )
+        );
+
+        var files = new List<Chunk>();
+        foreach (var (root, order) in all.Zip(scheduler.Orders))
+        {
+            // The root's last chunk can be its file if no other root runs it, and it exports nothing but what the root does.
+            var last = order.LastOrDefault();
+            var isOwn =
+                last is not null
+                && runners[last] == 1
+                && !pinned.Contains(last.Units[0])
+                && (root.Kind == RootKind.Program || !givers.Contains(last));
+            var file = isOwn || root.Kind == RootKind.Pinned ? last! : new([]);
+            foreach (var earlier in order.Where(chunk => chunk != file))
+                file.Imports.TryAdd(earlier, []);
+            if (root.Kind == RootKind.Pinned)
+                continue;
+            file.Root = root;
+            uses[file] = [.. uses.GetValueOrDefault(file, []).Union(SymbolsOf(root.Exports.Values))];
+            files.Add(file);
+        }
+
+        foreach (var (chunk, symbols) in uses)
+        {
+            var awaited = chunk
+                .Units.Where(unit => !facts.Waits[unit.Index].IsEmpty && !pinned.Contains(unit))
+                .SelectMany(unit => facts.Waits[unit.Index])
+                .Select(index => scheduler[linker.Units[index]]);
+            foreach (var other in awaited.OfType<Chunk>().Where(other => other != chunk))
+                chunk.Imports.TryAdd(other, []);
+            foreach (var symbol in symbols)
+            {
+                if (scheduler[symbol.Unit] is not { } giver || giver == chunk)
+                    continue;
+                chunk.Imports.TryAdd(giver, []);
+                chunk.Imports[giver].Add(symbol);
+                giver.Exports.TryAdd(symbol, "");
+            }
+        }
+        return files;
+    }
+
+    private static List<SymbolRef> SymbolsOf(IEnumerable<Link> links) =>
+        [.. links.Select(link => link.Symbol).OfType<SymbolRef>().Distinct()];
+}

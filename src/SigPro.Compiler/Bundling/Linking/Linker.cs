@@ -1,0 +1,168 @@
+using Acornima.Ast;
+using SigPro.Compiler.Core;
+using SigPro.Compiler.JavaScript.Parsing;
+using SigPro.Compiler.Modules;
+using SigPro.Compiler.Projects;
+using SigPro.Compiler.Projects.Resolution;
+using Module = SigPro.Compiler.Modules.Module;
+
+namespace SigPro.Compiler.Bundling.Linking;
+
+/// <summary>Joins each import to the symbol that it means. It rewrites no tree.</summary>
+internal sealed class Linker
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<ModuleId, Unit> byId;
+    private readonly ExportResolver exports;
+
+    public Linker(Project project, ModuleGraph graph)
+    {
+        exports = graph.Exports;
+        Units = Workers.Map([.. graph.Modules.Index()], item =>
+            Split(new(item.Index, item.Item, HasSideEffects(project, item.Item)))
+        );
+        byId = Units.ToDictionary(unit => unit.Module.Id);
+        // What a search through re-exports remembers depends on the searches before it, so those go in order.
+        foreach (var unit in Workers.Map(Units, unit => LinkDirectImports(unit) ? null : unit).OfType<Unit>())
+        {
+            foreach (var (symbol, imported) in unit.Module.Syntax.Imports)
+                unit.Imports[symbol] ??= ToLink(exports.Resolve(unit.Module, imported));
+        }
+    }
+
+    public IReadOnlyList<Unit> Units { get; }
+
+    public Unit this[ModuleId id] => byId[id];
+
+    /// <summary>The link for one export, from any thread.</summary>
+    public Link Export(Unit unit, string name)
+    {
+        lock (gate)
+            return ToLink(exports.Resolve(unit.Module.Id, name));
+    }
+
+    public string? HintFor(Unit unit, string missingName)
+    {
+        lock (gate)
+            return exports.HintFor(unit.Module, missingName);
+    }
+
+    public NamespaceObject NamespaceOf(Unit unit) =>
+        new(
+            [.. exports.ExportsOf(unit.Module).Select(export => (export.Name, ToLink(export.Export)))],
+            [
+                .. exports
+                    .OpenSourcesOf(unit.Module)
+                    .Select(id =>
+                        id.IsExternal
+                            ? new Link(null, External: id.Path)
+                            : new(new(byId[id], GeneratedCode.ExportsSymbol))
+                    ),
+            ]
+        );
+
+    private static bool HasSideEffects(Project project, Module module) =>
+        module.Kind switch
+        {
+            ModuleKind.Style => true,
+            ModuleKind.Generated or ModuleKind.CommonJs => false,
+            _ => project.Resolver.Packages.Owning(module.Id.Path)?.HasSideEffects(module.Id.Path) ?? true,
+        };
+
+    private static Unit Split(Unit unit)
+    {
+        var module = unit.Module;
+        if (module.Kind == ModuleKind.CommonJs)
+        {
+            unit.Parts.Add(new(module.Program));
+            unit.Attach(unit.DefaultSymbol, unit.Parts[0]);
+            return unit;
+        }
+
+        void Note(Node? name, Node? value)
+        {
+            if (
+                name is Identifier id
+                && module.Bindings.SymbolOf(id) is var symbol
+                && !module.Bindings.Symbols[symbol].IsAssigned
+            )
+                unit.Values[symbol] = value;
+        }
+
+        foreach (var statement in module.Program.Body)
+        {
+            switch (statement is ExportNamedDeclaration export ? export.Declaration : statement)
+            {
+                case null or ImportDeclaration or ExportAllDeclaration or Directive or EmptyStatement:
+                    break;
+                case VariableDeclaration declaration:
+                    foreach (var declarator in declaration.Declarations)
+                    {
+                        unit.Parts.Add(new(declarator, declaration));
+                        Note(declarator.Id, declarator.Init);
+                    }
+                    break;
+                case var other:
+                    unit.Parts.Add(new(other));
+                    var declared = other is ExportDefaultDeclaration { Declaration: var value } ? value : other;
+                    if (ModuleScanner.DeclaredBy(declared as Declaration).FirstOrDefault() is { } name)
+                        Note(name, declared);
+                    else if (other is ExportDefaultDeclaration)
+                    {
+                        unit.Values[unit.DefaultSymbol] = declared;
+                        unit.Attach(unit.DefaultSymbol, unit.Parts[^1]);
+                    }
+                    break;
+            }
+        }
+        return unit;
+    }
+
+    /// <summary>False when some import is left.</summary>
+    private bool LinkDirectImports(Unit unit)
+    {
+        var (module, before) = (unit.Module, new List<Unit>());
+        unit.Targets = new Unit?[module.Targets.Count];
+        for (var at = 0; at < unit.Targets.Length; at++)
+        {
+            var kind = module.Syntax.Records[at].Kind;
+            if (
+                module.Targets[at] is not { } id
+                || kind is ImportKind.Url or ImportKind.Worker
+                || !byId.TryGetValue(id, out var target)
+            )
+                continue;
+            unit.Targets[at] = target;
+            if (kind is ImportKind.Static or ImportKind.Require)
+                before.Add(target);
+        }
+        unit.Before = [.. before.Distinct()];
+
+        var isDone = true;
+        foreach (var (symbol, imported) in module.Syntax.Imports)
+        {
+            if (exports.ResolveDirect(module, imported) is { } export)
+                unit.Imports[symbol] = ToLink(export);
+            else
+                isDone = false;
+        }
+        return isDone;
+    }
+
+    private Link ToLink(Export export)
+    {
+        var (kind, id, symbol, name) = export.Definition;
+        var unit = byId.GetValueOrDefault(id);
+        return kind switch
+        {
+            DefinitionKind.Symbol => new(new(unit!, symbol), Way: export),
+            DefinitionKind.Namespace => new(new(unit!, unit!.NamespaceSymbol), Way: export),
+            DefinitionKind.Property => new(new(unit!, HolderOfProperties(unit!)), name, Way: export),
+            DefinitionKind.External => new(null, name, id.Path, export),
+            _ => Link.Undefined,
+        };
+    }
+
+    private static int HolderOfProperties(Unit unit) =>
+        unit.Module.Kind == ModuleKind.CommonJsImport ? GeneratedCode.ExportsSymbol : unit.NamespaceSymbol;
+}

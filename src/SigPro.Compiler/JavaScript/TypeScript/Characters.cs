@@ -1,0 +1,19 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace SigPro.Compiler.JavaScript.TypeScript;
+
+internal static class Characters
+{
+    public static readonly SearchValues<char> LineBreaks = SearchValues.Create("\n\r\u2028\u2029");
+
+    public static bool IsLineBreak(char c) => c is '\n' or '\r' or '\u2028' or '\u2029';
+
+    public static bool IsSpace(char c) =>
+        c is ' ' or '\t' or '\v' or '\f' or '\uFEFF'
+        || (c > 127 && char.GetUnicodeCategory(c) == UnicodeCategory.SpaceSeparator);
+
+    /// <summary>Beyond ASCII, whatever is no white space counts: the JavaScript parser that runs afterwards is the judge of names.</summary>
+    public static bool IsNamePart(char c) =>
+        c < 128 ? char.IsAsciiLetterOrDigit(c) || c is '_' or '$' : !IsSpace(c) && !IsLineBreak(c);
+}

@@ -1,0 +1,98 @@
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.JavaScript.Parsing;
+using SigPro.Compiler.Projects;
+using SigPro.Compiler.Projects.Resolution;
+
+namespace SigPro.Compiler.Modules;
+
+/// <summary>Resolves a module's records, and decides which failures are errors.</summary>
+internal sealed class ImportTargets(
+    Project project,
+    ModuleId importer,
+    ModuleKind kind,
+    ParsedScript script,
+    DiagnosticBag bag
+)
+{
+    public ModuleId?[] Resolve()
+    {
+        var targets = new ModuleId?[script.Syntax.Records.Count];
+        for (var at = 0; at < targets.Length; at++)
+            targets[at] = Resolve(script.Syntax.Records[at]);
+        return targets;
+    }
+
+    private static bool HoldsSecrets(string path) =>
+        FilePath.Name(path).ToLowerInvariant() is var name
+        && (
+            (
+                name.StartsWith("appsettings", StringComparison.Ordinal)
+                && name.EndsWith(".json", StringComparison.Ordinal)
+            )
+            || name is ".env" or "secrets.json"
+            || name.StartsWith(".env.", StringComparison.Ordinal)
+            || name.EndsWith(".env", StringComparison.Ordinal)
+        );
+
+    private ModuleId? Resolve(ImportRecord record)
+    {
+        // In an ES module of the user's own, require means what it means in the browser: nothing.
+        if (record.Kind == ImportKind.Require && kind == ModuleKind.Script && !importer.IsInPackage)
+            return null;
+        var isUrl = record.Kind is ImportKind.Url or ImportKind.Worker;
+        var resolveKind =
+            isUrl ? ResolveKind.Url
+            : record.Kind == ImportKind.Require ? ResolveKind.Require
+            : ResolveKind.Import;
+        var resolved = project.Resolver.Resolve(record.Specifier, importer.Path, resolveKind);
+        if (resolved.Id is not { } id)
+            return Fail(record, resolved);
+        if (id.IsExternal)
+            return isUrl ? null : id;
+
+        if (id.Path != importer.Path && !id.Path.EndsWith(".js", StringComparison.Ordinal) && HoldsSecrets(id.Path))
+        {
+            bag.Warning(
+                ParseErrors.Secret,
+                PlaceOf(record),
+                $"{project.NameOf(id.Path)} goes to the browser, where everyone can read it, and such files usually hold secrets.",
+                "Put what the browser needs in SIGPRO_ variables, or serve it from an API."
+            );
+        }
+        if (isUrl)
+            return id with { Query = "" };
+        if (record.Kind == ImportKind.Require)
+            return id.Query == "" ? id with { Query = Queries.Require } : id;
+        if (id.Query != "")
+            return id;
+        return record.Type switch
+        {
+            "text" => id with { Query = Queries.Raw },
+            "css" => id with { Query = Queries.Sheet },
+            _ => id,
+        };
+    }
+
+    private ModuleId? Fail(ImportRecord record, Resolved failure)
+    {
+        // A path from the root may be the backend's.
+        if (record.Kind == ImportKind.Url && (importer.IsInPackage || record.Specifier.StartsWith('/')))
+            return null;
+        // Packages probe for optional dependencies, and for Node, in code that a browser never reaches.
+        if (record.IsInTry && (importer.IsInPackage || record.Kind == ImportKind.Require))
+            return null;
+        var isTolerated =
+            (record.Kind == ImportKind.Url && failure.Error != ResolveErrors.WrongCase)
+            || (importer.IsInPackage && record.IsGuarded && failure.Error == ResolveErrors.NodeBuiltIn);
+        bag.Add(failure.ToDiagnostic(PlaceOf(record), isTolerated ? Severity.Warning : Severity.Error));
+        return isTolerated && record.Kind != ImportKind.Url
+            ? ModuleId.Empty with
+            {
+                Query = record.Kind == ImportKind.Require ? Queries.Require : "",
+            }
+            : null;
+    }
+
+    private Place PlaceOf(ImportRecord record) => script.Source.Locate(record.Literal.Start, record.Literal.End);
+}

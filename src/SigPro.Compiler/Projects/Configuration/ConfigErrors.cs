@@ -1,0 +1,16 @@
+namespace SigPro.Compiler.Projects.Configuration;
+
+internal static class ConfigErrors
+{
+    /// <summary>sigpro.json has a key that means nothing. The error suggests the nearest.</summary>
+    public const int UnknownKey = 1101;
+
+    /// <summary>A setting has a value of the wrong kind.</summary>
+    public const int BadValue = 1102;
+
+    /// <summary>A line of an env file is not <c>NAME=value</c>, or a quote is never closed.</summary>
+    public const int BadEnvLine = 1103;
+
+    /// <summary>The project's folder does not exist.</summary>
+    public const int MissingRoot = 1104;
+}

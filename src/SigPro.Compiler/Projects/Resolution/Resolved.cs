@@ -1,0 +1,14 @@
+using SigPro.Compiler.Core.Diagnostics;
+
+namespace SigPro.Compiler.Projects.Resolution;
+
+/// <summary>The module that a specifier means, or why there is none.</summary>
+internal readonly record struct Resolved(ModuleId? Id, int Error = 0, string Message = "", string? Hint = null)
+{
+    public static implicit operator Resolved(ModuleId id) => new(id);
+
+    public static Resolved Failure(int error, string message, string? hint = null) => new(null, error, message, hint);
+
+    public Diagnostic ToDiagnostic(Place place, Severity severity = Severity.Error) =>
+        new(severity, Error, place, Message, Hint);
+}

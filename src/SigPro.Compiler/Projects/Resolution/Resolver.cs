@@ -1,0 +1,346 @@
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Projects.Configuration;
+
+namespace SigPro.Compiler.Projects.Resolution;
+
+/// <summary>Node's module resolution as bundlers do it for the browser, with the project's aliases and externals. For any thread.</summary>
+/// <param name="files">The disk.</param>
+/// <param name="root">The project's folder, where a specifier with a leading slash starts.</param>
+/// <param name="config">Aliases, externals and the public folder.</param>
+/// <param name="isDev">Chooses between the conditions <c>development</c> and <c>production</c>.</param>
+/// <param name="mappedPaths">For an importer and a bare specifier, the paths that a tsconfig.json offers.</param>
+internal sealed class Resolver(
+    FileTree files,
+    string root,
+    ProjectConfig config,
+    bool isDev,
+    Func<string, string, IEnumerable<string>> mappedPaths
+)
+{
+    private const string RuntimeName = "sigpro";
+    private const int MostRedirects = 20;
+
+    private FileProbe? probe;
+    private string? runtimePath;
+
+    public Packages Packages { get; } = new(files);
+
+    private FileProbe Probe => probe ??= new(files, Packages);
+
+    /// <summary>True for <c>https://…</c>, <c>//host/…</c>, <c>data:…</c> and their kind.</summary>
+    public static bool IsUrl(string specifier) =>
+        specifier.StartsWith("//", StringComparison.Ordinal)
+        || (
+            specifier.IndexOf(':', StringComparison.Ordinal) is > 1 and var colon
+            && specifier[..colon].All(char.IsAsciiLetter)
+            && specifier[..colon] is not ("node" or "virtual")
+        );
+
+    public Resolved Resolve(string specifier, string importer, ResolveKind kind = ResolveKind.Import)
+    {
+        if (specifier == ModuleId.RoutesSpecifier)
+            return ModuleId.Routes;
+        if (IsUrl(specifier) || IsExternal(specifier))
+            return new ModuleId(specifier, IsExternal: true);
+        // Nearly every file imports the runtime, and it is the same for all of them.
+        if (
+            specifier == RuntimeName
+            && kind == ResolveKind.Import
+            && config.Alias.All(alias => alias.From != RuntimeName)
+        )
+        {
+            return new ModuleId(runtimePath ??= ResolveBare(specifier, new(importer, kind, specifier)).Id!.Value.Path);
+        }
+        if (!specifier.AsSpan().ContainsAny('?', '#', '%'))
+            return ResolveAliased(specifier, new(importer, kind, specifier));
+
+        Resolved? firstFailure = null;
+        foreach (var (path, query) in Readings(specifier))
+        {
+            var result = ResolveAliased(path, new(importer, kind, path));
+            if (result.Id is { } id)
+                return id.IsExternal ? id : id with { Query = query };
+            firstFailure ??= result;
+        }
+        return firstFailure!.Value;
+    }
+
+    // A specifier is a URL, but people also write file names that hold #, ? or % as they are.
+    private static IEnumerable<(string Path, string Query)> Readings(string specifier)
+    {
+        var end = specifier.Length > 1 ? specifier.IndexOfAny(['?', '#'], 1) : -1;
+        var (path, query) = end < 0 ? (specifier, "") : (specifier[..end], specifier[end..].TrimStart('?'));
+        if (path.Contains('%', StringComparison.Ordinal))
+            yield return (Uri.UnescapeDataString(path), query);
+        yield return (path, query);
+        if (end < 0)
+            yield break;
+        if (specifier.LastIndexOf('?') is var last && last > end)
+            yield return (specifier[..last], specifier[(last + 1)..]);
+        yield return (specifier, "");
+    }
+
+    private bool IsExternal(string specifier)
+    {
+        foreach (var pattern in config.External)
+        {
+            if (IsMatch(pattern, specifier))
+                return true;
+        }
+        return false;
+    }
+
+    private static bool IsMatch(string pattern, string specifier) =>
+        pattern.Split('*', 2) is [var start, var end]
+            ? specifier.StartsWith(start, StringComparison.Ordinal) && specifier.EndsWith(end, StringComparison.Ordinal)
+            : FilePath.IsInside(pattern, specifier);
+
+    private static bool IsRelative(string specifier) =>
+        specifier is "." or ".." or ['.', '/', ..] or ['.', '.', '/', ..];
+
+    private Resolved ResolveAliased(string specifier, Request request)
+    {
+        foreach (var (from, to) in config.Alias)
+        {
+            if (!FilePath.IsInside(from, specifier))
+                continue;
+            var rest = specifier[from.Length..].TrimStart('/');
+            var target = rest == "" ? to : FilePath.Child(to, rest);
+            if (IsUrl(target))
+                return new ModuleId(target, IsExternal: true);
+            // "src" is a folder of the project if there is one, else a package.
+            var isPath = IsRelative(to) || files.Kind(FilePath.Combine(root, to.Split('/')[0])) != FileKind.Missing;
+            return FilePath.IsAbsolute(target) ? ResolveAbsolute(target, request)
+                : isPath ? ResolvePath(FilePath.Combine(root, target), request)
+                : ResolveBare(target, request);
+        }
+
+        if (FilePath.IsAbsolute(specifier))
+            return ResolveAbsolute(specifier, request);
+        if (IsRelative(specifier))
+            return ResolvePath(FilePath.Beside(request.Importer, specifier), request);
+        if (request.Kind is ResolveKind.Import or ResolveKind.Require)
+            return ResolveBare(specifier, request);
+
+        var beside = ResolvePath(FilePath.Beside(request.Importer, specifier), request);
+        return beside.Id is null && ResolveBare(specifier.TrimStart('~'), request) is { Id: not null } package
+            ? package
+            : beside;
+    }
+
+    private Resolved ResolveAbsolute(string specifier, Request request)
+    {
+        var fromRoot = FilePath.Normalize(specifier).TrimStart('/');
+        var (inRoot, inPublic) = (
+            FilePath.Combine(root, fromRoot),
+            FilePath.Combine(FilePath.Combine(root, config.PublicDir), fromRoot)
+        );
+        if (Probe.Find(inRoot, request.Kind) is { } found)
+            return Finish(found, request);
+        if (files.Kind(inPublic) == FileKind.File)
+            return new ModuleId(inPublic);
+        return request.Kind != ResolveKind.Url && Probe.Find(FilePath.Normalize(specifier), request.Kind) is { } onDisk
+            ? Finish(onDisk, request)
+            : ResolvePath(inRoot, request);
+    }
+
+    private Resolved ResolvePath(string path, Request request)
+    {
+        if (Probe.Find(path, request.Kind, request.Written.EndsWith('/')) is { } found)
+            return Finish(found, request);
+        return BrowserReplacement(path, request) ?? MissingFile(path, request);
+    }
+
+    private Resolved MissingFile(string path, Request request)
+    {
+        string Show(string file) =>
+            IsRelative(request.Written) && FilePath.Relative(FilePath.Directory(request.Importer), file) is var relative
+                ? IsRelative(relative)
+                    ? relative
+                    : $"./{relative}"
+                : $"/{FilePath.Relative(root, file)}";
+
+        if (Probe.FindIgnoringCase(path, request.Kind) is { } real)
+        {
+            return Resolved.Failure(
+                ResolveErrors.WrongCase,
+                $"\"{request.Written}\" differs in letter case from the file, which is \"{Show(real)}\".",
+                "Spell it as the file is spelled: on Linux, letter case counts."
+            );
+        }
+        var hint = Probe.FindNearest(path) is { } near ? $"Did you mean \"{Show(near)}\"?" : null;
+        return Resolved.Failure(ResolveErrors.NotFound, $"Cannot find \"{request.Written}\".", hint);
+    }
+
+    private Resolved Finish(string path, Request request)
+    {
+        var real = files.RealPath(path);
+        return BrowserReplacement(real, request) ?? new ModuleId(real);
+    }
+
+    private Resolved? BrowserReplacement(string path, Request request) =>
+        request.Redirects == 0 && Packages.Owning(path) is { BrowserMap.Count: > 0 } package
+            ? BrowserReplacement(path, package, request)
+            : null;
+
+    private Resolved? BrowserReplacement(string path, Package package, Request request)
+    {
+        var entry = package.BrowserMap.FirstOrDefault(item =>
+            (IsRelative(item.Key) || FilePath.Extension(item.Key) != "")
+            && FilePath.Combine(package.Directory, item.Key) is var key
+            && (key == path || Probe.Find(key, request.Kind) == path)
+        );
+        return entry is null ? null : Redirect(entry.String, package, request);
+    }
+
+    private Resolved Redirect(string? target, Package package, Request request)
+    {
+        if (target is null)
+            return ModuleId.Empty;
+        if (request.Redirects == MostRedirects)
+            return Resolved.Failure(
+                ResolveErrors.NotFound,
+                $"\"{request.Written}\" is mapped in a circle by {package.Directory}/package.json."
+            );
+        var next = request with
+        {
+            Importer = FilePath.Child(package.Directory, "package.json"),
+            Redirects = request.Redirects + 1,
+        };
+        var inPackage = FilePath.Combine(package.Directory, target);
+        return IsRelative(target) || Probe.FindFile(inPackage, request.Kind) is not null
+            ? ResolvePath(inPackage, next)
+            : ResolveBare(target, next);
+    }
+
+    private Resolved ResolveBare(string specifier, Request request)
+    {
+        var nameEnd = specifier.IndexOf(
+            '/',
+            specifier.StartsWith('@') ? specifier.IndexOf('/', StringComparison.Ordinal) + 1 : 0
+        );
+        var (name, subpath) = nameEnd < 0 ? (specifier, ".") : (specifier[..nameEnd], $".{specifier[nameEnd..]}");
+        if (name == RuntimeName)
+            return ResolveInPackage(EmbeddedRuntime.Root, name, subpath, request);
+
+        if (!ModuleId.IsPackagePath(request.Importer))
+        {
+            var mapped = mappedPaths(request.Importer, specifier)
+                .Select(path => Probe.Find(path, request.Kind))
+                .FirstOrDefault(found => found is not null);
+            if (mapped is not null)
+                return Finish(mapped, request);
+        }
+        if (specifier.StartsWith('#'))
+            return ResolvePrivate(specifier, request);
+
+        if (Packages.Owning(request.Importer) is { } own)
+        {
+            if (own.BrowserMap.FirstOrDefault(item => item.Key == specifier && item.String != specifier) is { } entry)
+                return Redirect(entry.String, own, request);
+            if (own.Name == name && own.Exports is not null)
+                return ResolveInPackage(own.Directory, name, subpath, request);
+        }
+        foreach (var folder in PackageFolders(request.Importer))
+        {
+            var directory = FilePath.Child(folder, name);
+            if (files.Kind(directory) == FileKind.Directory)
+                return ResolveInPackage(files.RealPath(directory), name, subpath, request);
+            if (subpath == "." && Probe.FindFile(directory, request.Kind) is { } file)
+                return Finish(file, request);
+        }
+        return MissingPackage(specifier, name, request);
+    }
+
+    private IEnumerable<string> PackageFolders(string importer)
+    {
+        var start = EmbeddedRuntime.Contains(importer) ? null : FilePath.Parent(importer);
+        for (var directory = start; directory is not null; directory = FilePath.Parent(directory))
+        {
+            var folder = FilePath.Child(directory, "node_modules");
+            if (files.Kind(folder) == FileKind.Directory)
+                yield return folder;
+        }
+        // The packages that the tool carries.
+        yield return FilePath.Child(EmbeddedRuntime.Root, "node_modules");
+    }
+
+    private Resolved MissingPackage(string specifier, string name, Request request)
+    {
+        if (NodeBuiltIns.Contains(specifier))
+        {
+            return Resolved.Failure(
+                ResolveErrors.NodeBuiltIn,
+                $"\"{specifier}\" is a built-in module of Node.js, and browsers do not have it.",
+                "Use a package made for browsers, or give it a stand-in with \"alias\" in sigpro.json."
+            );
+        }
+        var scope = name.StartsWith('@') ? name.Split('/')[0] + "/" : "";
+        var installed = PackageFolders(request.Importer)
+            .SelectMany(folder => files.List(FilePath.Combine(folder, scope), isInput: false))
+            .Select(entry => scope + entry.Name);
+        var isBeside = Probe.FindFile(FilePath.Beside(request.Importer, specifier), request.Kind) is not null;
+        return Resolved.Failure(
+            ResolveErrors.NotFound,
+            $"Cannot find the package \"{name}\".",
+            isBeside
+                ? $"Did you mean \"./{specifier}\"?"
+                : Spelling.Suggest(name, installed.Append(RuntimeName).Append(ModuleId.RoutesSpecifier))
+                    ?? $"Install it with: npm install {name}"
+        );
+    }
+
+    private Resolved ResolvePrivate(string specifier, Request request) =>
+        Packages.Around(request.Importer, package => package["imports"] is not null) is { } package
+        && PackageMap.Match(package["imports"]!, specifier, Conditions(request.Kind)) is { } target
+            ? Redirect(target, package, request)
+            : Resolved.Failure(
+                ResolveErrors.NotExported,
+                $"\"{specifier}\" is not among the \"imports\" of the nearest package.json."
+            );
+
+    private Resolved ResolveInPackage(string directory, string name, string subpath, Request request)
+    {
+        var package = Packages.At(directory);
+        if (package?.Faults is [var fault, ..])
+            return Resolved.Failure(
+                fault.Number,
+                $"The package \"{name}\" is damaged. {fault.Place.Describe(root)}: {fault.Message}"
+            );
+        if (package?.Exports is not { } exports)
+            return ResolvePath(FilePath.Combine(directory, subpath), request);
+
+        var target = PackageMap.Match(exports, subpath, Conditions(request.Kind))
+            ?? PackageMap.Match(
+                exports,
+                subpath,
+                Conditions(request.Kind == ResolveKind.Import ? ResolveKind.Require : ResolveKind.Import)
+            );
+        return target is not null
+            ? ResolvePath(FilePath.Combine(directory, target), request)
+            : Resolved.Failure(
+                ResolveErrors.NotExported,
+                $"The package \"{name}\" does not export \"{subpath}\" for browsers.",
+                Spelling.Suggest(
+                    name + subpath[1..],
+                    PackageMap.Subpaths(exports).Where(other => other != subpath).Select(other => name + other[1..])
+                )
+            );
+    }
+
+    private string[] Conditions(ResolveKind kind) =>
+        [
+            "browser",
+            "module",
+            isDev ? "development" : "production",
+            kind switch
+            {
+                ResolveKind.Require => "require",
+                ResolveKind.Style => "style",
+                _ => "import",
+            },
+        ];
+
+    private readonly record struct Request(string Importer, ResolveKind Kind, string Written, int Redirects = 0);
+}

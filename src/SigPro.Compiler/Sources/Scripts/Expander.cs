@@ -1,0 +1,141 @@
+using Acornima;
+using Acornima.Ast;
+using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript.Binding;
+using SigPro.Compiler.JavaScript.Parsing;
+using SigPro.Compiler.Projects;
+using SigPro.Compiler.Projects.Resolution;
+
+namespace SigPro.Compiler.Sources.Scripts;
+
+/// <summary>
+/// Rewrites what only the compiler can answer into plain JavaScript: defined names, <c>import.meta.glob</c>, and paths with holes.
+/// It works on text, keeping lines, so that dev and build get the very same module.
+/// </summary>
+internal sealed class Expander : AstVisitor
+{
+    private readonly Defines defines;
+    private readonly Bindings bindings;
+    private readonly string text;
+    private readonly Splices splices;
+    private readonly GlobImports globs;
+    private readonly bool inPackage;
+    private readonly HashSet<Node> targets = [];
+    private int statementStart = -1;
+
+    private Expander(Project project, ParsedScript script, List<string> directories, DiagnosticBag bag)
+    {
+        (defines, bindings, text, splices) = (project.Defines, script.Bindings, script.Source.Text, new(script.Source));
+        globs = new(project, script.Source, directories, bag);
+        inPackage = ModuleId.IsPackagePath(script.Source.Path);
+    }
+
+    /// <summary>The rewritten text, or the script's own when there is nothing to rewrite. Folders that were scanned are added to the list.</summary>
+    public static SourceText Expand(Project project, ParsedScript script, List<string> directories, DiagnosticBag bag)
+    {
+        var namesDefine = Array.Exists(script.Bindings.FreeNames, project.Defines.Roots.Contains);
+        if (!script.Syntax.UsesImportMeta && !script.Syntax.HasComputedImport && !namesDefine)
+            return script.Source;
+        var expander = new Expander(project, script, directories, bag);
+        expander.Visit(script.Text.Program);
+        if (expander.globs.Declarations is { Length: > 0 } declarations)
+            expander.splices.Insert(script.Text.Program.Body[0].Start, declarations);
+        return expander.splices.Apply();
+    }
+
+    protected override object? VisitExpressionStatement(ExpressionStatement node)
+    {
+        statementStart = node.Start;
+        return base.VisitExpressionStatement(node);
+    }
+
+    protected override object? VisitAssignmentExpression(AssignmentExpression node)
+    {
+        targets.Add(node.Left);
+        return base.VisitAssignmentExpression(node);
+    }
+
+    protected override object? VisitUnaryExpression(UnaryExpression node)
+    {
+        if (node is UpdateExpression || node.Operator == Operator.Delete)
+            targets.Add(node.Argument);
+        // Code asks this to learn whether it runs in Node.
+        return node.Operator == Operator.TypeOf && bindings.IsGlobal(node.Argument, "global")
+            ? node
+            : base.VisitUnaryExpression(node);
+    }
+
+    protected override object? VisitIdentifier(Identifier node) => Define(node);
+
+    protected override object? VisitMemberExpression(MemberExpression node) =>
+        Define(node) ? node : base.VisitMemberExpression(node);
+
+    protected override object? VisitObjectProperty(ObjectProperty node)
+    {
+        if (!node.Shorthand)
+            return base.VisitObjectProperty(node);
+        if (Define(node.Value))
+            splices.Insert(node.Start, $"{Nodes.NameOf(node.Key)}: ");
+        return node;
+    }
+
+    protected override object? VisitCallExpression(CallExpression node) =>
+        Nodes.IsImportMeta(node.Callee, "glob")
+            ? Replace(node, globs.ForGlobCall(node))
+            : base.VisitCallExpression(node);
+
+    protected override object? VisitImportExpression(ImportExpression node)
+    {
+        if (inPackage || Nodes.IsIgnored(text, node, node.Source) || globs.ForImport(node.Source) is not { } lookup)
+            return base.VisitImportExpression(node);
+        splices.Replace(node.Start, node.Start + "import".Length, Enclose(node, lookup));
+        return Visit(node.Source);
+    }
+
+    protected override object? VisitNewExpression(NewExpression node)
+    {
+        if (
+            inPackage
+            || bindings.RelativeUrlOf(node) is not { } path
+            || Nodes.IsIgnored(text, node, path)
+            || globs.ForUrl(path) is not { } lookup
+        )
+            return base.VisitNewExpression(node);
+        splices.Insert(path.Start, $"({lookup})(");
+        Visit(path);
+        splices.Insert(path.End, ")");
+        return node;
+    }
+
+    private bool Define(Node node) =>
+        !targets.Contains(node)
+        && DottedName(node, defines.MostParts) is { } name
+        && defines.CodeFor(name, inPackage) is { } code
+        && Replace(node, code);
+
+    private bool Replace(Node node, string code)
+    {
+        splices.ReplaceKeepingLines(node.Start, node.End, Enclose(node, code.ReplaceLineEndings(" ")));
+        return true;
+    }
+
+    // A statement must not start with a parenthesis: the line before it may lack its semicolon.
+    private string Enclose(Node node, string code) => node.Start == statementStart ? $"0, ({code})" : $"({code})";
+
+    private string? DottedName(Node node, int parts) =>
+        node switch
+        {
+            Identifier name => bindings.IsFree(name) && !bindings.IsWrite(name) && defines.Roots.Contains(name.Name)
+                ? name.Name
+                : null,
+            MemberExpression member when parts > 1 && Nodes.PropertyOf(member) is { } property => DottedName(
+                member.Object,
+                parts - 1
+            )
+                is { } start
+                ? $"{start}.{property}"
+                : null,
+            _ => Nodes.IsImportMeta(node) ? "import.meta" : null,
+        };
+}
