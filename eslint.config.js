@@ -60,6 +60,18 @@ export default [
     languageOptions: { globals: sigproGlobals },
   },
   {
+    // One statement a line. The minifier packs them again.
+    files: ['src/**/*.js'],
+    ignores: ['src/SigPro.Runtime.Js/{hot,dev}/**'],
+    rules: {
+      'no-cond-assign': ['error', 'always'],
+      'no-multi-assign': 'error',
+      'no-return-assign': ['error', 'always'],
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-unused-expressions': 'error',
+    },
+  },
+  {
     files: ['*.js', '**/*.{mjs,cjs}', 'bench/**', 'scripts/**', 'tests/**'],
     languageOptions: { globals: globals.node },
   },

@@ -38,7 +38,8 @@ async function measure(pages, settings) {
 /** @type {import('../lib/figures.mjs').Group} */
 export async function build(settings) {
   const [pages, morePages] = pageCounts(settings);
-  const [usual, large] = [await measure(pages, settings), await measure(morePages, settings)];
+  const usual = await measure(pages, settings);
+  const large = await measure(morePages, settings);
   /** @param {'times' | 'memory'} key */
   const growth = key => ({ [`${morePages} pages`]: large[key].sigpro, [`${pages} pages`]: usual[key].sigpro });
   return [

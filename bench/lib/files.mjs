@@ -46,7 +46,8 @@ export function remove(directory, names) {
  */
 export function makeFolder(files = {}, packages = []) {
   if (!scratch) {
-    const made = (scratch = mkdtempSync(join(realpathSync(tmpdir()), 'sigpro-bench-')));
+    const made = mkdtempSync(join(realpathSync(tmpdir()), 'sigpro-bench-'));
+    scratch = made;
     process.on('exit', () => remove(made, ['.']));
   }
   const directory = mkdtempSync(join(scratch, 'p'));

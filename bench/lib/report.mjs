@@ -13,7 +13,8 @@ const times = ratio => (ratio === undefined || Number.isNaN(ratio) ? '' : `${Num
 /** @param {import('./figures.mjs').Figure} figure */
 function cells(figure) {
   const [ours = '', ...peers] = Object.entries(figure.samples ?? {}).map(([side, values]) => {
-    const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+    const lowest = Math.min(...values);
+    const highest = Math.max(...values);
     return `${side} ${number(median(values))} ${figure.unit}${lowest === highest ? '' : ` (${number(lowest)}–${number(highest)})`}`;
   });
   const ratio = ratioOf(figure);

@@ -28,7 +28,8 @@ export const start = table => {
         linkOf(rows[index]).firstChild.data += '!';
     },
     swap: (first, second) => {
-      const [upper, lower] = [body.children[first], body.children[second]];
+      const upper = body.children[first];
+      const lower = body.children[second];
       const next = lower.nextSibling;
       body.insertBefore(lower, upper);
       body.insertBefore(upper, next);

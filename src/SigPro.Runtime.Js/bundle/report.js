@@ -64,9 +64,11 @@ function drawModule(chunk, module, box) {
   const origin = module.chain.length ? `Imported through: ${module.chain.join(' → ')}` : 'An entry.';
   tile.textContent = module.name.slice(module.name.lastIndexOf('/') + 1);
   tile.title = module.name;
-  tile.onpointerenter = tile.onfocus = () => {
+  const describe = () => {
     byId('details').textContent = `${module.name}: ${kilobytes(module.bytes)} of ${chunk.name}\n${origin}`;
   };
+  tile.onpointerenter = describe;
+  tile.onfocus = describe;
   return tile;
 }
 

@@ -20,7 +20,7 @@ export const append = (target, child, method = 'append') => {
     target[method](start, end);
     effect(() => {
       const value = child();
-      for (let node; (node = start.nextSibling) && node !== end;) node.remove();
+      for (let node = start.nextSibling; node && node !== end; node = start.nextSibling) node.remove();
       // Text goes into the first marker, so that the most common update makes no node.
       if (typeof value === 'string' || typeof value === 'number') {
         start.data = /** @type {string} */ (value);

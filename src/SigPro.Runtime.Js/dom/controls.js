@@ -22,16 +22,21 @@ export const bindControl = (element, name, key, props) => {
 
   const update = () => {
     const value = unwrap(props[key]);
-    if (name === 'group') element.checked = value === current();
-    else if (name === 'files') value?.length || (element.value = '');
-    else if (/multiple/.test(element.type))
-      [...element].map(option => (option.selected = value?.includes(option.value)));
-    // What the user has just typed is not written back, since that would move the caret and end a composition.
-    else if (value !== current()) element[name] = value ?? '';
+    if (name === 'group') {
+      element.checked = value === current();
+    } else if (name === 'files') {
+      if (!value?.length) element.value = '';
+    } else if (/multiple/.test(element.type)) {
+      for (const option of element) option.selected = value?.includes(option.value);
+    } else if (value !== current()) {
+      // What the user has just typed is not written back, since that would move the caret and end a composition.
+      element[name] = value ?? '';
+    }
   };
 
   // A select's options often arrive after its value. Whatever draws them calls this.
-  effect((element.$value = update));
+  element.$value = update;
+  effect(update);
   // In the capture phase, so that the element's own handlers see the signal's new value.
   if (name !== key)
     for (const type of ['input', 'change']) element.addEventListener(type, () => unwrap(props[key], current()), true);

@@ -74,7 +74,8 @@ const matchRows = (rows, keys) => {
     firstByKey.set(rows[position].key, position);
   }
   for (let index = start; index < keys.length; index++) {
-    const position = (positions[index] = firstByKey.get(keys[index]) ?? -1);
+    const position = firstByKey.get(keys[index]) ?? -1;
+    positions[index] = position;
     if (position >= 0) firstByKey.set(keys[index], nextOfSameKey[position]);
   }
   return positions;

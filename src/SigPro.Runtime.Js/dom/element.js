@@ -73,7 +73,8 @@ export const element = (name, /** @type {Function} */ component, options = {}) =
     connectedCallback() {
       if (this.#scope) return;
       if (this.#root && sheet) this.#root.adoptedStyleSheets = [sheet];
-      const children = (this.#children ??= this.#root ? [document.createElement('slot')] : [...this.childNodes]);
+      this.#children ??= this.#root ? [document.createElement('slot')] : [...this.childNodes];
+      const children = this.#children;
       const sources = [...this.#sources.values()];
       const props = Object.fromEntries(
         Object.keys(defaults).map((prop, index) => [prop, () => read(sources[index].source)]),

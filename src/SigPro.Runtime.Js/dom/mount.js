@@ -21,7 +21,8 @@ export const mount = (view, target = document.body) => {
   // An element has one mount at a time: a new one ends the last, whose undoing then leaves the element alone.
   if (element.$owner) dispose(element.$owner);
   element.replaceChildren();
-  const scope = (element.$owner = effect(() => append(element, draw(view))));
+  const scope = effect(() => append(element, draw(view)));
+  element.$owner = scope;
   const undo = () => {
     dispose(scope);
     if (element.$owner === scope) element.replaceChildren();

@@ -32,6 +32,11 @@ import { hot } from '../dev/hot.js';
 
 /**
  * One read. It is in the ring of its source (`next_`, `previous_`) and in the list of its observer (`after_`).
+ *
+ *     source <-> link <-> link <-> (source again)     who reads this source
+ *     observer -> link -> link -> null                what this observer reads, in order
+ *                         ^ tail_
+ *
  * @typedef {object} Link
  * @property {unknown} value What the observer saw.
  * @property {any} next_
@@ -109,12 +114,15 @@ export const untrack = fn => within(owner, null, fn);
  * @param {Computation} node
  */
 export const run = node => {
-  for (let undo; (undo = node.children.pop());) undo();
+  while (node.children.length) /** @type {() => void} */ (node.children.pop())();
   node.tail_ = node;
   try {
     node.value = within(node, node, /** @type {() => unknown} */ (node.fn_));
   } finally {
-    for (let link = node.tail_; (link = link.after_);) {
+    // The links behind the tail are the reads of the last run that this one left out. Each leaves its source's ring:
+    //
+    //     previous <-> link <-> next     becomes     previous <-> next
+    for (let link = node.tail_.after_; link; link = link.after_) {
       link.previous_.next_ = link.next_;
       link.next_.previous_ = link.previous_;
     }
@@ -177,7 +185,8 @@ const settle = node => {
 export const batch = (fn, argument) => {
   if (errors) return fn(argument);
   /** @type {unknown[]} */
-  const thrown = (errors = []);
+  const thrown = [];
+  errors = thrown;
   let result;
   try {
     result = fn(argument);
@@ -185,7 +194,7 @@ export const batch = (fn, argument) => {
     report(error);
   }
   for (const node of queue) if (!node.lazy_) settle(node);
-  for (let node; (node = queue.pop());) node.runs_ = 0;
+  while (queue.length) /** @type {Computation} */ (queue.pop()).runs_ = 0;
   errors = null;
   if (thrown.length) throw thrown[0];
   return /** @type {T} */ (result);
@@ -223,19 +232,24 @@ export const read = source => {
   if (source.cursor_) batch(refresh, source);
   if (observer) {
     if (observer.tail_.after_?.source_ !== source) {
-      source.previous_ =
-        source.previous_.next_ =
-        observer.tail_.after_ =
-          {
-            value: null,
-            next_: source,
-            previous_: source.previous_,
-            after_: observer.tail_.after_,
-            source_: source,
-            observer_: observer,
-          };
+      // A new link goes to the end of the source's ring, and behind the observer's tail:
+      //
+      //     last <-> source     becomes     last <-> link <-> source
+      //     tail -> rest        becomes     tail -> link -> rest
+      const link = {
+        value: null,
+        next_: source,
+        previous_: source.previous_,
+        after_: observer.tail_.after_,
+        source_: source,
+        observer_: observer,
+      };
+      observer.tail_.after_ = link;
+      source.previous_.next_ = link;
+      source.previous_ = link;
     }
-    (observer.tail_ = observer.tail_.after_).value = source.value;
+    observer.tail_ = observer.tail_.after_;
+    observer.tail_.value = source.value;
   }
   return source.value;
 };
@@ -261,7 +275,10 @@ export const createSource = (value, fn, parent) => {
     parent,
   };
   if (import.meta.env?.DEV && fn !== undefined) hot.owner?.(node);
-  return (node.next_ = node.previous_ = node);
+  // A ring with no observers holds only its source.
+  node.next_ = node;
+  node.previous_ = node;
+  return node;
 };
 
 /**

@@ -25,7 +25,8 @@ const createMemo = fn => {
   const start = createSource(false);
   node.tail_ = node;
   within(null, node, () => read(start));
-  start.value = node.lazy_ = true;
+  start.value = true;
+  node.lazy_ = true;
   node.cursor_ = node;
   return (...args) => {
     if (import.meta.env?.DEV && args.length) warnOfWriteToComputed();

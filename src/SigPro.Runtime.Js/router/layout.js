@@ -17,8 +17,11 @@ const prefetch = (component, argument) => {
   const scope = adopt(createComputation(null));
   try {
     const result = runOwned(scope, () => draw(component, argument));
-    // `load` shows a failure, if it ever gets that far.
-    if (result?.then) return (result.then(null, () => {}), result);
+    if (result?.then) {
+      // `load` shows a failure, if it ever gets that far.
+      result.then(null, () => {});
+      return result;
+    }
   } catch {
     // The same call throws again under its layout.
   }
@@ -71,8 +74,12 @@ export const layout = importLayout => {
       if (pending) return pending;
       pending = Promise.resolve(importLayout());
       pending.then(
-        module => (entry.module = module),
-        () => (pending = undefined),
+        module => {
+          entry.module = module;
+        },
+        () => {
+          pending = undefined;
+        },
       );
       return pending;
     },

@@ -33,7 +33,9 @@ export const findRoute = (routes, path) => {
       const kind = ':*'.indexOf(part[0]) + 1;
       const value = kind > 1 ? segments.splice(0).join('/') : segments.shift();
       rank += kind;
-      return kind ? (params[part.slice(1) || part] = /** @type {string} */ (value)) != null : part === value;
+      if (!kind) return part === value;
+      params[part.slice(1) || part] = /** @type {string} */ (value);
+      return value != null;
     });
     if (matches && !segments.length && rank < bestRank) {
       best = [route, params];

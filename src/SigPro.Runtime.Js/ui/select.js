@@ -19,7 +19,10 @@ const drawSelect = ({ options, placeholder, $value, value = $value, ...props }) 
       const text = Object(item.value) === item.value ? index : (item.value ?? '');
       const node = option({ value: String(text), disabled: item.disabled }, item.label ?? String(text));
       values.set(node, item.value);
-      if (value !== undefined) effect(() => (node.selected = isChosen(item.value)));
+      if (value !== undefined)
+        effect(() => {
+          node.selected = isChosen(item.value);
+        });
       return node;
     });
   // Without this the browser would show the first option as chosen.

@@ -26,7 +26,10 @@ export const _toast = /* @__PURE__ */ component(({ duration = 5000, ...props }, 
       if (!stack?.firstChild) stack?.remove();
     };
     // It stays for as long as someone is pointing at it or has the focus in it.
-    const expire = () => (toast.matches(':hover, :focus-within') ? (timer = setTimeout(expire, duration)) : dismiss());
+    const expire = () => {
+      if (toast.matches(':hover, :focus-within')) timer = setTimeout(expire, duration);
+      else dismiss();
+    };
     const toast = _alert({ ...props, class: [`max-w-sm shadow-lg`, props.class], ondismiss: dismiss }, children);
     show(toast);
     if (duration > 0 && duration < Infinity) timer = setTimeout(expire, duration);
