@@ -39,6 +39,7 @@ done
 echo "The CLI under test: ${SIGPRO_TEST_CLI:-the portable one}"
 suite dev-server DevServer
 suite end-to-end EndToEnd
+suite npm Npm
 suite packages Packages
 
 echo "$passed passed, $failed failed"

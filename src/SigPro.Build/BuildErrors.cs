@@ -7,11 +7,6 @@ internal static class BuildErrors
     /// <summary>The CLI that SigPro.Build carries is missing. Restore the package again, or correct the SigProCliPath property.</summary>
     public const int CliMissing = 7001;
 
-    /// <summary>
-    /// The packages in package-lock.json must be installed, and npm is not on PATH. Install Node.js, or set SigProNpmInstall to false.
-    /// </summary>
-    public const int NpmMissing = 7002;
-
     /// <summary>"npm ci" failed. Its own output, which the message holds, says why.</summary>
     public const int NpmFailed = 7003;
 

@@ -25,6 +25,9 @@ public sealed class SigProBundle : CliTask
     /// <summary>Whether to write source maps.</summary>
     public bool SourceMaps { get; set; }
 
+    /// <summary>Whether the CLI may install npm packages that the lock file names and node_modules lacks.</summary>
+    public bool Install { get; set; }
+
     /// <summary>Whether the CLI ran.</summary>
     [Output]
     public bool Bundled { get; private set; }
@@ -42,6 +45,7 @@ public sealed class SigProBundle : CliTask
             Stamp.InputsFile,
             .. Entries.SelectMany(entry => new[] { "--also-entry", "./" + entry.ItemSpec.Replace('\\', '/') }),
             .. string.IsNullOrEmpty(Mode) ? [] : new[] { "--mode", Mode! },
+            .. Install ? [] : new[] { "--no-install" },
             .. Minify ? [] : new[] { "--no-minify" },
             .. SourceMaps ? new[] { "--sourcemap" } : [],
         ];

@@ -4,7 +4,10 @@ using Microsoft.Build.Utilities;
 
 namespace SigPro.Build;
 
-/// <summary>Runs <c>npm ci</c> when node_modules is missing or does not come from the present package-lock.json.</summary>
+/// <summary>
+/// Installs the packages when node_modules is missing or does not come from the present package-lock.json: with
+/// <c>npm ci</c> if npm is on PATH, and else with the CLI.
+/// </summary>
 public sealed class SigProNpmInstall : ToolTask
 {
     private readonly StringBuilder output = new();
@@ -12,6 +15,12 @@ public sealed class SigProNpmInstall : ToolTask
     /// <summary>The full path of the folder that holds package-lock.json.</summary>
     [Required]
     public string Root { get; set; } = "";
+
+    /// <inheritdoc cref="CliTask.Cli"/>
+    public ITaskItem[] Cli { get; set; } = [];
+
+    /// <inheritdoc cref="CliTask.DotNetHost"/>
+    public string DotNetHost { get; set; } = "";
 
     /// <inheritdoc/>
     protected override string ToolName => Path.DirectorySeparatorChar == '\\' ? "npm.cmd" : "npm";
@@ -90,12 +99,13 @@ public sealed class SigProNpmInstall : ToolTask
             Log.LogMessage(MessageImportance.High, "Installing the packages in {0} with \"npm ci\".", LockFile);
             return base.Execute();
         }
-        Log.Report(
-            BuildErrors.NpmMissing,
-            "node_modules is missing or older than package-lock.json, and npm is not on PATH. Install Node.js, "
-                + "or install the packages another way and set the SigProNpmInstall property to false.",
-            LockFile
-        );
-        return false;
+        Log.LogMessage(MessageImportance.High, "Installing the packages in {0}.", LockFile);
+        return new SigProInstall
+        {
+            BuildEngine = BuildEngine,
+            Cli = Cli,
+            DotNetHost = DotNetHost,
+            Root = Root,
+        }.Execute();
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
+using SigPro.Cli.Packages;
 using SigPro.Compiler.Bundling;
 using SigPro.Compiler.Bundling.Output;
 using SigPro.Compiler.Core.Diagnostics;
@@ -45,6 +46,7 @@ internal static class BuildCommand
         {
             Description = "ES modules, or one classic script. [default: esm]",
         }.AcceptOnlyFromAmong("esm", "iife");
+        var noInstall = new NoInstallOption();
         // These three are how the MSBuild tasks talk to us.
         var moreEntries = new Option<string[]>("--also-entry") { Hidden = true };
         var defaultBase = new Option<string>("--default-base") { Hidden = true };
@@ -61,6 +63,7 @@ internal static class BuildCommand
             sourceMap,
             report,
             format,
+            noInstall,
             moreEntries,
             defaultBase,
             inputs,
@@ -70,10 +73,14 @@ internal static class BuildCommand
             if (result.Tokens is [{ Value: "" }])
                 result.AddError("--out needs a folder.");
         });
-        command.SetAction(parsed =>
+        command.SetAction(async parsed =>
         {
+            var bag = new DiagnosticBag();
+            if (!await noInstall.Restore(parsed, root.PathIn(parsed), bag))
+                return Terminal.Report(bag);
+
             BuildMemory.PutOffCollection();
-            var (clock, bag) = (Stopwatch.StartNew(), new DiagnosticBag());
+            var clock = Stopwatch.StartNew();
             var options = new ProjectOptions(root.PathIn(parsed))
             {
                 Base = parsed.GetValue(baseUrl),

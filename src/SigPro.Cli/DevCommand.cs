@@ -1,4 +1,6 @@
 using System.CommandLine;
+using SigPro.Cli.Packages;
+using SigPro.Compiler.Core.Diagnostics;
 using SigPro.DevServer;
 
 namespace SigPro.Cli;
@@ -14,11 +16,13 @@ internal static class DevCommand
             Description = "Chooses the .env files. The default is development.",
             HelpName = "NAME",
         };
+        var noInstall = new NoInstallOption();
         var command = new ServerCommand("dev", "Serves the project from its sources, with hot reload.")
         {
             noBackend,
             poll,
             mode,
+            noInstall,
         };
         command.Validators.Add(result =>
         {
@@ -26,18 +30,24 @@ internal static class DevCommand
                 result.AddError("Give --backend or --no-backend, not both.");
         });
         command.SetServer(
-            (parsed, root, server, log) =>
-                DevHost.Run(
-                    new(
-                        root,
-                        server,
-                        parsed.GetValue(command.Backend),
-                        parsed.GetValue(noBackend),
-                        parsed.GetValue(poll),
-                        parsed.GetValue(mode)
-                    ),
-                    log
-                )
+            async (parsed, root, server, log) =>
+            {
+                var bag = new DiagnosticBag();
+                var isInstalled = await noInstall.Restore(parsed, root, bag);
+                log.Report(bag.ToList());
+                return isInstalled
+                    && await DevHost.Run(
+                        new(
+                            root,
+                            server,
+                            parsed.GetValue(command.Backend),
+                            parsed.GetValue(noBackend),
+                            parsed.GetValue(poll),
+                            parsed.GetValue(mode)
+                        ),
+                        log
+                    );
+            }
         );
         return command;
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using SigPro.Cli;
+using SigPro.Cli.Packages;
 
 // MSBuild and CI read our output as UTF-8, whatever code page a Windows console has.
 if (OperatingSystem.IsWindows())
@@ -12,6 +13,10 @@ var root = new RootCommand("Develops and bundles SigPro front ends.")
     BuildCommand.Create(),
     PreviewCommand.Create(),
     RoutesCommand.Create(),
+    PackageCommands.Add(),
+    PackageCommands.Remove(),
+    PackageCommands.Update(),
+    PackageCommands.Install(),
 };
 
 // A folder may be called @app, so no argument names a response file.

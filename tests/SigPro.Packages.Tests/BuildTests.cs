@@ -121,9 +121,9 @@ public sealed class BuildTests(Machine machine)
         );
         project.Write("src/pages/index.js", "export { default } from 'greeting';");
 
-        var withoutNpm = await project.Dotnet("build");
-        Assert.Equal(1, withoutNpm.ExitCode);
-        Assert.Matches("package-lock.json ?: error SIG7002: .*npm is not on PATH", withoutNpm.Output);
+        Assert.DoesNotContain("npm ci", (await project.Dotnet("build")).Succeeded());
+        Assert.Contains("From a package", Bundle(project, Output));
+        Directory.Delete(project.PathOf("node_modules"), recursive: true);
 
         var withNpm = machine.Environment;
         withNpm.Remove("PATH");

@@ -34,6 +34,8 @@ public sealed class ChildProcess : IAsyncDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
+        // No test may reach this machine's registry. One that has a registry on loopback turns this off.
+        start.Environment["npm_config_offline"] = "true";
         foreach (var (name, value) in environment ?? new Dictionary<string, string?>())
             start.Environment[name] = value;
         process = Process.Start(start)!;

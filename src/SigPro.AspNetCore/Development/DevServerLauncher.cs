@@ -73,7 +73,8 @@ internal sealed class DevServerLauncher
         CancellationToken stopping
     )
     {
-        string[] arguments = ["dev", settings["root"].Single(), "--no-backend", "--port", "0"];
+        // The build has installed the packages, or was told not to.
+        string[] arguments = ["dev", settings["root"].Single(), "--no-backend", "--no-install", "--port", "0"];
         var output = "The SigPro CLI is missing. Build the app again.";
         foreach (var cli in settings["cli"].Where(File.Exists))
         {

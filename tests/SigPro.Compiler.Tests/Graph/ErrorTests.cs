@@ -27,7 +27,7 @@ public class ErrorTests
     [InlineData("import './card';\n// Card.ts", "SIG2004", "\"./Card.ts\"")]
     [InlineData("import 'store.js';\n// store.js", "SIG2002", "Did you mean \"./store.js\"?")]
     [InlineData("import 'dayjz';\n// node_modules/dayjs/index.js", "SIG2002", "Did you mean \"dayjs\"?")]
-    [InlineData("import '@scope/absent/deep';", "SIG2002", "npm install @scope/absent")]
+    [InlineData("import '@scope/absent/deep';", "SIG2002", "dotnet sigpro add @scope/absent")]
     [InlineData("import 'sigpro/plugin';", "SIG2006", "Did you mean \"sigpro/plugins\"?")]
     [InlineData(
         "import 'a';\n// node_modules/a/index.js\nrequire('b');\n// node_modules/b/index.js\nrequire('fs');",

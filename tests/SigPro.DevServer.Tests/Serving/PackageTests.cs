@@ -80,7 +80,7 @@ public sealed class PackageTests
         await server.Process.WaitForOutput("src/main.js imports this package");
 
         project.Write("src/main.js", Start + "import late from 'late';\nout.textContent = late;");
-        await Microsoft.Playwright.Assertions.Expect(tab.Page.GetByText("npm install late")).ToBeVisibleAsync();
+        await Microsoft.Playwright.Assertions.Expect(tab.Page.GetByText("dotnet sigpro add late")).ToBeVisibleAsync();
         project.Write("node_modules/late/index.js", "module.exports = 'installed';");
         project.Write("package-lock.json", "{}");
         await tab.Expect("#out").ToHaveTextAsync("installed");

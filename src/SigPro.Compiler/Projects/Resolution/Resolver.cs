@@ -287,7 +287,7 @@ internal sealed class Resolver(
             isBeside
                 ? $"Did you mean \"./{specifier}\"?"
                 : Spelling.Suggest(name, installed.Append(RuntimeName).Append(ModuleId.RoutesSpecifier))
-                    ?? $"Install it with: npm install {name}"
+                    ?? $"Install it with: dotnet sigpro add {name}"
         );
     }
 

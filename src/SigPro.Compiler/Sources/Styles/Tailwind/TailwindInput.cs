@@ -26,7 +26,7 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
             foreach (var (value, id) in TailwindSyntax.Plugins(part, project.Root))
             {
                 var place = part.Source.Locate(value.Start, value.End);
-                var cure = id.StartsWith('.') ? null : $"Install it with: npm install -D {id}";
+                var cure = id.StartsWith('.') ? null : $"Install it with: dotnet sigpro add --dev {id}";
                 if (Resolve(value.Value, part.Source.Path) is { } path)
                     plugins.Add(new(id, path, place));
                 else
@@ -41,7 +41,7 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
             Missing(
                 place,
                 $"This style sheet needs Tailwind 4, and {found}.",
-                "Install it with: npm install -D tailwindcss@4"
+                "Install it with: dotnet sigpro add --dev tailwindcss@4"
             );
         }
         return isWhole ? new(sheet.Text, library!, plugins) : null;
