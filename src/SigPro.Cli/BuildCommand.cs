@@ -3,8 +3,10 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using SigPro.Cli.Packages;
+using SigPro.Compiler;
 using SigPro.Compiler.Bundling;
 using SigPro.Compiler.Bundling.Output;
+using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Projects;
@@ -47,6 +49,10 @@ internal static class BuildCommand
             Description = "ES modules, or one classic script. [default: esm]",
         }.AcceptOnlyFromAmong("esm", "iife");
         var noInstall = new NoInstallOption();
+        var profile = new Option<bool>("--profile")
+        {
+            Description = "Prints the time and the allocation of each stage.",
+        };
         // These three are how the MSBuild tasks talk to us.
         var moreEntries = new Option<string[]>("--also-entry") { Hidden = true };
         var defaultBase = new Option<string>("--default-base") { Hidden = true };
@@ -64,6 +70,7 @@ internal static class BuildCommand
             report,
             format,
             noInstall,
+            profile,
             moreEntries,
             defaultBase,
             inputs,
@@ -87,8 +94,11 @@ internal static class BuildCommand
                 DefaultBase = parsed.GetValue(defaultBase) ?? "/",
                 Mode = parsed.GetValue(mode),
             };
-            var build = new ProjectBuild(Project.Open(options, bag))
+            var stages = parsed.GetValue(profile) ? new Profile() : Profile.Off;
+            var workspace = stages.Stage("read settings", () => Toolchain.Open(options, bag));
+            var build = new ProjectBuild(workspace)
             {
+                Profile = stages,
                 OutputDirectory = parsed.GetValue(output) is { } folder ? FilePath.FromSystem(folder) : null,
                 Entries = parsed.GetValue(entries) ?? [],
                 MoreEntries = parsed.GetValue(moreEntries) ?? [],
@@ -97,17 +107,27 @@ internal static class BuildCommand
                 Report = parsed.GetValue(report),
                 IsScript = parsed.GetValue(format) == "iife",
             };
-            var sizes = bag.HasErrors ? null : build.Run(bag);
-            if (sizes is not null && parsed.GetValue(inputs) is { } list)
-                Terminal.WriteFile(list, string.Concat(build.DescribeInputs().Select(line => $"{line}\n")), bag);
+            var result = bag.HasErrors ? null : build.Run(bag);
+            if (result is not null && parsed.GetValue(inputs) is { } list)
+                Terminal.WriteFile(list, InputList(workspace.Inputs), bag);
 
             var exitCode = Terminal.Report(bag);
-            if (sizes is not null)
-                Console.Out.Write(Summary(build, sizes, clock.Elapsed));
+            if (result is not null)
+                Console.Out.Write(Summary(build, result.Sizes, clock.Elapsed));
+            if (stages.Stages.Count > 0)
+                Console.Out.Write(ProfileTable.Of(stages));
             return exitCode;
         });
         return command;
     }
+
+    // Its readers know these three kinds.
+    private static string InputList(IEnumerable<Input> inputs) =>
+        string.Concat(
+            inputs
+                .Where(input => input.Kind is InputKind.File or InputKind.Directory or InputKind.Absent)
+                .Select(input => $"{input.Kind.ToString().ToLowerInvariant()} {input.Path}\n")
+        );
 
     private static string Summary(ProjectBuild build, IReadOnlyList<FileSize> sizes, TimeSpan time)
     {

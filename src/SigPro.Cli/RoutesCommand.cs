@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SigPro.Compiler;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Projects;
@@ -21,9 +22,10 @@ internal static class RoutesCommand
         command.SetAction(parsed =>
         {
             var bag = new DiagnosticBag();
-            var project = Project.Open(new(root.PathIn(parsed)), bag);
-            var table = RouteTable.Scan(project, bag);
-            table.CheckFiles(bag);
+            var context = Toolchain.Open(new(root.PathIn(parsed)), bag).Context(bag);
+            var project = context.Project;
+            var table = RouteTable.Scan(context);
+            table.CheckFiles(context);
             if (bag.HasErrors)
                 return Terminal.Report(bag);
 

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using SigPro.Compiler;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Development;
@@ -38,7 +39,7 @@ internal static class DevHost
         var bag = new DiagnosticBag();
         // An app chooses its PathBase for each request.
         var projectOptions = new ProjectOptions(options.Root) { Mode = options.Mode, Base = isChild ? "./" : null };
-        var settings = DevSettings.Open(projectOptions, bag);
+        var settings = DevSettings.Open(Toolchain.Open, projectOptions, bag);
         log.Report(bag.ToList());
         if (bag.HasErrors)
             return false;
@@ -47,7 +48,7 @@ internal static class DevHost
         var server = isChild ? options.Server : options.Server with { Host = options.Server.Host ?? config.Host };
         var key = isChild ? new Secret(parentKey!) : Secret.Create();
         var sockets = Listeners.Open(server, config.Port ?? DefaultPort);
-        using var session = new DevSession(projectOptions, settings, options.Poll, log);
+        using var session = new DevSession(settings, options.Poll, log);
         var backendState = FindBackend(options, settings.Project) is { } project ? BackendProcess.Plan(project) : null;
         using var backends = new Backends(log, options.Backend, options.NoBackend, backendState);
         if (backendState is not null)

@@ -1,3 +1,4 @@
+using SigPro.Compiler.Bundling.Output;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Development;
@@ -24,17 +25,17 @@ internal sealed class DevSession : IDevHost, IDisposable
     private readonly Dictionary<string, IReadOnlyList<Diagnostic>> shownErrors = [];
     private bool servedStandIn;
 
-    public DevSession(ProjectOptions options, DevSettings settings, bool poll, ServerLog log)
+    public DevSession(DevSettings settings, bool poll, ServerLog log)
     {
         this.log = log;
-        Project = new(options, settings, this);
-        changes = new(path => Project.Uses(path) || ServedFiles.Contains(path) || Project.Project.IsSetting(path));
+        Project = new(settings, this);
+        changes = new(path => Project.Uses(path) || ServedFiles.Contains(path));
         watcher = new(settings.Project.Root, changes.Add, log.Info);
         Started = Workers.RunAsync(() =>
         {
             // Watch first, so that no save falls between reading a file and watching it.
             watcher.Start(poll);
-            settings.Project.Files.InvalidateAll();
+            settings.Workspace.Files.RefreshAll();
             Project.Start();
             _ = Workers.RunAsync(FollowChanges);
             _ = Prepare(Project.NeedsWholeGraph ? TimeSpan.Zero : CrawlDelay);
@@ -129,7 +130,7 @@ internal sealed class DevSession : IDevHost, IDisposable
     {
         Project.Apply(paths);
         var urls = ServedFiles.TakeChanged(paths);
-        if (urls.Find(url => !url.EndsWith(".css", StringComparison.OrdinalIgnoreCase)) is { } other)
+        if (urls.Find(url => !url.EndsWith(OutputFile.StyleExtension, StringComparison.OrdinalIgnoreCase)) is { } other)
             Reload($"{other} changed");
         else if (urls.Count > 0)
             Sockets.Broadcast(HotMessages.Update([], urls));

@@ -34,7 +34,7 @@ internal sealed class TestProject
 
     public void Write(string name, string text) => Disk.Write(PathOf(name), text);
 
-    public Project Open() => Project.Open(Options, Bag = new());
+    public Workspace Open() => Toolchain.Open(Options, Bag = new());
 
     public BuildOutput? TryBuild(bool minify = false, bool sourceMap = false, params string[] entries)
     {
@@ -45,10 +45,9 @@ internal sealed class TestProject
             : project.Entries;
         return Bag.HasErrors
             ? null
-            : Bundler.Build(
-                project,
+            : project.Bundler.Build(
                 new([.. paths.Select(path => new ModuleId(path))]) { Minify = minify, SourceMap = sourceMap },
-                Bag
+                project.Context(Bag)
             );
     }
 

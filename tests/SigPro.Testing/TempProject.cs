@@ -53,6 +53,15 @@ public sealed class TempProject : IDisposable
         return this;
     }
 
+    /// <summary>Makes a link to a folder, in place of any link that is there.</summary>
+    public void Link(string relative, string target)
+    {
+        var path = Prepare(relative);
+        if (new DirectoryInfo(path).LinkTarget is not null)
+            Directory.Delete(path);
+        Directory.CreateSymbolicLink(path, target);
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 
     private string Prepare(string relative)

@@ -1,4 +1,5 @@
 using SigPro.Compiler.Bundling.Output;
+using SigPro.Compiler.Core;
 using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Bundling;
@@ -18,12 +19,13 @@ internal sealed record BuildOptions(IReadOnlyList<ModuleId> Entries)
 
     /// <summary>Names in the assets folder for script entries that get no hash.</summary>
     public IReadOnlyDictionary<ModuleId, string>? FileNames { get; init; }
+
+    public Profile Profile { get; init; } = Profile.Off;
 }
 
 /// <param name="Files">Ordered by name. The manifest is among them; the public folder is not.</param>
 /// <param name="Manifest">Which file each entry became.</param>
-/// <param name="Inputs">The files that its modules were made from.</param>
-internal sealed record BuildOutput(IReadOnlyList<OutputFile> Files, Manifest Manifest, IReadOnlyList<string> Inputs)
+internal sealed record BuildOutput(IReadOnlyList<OutputFile> Files, Manifest Manifest)
 {
     public OutputFile this[string name] => Files.First(file => file.Name == name);
 }

@@ -7,9 +7,17 @@ using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Bundling;
 
+/// <param name="Sizes">Those of the files that the build made.</param>
+/// <param name="Files">Everything in the output folder that is the build's, copies of public files too.</param>
+internal sealed record BuildResult(IReadOnlyList<FileSize> Sizes, IReadOnlyList<WrittenFile> Files);
+
 /// <summary>A whole build as a user asks for it. What is left unsaid comes from sigpro.json.</summary>
-internal sealed record ProjectBuild(Project Project)
+internal sealed record ProjectBuild(Workspace Workspace)
 {
+    public Project Project => Workspace.Project;
+
+    public Profile Profile { get; init; } = Profile.Off;
+
     public string? OutputDirectory { get; init; }
 
     /// <summary>From the root. They replace the project's entries.</summary>
@@ -28,8 +36,8 @@ internal sealed record ProjectBuild(Project Project)
 
     public string Directory => OutputDirectory ?? FilePath.Combine(Project.Root, Project.Config.OutDir);
 
-    /// <summary>The files written, or null after an error, in which case the last output is untouched.</summary>
-    public IReadOnlyList<FileSize>? Run(DiagnosticBag bag)
+    /// <summary>Null after an error, in which case the last output is untouched. The workspace records the inputs.</summary>
+    public BuildResult? Run(DiagnosticBag bag)
     {
         try
         {
@@ -47,28 +55,35 @@ internal sealed record ProjectBuild(Project Project)
         }
     }
 
-    /// <summary>One line for each thing on disk that the build depended on.</summary>
-    public IEnumerable<string> DescribeInputs() =>
-        Project.Files.Inputs.All.Select(input => $"{input.Kind.ToString().ToLowerInvariant()} {input.Path}");
-
-    private FileSize[]? BuildAndWrite(DiagnosticBag bag)
+    private BuildResult? BuildAndWrite(DiagnosticBag bag)
     {
-        var own = Entries.Count > 0 ? Entries.Select(Project.PathOf) : Project.Entries;
-        if (MoreEntries.Count > 0 && Entries.Count + Project.Config.Entries.Count == 0)
-            own = own.Where(path => Project.Files.Kind(path) == FileKind.File);
-        var options = new BuildOptions([
-            .. own.Concat(MoreEntries.Select(Project.PathOf)).Select(path => new ModuleId(path)),
-        ])
+        var options = new BuildOptions([.. EntryPaths().Select(path => new ModuleId(path))])
         {
             Minify = Project.Config.Minify && !NoMinify,
             SourceMap = Project.Config.Sourcemap || SourceMap,
             IsScript = IsScript,
+            Profile = Profile,
         };
-        if (Bundler.Build(Project, options, bag) is not { } output)
-            return null;
+        return Workspace.Bundler.Build(options, Workspace.Context(bag)) is { } output
+            ? Profile.Stage("write", () => Write(output, bag))
+            : null;
+    }
 
+    private IEnumerable<string> EntryPaths()
+    {
+        var own = Entries.Count > 0 ? Entries.Select(Workspace.PathOf) : Workspace.Entries;
+        var isOptional = MoreEntries.Count > 0 && Entries.Count + Project.Config.Entries.Count == 0;
+        return own.Where(path => !isOptional || Workspace.Files.Kind(path) == FileKind.File)
+            .Concat(MoreEntries.Select(Workspace.PathOf));
+    }
+
+    private BuildResult? Write(BuildOutput output, DiagnosticBag bag)
+    {
         var sizes = Workers.RunAsync(() => SizeReport.Measure(output.Files));
         var files = Report ? [.. output.Files, SizeReport.Page(sizes.Result)] : output.Files;
-        return new OutputFolder(Project, Directory, bag).Write(files) ? sizes.Result : null;
+        var read = Workspace.SettingsFiles.Inputs.Files.Concat(Workspace.Files.Inputs.Files);
+        return new OutputFolder(Project, Workspace.Files, Directory, bag).Write(files, read) is { } written
+            ? new(sizes.Result, written)
+            : null;
     }
 }

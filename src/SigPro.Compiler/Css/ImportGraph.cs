@@ -1,6 +1,5 @@
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Css.Parsing;
-using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Css;
 
@@ -46,7 +45,7 @@ internal sealed class ImportNode(StyleFile file, ImportScope scope)
 /// A browser applies a file as often as it is imported. Only the last copy can win the cascade, and only the first
 /// can set the order of layers, so this finds those two, in time that is linear even when imports fan out and meet again.
 /// </summary>
-internal sealed class ImportGraph(StyleReader reader, DiagnosticBag bag)
+internal sealed class ImportGraph(Func<string, StyleFile?> read, DiagnosticBag bag)
 {
     private const int MostNodes = 100_000;
 
@@ -91,7 +90,7 @@ internal sealed class ImportGraph(StyleReader reader, DiagnosticBag bag)
             if (
                 nodes.Count >= MostNodes
                 || import.Path is null
-                || reader.Read(import.Path) is not { } imported
+                || read(import.Path) is not { } imported
                 || open.Contains(imported)
             )
                 continue;

@@ -1,12 +1,12 @@
 using System.Text;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Css.Parsing;
-using SigPro.Compiler.Sources.Styles.Tailwind;
 
 namespace SigPro.Compiler.Css;
 
 /// <summary>Joins the files of an import graph into one text: the user's own, with edits.</summary>
-internal sealed class SheetWriter(string root)
+/// <param name="renamedPaths">The strings of a file that name something beside it, each with a name that holds in the joined text.</param>
+internal sealed class SheetWriter(Func<StyleFile, IEnumerable<(CssValue Path, string Id)>> renamedPaths)
 {
     private readonly StringBuilder text = new();
     private readonly List<LeadingRule> layers = [];
@@ -75,7 +75,7 @@ internal sealed class SheetWriter(string root)
                 yield return new(item.End, item.End, () => text.Append(';'));
             }
         }
-        foreach (var (path, id) in TailwindSyntax.Plugins(node.File, root))
+        foreach (var (path, id) in renamedPaths(node.File))
             yield return new(path.Start, path.End, () => text.Append(CssEscapes.Quote(id)));
     }
 

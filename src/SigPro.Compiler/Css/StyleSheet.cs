@@ -9,9 +9,6 @@ internal sealed class StyleSheet
 
     public string Path => Source.Path;
 
-    /// <summary>Every style sheet that was read for this one, itself first.</summary>
-    public required IReadOnlyList<string> Files { get; init; }
-
     /// <summary>The files that its url()s name, those in public/ too.</summary>
     public IReadOnlyList<string> Assets => [.. References.Select(reference => reference.Path).Distinct()];
 

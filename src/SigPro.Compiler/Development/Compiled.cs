@@ -1,5 +1,6 @@
 using System.Text;
 using SigPro.Compiler.Core.Diagnostics;
+using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
 using SigPro.Compiler.Sources.Html;
@@ -19,11 +20,8 @@ internal sealed record Compiled
 {
     public IReadOnlyList<DevLink> Links { get; init; } = [];
 
-    /// <summary>It is compiled again when one of these changes.</summary>
-    public IReadOnlyList<string> Files { get; init; } = [];
-
-    /// <summary>It is compiled again when a file appears or goes below one of these.</summary>
-    public IReadOnlyList<string> Directories { get; init; } = [];
+    /// <summary>What compiling it looked at. It is compiled again when one of these changes.</summary>
+    public IReadOnlyList<Input> Inputs { get; init; } = [];
 
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
@@ -43,6 +41,5 @@ internal sealed record Compiled
     public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
 }
 
-/// <param name="Sheet">The sheet with its imports.</param>
 /// <param name="Render">From the texts that may hold class names, the result with its body.</param>
-internal sealed record TailwindSheet(StyleSheet Sheet, Func<Func<IEnumerable<SourceText>>, Compiled> Render);
+internal sealed record TailwindSheet(Func<Func<IEnumerable<SourceText>>, Compiled> Render);

@@ -1,4 +1,5 @@
 using System.Text;
+using SigPro.Compiler.Bundling;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
@@ -9,18 +10,22 @@ using SigPro.Compiler.JavaScript.Parsing;
 using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Sources.Html;
+using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Development;
 
 /// <summary>Compiles one served thing from the disk, on any of the <see cref="Workers"/>. It keeps nothing.</summary>
-internal sealed class DevCompiler(Project project)
+internal sealed class DevCompiler(Workspace workspace)
 {
     // The hot-reload client puts its base in the place of this.
     private const string BaseMark = "/@sigpro/base";
 
-    private readonly ModuleLoader loader = new(project);
+    private readonly Project project = workspace.Project;
+    private readonly SourceKinds kinds = workspace.Kinds;
 
     public Project Project => project;
+
+    public FileTree Files => workspace.Files;
 
     /// <summary>Without <paramref name="withBody"/> it only finds what the file leads to, which is all that an unvisited page needs.</summary>
     public Compiled Compile(DevKey key, string url, bool withBody) =>
@@ -30,9 +35,9 @@ internal sealed class DevCompiler(Project project)
     public HotScript? Script(DevKey key, string url) =>
         Workers.Run(() =>
         {
-            var bag = new DiagnosticBag();
-            return loader.Load(key.Id, bag) is { Kind: ModuleKind.Script } module && !bag.HasErrors
-                ? new DevScript(project, key, url, module).Transform()
+            var context = NewContext();
+            return kinds.Load(key.Id, context) is { Kind: ModuleKind.Script } module && !context.Bag.HasErrors
+                ? new DevScript(project, kinds, key, url, module).Transform()
                 : null;
         });
 
@@ -41,7 +46,7 @@ internal sealed class DevCompiler(Project project)
         var path = key.Id.Path;
         if (!key.IsCompiled)
             return new();
-        if (!path.StartsWith(DevUrls.Own, StringComparison.Ordinal) && project.Files.Kind(path) != FileKind.File)
+        if (!path.StartsWith(DevUrls.Own, StringComparison.Ordinal) && Files.Kind(path) != FileKind.File)
         {
             return Broken(
                 key,
@@ -52,23 +57,27 @@ internal sealed class DevCompiler(Project project)
                 IsGone = true,
             };
         }
-        return Guarded(key, url, () => key.Role switch
+        return Guarded(key, url, context => key.Role switch
             {
-                DevRole.Page => CompilePage(key, url),
-                DevRole.Sheet => CompileSheet(key, url, withBody),
-                _ => CompileModule(key, url, withBody),
+                DevRole.Page => CompilePage(key, url, context),
+                DevRole.Sheet => CompileSheet(key, url, withBody, context),
+                _ => CompileModule(key, url, withBody, context),
             });
     }
 
     private static Body BodyOf(HotScript script, string tail = "") =>
         new(Encoding.UTF8.GetBytes(script.Text.Text + tail), script.Hash);
 
-    // One file that trips the compiler must not end the server.
-    private Compiled Guarded(DevKey key, string url, Func<Compiled> compile)
+    private LoadContext NewContext() => workspace.Context(new()).WithNewRecord(new());
+
+    // Adds what the work looked at to its result. One file that trips the compiler must not end the server.
+    private Compiled Guarded(DevKey key, string url, Func<LoadContext, Compiled> compile)
     {
         try
         {
-            return compile();
+            var context = NewContext();
+            var compiled = compile(context);
+            return compiled with { Inputs = context.Inputs.Changeable() };
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -84,28 +93,27 @@ internal sealed class DevCompiler(Project project)
     private Compiled Broken(DevKey key, string url, IReadOnlyList<Diagnostic> diagnostics) =>
         new()
         {
-            Files = [key.Id.Path],
             Diagnostics = diagnostics,
             Body = key.Role is DevRole.Module or DevRole.Worker
                 ? BodyOf(HotTransform.Broken(url, diagnostics, project.Root))
                 : Body.Of(""),
         };
 
-    private Compiled CompilePage(DevKey key, string url)
+    private Compiled CompilePage(DevKey key, string url, LoadContext context)
     {
-        var bag = new DiagnosticBag();
-        if (HtmlPage.Load(project, key.Id.Path, bag) is not { } page)
+        var bag = context.Bag;
+        if (HtmlPage.Load(key.Id.Path, context) is not { } page)
             return Broken(key, url, bag.ToList());
-        var assets = page.Assets.Select(path => new DevLink(DevKey.OfUrl(path), false));
+        var assets = page.Assets.Select(path => new DevLink(DevKey.OfUrl(path, kinds), false));
         IEnumerable<DevLink> links =
         [
-            .. page.Imports.Select(import => new DevLink(DevPage.KeyOf(import), true)),
+            .. page.Imports.Select(import => new DevLink(DevPage.KeyOf(import, kinds), true)),
             .. assets,
         ];
         return new()
         {
             Links = Served(links),
-            Files = [key.Id.Path, .. page.Styles.SelectMany(sheet => sheet.Files)],
+
             Diagnostics = bag.ToList(),
             MayNameClasses = true,
             Page = page,
@@ -123,38 +131,45 @@ internal sealed class DevCompiler(Project project)
         };
     }
 
-    private Compiled CompileSheet(DevKey key, string url, bool withBody)
+    private Compiled CompileSheet(DevKey key, string url, bool withBody, LoadContext context)
     {
-        var bag = new DiagnosticBag();
-        if (project.Styles.Load(key.Id.Path, bag) is not { } sheet)
+        var bag = context.Bag;
+        if (StyleLoader.Load(key.Id.Path, context) is not { } sheet)
             return Broken(key, url, bag.ToList());
-        project.Styles.WarmUp(sheet);
+        workspace.Styles.WarmUp(sheet, context);
         if (bag.HasErrors)
-            return Broken(key, url, bag.ToList()) with { Files = sheet.Files };
-        return Styled(key, url, sheet, new() { Files = sheet.Files, Diagnostics = bag.ToList() }, withBody, Body.Of);
+            return Broken(key, url, bag.ToList());
+        return Styled(key, url, sheet, new() { Diagnostics = bag.ToList() }, withBody, Body.Of, context);
     }
 
-    private Compiled CompileModule(DevKey key, string url, bool withBody)
+    private Compiled CompileModule(DevKey key, string url, bool withBody, LoadContext context)
     {
-        var bag = new DiagnosticBag();
-        if (loader.Load(key.Id, bag) is not { } module)
+        var bag = context.Bag;
+        if (kinds.Load(key.Id, context) is not { } module)
             return Broken(key, url, bag.ToList());
         if (module.Kind == ModuleKind.CommonJsImport)
             return CommonJsFacade(key, url);
 
-        var script = new DevScript(project, key, url, module);
+        var script = new DevScript(project, kinds, key, url, module);
         var compiled = new Compiled
         {
             Links = Served(script.Links()),
-            Files = module.Files,
-            Directories = [.. module.Directories.Select(project.Files.RealPath)],
+
             Diagnostics = bag.ToList(),
             MayNameClasses = module.Kind == ModuleKind.Script,
         };
         if (bag.HasErrors)
             return compiled with { Body = Broken(key, url, compiled.Diagnostics).Body };
         if (module.Style is { } sheet)
-            return Styled(key, url, sheet, compiled, withBody, css => StyleModule(url, css, module.Source, script));
+            return Styled(
+                key,
+                url,
+                sheet,
+                compiled,
+                withBody,
+                css => StyleModule(url, css, module.Source, script),
+                context
+            );
         return withBody
             ? compiled with
             {
@@ -172,7 +187,7 @@ internal sealed class DevCompiler(Project project)
         return new()
         {
             Links = [new(bundled, true)],
-            Files = [key.Id.Path],
+
             Body = Body.Of(code),
         };
     }
@@ -192,27 +207,32 @@ internal sealed class DevCompiler(Project project)
         StyleSheet sheet,
         Compiled loaded,
         bool withBody,
-        Func<string, Body> wrap
+        Func<string, Body> wrap,
+        LoadContext loading
     )
     {
         Compiled WithAssets(IEnumerable<string> assets) =>
             loaded with
             {
-                Links = Served([.. loaded.Links, .. assets.Select(path => new DevLink(DevKey.OfUrl(path), false))]),
+                Links = Served([
+                    .. loaded.Links,
+                    .. assets.Select(path => new DevLink(DevKey.OfUrl(path, kinds), false)),
+                ]),
             };
 
-        Compiled Render(Func<IEnumerable<SourceText>> candidates)
+        Compiled Render(Func<IEnumerable<SourceText>> candidates, LoadContext context)
         {
-            var (bag, assets) = (new DiagnosticBag(), new List<string>());
+            var bag = context.Bag;
+            var assets = new List<string>();
             string AssetUrl(string path)
             {
                 assets.Add(path);
-                var target = DevUrls.Of(project, DevKey.OfUrl(path));
+                var target = DevUrls.Of(project, DevKey.OfUrl(path, kinds));
                 return key.Role == DevRole.Sheet ? HotUrls.Relative(url, target) : BaseMark + target;
             }
 
             bag.AddRange(loaded.Diagnostics);
-            var css = project.Styles.Render(
+            var css = workspace.Styles.Render(
                 [sheet],
                 new()
                 {
@@ -220,7 +240,7 @@ internal sealed class DevCompiler(Project project)
                     CandidateTexts = candidates,
                     IsDev = true,
                 },
-                bag
+                context
             );
             return WithAssets(assets) with
             {
@@ -229,12 +249,21 @@ internal sealed class DevCompiler(Project project)
             };
         }
 
-        if (sheet.UsesTailwind)
-            return WithAssets(sheet.Assets) with
-            {
-                Tailwind = new(sheet, candidates => Guarded(key, url, () => Render(candidates))),
-            };
-        return withBody ? Render(() => []) : WithAssets(sheet.Assets);
+        if (!sheet.UsesTailwind)
+            return withBody ? Render(() => [], loading) : WithAssets(sheet.Assets);
+
+        // Tailwind runs later, and the result then depends on both what it and what the load looked at.
+        var loadInputs = loading.Inputs.Changeable();
+        Compiled RenderLater(Func<IEnumerable<SourceText>> candidates)
+        {
+            var rendered = Guarded(key, url, context => Render(candidates, context));
+            return rendered with { Inputs = [.. loadInputs.Union(rendered.Inputs)] };
+        }
+
+        return WithAssets(sheet.Assets) with
+        {
+            Tailwind = new(RenderLater),
+        };
     }
 
     // What is in public/ needs no place in the graph to be served.

@@ -25,8 +25,7 @@ internal sealed class DevGraph(DevCompiler compiler)
 
     private readonly Dictionary<DevKey, DevNode> nodes = [];
     private readonly ConcurrentDictionary<string, DevNode> byUrl = [];
-    private readonly ConcurrentDictionary<string, DevNode[]> usersOfFile = [];
-    private readonly HashSet<string> folders = [];
+    private readonly InputIndex inputs = new();
     private readonly HashSet<DevNode> roots = [];
     private readonly Queue<DevNode> backlog = [];
     private GraphNews news = new([], [], []);
@@ -36,19 +35,23 @@ internal sealed class DevGraph(DevCompiler compiler)
 
     public IEnumerable<DevNode> Reached => nodes.Values.Where(node => node.IsReached);
 
-    /// <summary>The few nodes that are looked at after every change: with faults, globs or Tailwind, and pages, workers and bundled ones.</summary>
+    /// <summary>The few nodes that are looked at after every change: with faults or Tailwind, and pages, workers and bundled ones.</summary>
     public HashSet<DevNode> Notable { get; } = [];
 
     public bool IsComplete => backlog.Count == 0;
 
     public DevNode? Find(string url) => byUrl.TryGetValue(url, out var node) && node.IsReached ? node : null;
 
-    public bool Uses(string file) => usersOfFile.ContainsKey(file);
+    public bool Uses(string file) => inputs.IsRead(file);
 
-    /// <summary>Whether the graph uses, or has used, a file below this folder.</summary>
-    public bool UsesFolder(string folder) => folders.Contains(folder);
-
-    public IEnumerable<DevNode> UsersOf(string file) => usersOfFile.GetValueOrDefault(file) ?? [];
+    /// <summary>What must be compiled again after these paths changed. The file cache must know of the changes already.</summary>
+    public HashSet<DevNode> AffectedBy(IEnumerable<string> paths)
+    {
+        var affected = paths.SelectMany(path => inputs.Outdated(path, Compiler.Files)).ToHashSet();
+        // A fault may have no input for its cause, as when a file was locked, and its hint may name any file.
+        affected.UnionWith(Notable.Where(node => node.Compiled is { Diagnostics.Count: > 0 }));
+        return affected;
+    }
 
     public void SetRoots(IEnumerable<DevKey> keys)
     {
@@ -127,7 +130,7 @@ internal sealed class DevGraph(DevCompiler compiler)
             return node;
         node.IsReached = true;
         backlog.Enqueue(node);
-        Track(node, [key.Id.Path]);
+        Track(node, [OwnFile(node)]);
         return node;
     }
 
@@ -157,7 +160,7 @@ internal sealed class DevGraph(DevCompiler compiler)
             compiled = compiled with
             {
                 Links = [.. compiled.Links.Union(old.Links)],
-                Files = [.. compiled.Files.Union(old.Files)],
+                Inputs = [.. compiled.Inputs.Union(old.Inputs.Where(input => input.Kind == InputKind.File))],
                 MayNameClasses = old.MayNameClasses || compiled.MayNameClasses,
                 Body = body,
             };
@@ -183,37 +186,41 @@ internal sealed class DevGraph(DevCompiler compiler)
         }
     }
 
-    private void Track(DevNode node, IReadOnlyList<string> files)
+    private static Input OwnFile(DevNode node) => new(InputKind.File, node.Key.Id.Path);
+
+    private void Track(DevNode node, IReadOnlyList<Input> current)
     {
-        foreach (var file in node.Files.Except(files))
+        foreach (var input in node.Inputs.Except(current))
+            inputs.Remove(input, node);
+        foreach (var input in current.Except(node.Inputs))
         {
-            if (Array.FindAll(usersOfFile[file], user => user != node) is [_, ..] others)
-                usersOfFile[file] = others;
-            else
-                usersOfFile.TryRemove(file, out _);
+            if (inputs.Add(input, node) && FolderToWatch(input, current) is { } folder)
+                news.Folders.Add(folder);
         }
-        foreach (var file in files.Except(node.Files))
-        {
-            usersOfFile[file] = [.. UsersOf(file), node];
-            news.Folders.Add((FilePath.Directory(file), false));
-            for (var folder = FilePath.Parent(file); folder is not null && folders.Add(folder); )
-                folder = FilePath.Parent(folder);
-        }
-        node.Files = files;
+        node.Inputs = current;
+    }
+
+    private (string Path, bool WithAllBelow)? FolderToWatch(Input input, IReadOnlyList<Input> all)
+    {
+        var parent = FilePath.Directory(input.Path);
+        // The folder at which a scan starts is watched with all below it, so that no new folder is missed.
+        if (input.Kind == InputKind.Directory)
+            return all.Any(other => other.Kind == InputKind.Directory && other.Path == parent)
+                ? null
+                : (input.Path, true);
+        // The search for packages passes every folder up to the disk's root, and those are busy.
+        var isOnTheWay =
+            FilePath.IsInside(parent, Compiler.Project.Root) || FilePath.Name(input.Path) == "node_modules";
+        return input.Kind == InputKind.File || !isOnTheWay ? (parent, false) : null;
     }
 
     private void Store(DevNode node, Compiled? compiled)
     {
-        if (compiled is null)
-            Track(node, []);
-        else if (compiled.Files.Count > 1 || node.Files.Count > 1)
-            Track(node, [.. compiled.Files.Append(node.Key.Id.Path).Distinct()]);
-        foreach (var folder in compiled?.Directories ?? [])
-            news.Folders.Add((folder, true));
+        Track(node, compiled is null ? [] : [.. compiled.Inputs.Union([OwnFile(node)])]);
         node.Compiled = compiled;
 
         var isNotable =
-            compiled is { Diagnostics.Count: > 0 } or { Directories.Count: > 0 } or { Tailwind: not null }
+            compiled is { Diagnostics.Count: > 0 } or { Tailwind: not null }
             || node.Key.Role is DevRole.Page or DevRole.Worker or DevRole.Package or DevRole.Runtime;
         if (compiled is not null && isNotable)
             Notable.Add(node);

@@ -1,4 +1,6 @@
 using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Modules;
+using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
 using SigPro.Compiler.Sources.Html;
 using SigPro.Compiler.Sources.Scripts;
@@ -37,35 +39,30 @@ internal readonly record struct DevKey(ModuleId Id, DevRole Role)
     /// <summary>The others come from the disk or from a bundle.</summary>
     public bool IsCompiled => Role is not (DevRole.Asset or DevRole.Package or DevRole.Runtime);
 
-    public static DevKey OfImport(ModuleId id) =>
-        new(
-            id,
-            IsPackageScript(id) ? DevRole.Package
-                : EmbeddedRuntime.Contains(id.Path) && id.Query == "" && ScriptReader.IsScript(id.Path)
-                    ? DevRole.Runtime
-                : DevRole.Module
-        );
+    public static DevKey OfImport(ModuleId id, SourceKinds kinds)
+    {
+        if (IsPackageScript(id, kinds))
+            return new(id, DevRole.Package);
+        var isRuntime =
+            EmbeddedRuntime.Contains(id.Path) && id.Query == "" && kinds.Types.Is(id.Path, FileTraits.Script);
+        return new(id, isRuntime ? DevRole.Runtime : DevRole.Module);
+    }
 
-    public static DevKey OfWorker(ModuleId id) => new(id, IsPackageScript(id) ? DevRole.Package : DevRole.Worker);
+    public static DevKey OfWorker(ModuleId id, SourceKinds kinds) =>
+        new(id, IsPackageScript(id, kinds) ? DevRole.Package : DevRole.Worker);
 
-    public static DevKey OfUrl(string path) =>
-        new(new(path), FilePath.Extension(path) == ".css" ? DevRole.Sheet : DevRole.Asset);
+    public static DevKey OfUrl(string path, SourceKinds kinds) =>
+        new(new(path), kinds.Types.Is(path, FileTraits.Style) ? DevRole.Sheet : DevRole.Asset);
 
-    public static DevKey OfEntry(string path) =>
-        HtmlPage.IsHtml(path) ? new(new(path), DevRole.Page)
-        : FilePath.Extension(path) == ".css" ? OfUrl(path)
-        : OfImport(new(path));
+    public static DevKey OfEntry(string path, SourceKinds kinds)
+    {
+        if (kinds.Types.Is(path, FileTraits.Document))
+            return new(new(path), DevRole.Page);
+        return kinds.Types.Is(path, FileTraits.Style) ? OfUrl(path, kinds) : OfImport(new(path), kinds);
+    }
 
-    private static bool IsPackageScript(ModuleId id) =>
-        id.IsInPackage
-        && (ScriptReader.IsScript(id.Path) || FilePath.Extension(id.Path) == "")
-        && !(
-            id.Has(Queries.Url)
-            || id.Has(Queries.Raw)
-            || id.Has(Queries.Inline)
-            || id.Has(Queries.Worker)
-            || id.Has(Queries.SharedWorker)
-        );
+    private static bool IsPackageScript(ModuleId id, SourceKinds kinds) =>
+        id.IsInPackage && kinds.Find(id) is ScriptKind;
 }
 
 /// <summary>A mention of one served thing by another. The browser follows an eager one before it runs the first.</summary>

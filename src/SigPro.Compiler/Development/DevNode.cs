@@ -1,3 +1,5 @@
+using SigPro.Compiler.Core.Files;
+
 namespace SigPro.Compiler.Development;
 
 /// <summary>A served thing in the live graph. Only <see cref="DevGraph"/> changes it; any thread may read it.</summary>
@@ -19,8 +21,8 @@ internal sealed class DevNode(DevKey key, string url)
     /// <summary>The hash that tabs may hold. It outlives <see cref="Compiled"/>, since they keep a module that is no longer imported.</summary>
     public string? KnownHash { get; set; }
 
-    /// <summary>The files that it depends on, its own included, while it is reached.</summary>
-    public IReadOnlyList<string> Files { get; set; } = [];
+    /// <summary>What it depends on, its own file included, while it is reached.</summary>
+    public IReadOnlyList<Input> Inputs { get; set; } = [];
 
     public bool NeedsLoad =>
         Compiled is null || (IsWanted && Key.IsCompiled && Compiled is { Body: null, Tailwind: null });

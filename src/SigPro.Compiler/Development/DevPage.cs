@@ -1,4 +1,6 @@
+using SigPro.Compiler.Bundling;
 using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Sources.Html;
 
@@ -7,26 +9,27 @@ namespace SigPro.Compiler.Development;
 /// <summary>An HTML entry as the dev server sends it.</summary>
 internal static class DevPage
 {
-    public static DevKey KeyOf(HtmlImport import) =>
-        import.IsStyle ? new(import.Id, DevRole.Sheet) : DevKey.OfImport(import.Id);
+    public static DevKey KeyOf(HtmlImport import, SourceKinds kinds) =>
+        import.IsStyle ? new(import.Id, DevRole.Sheet) : DevKey.OfImport(import.Id, kinds);
 
-    /// <param name="project">Settings and files.</param>
+    /// <param name="workspace">The open project.</param>
     /// <param name="page">The user's page.</param>
     /// <param name="prefix">What every URL starts with; it has no closing slash.</param>
     /// <param name="preloads">The modules that its scripts import. Named here, they load side by side and not level by level.</param>
     /// <param name="candidates">The texts that Tailwind searches for an inline style.</param>
     public static string Render(
-        Project project,
+        Workspace workspace,
         HtmlPage page,
         string prefix,
         IEnumerable<string> preloads,
         Func<IEnumerable<SourceText>> candidates
     )
     {
+        var project = workspace.Project;
         string UrlOf(DevKey key) => prefix + DevUrls.Of(project, key);
-        string AssetUrl(string path) => UrlOf(DevKey.OfUrl(path));
+        string AssetUrl(string path) => UrlOf(DevKey.OfUrl(path, workspace.Kinds));
 
-        var splices = page.Rewrite(new(AssetUrl, sheet => project.Styles.Render(
+        var splices = page.Rewrite(new(AssetUrl, sheet => workspace.Styles.Render(
                     [sheet],
                     new()
                     {
@@ -34,7 +37,7 @@ internal static class DevPage
                         CandidateTexts = candidates,
                         IsDev = true,
                     },
-                    new()
+                    workspace.Context(new())
                 )));
         var nonce = page.Imports.Select(import => import.Tag["nonce"]).FirstOrDefault(value => value is not null)
             is { } given
@@ -49,7 +52,7 @@ internal static class DevPage
                     .Tag.Attributes.Where(attribute => attribute.Name is not ("src" or "href" or "integrity"))
                     .Select(attribute => $" {attribute.Name}={HtmlPage.Quote(attribute.Value)}")
             );
-            var url = HtmlPage.Quote(UrlOf(KeyOf(import)));
+            var url = HtmlPage.Quote(UrlOf(KeyOf(import, workspace.Kinds)));
             splices.ReplaceKeepingLines(
                 import.Start,
                 import.End,

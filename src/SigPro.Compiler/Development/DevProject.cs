@@ -1,3 +1,4 @@
+using SigPro.Compiler.Bundling;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Text;
@@ -16,7 +17,7 @@ internal sealed class DevProject
     private const int CrawlSlice = 32;
 
     private readonly Lock gate = new();
-    private readonly ProjectOptions options;
+
     private readonly IDevHost host;
     private readonly DevGraph graph;
     private readonly TailwindSheets tailwind;
@@ -25,18 +26,21 @@ internal sealed class DevProject
     private IReadOnlyList<Diagnostic> settingsFaults = [];
     private int waiting;
 
-    public DevProject(ProjectOptions options, DevSettings settings, IDevHost host)
+    public DevProject(DevSettings settings, IDevHost host)
     {
-        (this.options, Settings, this.host) = (options, settings, host);
-        graph = new(new(settings.Project));
-        tailwind = new(this, host);
+        Settings = settings;
+        this.host = host;
+        graph = new(new(settings.Workspace));
+        tailwind = new(this);
         Packages = new(this, host);
-        Runtime = new(settings.Project);
+        Runtime = new(settings.Workspace);
     }
 
     public DevSettings Settings { get; private set; }
 
     public Project Project => Settings.Project;
+
+    public Workspace Workspace => Settings.Workspace;
 
     public PackageStore Packages { get; }
 
@@ -47,12 +51,14 @@ internal sealed class DevProject
 
     public bool IsComplete => graph.IsComplete;
 
+    private IEnumerable<DevKey> EntryKeys => Workspace.Entries.Select(path => DevKey.OfEntry(path, Workspace.Kinds));
+
     /// <summary>Loads what the first page needs.</summary>
     public void Start() =>
         Use(_ =>
         {
             SetRoots();
-            graph.Want(Project.Entries.Select(DevKey.OfEntry).Select(graph.NodeOf).OfType<DevNode>());
+            graph.Want(EntryKeys.Select(graph.NodeOf).OfType<DevNode>());
             return true;
         });
 
@@ -90,7 +96,8 @@ internal sealed class DevProject
     /// <summary>What the graph has reached so far under this URL. It never waits.</summary>
     public DevNode? Find(string url) => graph.Find(url);
 
-    public bool Uses(string file) => graph.Uses(file);
+    /// <summary>Whether a module or a setting was read from the file. It never waits.</summary>
+    public bool Uses(string file) => graph.Uses(file) || Workspace.SettingsFiles.Inputs.HasRead(file);
 
     /// <summary>Null when the node is no longer reached.</summary>
     public Body? BodyOf(DevNode node)
@@ -139,7 +146,7 @@ internal sealed class DevProject
     {
         var preloads = Preloads(node);
         return node.Compiled?.Page is { } page
-            ? DevPage.Render(Project, page, prefix, preloads, tailwind.Candidates)
+            ? DevPage.Render(Workspace, page, prefix, preloads, tailwind.Candidates)
             : DevPage.Blank(Project, prefix);
     }
 
@@ -162,10 +169,7 @@ internal sealed class DevProject
                         Settings.Stamp,
                         Settings.PackagesStamp,
                         HasAddedEntries ? startId : "",
-                        .. Project
-                            .Entries.Select(DevKey.OfEntry)
-                            .Where(key => key.Role == DevRole.Page)
-                            .Select(key => graph.NodeOf(key)?.KnownHash),
+                        .. EntryKeys.Where(key => key.Role == DevRole.Page).Select(key => graph.NodeOf(key)?.KnownHash),
                     ]
                 )
             )
@@ -174,14 +178,18 @@ internal sealed class DevProject
     /// <summary>Takes paths that may have changed. A folder stands for all in it.</summary>
     public void Apply(IReadOnlyCollection<string> paths)
     {
+        var settingsChanged = Use(_ =>
+        {
+            foreach (var path in paths)
+                Workspace.Files.Refresh(path);
+            return Settings.IsOutdatedBy(paths);
+        });
         var reopened =
-            paths.Any(Settings.DependsOn) || settingsFaults.Any(fault => fault.Severity == Severity.Error)
-                ? Reopen()
-                : null;
+            settingsChanged || settingsFaults.Any(fault => fault.Severity == Severity.Error) ? Reopen() : null;
         Use(_ =>
         {
             if (reopened is null)
-                graph.Reload(AffectedNodes.Find(graph, paths));
+                graph.Reload(graph.AffectedBy(paths));
             else
                 Adopt(reopened);
             return true;
@@ -205,13 +213,12 @@ internal sealed class DevProject
     }
 
     /// <summary>Sets the entries again, as the bundle of packages adds to them.</summary>
-    public void SetRoots() =>
-        graph.SetRoots([.. Project.Entries.Select(DevKey.OfEntry), .. addedEntries, .. Packages.Externals]);
+    public void SetRoots() => graph.SetRoots([.. EntryKeys, .. addedEntries, .. Packages.Externals]);
 
     private DevSettings? Reopen()
     {
         var bag = new DiagnosticBag();
-        var settings = DevSettings.Open(options, bag);
+        var settings = DevSettings.Open(Workspace.Open, Workspace.Options, bag);
         host.Report([.. bag.ToList().Except(settingsFaults)]);
         host.ShowErrors("settings", settingsFaults = bag.ToList());
         return bag.HasErrors ? null : settings;
@@ -220,7 +227,8 @@ internal sealed class DevProject
     private void Adopt(DevSettings settings)
     {
         var mustReload = settings.Stamp != Settings.Stamp;
-        (Settings, graph.Compiler) = (settings, new(settings.Project));
+        Settings = settings;
+        graph.Compiler = new(settings.Workspace);
         SetRoots();
         graph.Reload([.. graph.Reached]);
         Start();

@@ -2,6 +2,7 @@ using Acornima.Ast;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Development.Hot;
 using SigPro.Compiler.JavaScript.Parsing;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
 using Module = SigPro.Compiler.Modules.Module;
@@ -9,7 +10,7 @@ using Module = SigPro.Compiler.Modules.Module;
 namespace SigPro.Compiler.Development;
 
 /// <summary>A module's text with every mention of another file turned into that file's URL.</summary>
-internal sealed class DevScript(Project project, DevKey key, string url, Module module)
+internal sealed class DevScript(Project project, SourceKinds kinds, DevKey key, string url, Module module)
 {
     // A worker's script that needs nothing of modules stays a classic script, so it also runs without type: "module".
     private bool IsHot => key.Role != DevRole.Worker || module.Syntax.IsModule;
@@ -82,9 +83,9 @@ internal sealed class DevScript(Project project, DevKey key, string url, Module 
             ? null
             : module.Syntax.Records[record].Kind switch
             {
-                ImportKind.Url => DevKey.OfUrl(id.Path),
-                ImportKind.Worker => DevKey.OfWorker(id),
+                ImportKind.Url => DevKey.OfUrl(id.Path, kinds),
+                ImportKind.Worker => DevKey.OfWorker(id, kinds),
                 ImportKind.Require => null,
-                _ => DevKey.OfImport(id),
+                _ => DevKey.OfImport(id, kinds),
             };
 }

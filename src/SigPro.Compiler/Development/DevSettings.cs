@@ -1,3 +1,4 @@
+using SigPro.Compiler.Bundling;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
@@ -8,10 +9,10 @@ using SigPro.Compiler.Projects.Resolution;
 namespace SigPro.Compiler.Development;
 
 /// <summary>A project as opened for the dev server, with hashes of the files that everything else depends on.</summary>
-/// <param name="Project">The project.</param>
+/// <param name="Workspace">The open project.</param>
 /// <param name="Stamp">Stands for sigpro.json and the env files. A tab must reload when it changes.</param>
 /// <param name="PackagesStamp">Stands for the installed packages.</param>
-internal sealed record DevSettings(Project Project, string Stamp, string PackagesStamp)
+internal sealed record DevSettings(Workspace Workspace, string Stamp, string PackagesStamp)
 {
     private static readonly string[] LockFiles =
     [
@@ -22,12 +23,14 @@ internal sealed record DevSettings(Project Project, string Stamp, string Package
         "bun.lock",
     ];
 
+    public Project Project => Workspace.Project;
+
     /// <summary>Where the site is: a path that starts and ends with a slash.</summary>
     public string BasePath => Project.HasRelativeBase ? "/" : Project.Base;
 
-    public static DevSettings Open(ProjectOptions options, DiagnosticBag bag)
+    public static DevSettings Open(WorkspaceOpener open, ProjectOptions options, DiagnosticBag bag)
     {
-        var project = Project.Open(
+        var workspace = open(
             options with
             {
                 IsDev = true,
@@ -35,23 +38,19 @@ internal sealed record DevSettings(Project Project, string Stamp, string Package
             },
             bag
         );
-        string StampOf(IEnumerable<string> names) =>
-            ContentHash.Of(
-                string.Join(
-                    ' ',
-                    names
-                        .Select(name => FilePath.Child(project.Root, name))
-                        .Select(path =>
-                            project.Files.Kind(path) == FileKind.File
-                            && project.Files.ReadBytes(path, new()) is { } bytes
-                                ? ContentHash.Of(bytes)
-                                : ""
-                        )
-                )
-            );
+        var files = workspace.SettingsFiles;
+        string HashOf(string name)
+        {
+            var path = FilePath.Child(workspace.Project.Root, name);
+            return files.Kind(path) == FileKind.File && files.ReadBytes(path, new()) is { } bytes
+                ? ContentHash.Of(bytes)
+                : "";
+        }
+
+        string StampOf(IEnumerable<string> names) => ContentHash.Of(string.Join(' ', names.Select(HashOf)));
         return new(
-            project,
-            StampOf([ProjectConfig.FileName, .. EnvVariables.FileNames(project.Mode)]),
+            workspace,
+            StampOf([ProjectConfig.FileName, .. EnvVariables.FileNames(workspace.Project.Mode)]),
             StampOf(LockFiles)
         );
     }
@@ -67,10 +66,19 @@ internal sealed record DevSettings(Project Project, string Stamp, string Package
             _ => configured,
         };
 
-    /// <summary>Whether a change at this path, which may be a folder, calls for opening the project again.</summary>
-    public bool DependsOn(string path) =>
-        Project.IsSetting(path)
-        || FilePath.IsInside(path, Project.Root)
-        || FilePath.Name(path) == "node_modules"
-        || LockFiles.Contains(FilePath.Name(path));
+    /// <summary>Whether changes at these paths call for opening the project again. The file cache must know of them already.</summary>
+    public bool IsOutdatedBy(IReadOnlyCollection<string> paths)
+    {
+        var files = Workspace.SettingsFiles;
+        var inputs = files.Inputs.Changeable();
+        return paths.Any(path =>
+            FilePath.IsInside(path, Project.Root)
+            || IsSignOfInstall(path)
+            || Array.Exists(inputs, input => files.IsOutdated(input, path))
+        );
+    }
+
+    // Nothing watches the inside of node_modules.
+    private static bool IsSignOfInstall(string path) =>
+        FilePath.Name(path) == "node_modules" || LockFiles.Contains(FilePath.Name(path));
 }

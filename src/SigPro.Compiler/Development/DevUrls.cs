@@ -39,8 +39,8 @@ internal static class DevUrls
         var query = key.Role switch
         {
             DevRole.Worker => "worker-script",
-            DevRole.Asset when ScriptReader.IsScript(id.Path) || HtmlPage.IsHtml(id.Path) => "asset",
-            DevRole.Module when id.Query == "" && !ScriptReader.IsScript(id.Path) => ImportQuery,
+            DevRole.Asset when project.FileTypes.Is(id.Path, FileTraits.Script | FileTraits.Document) => "asset",
+            DevRole.Module when id.Query == "" && !project.FileTypes.Is(id.Path, FileTraits.Script) => ImportQuery,
             _ => string.Join(
                 '&',
                 id.Query.Split('&').Select(pair => string.Join('=', pair.Split('=').Select(Uri.EscapeDataString)))

@@ -5,7 +5,7 @@ using SigPro.Compiler.Development.Packages;
 namespace SigPro.Compiler.Development;
 
 /// <summary>Keeps the sheets that Tailwind compiles in step with the classes in the whole graph.</summary>
-internal sealed class TailwindSheets(DevProject project, IDevHost host)
+internal sealed class TailwindSheets(DevProject project)
 {
     private readonly Lock gate = new();
 
@@ -26,7 +26,7 @@ internal sealed class TailwindSheets(DevProject project, IDevHost host)
         );
         var own = files
             .Select(file =>
-                texts.GetOrAdd(file.Version, (_, path) => project.Project.Files.ReadText(path, new()), file.Path)
+                texts.GetOrAdd(file.Version, (_, path) => project.Workspace.Files.ReadText(path, new()), file.Path)
             )
             .OfType<SourceText>();
         return [.. own, .. hasKit ? project.Runtime.KitSources : []];
@@ -51,8 +51,7 @@ internal sealed class TailwindSheets(DevProject project, IDevHost host)
             while (node.Compiled?.Tailwind is { } sheet)
             {
                 var rendered = sheet.Render(Candidates) with { Tailwind = sheet };
-                foreach (var folder in project.Project.Styles.TailwindFolders(sheet.Sheet))
-                    host.Watch(folder, withAllBelow: true);
+
                 var isCurrent = project.Use(graph =>
                 {
                     if (!ReferenceEquals(node.Compiled?.Tailwind, sheet))

@@ -3,7 +3,6 @@ using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.JavaScript.Parsing;
 using SigPro.Compiler.Projects.Resolution;
-using SigPro.Compiler.Sources.Scripts;
 
 namespace SigPro.Compiler.Modules;
 
@@ -148,7 +147,7 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
                 names.Add(imported);
         }
         // TypeScript cannot tell from one file whether a name that it passes on is a type.
-        if (ScriptReader.IsTypeScript(module.Id.Path))
+        if (module.IsTypeScript)
             return names;
         foreach (var export in module.Syntax.Exports.Values)
         {
@@ -206,7 +205,7 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
     }
 
     private static bool IsPerhapsType(Module module, int symbol) =>
-        ScriptReader.IsTypeScript(module.Id.Path)
+        module.IsTypeScript
         && module.Bindings.Symbols[symbol].References
             <= module.Syntax.Exports.Values.Count(export => export.Symbol == symbol);
 

@@ -7,13 +7,7 @@ using SigPro.Compiler.Projects.Resolution;
 namespace SigPro.Compiler.Modules;
 
 /// <summary>Resolves a module's records, and decides which failures are errors.</summary>
-internal sealed class ImportTargets(
-    Project project,
-    ModuleId importer,
-    ModuleKind kind,
-    ParsedScript script,
-    DiagnosticBag bag
-)
+internal sealed class ImportTargets(LoadContext context, ModuleId importer, ModuleKind kind, ParsedScript script)
 {
     public ModuleId?[] Resolve()
     {
@@ -45,18 +39,22 @@ internal sealed class ImportTargets(
             isUrl ? ResolveKind.Url
             : record.Kind == ImportKind.Require ? ResolveKind.Require
             : ResolveKind.Import;
-        var resolved = project.Resolver.Resolve(record.Specifier, importer.Path, resolveKind);
+        var resolved = context.Resolver.Resolve(record.Specifier, importer.Path, resolveKind);
         if (resolved.Id is not { } id)
             return Fail(record, resolved);
         if (id.IsExternal)
             return isUrl ? null : id;
 
-        if (id.Path != importer.Path && !id.Path.EndsWith(".js", StringComparison.Ordinal) && HoldsSecrets(id.Path))
+        if (
+            id.Path != importer.Path
+            && !context.Project.FileTypes.Is(id.Path, FileTraits.Script)
+            && HoldsSecrets(id.Path)
+        )
         {
-            bag.Warning(
+            context.Bag.Warning(
                 ParseErrors.Secret,
                 PlaceOf(record),
-                $"{project.NameOf(id.Path)} goes to the browser, where everyone can read it, and such files usually hold secrets.",
+                $"{context.Project.NameOf(id.Path)} goes to the browser, where everyone can read it, and such files usually hold secrets.",
                 "Put what the browser needs in SIGPRO_ variables, or serve it from an API."
             );
         }
@@ -76,16 +74,19 @@ internal sealed class ImportTargets(
 
     private ModuleId? Fail(ImportRecord record, Resolved failure)
     {
+        // The URL of a plain file may stay as it is written. That of a script which must be compiled may not.
+        var isPlainUrl =
+            record.Kind == ImportKind.Url && !context.Project.FileTypes.Is(record.Specifier, FileTraits.NeedsCompiling);
         // A path from the root may be the backend's.
-        if (record.Kind == ImportKind.Url && (importer.IsInPackage || record.Specifier.StartsWith('/')))
+        if (isPlainUrl && (importer.IsInPackage || record.Specifier.StartsWith('/')))
             return null;
         // Packages probe for optional dependencies, and for Node, in code that a browser never reaches.
         if (record.IsInTry && (importer.IsInPackage || record.Kind == ImportKind.Require))
             return null;
         var isTolerated =
-            (record.Kind == ImportKind.Url && failure.Error != ResolveErrors.WrongCase)
+            (isPlainUrl && failure.Error != ResolveErrors.WrongCase)
             || (importer.IsInPackage && record.IsGuarded && failure.Error == ResolveErrors.NodeBuiltIn);
-        bag.Add(failure.ToDiagnostic(PlaceOf(record), isTolerated ? Severity.Warning : Severity.Error));
+        context.Bag.Add(failure.ToDiagnostic(PlaceOf(record), isTolerated ? Severity.Warning : Severity.Error));
         return isTolerated && record.Kind != ImportKind.Url
             ? ModuleId.Empty with
             {

@@ -40,13 +40,10 @@ internal sealed class Module
     /// <summary>A package's module that was written for Node, where the default import of CommonJS is always <c>module.exports</c>.</summary>
     public bool ImportsAsNode { get; init; }
 
+    /// <summary>A name that it imports or passes on may be a type, which exists in no module at run time.</summary>
+    public bool IsTypeScript { get; init; }
+
     public StyleSheet? Style { get; init; }
-
-    /// <summary>The files that it was made from.</summary>
-    public required IReadOnlyList<string> Files { get; init; }
-
-    /// <summary>It must be loaded again when a file appears or goes anywhere below these.</summary>
-    public required IReadOnlyList<string> Directories { get; init; }
 
     /// <summary>Plain JavaScript, which leads back to the user's own text.</summary>
     public SourceText Source => Script.Source;

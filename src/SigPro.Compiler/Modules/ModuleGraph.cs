@@ -22,20 +22,17 @@ internal sealed class ModuleGraph
     public ExportResolver Exports { get; }
 
     /// <summary>Loads all that can be loaded, and reports every fault on the way.</summary>
-    public static ModuleGraph Load(
-        Project project,
-        ModuleLoader loader,
-        IReadOnlyList<ModuleId> entries,
-        DiagnosticBag bag
-    ) =>
+    public static ModuleGraph Load(IReadOnlyList<ModuleId> entries, LoadContext context) =>
         Workers.Run(() =>
         {
             var graph = new ModuleGraph();
             var faults = new DiagnosticBag();
+            var loading = context with { Bag = faults };
             Workers.Drain(entries.Where(entry => graph.loaded.TryAdd(entry, null)).ToList(), (id, add) =>
             {
-                if ((graph.loaded[id] = loader.Load(id, faults)) is not { } module)
+                if (context.Kinds.Load(id, loading) is not { } module)
                     return;
+                graph.loaded[id] = module;
                 foreach (var next in module.Dependencies)
                 {
                     if (!graph.loaded.ContainsKey(next) && graph.loaded.TryAdd(next, null))
@@ -44,7 +41,7 @@ internal sealed class ModuleGraph
             });
             graph.Order(entries);
             graph.Exports.Check(graph.modules, faults);
-            bag.AddRange(faults.ToList().Select(fault => graph.WithChain(project, fault)));
+            context.Bag.AddRange(faults.ToList().Select(fault => graph.WithChain(context.Project, fault)));
             return graph;
         });
 

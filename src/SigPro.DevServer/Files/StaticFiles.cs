@@ -52,10 +52,6 @@ internal static class StaticFiles
         await TypedResults.Stream(file, type, entityTag: tag, enableRangeProcessing: true).ExecuteAsync(context);
     }
 
-    /// <summary>Whether the extension is one of a web site's files. The full table would claim ".com" and ".org" too.</summary>
-    public static bool IsKnownType(string path) =>
-        MediaTypes.Of(path) is not null || FilePath.Extension(path) is ".css" or ".json" or ".map" or ".html";
-
     public static string ContentType(string path) =>
         FilePath.Extension(path) switch
         {

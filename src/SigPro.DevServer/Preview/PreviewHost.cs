@@ -1,3 +1,4 @@
+using SigPro.Compiler;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Projects;
@@ -19,7 +20,7 @@ internal static class PreviewHost
     {
         using var stop = new StopSignal();
         var bag = new DiagnosticBag();
-        var project = Project.Open(new(options.Root), bag);
+        var project = Toolchain.Open(new(options.Root), bag).Project;
         log.Report(bag.ToList());
         if (bag.HasErrors)
             return false;
@@ -32,7 +33,7 @@ internal static class PreviewHost
             sockets,
             server.Https,
             null,
-            new PreviewRouter(site, project.Config, backends, server.Host).Answer,
+            new PreviewRouter(site, project, backends, server.Host).Answer,
             log
         );
 

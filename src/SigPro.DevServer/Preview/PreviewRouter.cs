@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Configuration;
 using SigPro.DevServer.Files;
 using SigPro.DevServer.Guards;
@@ -9,8 +10,10 @@ using SigPro.DevServer.Serving;
 namespace SigPro.DevServer.Preview;
 
 /// <summary>Decides who answers a request to the preview server, in the dev server's order and with its guards.</summary>
-internal sealed class PreviewRouter(BuiltSite site, ProjectConfig config, Backends backends, string? host)
+internal sealed class PreviewRouter(BuiltSite site, Project project, Backends backends, string? host)
 {
+    private readonly ProjectConfig config = project.Config;
+
     public async Task Answer(HttpContext context)
     {
         var request = context.Request;
@@ -23,10 +26,10 @@ internal sealed class PreviewRouter(BuiltSite site, ProjectConfig config, Backen
             await backends.Follow(context, rule);
         else if (relative is not null && Find(relative) is { } file)
             await StaticFiles.Send(context, file);
-        else if (!ClientRoutes.TryRedirectToBase(context, site.BasePath, path))
+        else if (!SitePages.TryRedirectToBase(context, site.BasePath, path))
         {
-            var index = ClientRoutes.MayBeRoute(request, relative, backends.HasBackend(config))
-                ? Find(ClientRoutes.Index)
+            var index = SitePages.MayBeRoute(request, relative, project.FileTypes, backends.HasBackend(config))
+                ? Find(SitePages.Index)
                 : null;
             var outcome = await backends.Send(context, config, dropNotFound: index is not null);
             if (outcome != Forwarded.Answered)
@@ -35,7 +38,7 @@ internal sealed class PreviewRouter(BuiltSite site, ProjectConfig config, Backen
     }
 
     private string? Find(string relative) =>
-        ClientRoutes
+        SitePages
             .PagesAt(relative)
             .Select(name => StaticFiles.Find(site.Folder, name))
             .FirstOrDefault(file => file is not null);

@@ -47,7 +47,7 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
             return;
         else if (isFromApp)
             await Pass(context);
-        else if (!ClientRoutes.TryRedirectToBase(context, basePath, path))
+        else if (!SitePages.TryRedirectToBase(context, basePath, path))
             await AnswerForeign(own, relative, settings.Project);
     }
 
@@ -61,8 +61,13 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
     private async Task AnswerForeign(DevRequest request, string? relative, Project project)
     {
         var context = request.Context;
-        var mayBeRoute = ClientRoutes.MayBeRoute(context.Request, relative, backends.HasBackend(project.Config));
-        var index = mayBeRoute ? sources.FindPage(ClientRoutes.Index) : null;
+        var mayBeRoute = SitePages.MayBeRoute(
+            context.Request,
+            relative,
+            project.FileTypes,
+            backends.HasBackend(project.Config)
+        );
+        var index = mayBeRoute ? sources.FindPage(SitePages.Index) : null;
         var outcome = await backends.Send(context, project.Config, dropNotFound: index is not null);
         if (outcome == Forwarded.Answered)
             return;

@@ -27,7 +27,7 @@ internal sealed class SourceEndpoint(DevSession session)
             await SendPage(request, page);
         else if (
             request.Path.EndsWith('/')
-            && StaticFiles.Find(Project.Project.PublicDirectory, request.Path + ClientRoutes.Index) is { } index
+            && StaticFiles.Find(Project.Project.PublicDirectory, request.Path + SitePages.Index) is { } index
         )
             await SendFile(context, index, url);
         else
@@ -54,7 +54,7 @@ internal sealed class SourceEndpoint(DevSession session)
 
     // The app decides for itself what its routes are.
     private DevNode? FindPage(DevRequest request) =>
-        (request.IsFromApp ? [request.Path] : ClientRoutes.PagesAt(request.Path))
+        (request.IsFromApp ? [request.Path] : SitePages.PagesAt(request.Path))
             .Select(FindPage)
             .FirstOrDefault(page => page is not null);
 

@@ -4,6 +4,7 @@ using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Development;
 using SigPro.Compiler.Development.Hot;
+using SigPro.Compiler.Projects;
 using SigPro.Compiler.Sources.Scripts;
 using SigPro.DevServer.Hosting;
 
@@ -62,18 +63,20 @@ internal sealed class ToolEndpoint(DevSession session)
     private async Task AddEntry(DevRequest request)
     {
         var name = request.Context.Request.Query["file"].ToString();
-        var path = Project.Project.PathOf(name);
+        var path = Project.Workspace.PathOf(name);
         var fault =
-            Project.Project.Files.Kind(path) != FileKind.File
+            Project.Workspace.Files.Kind(path) != FileKind.File
                 ? $"There is no file \"{name}\" in {Project.Project.Root}."
-            : !ScriptReader.IsScript(path) && FilePath.Extension(path) != ".css"
+            : !Project.Project.FileTypes.Is(path, FileTraits.Script | FileTraits.Style)
                 ? $"\"{name}\" is neither a script nor a style sheet."
             : null;
         if (fault is not null)
             await Responses.Text(request.Context, StatusCodes.Status404NotFound, fault);
         else
         {
-            var tags = await Workers.RunAsync(() => TagsOf(DevKey.OfEntry(path), request.Prefix));
+            var tags = await Workers.RunAsync(() =>
+                TagsOf(DevKey.OfEntry(path, Project.Workspace.Kinds), request.Prefix)
+            );
             await Responses.Text(request.Context, StatusCodes.Status200OK, tags, Responses.Json);
         }
     }

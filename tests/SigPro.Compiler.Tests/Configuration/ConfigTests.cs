@@ -23,7 +23,7 @@ public class ConfigTests
     public void Comments_trailing_commas_and_an_empty_file_are_fine(string text)
     {
         var project = new TestProject(("sigpro.json", text));
-        Assert.True(project.Open().Config.Minify);
+        Assert.True(project.Open().Project.Config.Minify);
         Assert.Equal("", project.Report);
     }
 
@@ -39,17 +39,12 @@ public class ConfigTests
                 """
             )
         ).Open();
+        var config = project.Project.Config;
         Assert.Equal(
             ("/shop/", "build/web", "/app/a.html", 3000, "api/Api.csproj"),
-            (
-                project.Base,
-                project.Config.OutDir,
-                project.Entries.Single(),
-                project.Config.Port,
-                project.Config.BackendProject
-            )
+            (project.Project.Base, config.OutDir, project.Entries.Single(), config.Port, config.BackendProject)
         );
-        Assert.Equal(new ProxyRule("/api", new("http://localhost:5000"), "/v1"), project.Config.Proxy.Single());
+        Assert.Equal(new ProxyRule("/api", new("http://localhost:5000"), "/v1"), config.Proxy.Single());
     }
 
     [Theory]

@@ -35,7 +35,7 @@ public class EnvTests
     [InlineData("SIGPRO_A=", "")]
     [InlineData("HOST=h\nSIGPRO_A=${HOST}/$HOST/${NONE:-d}/\\$HOST/$5", "h/h/d/$HOST/$5")]
     public void A_line_gives_its_value(string text, string value) =>
-        Assert.Equal(value, new TestProject((".env", text)).Open().Defines.Env["SIGPRO_A"]);
+        Assert.Equal(value, new TestProject((".env", text)).Open().Project.Defines.Env["SIGPRO_A"]);
 
     [Fact]
     public void The_mode_and_then_the_process_win_and_only_prefixed_names_get_out()
@@ -79,7 +79,7 @@ public class EnvTests
                 pieces =>
                 {
                     var project = new TestProject((".env", $"SIGPRO_FIRST=1\n{string.Concat(pieces)}"));
-                    Assert.Equal("1", project.Open().Defines.Env["SIGPRO_FIRST"]);
+                    Assert.Equal("1", project.Open().Project.Defines.Env["SIGPRO_FIRST"]);
                     Assert.All(project.Bag.ToList(), fault => Assert.Equal("SIG1103", fault.Code));
                 },
                 seed: "0000000000a1",

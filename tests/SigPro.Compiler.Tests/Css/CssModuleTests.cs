@@ -47,7 +47,7 @@ public class CssModuleTests
             sheet.ClassNames!.Select(pair => Plain($"{pair.Key}: {pair.Value}"))
         );
         Assert.Equal(["/app/b.module.css"], sheet.Composes);
-        Assert.Equal(["/app/a.module.css", "/app/b.module.css"], sheet.Files);
+        Assert.Equal(["/app/a.module.css", "/app/b.module.css"], project.Workspace.Files.Inputs.Files.Order());
     }
 
     [Fact]

@@ -61,7 +61,7 @@ public class ImportTests
             ("b.css", $"@import 'a.css' {condition};b{{x:1}}")
         );
         Assert.Equal(expected, project.RenderCleanly());
-        Assert.Equal(["/app/a.css", "/app/b.css"], project.Load()!.Files);
+        Assert.Equal(["/app/a.css", "/app/b.css"], project.Workspace.Files.Inputs.Files.Order());
     }
 
     [Theory]
@@ -156,7 +156,7 @@ public class ImportTests
         var project = new StyleProject(("a.css", "/*! one */ /* note */ a { /* @license two */ x: 1 } /*! one */"));
         Assert.Equal("a{x:1}\n/*! one */\n/* @license two */", project.RenderCleanly());
         var licences = new List<string>();
-        var css = project.Project.Styles.Render(
+        var css = project.Workspace.Styles.Render(
             [project.Load()!],
             new()
             {
@@ -164,7 +164,7 @@ public class ImportTests
                 Minify = true,
                 Licence = licences.Add,
             },
-            new()
+            project.Workspace.Context(new())
         );
         Assert.Equal("a{x:1}", css);
         Assert.Equal(["/*! one */", "/* @license two */"], licences);

@@ -1,9 +1,11 @@
+using SigPro.Compiler.Bundling;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Css;
 using SigPro.Compiler.Css.Minifying;
 using SigPro.Compiler.Projects;
+using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Tests.Css;
 
@@ -15,8 +17,8 @@ internal sealed class StyleProject(string root, params (string Path, string Text
 
     public DiagnosticBag Bag { get; } = new();
 
-    public Project Project { get; } =
-        Project.Open(
+    public Workspace Workspace { get; } =
+        Toolchain.Open(
             new(root)
             {
                 FileSystem = new MemoryFileSystem([.. files.Select(file => ($"{root}/{file.Path}", file.Text))]),
@@ -34,15 +36,16 @@ internal sealed class StyleProject(string root, params (string Path, string Text
         return minified;
     }
 
-    public StyleSheet? Load(string? path = null) => Project.Styles.Load($"{root}/{path ?? files[0].Path}", Bag);
+    public StyleSheet? Load(string? path = null) =>
+        StyleLoader.Load($"{root}/{path ?? files[0].Path}", Workspace.Context(Bag));
 
     public string Render(bool minify = true, params string?[] paths)
     {
         var sheets = paths.DefaultIfEmpty().Select(Load).OfType<StyleSheet>().ToList();
-        return Project.Styles.Render(
+        return Workspace.Styles.Render(
             sheets,
-            new() { AssetUrl = path => $"/out/{FilePath.ToUrl(Project.NameOf(path))}", Minify = minify },
-            Bag
+            new() { AssetUrl = path => $"/out/{FilePath.ToUrl(Workspace.Project.NameOf(path))}", Minify = minify },
+            Workspace.Context(Bag)
         );
     }
 

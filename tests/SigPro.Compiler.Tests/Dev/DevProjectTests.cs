@@ -18,7 +18,7 @@ public sealed class DevProjectTests
             ("m0.js", "import('./m1.js');"),
             ("m1.js", "export default (")
         );
-        var live = new Live(folder);
+        var live = new LiveProject(folder);
         live.Project.Complete();
         live.Fetch("/m1.js");
 
@@ -37,7 +37,7 @@ public sealed class DevProjectTests
             ("m1.js", "1"),
             ("m2.js", "2")
         );
-        var live = new Live(folder);
+        var live = new LiveProject(folder);
         live.Project.Complete();
 
         live.Save("m1.js", "1");
@@ -60,10 +60,10 @@ public sealed class DevProjectTests
                 .Range(0, 10_001)
                 .Select(index => ($"/app/m{index}.js", index < 10_000 ? $"import './m{index + 1}.js';" : "")),
         ]);
-        var project = DevSettings.Open(new("/app") { FileSystem = files }, new()).Project;
+        var project = DevSettings.Open(Toolchain.Open, new("/app") { FileSystem = files }, new()).Workspace;
         var graph = new DevGraph(new(project));
 
-        graph.SetRoots([DevKey.OfEntry("/app/index.html")]);
+        graph.SetRoots([DevKey.OfEntry("/app/index.html", project.Kinds)]);
         while (!graph.IsComplete)
             graph.Crawl(64);
 
@@ -79,7 +79,7 @@ public sealed class DevProjectTests
         const int Modules = 7;
         var random = new Random(seed);
         using var folder = new TempProject(("index.html", Page), ("m0.js", ""));
-        var live = new Live(folder);
+        var live = new LiveProject(folder);
         var urls = Enumerable
             .Range(0, Modules)
             .SelectMany(index => new[] { $"/m{index}.js", $"/m{index}/index.js" })
@@ -101,7 +101,7 @@ public sealed class DevProjectTests
                 continue;
 
             live.Project.Complete();
-            var fresh = new Live(folder);
+            var fresh = new LiveProject(folder);
             fresh.Project.Complete();
             foreach (var reached in urls.Where(other => fresh.Project.Find(other) is not null))
             {
@@ -120,63 +120,5 @@ public sealed class DevProjectTests
                     urls.Where(other => live.Project.Find(other) is not null)
                 );
         }
-    }
-
-    /// <summary>A project, with a tab that holds what it fetched and takes every update.</summary>
-    private sealed class Live : IDevHost
-    {
-        private readonly TempProject folder;
-
-        public Live(TempProject folder)
-        {
-            this.folder = folder;
-            var options = new ProjectOptions(FilePath.FromSystem(folder.Root));
-            Project = new(options, DevSettings.Open(options, new()), this);
-            Project.Start();
-            // The runtime's bundle is cached in the background, and must not land in a folder that is being deleted.
-            Project.Runtime.WithImports("");
-        }
-
-        public DevProject Project { get; }
-
-        public Dictionary<string, string> Held { get; } = [];
-
-        public List<string> Updates { get; } = [];
-
-        public List<Diagnostic> Reported { get; } = [];
-
-        public Body? Fetch(string url)
-        {
-            var body = Project.Find(url) is { } node ? Project.BodyOf(node) : null;
-            if (body is not null)
-                Held[url] = body.Hash;
-            return body;
-        }
-
-        public void Save(string name, string? text)
-        {
-            if (text is not null)
-                folder.Write(name, text);
-            else if (File.Exists(folder.PathOf(name)))
-                File.Delete(folder.PathOf(name));
-            Project.Apply([FilePath.Child(Project.Project.Root, name)]);
-        }
-
-        public void Update(IReadOnlyList<DevNode> nodes)
-        {
-            Updates.AddRange(nodes.Select(node => node.Url));
-            foreach (var node in nodes.Where(node => Held.ContainsKey(node.Url)))
-                Held[node.Url] = node.KnownHash;
-        }
-
-        public void Reload(string reason) => Updates.Add("reload");
-
-        public void Report(IReadOnlyList<Diagnostic> diagnostics) => Reported.AddRange(diagnostics);
-
-        public void ShowErrors(string topic, IReadOnlyList<Diagnostic> errors) { }
-
-        public void Note(string text) { }
-
-        public void Watch(string folder, bool withAllBelow) { }
     }
 }

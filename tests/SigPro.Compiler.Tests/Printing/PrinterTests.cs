@@ -90,7 +90,7 @@ public class PrinterTests
         ];
         Assert.Equal(
             "import\"./a.json\"with{type:\"json\"};export*as\"c d\"from\"b\";import(\"./\"+\"HASH\");\n",
-            Emitter.Emit(statements, [], new(Minify: true)).Code
+            BackEnd.Emit(statements, [], new(Minify: true)).Code
         );
     }
 

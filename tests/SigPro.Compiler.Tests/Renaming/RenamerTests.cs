@@ -38,7 +38,7 @@ public class RenamerTests
             Make.Declare(BindingKind.Let, imported, null),
             new ExprStmt(Make.Arrow(Make.Call(Make.Name(imported), Make.Name(local)), Make.Name(local))),
         ];
-        Assert.Equal("let value; (value$1) => value(value$1);", OnOneLine(Emitter.Emit(statements, [], new()).Code));
+        Assert.Equal("let value; (value$1) => value(value$1);", OnOneLine(BackEnd.Emit(statements, [], new()).Code));
     }
 
     [Theory]

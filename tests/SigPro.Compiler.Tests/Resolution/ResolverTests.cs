@@ -1,3 +1,4 @@
+using SigPro.Compiler.Bundling;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
 
@@ -38,7 +39,7 @@ public class ResolverTests
         "node_modules/.pnpm/q@2/node_modules/q/index.js",
     ];
 
-    private static Project Open(string root, bool isDev = false)
+    private static Workspace Open(string root, bool isDev = false)
     {
         var project = new TestProject(
             root,
@@ -130,7 +131,7 @@ public class ResolverTests
             var id = project.Resolver.Resolve(specifier, $"{root}/{importer}").Id;
             Assert.Equal(
                 expected,
-                id is { } found ? (found with { Path = project.NameOf(found.Path) }).ToString() : null
+                id is { } found ? (found with { Path = project.Project.NameOf(found.Path) }).ToString() : null
             );
         }
     }

@@ -8,7 +8,7 @@ public class RouteTests
     private static (RouteTable Table, TestProject Project) Scan(params string[] names)
     {
         var project = new TestProject([.. names.Select(name => ($"src/pages/{name}", "export default 1;"))]);
-        return (RouteTable.Scan(project.Open(), project.Bag), project);
+        return (RouteTable.Scan(project.Open().Context(project.Bag)), project);
     }
 
     [Theory]

@@ -60,7 +60,7 @@ public class CacheTests
             ("src/top.js", "export default '1px';")
         );
         Assert.Contains("own{top:1px}", project.RenderCleanly());
-        Assert.True(project.Project.Styles.IsTailwindSource(project.Sheet, project.Project.PathOf("src/top.js")));
+        Assert.True(project.Workspace.Files.Inputs.HasRead(project.Workspace.PathOf("src/top.js")));
         project.Disk.Replace("src/top.js", "1px", "2px");
         Assert.Contains("own{top:2px}", project.RenderCleanly());
         project.Disk.Replace("src/top.js", "2px", "3px");

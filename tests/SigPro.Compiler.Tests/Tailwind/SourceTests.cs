@@ -76,16 +76,11 @@ public class SourceTests
         var css = project.RenderCleanly();
         Assert.All(Enumerable.Range(1, 8), level => Assert.Contains($".z-{level}{{", css));
         Assert.DoesNotContain(".z-9", css);
-        Assert.Contains(
-            (InputKind.File, project.Project.PathOf("Pages/Index.cshtml")),
-            project.Project.Files.Inputs.All
-        );
 
-        bool IsSource(string path) =>
-            project.Project.Styles.IsTailwindSource(project.Sheet, project.Project.PathOf(path));
-        Assert.All(["Views/New.cshtml", "mail/new.txt"], path => Assert.True(IsSource(path), path));
+        bool WasRead(string path) => project.Workspace.Files.Inputs.HasRead(project.Workspace.PathOf(path));
+        Assert.All(["Pages/Index.cshtml", "mail/a.md"], path => Assert.True(WasRead(path), path));
         Assert.All(["Legacy/Old.cshtml", "obj/Copy.cshtml", "Program.cs", "mail/a.html"], path =>
-            Assert.False(IsSource(path), path)
+            Assert.False(WasRead(path), path)
         );
     }
 

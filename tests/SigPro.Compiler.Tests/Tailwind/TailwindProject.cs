@@ -1,8 +1,10 @@
+using SigPro.Compiler.Bundling;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
 using SigPro.Compiler.Projects;
+using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Tests.Tailwind;
 
@@ -19,28 +21,28 @@ internal sealed class TailwindProject : IDisposable
 
     public TempProject Disk { get; }
 
-    public Project Project { get; private set; }
+    public Workspace Workspace { get; private set; }
 
     public StyleSheet Sheet { get; private set; }
 
     public string Faults { get; private set; }
 
-    public int Runs => Project.Styles.TailwindRuns;
+    public int Runs => Workspace.Styles.TailwindRuns;
 
     /// <summary>Forgets all that is not on disk, as a new process would.</summary>
-    public void Restart() => Project = Project.Open(new(FilePath.FromSystem(Disk.Root)), new());
+    public void Restart() => Workspace = Toolchain.Open(new(FilePath.FromSystem(Disk.Root)), new());
 
     public string Render(string script = "", bool isDev = false)
     {
         var bag = new DiagnosticBag();
-        Project.Files.InvalidateAll();
-        Sheet = Project.Styles.Load(Project.PathOf("src/app.css"), bag);
+        Workspace.Files.RefreshAll();
+        Sheet = StyleLoader.Load(Workspace.PathOf("src/app.css"), Workspace.Context(bag));
         SourceText[] texts =
         [
-            new(Project.PathOf("src/main.js"), script),
-            new(Project.PathOf("node_modules/library/index.js"), "'z-999'"),
+            new(Workspace.PathOf("src/main.js"), script),
+            new(Workspace.PathOf("node_modules/library/index.js"), "'z-999'"),
         ];
-        var css = Project.Styles.Render(
+        var css = Workspace.Styles.Render(
             [Sheet],
             new()
             {
@@ -49,9 +51,9 @@ internal sealed class TailwindProject : IDisposable
                 IsDev = isDev,
                 CandidateTexts = () => texts,
             },
-            bag
+            Workspace.Context(bag)
         );
-        Faults = string.Join('\n', bag.ToList().Select(fault => fault.Format(Project.Root)));
+        Faults = string.Join('\n', bag.ToList().Select(fault => fault.Format(Workspace.Project.Root)));
         return css;
     }
 

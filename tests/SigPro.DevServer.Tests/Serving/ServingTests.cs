@@ -72,7 +72,7 @@ public sealed class ServingTests(ServingTests.Site site) : IClassFixture<Serving
     {
         Assert.Equal(200, (await Server.Get("/orders/7", Http.AsPage)).Status);
         Assert.Equal(200, (await Server.Get("/orders/7", "Accept: */*")).Status);
-        Assert.Equal(404, (await Server.Get("/orders/7", "Accept: */*", "Sec-Fetch-Mode: cors")).Status);
+        Assert.Equal(404, (await Server.Get("/orders/7", "Accept: */*", "Sec-Fetch-Dest: empty")).Status);
         Assert.Equal(404, (await Server.Get("/api/orders")).Status);
     }
 

@@ -15,24 +15,33 @@ internal sealed class Linker
     private readonly Dictionary<ModuleId, Unit> byId;
     private readonly ExportResolver exports;
 
-    public Linker(Project project, ModuleGraph graph)
+    private Linker(IReadOnlyList<Unit> units, ExportResolver exports)
     {
-        exports = graph.Exports;
-        Units = Workers.Map([.. graph.Modules.Index()], item =>
-            Split(new(item.Index, item.Item, HasSideEffects(project, item.Item)))
-        );
-        byId = Units.ToDictionary(unit => unit.Module.Id);
-        // What a search through re-exports remembers depends on the searches before it, so those go in order.
-        foreach (var unit in Workers.Map(Units, unit => LinkDirectImports(unit) ? null : unit).OfType<Unit>())
-        {
-            foreach (var (symbol, imported) in unit.Module.Syntax.Imports)
-                unit.Imports[symbol] ??= ToLink(exports.Resolve(unit.Module, imported));
-        }
+        Units = units;
+        byId = units.ToDictionary(unit => unit.Module.Id);
+        this.exports = exports;
     }
 
     public IReadOnlyList<Unit> Units { get; }
 
     public Unit this[ModuleId id] => byId[id];
+
+    /// <summary>Splits each module into parts, and links its imports.</summary>
+    public static Linker Run(ModuleGraph graph, Packages packages)
+    {
+        var units = Workers.Map([.. graph.Modules.Index()], item =>
+            Split(new(item.Index, item.Item, HasSideEffects(packages, item.Item)))
+        );
+        var linker = new Linker(units, graph.Exports);
+        var unfinished = Workers.Map(units, unit => linker.LinkDirectImports(unit) ? null : unit).OfType<Unit>();
+        // What a search through re-exports remembers depends on the searches before it, so those go in order.
+        foreach (var unit in unfinished)
+        {
+            foreach (var (symbol, imported) in unit.Module.Syntax.Imports)
+                unit.Imports[symbol] ??= linker.ToLink(graph.Exports.Resolve(unit.Module, imported));
+        }
+        return linker;
+    }
 
     /// <summary>The link for one export, from any thread.</summary>
     public Link Export(Unit unit, string name)
@@ -61,12 +70,12 @@ internal sealed class Linker
             ]
         );
 
-    private static bool HasSideEffects(Project project, Module module) =>
+    private static bool HasSideEffects(Packages packages, Module module) =>
         module.Kind switch
         {
             ModuleKind.Style => true,
             ModuleKind.Generated or ModuleKind.CommonJs => false,
-            _ => project.Resolver.Packages.Owning(module.Id.Path)?.HasSideEffects(module.Id.Path) ?? true,
+            _ => packages.Owning(module.Id.Path)?.HasSideEffects(module.Id.Path) ?? true,
         };
 
     private static Unit Split(Unit unit)

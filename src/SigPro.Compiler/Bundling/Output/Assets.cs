@@ -1,17 +1,22 @@
 using System.Collections.Concurrent;
 using System.Text;
+using SigPro.Compiler.Bundling.Chunking;
+using SigPro.Compiler.Bundling.Linking;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
+using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Bundling.Output;
 
 /// <summary>The files of a build that are no scripts, and the URLs of all files. For any thread.</summary>
-internal sealed class Assets(Project project, bool minify, DiagnosticBag bag)
+internal sealed class Assets(StyleCompiler styles, bool minify, LoadContext context)
 {
+    private readonly Project project = context.Project;
     private readonly ConcurrentDictionary<string, Lazy<string>> namesByPath = [];
     private readonly ConcurrentDictionary<string, OutputFile> files = [];
     private readonly ConcurrentDictionary<(string Owner, string Text), bool> licences = [];
@@ -25,6 +30,26 @@ internal sealed class Assets(Project project, bool minify, DiagnosticBag bag)
     public IEnumerable<(string Path, string Name)> Sources => namesByPath.Select(pair => (pair.Key, pair.Value.Value));
 
     public string Add(OutputFile file) => files.GetOrAdd(file.Name, file).Name;
+
+    public void AddRange(IEnumerable<OutputFile> added)
+    {
+        foreach (var file in added)
+            Add(file);
+    }
+
+    public void AddLicencesAndClassSources(IEnumerable<Unit> units)
+    {
+        foreach (var unit in units)
+        {
+            var module = unit.Module;
+            var isLive = UnitFacts.HasCode(unit);
+            foreach (var licence in isLive ? module.Script.Text.Licences : [])
+                AddLicence(module.Id.Path, licence);
+            // Of the runtime, only the components that are used add classes.
+            if (module.Kind == ModuleKind.Script && (isLive || !EmbeddedRuntime.Contains(module.Id.Path)))
+                ClassSources.Add(module.Source.Original);
+        }
+    }
 
     /// <summary>The output name of a file, which is added to the output unless the public folder brings it.</summary>
     public string NameOf(string path) =>
@@ -42,7 +67,7 @@ internal sealed class Assets(Project project, bool minify, DiagnosticBag bag)
     }
 
     public string Render(IReadOnlyList<StyleSheet> sheets, string fromFolder = OutputFile.AssetsFolder) =>
-        project.Styles.Render(
+        styles.Render(
             sheets,
             new()
             {
@@ -51,12 +76,12 @@ internal sealed class Assets(Project project, bool minify, DiagnosticBag bag)
                 Licence = text => AddLicence(sheets[^1].Path, text),
                 CandidateTexts = () => ClassSources,
             },
-            bag
+            context
         );
 
     public void AddLicence(string path, string text)
     {
-        var owner = ModuleId.IsPackagePath(path) ? project.Resolver.Packages.Owning(path)?.Name : null;
+        var owner = ModuleId.IsPackagePath(path) ? context.Resolver.Packages.Owning(path)?.Name : null;
         licences.TryAdd((owner ?? project.NameOf(path), text), true);
     }
 
@@ -81,13 +106,26 @@ internal sealed class Assets(Project project, bool minify, DiagnosticBag bag)
 
     private string Copy(string path)
     {
-        var (stem, extension) = (Accents.Compose(FilePath.Stem(path)), FilePath.Extension(path));
+        var stem = Accents.Compose(FilePath.Stem(path));
         // A sheet that names itself is copied, or rendering it would never end.
-        return
-            extension == ".css"
-            && project.Styles.Load(path, bag) is { } sheet
-            && !sheet.Assets.Any(asset => FilePath.Extension(asset) == ".css")
-            ? Add(OutputFile.Hashed(stem, extension, OutputKind.Style, Encoding.UTF8.GetBytes(Render([sheet]))))
-            : Add(OutputFile.Hashed(stem, extension, OutputKind.Asset, project.Files.ReadBytes(path, bag) ?? []));
+        if (IsStyle(path) && StyleLoader.Load(path, context) is { } sheet && !sheet.Assets.Any(IsStyle))
+            return Add(
+                OutputFile.Hashed(
+                    stem,
+                    OutputFile.StyleExtension,
+                    OutputKind.Style,
+                    Encoding.UTF8.GetBytes(Render([sheet]))
+                )
+            );
+        return Add(
+            OutputFile.Hashed(
+                stem,
+                FilePath.Extension(path),
+                OutputKind.Asset,
+                context.Files.ReadBytes(path, context.Bag) ?? []
+            )
+        );
     }
+
+    private bool IsStyle(string path) => project.FileTypes.Is(path, FileTraits.Style);
 }

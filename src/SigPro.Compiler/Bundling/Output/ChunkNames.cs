@@ -2,9 +2,11 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 using SigPro.Compiler.Bundling.Chunking;
+using SigPro.Compiler.Bundling.Shaking;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Bundling.Output;
 
@@ -20,21 +22,22 @@ internal sealed class ChunkNames
 
     private readonly IReadOnlyList<Chunk> chunks;
     private readonly Dictionary<Chunk, int> indexOf;
-    private readonly Func<Chunk, string?> fixedName;
+    private readonly IReadOnlyDictionary<ModuleId, string>? fixedNames;
     private string[] hashes;
 
-    public ChunkNames(IReadOnlyList<Chunk> chunks, Func<Chunk, string?> fixedName)
+    public ChunkNames(IReadOnlyList<Chunk> chunks, IReadOnlyDictionary<ModuleId, string>? fixedNames)
     {
-        (this.chunks, this.fixedName) = (chunks, fixedName);
+        this.chunks = chunks;
+        this.fixedNames = fixedNames;
         indexOf = chunks.Index().ToDictionary(item => item.Item, item => item.Index);
         hashes = [.. chunks.Select((_, index) => $"{Prefix}{index:x4}")];
     }
 
     /// <summary>The output name: with a placeholder until <see cref="Settle"/> has run.</summary>
     public string this[Chunk chunk] =>
-        fixedName(chunk) is { } name
+        FixedName(chunk) is { } name
             ? OutputFile.AssetsFolder + name
-            : OutputFile.NameFor(StemOf(chunk), hashes[indexOf[chunk]], ".js");
+            : OutputFile.NameFor(StemOf(chunk), hashes[indexOf[chunk]], OutputFile.ScriptExtension);
 
     public static string StemOf(Chunk chunk)
     {
@@ -44,10 +47,12 @@ internal sealed class ChunkNames
         // Many files are called index, and their folders tell more.
         var isIndex =
             FilePath.Stem(path) == "index"
-            && chunk.Root?.Kind is null or Shaking.RootKind.Lazy
+            && chunk.Root?.Kind is null or RootKind.Lazy
             && FilePath.Name(FilePath.Directory(path)) is not "pages";
         return Accents.Compose(isIndex ? FilePath.Name(FilePath.Directory(path)) : FilePath.Stem(path));
     }
+
+    public bool IsHashed(Chunk chunk) => FixedName(chunk) is null;
 
     public string SpecifierOf(Chunk chunk) => $"./{this[chunk][OutputFile.AssetsFolder.Length..]}";
 
@@ -97,6 +102,9 @@ internal sealed class ChunkNames
         foreach (var (at, chunk) in PlaceholdersIn(code))
             Encoding.ASCII.GetBytes(hashes[chunk], code.AsSpan(at));
     }
+
+    private string? FixedName(Chunk chunk) =>
+        chunk.Root is { Kind: RootKind.Library } root ? fixedNames?.GetValueOrDefault(root.Unit.Module.Id) : null;
 
     private List<(int At, int Chunk)> PlaceholdersIn(ReadOnlySpan<byte> code)
     {

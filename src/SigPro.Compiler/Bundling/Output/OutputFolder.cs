@@ -7,11 +7,17 @@ using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Bundling.Output;
 
+/// <summary>A file of the output folder.</summary>
+/// <param name="Name">From the folder, with forward slashes.</param>
+/// <param name="IsHashed">See <see cref="OutputFile.IsHashed"/>.</param>
+/// <param name="CopyOf">For a file of the public folder, its path there.</param>
+internal sealed record WrittenFile(string Name, bool IsHashed, string? CopyOf = null);
+
 /// <summary>
 /// Writes a build to disk so that, whenever it is stopped, HTML and manifest point only at whole files: each file appears by a rename,
 /// those two come last, and old files go after that. A list of what builds wrote says which files are ours to replace or remove.
 /// </summary>
-internal sealed class OutputFolder(Project project, string directory, DiagnosticBag bag)
+internal sealed class OutputFolder(Project project, FileTree sources, string directory, DiagnosticBag bag)
 {
     public const string ListName = ".sigpro-files";
 
@@ -19,15 +25,17 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
 
-    /// <summary>False after reporting why not.</summary>
-    public bool Write(IReadOnlyList<OutputFile> files)
+    /// <summary>Writes the files and copies the public folder. Null after reporting why not.</summary>
+    /// <param name="files">What the build made.</param>
+    /// <param name="read">The files that it was made from, which the folder must not hold.</param>
+    public List<WrittenFile>? Write(IReadOnlyList<OutputFile> files, IEnumerable<string> read)
     {
-        var copies = project
-            .Files.Walk(project.PublicDirectory, IsReallyPublic)
+        var copies = sources
+            .Walk(project.PublicDirectory, IsReallyPublic)
             .Where(IsReallyPublic)
             .ToDictionary(path => FilePath.Relative(project.PublicDirectory, path));
         foreach (var path in copies.Values)
-            project.Files.Inputs.Add(InputKind.File, path);
+            sources.DependOn(path);
         foreach (var name in files.Select(file => file.Name).Append(ListName).Where(copies.ContainsKey))
         {
             bag.Error(
@@ -37,19 +45,25 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
                 "Rename or remove it."
             );
         }
-        if (!IsSafe() || bag.HasErrors)
-            return false;
+        if (!IsSafe(read.Concat(copies.Values)) || bag.HasErrors)
+            return null;
 
         try
         {
             Directory.CreateDirectory(directory);
             using var list = OpenList();
-            return Replace(list, files, copies);
+            if (!Replace(list, files, copies))
+                return null;
+            return
+            [
+                .. files.Select(file => new WrittenFile(file.Name, file.IsHashed)),
+                .. copies.Select(copy => new WrittenFile(copy.Key, IsHashed: false, copy.Value)),
+            ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             bag.Error(OutputErrors.Unwritable, new(directory), $"The output cannot be written. {error.Message}");
-            return false;
+            return null;
         }
     }
 
@@ -71,7 +85,7 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
 
     private bool IsReallyPublic(string path)
     {
-        if (FilePath.IsInside(project.Files.RealPath(project.PublicDirectory), project.Files.RealPath(path)))
+        if (FilePath.IsInside(sources.RealPath(project.PublicDirectory), sources.RealPath(path)))
             return true;
         bag.Warning(
             OutputErrors.LinkOutOfPublic,
@@ -82,19 +96,19 @@ internal sealed class OutputFolder(Project project, string directory, Diagnostic
         return false;
     }
 
-    private bool IsSafe()
+    private bool IsSafe(IEnumerable<string> read)
     {
         // Compared without letter case, since Windows and macOS would find the folder that way.
-        var real = project.Files.RealPath(directory).ToUpperInvariant();
+        var real = sources.RealPath(directory).ToUpperInvariant();
         bool Holds(string path) =>
-            project.Files.RealPath(path) is var file
+            sources.RealPath(path) is var file
             && file.StartsWith(real, StringComparison.OrdinalIgnoreCase)
             && FilePath.IsInside(real, file.ToUpperInvariant());
-        bool IsIn(string folder) => FilePath.IsInside(project.Files.RealPath(folder).ToUpperInvariant(), real);
+        bool IsIn(string folder) => FilePath.IsInside(sources.RealPath(folder).ToUpperInvariant(), real);
 
         var source = new[] { project.Root, project.PagesDirectory, project.PublicDirectory }
             .Where(folder => Directory.Exists(folder))
-            .Concat(project.Files.Inputs.Files.Where(Holds).Order(StringComparer.Ordinal))
+            .Concat(read.Where(Holds).Order(StringComparer.Ordinal))
             .FirstOrDefault(Holds);
         if (source is null && !IsIn(project.PublicDirectory) && !IsIn(project.PagesDirectory))
             return true;

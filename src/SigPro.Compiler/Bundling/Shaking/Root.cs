@@ -1,4 +1,5 @@
 using SigPro.Compiler.Bundling.Linking;
+using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Bundling.Shaking;
 
@@ -16,6 +17,9 @@ internal enum RootKind
     /// <summary>A module of an import cycle that keeps a file of its own, so that the browser works out the order.</summary>
     Pinned,
 }
+
+/// <summary>A root that is known before the graph is loaded.</summary>
+internal sealed record EntryRoot(ModuleId Id, RootKind Kind);
 
 /// <summary>A module at which running can start.</summary>
 internal sealed class Root(Unit unit, RootKind kind)

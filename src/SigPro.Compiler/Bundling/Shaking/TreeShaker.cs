@@ -20,7 +20,10 @@ internal sealed class TreeShaker(Linker linker)
     private readonly Stack<(Unit Unit, Part? Part)> work = [];
 
     /// <summary>The entries, then the lazy roots in the order of the graph.</summary>
-    public List<Root> Shake(IReadOnlyList<Root> entries, DiagnosticBag bag)
+    public static List<Root> Shake(Linker linker, IEnumerable<EntryRoot> entries, DiagnosticBag bag) =>
+        new TreeShaker(linker).Shake([.. entries.Select(entry => new Root(linker[entry.Id], entry.Kind))], bag);
+
+    private List<Root> Shake(IReadOnlyList<Root> entries, DiagnosticBag bag)
     {
         var scanners = Workers.Map(linker.Units, unit =>
         {

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Text;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Text;
 
@@ -12,67 +10,74 @@ internal enum FileKind
     Directory,
 }
 
-/// <summary>
-/// The compiler's view of the disk, for any thread. Every question is answered from cached folder listings, so
-/// letter case counts on every system and only a listed name, never a short name or a stream, finds a file.
-/// </summary>
-/// <param name="system">Where the files are.</param>
-/// <param name="root">This folder and those above it are taken as the user spelled them.</param>
-internal sealed class FileTree(IFileSystem system, string? root = null)
+/// <summary>The compiler's view of the disk, for any thread. It writes every question into <see cref="Inputs"/>.</summary>
+internal sealed class FileTree
 {
-    private const int MostLinks = 40;
+    private readonly DirectoryCache cache;
 
-    private readonly ConcurrentDictionary<string, Listing?> listings = [];
-    private readonly ConcurrentDictionary<string, Found?> directories = [];
+    /// <param name="system">Where the files are.</param>
+    /// <param name="root">This folder and those above it are taken as the user spelled them.</param>
+    public FileTree(IFileSystem system, string? root = null)
+        : this(new DirectoryCache(system, root)) { }
 
-    public FileInputs Inputs { get; } = new();
+    private FileTree(DirectoryCache cache) => this.cache = cache;
+
+    public InputRecord Inputs { get; } = new();
+
+    /// <summary>A view that shares this one's cache, and starts a record of its own.</summary>
+    public FileTree WithNewRecord() => new(cache);
 
     public FileKind Kind(string path)
     {
-        if (Find(path, 0) is { } found)
-            return found.IsDirectory ? FileKind.Directory : FileKind.File;
-        Inputs.Add(InputKind.Absent, path);
-        return FileKind.Missing;
+        if (Find(path) is not { } found)
+            return FileKind.Missing;
+        if (!EmbeddedRuntime.Contains(found.RealPath))
+            Inputs.Add(PresenceOf(found));
+        return found.IsDirectory ? FileKind.Directory : FileKind.File;
     }
 
     /// <summary>The path with links followed and names spelled as on disk. A missing path comes back as it is.</summary>
-    public string RealPath(string path) => Find(path, 0)?.RealPath ?? path;
-
-    /// <summary>A folder's entries in ordinal order; none when it is missing. A listing that only serves a hint is no input of the build.</summary>
-    public IReadOnlyList<DirectoryEntry> List(string directory, bool isInput = true)
+    public string RealPath(string path)
     {
-        var listing = Open(directory, 0);
-        if (isInput)
-            Inputs.Add(listing is null ? InputKind.Absent : InputKind.Directory, directory);
-        return listing is null ? [] : [.. listing.Entries.Values.OrderBy(entry => entry.Name, StringComparer.Ordinal)];
+        var found = cache.Find(path);
+        RecordLinks(found?.Links);
+        return found?.RealPath ?? path;
     }
+
+    /// <summary>A folder's entries in ordinal order; none when it is missing.</summary>
+    public IReadOnlyList<DirectoryEntry> List(string directory)
+    {
+        if (Find(directory) is not { } folder)
+            return [];
+        var listing = cache.Open(folder);
+        Inputs.Add(new(InputKind.Directory, folder.RealPath, listing?.Hash ?? ""));
+        return listing?.Sorted ?? [];
+    }
+
+    /// <summary><see cref="List"/> for the hint of a diagnostic. No output depends on that, so it is not recorded.</summary>
+    public IReadOnlyList<DirectoryEntry> ListForHint(string directory) =>
+        cache.Open(cache.FindDirectory(directory))?.Sorted ?? [];
 
     /// <summary>The files in a folder and below it, in ordinal order. A link back to a folder above it is not followed.</summary>
     public IEnumerable<string> Walk(string directory, Func<string, bool>? enter = null) => Walk(directory, enter, []);
 
-    /// <summary>The existing path that differs from this one in letter case at most.</summary>
-    public string? FindIgnoringCase(string path)
+    /// <summary>The existing path that differs from this one in letter case at most. Only the exact path is recorded.</summary>
+    public string? FindIgnoringCase(string path) => Kind(path) == FileKind.Missing ? SearchIgnoringCase(path) : path;
+
+    /// <summary>Records that the result depends on a file's content, for one that is read some other way.</summary>
+    public string DependOn(string path)
     {
-        if (IsTrusted(path))
-            return path;
-        if (FindIgnoringCase(FilePath.Directory(path)) is not { } parent || Open(parent, 0) is not { } listing)
-            return null;
-        var name = Accents.Compose(FilePath.Name(path));
-        var match = listing.Entries.ContainsKey(name)
-            ? name
-            : listing
-                .Entries.Keys.Order(StringComparer.Ordinal)
-                .FirstOrDefault(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return match is null ? null : FilePath.Child(parent, match);
+        var real = Find(path)?.RealPath ?? path;
+        Inputs.Add(new(InputKind.File, real));
+        return real;
     }
 
     /// <summary>The file's bytes, or null after reporting why not. Contents are never cached.</summary>
     public byte[]? ReadBytes(string path, DiagnosticBag bag)
     {
-        Inputs.Add(InputKind.File, path);
         try
         {
-            return SystemOf(path).ReadBytes(RealPath(path));
+            return cache.SystemOf(path).ReadBytes(DependOn(path));
         }
         catch (IOException error)
         {
@@ -99,24 +104,93 @@ internal sealed class FileTree(IFileSystem system, string? root = null)
         return null;
     }
 
-    /// <summary>Forgets what is known of a path that was created, deleted or renamed, and of all below it.</summary>
-    public void Invalidate(string path)
+    /// <summary>Takes a path that a watcher reported. The cache is kept for a plain save, which changes no listing.</summary>
+    public void Refresh(string path)
     {
-        var realParent = RealPath(FilePath.Directory(path));
-        var real = FilePath.Child(realParent, FilePath.Name(path));
-        // The folders above it may be new as well.
-        foreach (var (directory, _) in listings)
-        {
-            if (FilePath.IsInside(real, directory) || FilePath.IsInside(directory, real))
-                listings.TryRemove(directory, out _);
-        }
-        directories.Clear();
+        var wasPlainFile = cache.Find(path) is { IsDirectory: false, Links: null };
+        if (!wasPlainFile || new FileInfo(path) is not { Exists: true, LinkTarget: null })
+            cache.Forget(path);
     }
 
-    public void InvalidateAll()
+    public void RefreshAll() => cache.ForgetAll();
+
+    /// <summary>
+    /// Whether a change that a watcher reported at a path, which may be a folder, makes an input out of date.
+    /// Call <see cref="Refresh"/> first. Only a file's content is taken on trust; every other question is asked again.
+    /// </summary>
+    public bool IsOutdated(Input input, string changed)
     {
-        listings.Clear();
-        directories.Clear();
+        var path = Accents.Compose(input.Path);
+        changed = Accents.Compose(changed);
+        if (input.Kind == InputKind.File)
+            return FilePath.IsInside(changed, path);
+        if (!FilePath.IsInside(changed, path) && !FilePath.IsInside(path, changed))
+            return false;
+        var found = cache.Find(input.Path);
+        return input.Kind switch
+        {
+            InputKind.Absent => found is not null,
+            InputKind.Present => found is null || PresenceOf(found.Value) != input,
+            InputKind.Directory => found?.RealPath != input.Path || (cache.Open(found)?.Hash ?? "") != input.Answer,
+            InputKind.Link => cache.SystemOf(input.Path).LinkTarget(input.Path) != input.Answer,
+            _ => false,
+        };
+    }
+
+    private static Input PresenceOf(FoundPath found) =>
+        new(InputKind.Present, found.RealPath, found.IsDirectory ? "directory" : "file");
+
+    private FoundPath? Find(string path)
+    {
+        var found = cache.Find(path);
+        if (found is not null)
+            RecordLinks(found.Value.Links);
+        else if (!EmbeddedRuntime.Contains(path))
+            Inputs.Add(new(InputKind.Absent, RealPathOfMissing(path, 0)));
+        return found;
+    }
+
+    private void RecordLinks(FollowedLink? link)
+    {
+        for (; link is not null; link = link.Earlier)
+            Inputs.Add(new(InputKind.Link, link.Path, link.Target));
+    }
+
+    // Where the file would have to appear. A watcher reports that path, and not the one through a link.
+    private string RealPathOfMissing(string path, int depth)
+    {
+        var directory = FilePath.DirectorySpan(path);
+        if (directory.Length == path.Length)
+            return path;
+        var folder = cache.FindDirectory(directory);
+        RecordLinks(folder?.Links);
+        var realFolder = folder?.RealPath ?? RealPathOfMissing(directory.ToString(), depth);
+        var name = path.AsSpan(path.LastIndexOf('/') + 1);
+        var real = directory.SequenceEqual(realFolder) ? path : FilePath.Child(realFolder, name.ToString());
+
+        var isBrokenLink = depth < DirectoryCache.MostLinks && cache.Open(folder)?.Find(name) is { IsLink: true };
+        if (!isBrokenLink || cache.SystemOf(real).LinkTarget(real) is not { } target)
+            return real;
+        Inputs.Add(new(InputKind.Link, real, target));
+        return RealPathOfMissing(target, depth + 1);
+    }
+
+    private string? SearchIgnoringCase(string path)
+    {
+        if (cache.IsTrusted(path))
+            return path;
+        if (
+            SearchIgnoringCase(FilePath.Directory(path)) is not { } parent
+            || cache.Open(cache.FindDirectory(parent)) is not { } listing
+        )
+            return null;
+        var name = Accents.Compose(FilePath.Name(path));
+        var match = listing.Find(name) is not null
+            ? name
+            : listing
+                .Names.Order(StringComparer.Ordinal)
+                .FirstOrDefault(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return match is null ? null : FilePath.Child(parent, match);
     }
 
     private IEnumerable<string> Walk(string directory, Func<string, bool>? enter, string[] above)
@@ -138,77 +212,5 @@ internal sealed class FileTree(IFileSystem system, string? root = null)
                     yield return file;
             }
         }
-    }
-
-    private IFileSystem SystemOf(string path) => EmbeddedRuntime.Contains(path) ? EmbeddedRuntime.Files : system;
-
-    private bool IsTrusted(string path) =>
-        path == EmbeddedRuntime.Root
-        || FilePath.DirectorySpan(path).Length == path.Length
-        || (root is not null && FilePath.IsInside(path, root));
-
-    private Found? Find(string path, int links)
-    {
-        if (links > MostLinks)
-            return null;
-        if (IsTrusted(path))
-            return FindTrusted(path, links);
-        var directory = FilePath.DirectorySpan(path);
-        var name = path.AsSpan(path.LastIndexOf('/') + 1);
-        var isKnown = directories.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(directory, out var folder);
-        if (
-            Open(isKnown ? folder : FindDirectory(directory.ToString(), links)) is not { } parent
-            || parent.Find(name) is not { } entry
-        )
-            return null;
-        var real =
-            directory.SequenceEqual(parent.RealPath) && name.SequenceEqual(entry.Name)
-                ? path
-                : FilePath.Child(parent.RealPath, entry.Name);
-        return entry.IsLink && system.LinkTarget(real) is { } target
-            ? Find(target, links + 1)
-            : new(real, entry.IsDirectory);
-    }
-
-    private Found? FindTrusted(string path, int links)
-    {
-        if (path == EmbeddedRuntime.Root || FilePath.Parent(path) is not { } parent)
-            return new(path, true);
-        if (FindDirectory(parent, links) is not { } above)
-            return null;
-        var real = FilePath.Child(above.RealPath, FilePath.Name(path));
-        return system.LinkTarget(real) is { } target ? Find(target, links + 1) : new(real, true);
-    }
-
-    private Found? FindDirectory(string directory, int links) =>
-        directories.TryGetValue(directory, out var known) ? known : directories[directory] = Find(directory, links);
-
-    private Listing? Open(string directory, int links) => Open(FindDirectory(directory, links));
-
-    private Listing? Open(Found? folder) =>
-        folder is { IsDirectory: true, RealPath: var path }
-            ? listings.GetOrAdd(path, static (path, tree) => tree.Read(path), this)
-            : null;
-
-    private Listing? Read(string directory)
-    {
-        if (SystemOf(directory).List(directory) is not { } entries)
-            return null;
-        var byName = new Dictionary<string, DirectoryEntry>(entries.Count);
-        foreach (var entry in entries)
-            byName[Accents.Compose(entry.Name)] = entry;
-        return new(directory, byName);
-    }
-
-    private readonly record struct Found(string RealPath, bool IsDirectory);
-
-    private sealed record Listing(string RealPath, Dictionary<string, DirectoryEntry> Entries)
-    {
-        public DirectoryEntry? Find(ReadOnlySpan<char> name) =>
-            Entries
-                .GetAlternateLookup<ReadOnlySpan<char>>()
-                .TryGetValue(Ascii.IsValid(name) ? name : Accents.Compose(name.ToString()), out var entry)
-                ? entry
-                : null;
     }
 }

@@ -8,25 +8,28 @@ using SigPro.Compiler.Development.Hot;
 using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
+using SigPro.Compiler.Sources.Scripts;
 
 namespace SigPro.Compiler.Development.Packages;
 
 /// <summary>One run of the production bundler over the packages that the app imports.</summary>
-internal sealed class PackageBundler
+internal sealed class PackageBundler(Workspace workspace)
 {
-    private readonly Project project;
+    private readonly Project project = workspace.Project;
     private readonly ConcurrentDictionary<ModuleId, bool> externals = [];
-
-    // A fresh view of node_modules, which no watcher covers. With a relative base, assets are found under any prefix.
-    private PackageBundler(Project served) => project = Project.Open(served.Options with { Base = "./" }, new());
 
     /// <summary><paramref name="importerOf"/> names a file of the app that imports an entry, which is where the user can act on its errors.</summary>
     public static PackageBundle Build(
-        Project project,
+        Workspace served,
         string key,
         HashSet<ModuleId> entries,
         Func<ModuleId, string> importerOf
-    ) => Workers.Run(() => new PackageBundler(project).Build(key, entries, importerOf));
+    )
+    {
+        // A fresh view of node_modules, which no watcher covers. With a relative base, assets are found under any prefix.
+        var workspace = served.Open(served.Options with { Base = "./" }, new());
+        return Workers.Run(() => new PackageBundler(workspace).Build(key, entries, importerOf));
+    }
 
     private PackageBundle Build(string key, HashSet<ModuleId> entries, Func<ModuleId, string> importerOf)
     {
@@ -59,8 +62,8 @@ internal sealed class PackageBundler
             output = good.Count > 0 ? Bundle(good, bag.HasErrors ? new() : bag) : null;
         }
 
-        var inputs = (output?.Inputs ?? [])
-            .Where(path => !path.StartsWith(DevUrls.Own, StringComparison.Ordinal))
+        var inputs = workspace
+            .Files.Inputs.Files.Where(path => !path.StartsWith(DevUrls.Own, StringComparison.Ordinal))
             .Select(InputStamp.Of);
         var bundle = new PackageBundle(key, entries, files, [], [.. externals.Keys], [.. inputs])
         {
@@ -74,8 +77,12 @@ internal sealed class PackageBundler
     private BuildOutput? Bundle(List<ModuleId> entries, DiagnosticBag bag)
     {
         var wrappers = new Dictionary<string, string>();
-        var loader = new ModuleLoader(project, remembersScripts: true) { Given = wrappers, ExternalUrl = ExternalUrl };
-        var graph = ModuleGraph.Load(project, loader, entries, bag);
+        var context = workspace.Context(bag) with
+        {
+            Kinds = workspace.Kinds.Prepend(new WrapperKind(wrappers)),
+            ExternalUrl = ExternalUrl,
+        };
+        var graph = ModuleGraph.Load(entries, context);
         if (bag.HasErrors)
             return null;
 
@@ -88,16 +95,14 @@ internal sealed class PackageBundler
                 wrappers[DevUrls.Packages + name] = wrapper;
             names[wrapper is null ? id : new(DevUrls.Packages + name)] = name;
         }
-        return Bundler.Build(
-            project,
+        return workspace.Bundler.Build(
             new([.. names.Keys])
             {
                 Minify = false,
                 IsForPage = false,
                 FileNames = names,
             },
-            bag,
-            loader
+            context
         );
     }
 
@@ -116,14 +121,22 @@ internal sealed class PackageBundler
     // These must be in the page once, and the app may import them too.
     private string? ExternalUrl(ModuleId id)
     {
-        var key = DevKey.OfImport(id);
-        if (
-            key.Role != DevRole.Runtime
-            && id != ModuleId.Routes
-            && !(id.Query == "" && FilePath.Extension(id.Path) == ".css")
-        )
+        var key = DevKey.OfImport(id, workspace.Kinds);
+        var isShared =
+            project.FileTypes.Is(id.Path, FileTraits.Style)
+            || project.FileTypes.VirtualModules.Any(module => module.Path == id.Path);
+        if (key.Role != DevRole.Runtime && !(isShared && id.Query == ""))
             return null;
         externals[id] = true;
         return HotUrls.Relative(DevUrls.Packages, DevUrls.Of(project, key));
+    }
+
+    /// <summary>Loads the wrappers, which are on no disk.</summary>
+    private sealed class WrapperKind(Dictionary<string, string> textByPath) : ISourceKind
+    {
+        public bool Claims(ModuleId id, FileTypes types) => textByPath.ContainsKey(id.Path);
+
+        public Module? Load(ModuleId id, LoadContext context) =>
+            ScriptKind.Load(id, new(id.Path, textByPath[id.Path]), context);
     }
 }

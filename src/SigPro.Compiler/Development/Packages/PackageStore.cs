@@ -16,7 +16,8 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
     private bool mayBeStale;
 
     /// <summary>What the bundle needs from the graph.</summary>
-    public IEnumerable<DevKey> Externals => bundle?.Externals.Select(DevKey.OfImport) ?? [];
+    public IEnumerable<DevKey> Externals =>
+        bundle?.Externals.Select(id => DevKey.OfImport(id, project.Workspace.Kinds)) ?? [];
 
     /// <summary>The URL, and those of the files that it imports as far as they are known. It does not wait for a bundle.</summary>
     public List<string> WithImports(string url) => bundle?.WithImports(url) ?? [url];
@@ -106,7 +107,7 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
     private PackageBundle Build(HashSet<ModuleId> entries)
     {
         var clock = Stopwatch.StartNew();
-        var built = PackageBundler.Build(project.Project, Key(), entries, ImporterOf);
+        var built = PackageBundler.Build(project.Workspace, Key(), entries, ImporterOf);
         mayBeStale = false;
         host.Report([.. built.Diagnostics.Except(bundle?.Diagnostics ?? [])]);
         if (built.HasErrors)

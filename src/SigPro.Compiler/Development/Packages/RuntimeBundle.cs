@@ -12,20 +12,20 @@ namespace SigPro.Compiler.Development.Packages;
 /// The runtime and the hot-reload client as a few files instead of eighty, since a browser spends milliseconds on each.
 /// It depends on no setting, and is made in the background while the server starts.
 /// </summary>
-internal sealed class RuntimeBundle(Project project)
+internal sealed class RuntimeBundle(Workspace served)
 {
     private const string CacheName = "runtime.bin";
 
     private readonly Task<PackageBundle> bundle = Workers.RunAsync(() =>
-        PackageCache.Read(project, CacheName, PackageCache.ToolVersion) ?? Build(project)
+        PackageCache.Read(served.Project, CacheName, PackageCache.ToolVersion) ?? Build(served)
     );
 
     /// <summary>The UI kit's sources, in which Tailwind looks for classes.</summary>
     public IReadOnlyList<SourceText> KitSources =>
         field ??= [
-            .. project
+            .. served
                 .Files.Walk(FilePath.Child(EmbeddedRuntime.Root, "ui"))
-                .Select(path => project.Files.ReadText(path, new()))
+                .Select(path => served.Files.ReadText(path, new()))
                 .OfType<SourceText>(),
         ];
 
@@ -43,11 +43,11 @@ internal sealed class RuntimeBundle(Project project)
     /// <summary>The URL, and those of the files that it imports.</summary>
     public IEnumerable<string> WithImports(string url) => bundle.Result.WithImports(url);
 
-    private static PackageBundle Build(Project served)
+    private static PackageBundle Build(Workspace served)
     {
         var bag = new DiagnosticBag();
         var noVariables = new Dictionary<string, string>();
-        var project = Project.Open(
+        var workspace = served.Open(
             new("/")
             {
                 FileSystem = new MemoryFileSystem(),
@@ -57,7 +57,7 @@ internal sealed class RuntimeBundle(Project project)
             },
             new()
         );
-        var exported = project
+        var exported = workspace
             .Resolver.Packages.At(EmbeddedRuntime.Root)!
             .Exports!.Items.Select(export => export["default"]?.String)
             .OfType<string>();
@@ -65,20 +65,19 @@ internal sealed class RuntimeBundle(Project project)
             .Select(path => new ModuleId(FilePath.Combine(EmbeddedRuntime.Root, path)))
             .Union([DevKey.Client.Id, DevKey.Loader.Id])
             .ToDictionary(id => id, id => NameOf(id.Path));
-        var output = Bundler.Build(
-            project,
+        var output = workspace.Bundler.Build(
             new([.. names.Keys])
             {
                 Minify = false,
                 IsForPage = false,
                 FileNames = names,
             },
-            bag
+            workspace.Context(bag)
         ) ?? throw new InvalidOperationException($"The runtime does not build:\n{string.Join('\n', bag.ToList())}");
 
         var built = new PackageBundle(PackageCache.ToolVersion, [.. names.Keys], [], [], [], []);
         built.AddFiles(output, DevUrls.Runtime);
-        PackageCache.Write(served, CacheName, built);
+        PackageCache.Write(served.Project, CacheName, built);
         return built;
     }
 }

@@ -150,9 +150,8 @@ internal sealed class ModuleScanner(string text, Bindings bindings) : LiveCodeVi
             return false;
         if (path is "" or "." or ".." or [.., '/'] || Nodes.IsIgnored(text, node, literal))
             return false;
-        // No browser runs these as they are, so the URL must be that of a bundle.
-        var isCompiled = FilePath.Extension(path) is ".ts" or ".mts" or ".tsx" or ".jsx";
-        Add(isWorker || isCompiled ? ImportKind.Worker : ImportKind.Url, literal, node);
+
+        Add(isWorker ? ImportKind.Worker : ImportKind.Url, literal, node);
         return syntax.UsesImportMeta = true;
     }
 

@@ -42,7 +42,7 @@ internal readonly record struct ExportedName(int Symbol, ImportedName? From, Nod
 internal sealed class ModuleSyntax
 {
     /// <summary>Static imports stand in the order in which they run.</summary>
-    public List<ImportRecord> Records { get; } = [];
+    public List<ImportRecord> Records { get; private set; } = [];
 
     /// <summary>By the symbol of the local name.</summary>
     public Dictionary<int, ImportedName> Imports { get; } = [];
@@ -64,4 +64,13 @@ internal sealed class ModuleSyntax
 
     /// <summary>Nothing but an ES module could hold this code.</summary>
     public bool IsModule => HasDeclarations || HasTopLevelAwait || UsesImportMeta;
+
+    /// <summary>A copy in which one record is of another kind.</summary>
+    public ModuleSyntax WithKind(int record, ImportKind kind)
+    {
+        var copy = (ModuleSyntax)MemberwiseClone();
+        copy.Records = [.. Records];
+        copy.Records[record] = Records[record] with { Kind = kind };
+        return copy;
+    }
 }

@@ -2,8 +2,6 @@ using System.Runtime.InteropServices;
 using System.Text;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Text;
-using SigPro.Compiler.JavaScript.Minifying;
-using SigPro.Compiler.JavaScript.Renaming;
 using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Printing;
@@ -18,23 +16,14 @@ internal sealed record EmittedCode(byte[] Utf8, string? Mappings, IReadOnlyList<
     public string Code => Encoding.UTF8.GetString(Utf8);
 }
 
-/// <summary>The back end of the bundler: the statements of one chunk in, its code out.</summary>
+/// <summary>Prints the statements of one chunk, on all cores.</summary>
 internal static class Emitter
 {
     /// <summary>Top-level statements that are printed as one piece. It does not depend on the number of cores, and neither does the output.</summary>
     private const int PieceLength = 256;
 
-    /// <summary>Uses the statements up. Each <see cref="Origin.Source"/> in them is an index into <paramref name="sources"/>.</summary>
-    public static EmittedCode Emit(List<Stmt> statements, IReadOnlyList<SourceText> sources, EmitOptions options) =>
-        Workers.Run(() =>
-        {
-            if (options.Minify)
-                Minifier.Minify(statements, options.IsScript);
-            Renamer.Rename(statements, options.Minify, options.IsScript);
-            return Print(statements, sources, options);
-        });
-
-    private static EmittedCode Print(List<Stmt> statements, IReadOnlyList<SourceText> sources, EmitOptions options)
+    /// <summary>Each <see cref="Origin.Source"/> in the statements is an index into <paramref name="sources"/>.</summary>
+    public static EmittedCode Print(List<Stmt> statements, IReadOnlyList<SourceText> sources, EmitOptions options)
     {
         var map = options.SourceMap ? new SourceMapBuilder(sources) : null;
         var pieces = Workers.Map([.. statements.Chunk(PieceLength)], piece =>

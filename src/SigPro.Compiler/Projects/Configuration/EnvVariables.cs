@@ -32,6 +32,13 @@ internal static class EnvVariables
     )
     {
         var values = new Dictionary<string, string>(process);
+        files.Inputs.Add(new(InputKind.Variable, Prefix + "*"));
+        string? ValueOf(string name)
+        {
+            files.Inputs.Add(new(InputKind.Variable, name));
+            return values.GetValueOrDefault(name);
+        }
+
         foreach (var path in FileNames(mode).Select(name => FilePath.Child(root, name)))
         {
             if (files.Kind(path) != FileKind.File || files.ReadText(path, bag) is not { } source)
@@ -42,7 +49,7 @@ internal static class EnvVariables
                     .Where(line => !process.ContainsKey(line.Name))
             )
             {
-                if ((isLiteral ? value : Expand(value, values)) is { } expanded)
+                if ((isLiteral ? value : Expand(value, ValueOf)) is { } expanded)
                     values[name] = expanded;
                 else
                     bag.Error(
@@ -59,7 +66,7 @@ internal static class EnvVariables
     }
 
     // $NAME, ${NAME} and ${NAME:-fallback}; \$ is a dollar sign.
-    private static string? Expand(string value, Dictionary<string, string> known)
+    private static string? Expand(string value, Func<string, string?> valueOf)
     {
         var text = new StringBuilder();
         for (var i = 0; i < value.Length && text.Length <= LongestValue; i++)
@@ -70,9 +77,7 @@ internal static class EnvVariables
             else if (rest.StartsWith("${") && rest.IndexOf('}') is > 0 and var close)
             {
                 var parts = rest[2..close].ToString().Split(":-", 2);
-                text.Append(
-                    known.GetValueOrDefault(parts[0]) is { Length: > 0 } found ? found : parts.ElementAtOrDefault(1)
-                );
+                text.Append(valueOf(parts[0]) is { Length: > 0 } found ? found : parts.ElementAtOrDefault(1));
                 i += close;
             }
             else if (rest is ['$', var first, ..] && (char.IsAsciiLetter(first) || first == '_'))
@@ -80,7 +85,7 @@ internal static class EnvVariables
                 var start = i + 1;
                 while (i + 1 < value.Length && (char.IsAsciiLetterOrDigit(value[i + 1]) || value[i + 1] == '_'))
                     i++;
-                text.Append(known.GetValueOrDefault(value[start..(i + 1)]));
+                text.Append(valueOf(value[start..(i + 1)]));
             }
             else
                 text.Append(value[i]);

@@ -16,10 +16,8 @@ internal enum ResolveKind
 }
 
 /// <summary>Finds the file that a path means when its extension, or a folder's entry file, is left out.</summary>
-internal sealed class FileProbe(FileTree files, Packages packages)
+internal sealed class FileProbe(FileTree files, Packages packages, FileTypes types)
 {
-    private static readonly string[] ScriptExtensions = [".mjs", ".js", ".mts", ".ts", ".jsx", ".tsx", ".json", ".cjs"];
-    private static readonly string[] RequireExtensions = [".js", ".json", ".cjs", ".mjs", ".ts", ".tsx", ".jsx"];
     private static readonly string[] ImportFields = ["browser", "module", "main"];
     private static readonly string[] RequireFields = ["browser", "main", "module"];
     private static readonly string[] StyleFields = ["style", "main"];
@@ -46,29 +44,25 @@ internal sealed class FileProbe(FileTree files, Packages packages)
             return null;
         var hasExtension = FilePath.Extension(path) != "";
         var names = files
-            .List(directory, isInput: false)
+            .ListForHint(directory)
             .Select(entry => hasExtension || entry.IsDirectory ? entry.Name : FilePath.Stem(entry.Name));
         return Spelling.Nearest(FilePath.Name(path), names) is { } name ? FilePath.Child(directory, name) : null;
     }
 
-    private static IEnumerable<string> Spellings(string path, ResolveKind kind)
+    private IEnumerable<string> Spellings(string path, ResolveKind kind)
     {
         yield return path;
-        if (kind == ResolveKind.Style)
-            yield return path + ".css";
-        else
+        var extension = FilePath.Extension(path);
+        foreach (var other in kind == ResolveKind.Style ? [] : types.NamedBy(extension))
+            yield return path[..^extension.Length] + other;
+        var leftOut = kind switch
         {
-            // TypeScript has imports name the file that it would write.
-            var extension = FilePath.Extension(path);
-            if (extension is ".js" or ".mjs" or ".cjs" or ".jsx")
-                yield return path[..^extension.Length] + extension.Replace('j', 't');
-            if (extension is ".js")
-                yield return path[..^extension.Length] + ".tsx";
-            if (extension is ".js")
-                yield return path + "x";
-            foreach (var added in kind == ResolveKind.Require ? RequireExtensions : ScriptExtensions)
-                yield return path + added;
-        }
+            ResolveKind.Style => types.StyleExtensions,
+            ResolveKind.Require => types.RequireExtensions,
+            _ => types.ImportExtensions,
+        };
+        foreach (var added in leftOut)
+            yield return path + added;
     }
 
     private bool IsFile(string path) => files.Kind(path) == FileKind.File;
@@ -90,7 +84,7 @@ internal sealed class FileProbe(FileTree files, Packages packages)
             .Select(entry => FilePath.Combine(directory, entry))
             .Select(entry => FindFile(entry, kind) ?? FindFile(FilePath.Child(entry, "index"), kind))
             .FirstOrDefault(found =>
-                found is not null && (kind != ResolveKind.Style || FilePath.Extension(found) == ".css")
+                found is not null && (kind != ResolveKind.Style || types.Is(found, FileTraits.Style))
             )
             ?? FindFile(FilePath.Child(directory, "index"), kind);
     }

@@ -9,17 +9,10 @@ namespace SigPro.Compiler.Projects.Resolution;
 /// <param name="IsExternal">Left to the browser.</param>
 internal readonly record struct ModuleId(string Path, string Query = "", bool IsExternal = false)
 {
-    public const string RoutesSpecifier = "virtual:sigpro-routes";
-
-    public static ModuleId Routes { get; } = new("/@sigpro/routes.js");
-
     /// <summary>Stands for a module that a package's <c>browser</c> field switches off.</summary>
     public static ModuleId Empty { get; } = new("/@sigpro/empty.cjs");
 
     public bool IsInPackage => IsPackagePath(Path);
-
-    /// <summary>Made by the compiler, with no file behind it.</summary>
-    public bool IsGenerated => Path == Routes.Path || Path == Empty.Path;
 
     public static bool IsPackagePath(string path) => path.Contains("/node_modules/", StringComparison.Ordinal);
 

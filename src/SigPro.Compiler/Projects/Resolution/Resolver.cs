@@ -1,32 +1,31 @@
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Projects.Configuration;
+using SigPro.Compiler.Projects.TsConfigFiles;
 
 namespace SigPro.Compiler.Projects.Resolution;
 
 /// <summary>Node's module resolution as bundlers do it for the browser, with the project's aliases and externals. For any thread.</summary>
-/// <param name="files">The disk.</param>
-/// <param name="root">The project's folder, where a specifier with a leading slash starts.</param>
-/// <param name="config">Aliases, externals and the public folder.</param>
-/// <param name="isDev">Chooses between the conditions <c>development</c> and <c>production</c>.</param>
-/// <param name="mappedPaths">For an importer and a bare specifier, the paths that a tsconfig.json offers.</param>
-internal sealed class Resolver(
-    FileTree files,
-    string root,
-    ProjectConfig config,
-    bool isDev,
-    Func<string, string, IEnumerable<string>> mappedPaths
-)
+/// <param name="project">The root, aliases, externals and file types.</param>
+/// <param name="files">Records each path that is tried.</param>
+/// <param name="packages">The package.json files, which are read once for the whole project.</param>
+/// <param name="tsConfigs">The same for tsconfig.json files.</param>
+internal sealed class Resolver(Project project, FileTree files, Packages packages, TsConfigs tsConfigs)
 {
     private const string RuntimeName = "sigpro";
     private const int MostRedirects = 20;
 
-    private FileProbe? probe;
+    private readonly string root = project.Root;
+    private readonly ProjectConfig config = project.Config;
+    private readonly FileProbe probe = new(files, packages, project.FileTypes);
     private string? runtimePath;
 
-    public Packages Packages { get; } = new(files);
+    public Packages Packages => packages;
 
-    private FileProbe Probe => probe ??= new(files, Packages);
+    public TsConfigs TsConfigs => tsConfigs;
+
+    /// <summary>The same resolver, with its questions going to another record.</summary>
+    public Resolver Through(FileTree view) => new(project, view, packages, tsConfigs);
 
     /// <summary>True for <c>https://…</c>, <c>//host/…</c>, <c>data:…</c> and their kind.</summary>
     public static bool IsUrl(string specifier) =>
@@ -39,8 +38,8 @@ internal sealed class Resolver(
 
     public Resolved Resolve(string specifier, string importer, ResolveKind kind = ResolveKind.Import)
     {
-        if (specifier == ModuleId.RoutesSpecifier)
-            return ModuleId.Routes;
+        if (project.FileTypes.PathOfVirtual(specifier) is { } virtualPath)
+            return new ModuleId(virtualPath);
         if (IsUrl(specifier) || IsExternal(specifier))
             return new ModuleId(specifier, IsExternal: true);
         // Nearly every file imports the runtime, and it is the same for all of them.
@@ -136,18 +135,18 @@ internal sealed class Resolver(
             FilePath.Combine(root, fromRoot),
             FilePath.Combine(FilePath.Combine(root, config.PublicDir), fromRoot)
         );
-        if (Probe.Find(inRoot, request.Kind) is { } found)
+        if (probe.Find(inRoot, request.Kind) is { } found)
             return Finish(found, request);
         if (files.Kind(inPublic) == FileKind.File)
             return new ModuleId(inPublic);
-        return request.Kind != ResolveKind.Url && Probe.Find(FilePath.Normalize(specifier), request.Kind) is { } onDisk
+        return request.Kind != ResolveKind.Url && probe.Find(FilePath.Normalize(specifier), request.Kind) is { } onDisk
             ? Finish(onDisk, request)
             : ResolvePath(inRoot, request);
     }
 
     private Resolved ResolvePath(string path, Request request)
     {
-        if (Probe.Find(path, request.Kind, request.Written.EndsWith('/')) is { } found)
+        if (probe.Find(path, request.Kind, request.Written.EndsWith('/')) is { } found)
             return Finish(found, request);
         return BrowserReplacement(path, request) ?? MissingFile(path, request);
     }
@@ -161,7 +160,7 @@ internal sealed class Resolver(
                     : $"./{relative}"
                 : $"/{FilePath.Relative(root, file)}";
 
-        if (Probe.FindIgnoringCase(path, request.Kind) is { } real)
+        if (probe.FindIgnoringCase(path, request.Kind) is { } real)
         {
             return Resolved.Failure(
                 ResolveErrors.WrongCase,
@@ -169,7 +168,7 @@ internal sealed class Resolver(
                 "Spell it as the file is spelled: on Linux, letter case counts."
             );
         }
-        var hint = Probe.FindNearest(path) is { } near ? $"Did you mean \"{Show(near)}\"?" : null;
+        var hint = probe.FindNearest(path) is { } near ? $"Did you mean \"{Show(near)}\"?" : null;
         return Resolved.Failure(ResolveErrors.NotFound, $"Cannot find \"{request.Written}\".", hint);
     }
 
@@ -189,7 +188,7 @@ internal sealed class Resolver(
         var entry = package.BrowserMap.FirstOrDefault(item =>
             (IsRelative(item.Key) || FilePath.Extension(item.Key) != "")
             && FilePath.Combine(package.Directory, item.Key) is var key
-            && (key == path || Probe.Find(key, request.Kind) == path)
+            && (key == path || probe.Find(key, request.Kind) == path)
         );
         return entry is null ? null : Redirect(entry.String, package, request);
     }
@@ -209,7 +208,7 @@ internal sealed class Resolver(
             Redirects = request.Redirects + 1,
         };
         var inPackage = FilePath.Combine(package.Directory, target);
-        return IsRelative(target) || Probe.FindFile(inPackage, request.Kind) is not null
+        return IsRelative(target) || probe.FindFile(inPackage, request.Kind) is not null
             ? ResolvePath(inPackage, next)
             : ResolveBare(target, next);
     }
@@ -226,8 +225,10 @@ internal sealed class Resolver(
 
         if (!ModuleId.IsPackagePath(request.Importer))
         {
-            var mapped = mappedPaths(request.Importer, specifier)
-                .Select(path => Probe.Find(path, request.Kind))
+            var mapped = tsConfigs
+                .For(request.Importer, new())
+                .Candidates(specifier)
+                .Select(path => probe.Find(path, request.Kind))
                 .FirstOrDefault(found => found is not null);
             if (mapped is not null)
                 return Finish(mapped, request);
@@ -247,7 +248,7 @@ internal sealed class Resolver(
             var directory = FilePath.Child(folder, name);
             if (files.Kind(directory) == FileKind.Directory)
                 return ResolveInPackage(files.RealPath(directory), name, subpath, request);
-            if (subpath == "." && Probe.FindFile(directory, request.Kind) is { } file)
+            if (subpath == "." && probe.FindFile(directory, request.Kind) is { } file)
                 return Finish(file, request);
         }
         return MissingPackage(specifier, name, request);
@@ -278,16 +279,17 @@ internal sealed class Resolver(
         }
         var scope = name.StartsWith('@') ? name.Split('/')[0] + "/" : "";
         var installed = PackageFolders(request.Importer)
-            .SelectMany(folder => files.List(FilePath.Combine(folder, scope), isInput: false))
-            .Select(entry => scope + entry.Name);
-        var isBeside = Probe.FindFile(FilePath.Beside(request.Importer, specifier), request.Kind) is not null;
+            .SelectMany(folder => files.ListForHint(FilePath.Combine(folder, scope)))
+            .Select(entry => scope + entry.Name)
+            .Append(RuntimeName)
+            .Concat(project.FileTypes.VirtualModules.Select(module => module.Specifier));
+        var isBeside = probe.FindFile(FilePath.Beside(request.Importer, specifier), request.Kind) is not null;
         return Resolved.Failure(
             ResolveErrors.NotFound,
             $"Cannot find the package \"{name}\".",
             isBeside
                 ? $"Did you mean \"./{specifier}\"?"
-                : Spelling.Suggest(name, installed.Append(RuntimeName).Append(ModuleId.RoutesSpecifier))
-                    ?? $"Install it with: dotnet sigpro add {name}"
+                : Spelling.Suggest(name, installed) ?? $"Install it with: dotnet sigpro add {name}"
         );
     }
 
@@ -333,7 +335,7 @@ internal sealed class Resolver(
         [
             "browser",
             "module",
-            isDev ? "development" : "production",
+            project.IsDev ? "development" : "production",
             kind switch
             {
                 ResolveKind.Require => "require",

@@ -2,31 +2,58 @@ using SigPro.Compiler.Core.Files;
 
 namespace SigPro.Compiler.Sources.Assets;
 
-/// <summary>The kinds of file that an import takes as an asset, with their types for data URLs.</summary>
+/// <summary>The extensions that an import takes as an asset, with their types for data URLs.</summary>
 internal static class MediaTypes
 {
-    public static string? Of(string path) =>
-        FilePath.Extension(path) switch
-        {
-            ".png" or ".apng" or ".gif" or ".webp" or ".avif" or ".bmp" or ".jxl" => Named("image", path),
-            ".jpg" or ".jpeg" or ".jfif" => "image/jpeg",
-            ".svg" => "image/svg+xml",
-            ".ico" or ".cur" => "image/x-icon",
-            ".woff" or ".woff2" or ".ttf" or ".otf" => Named("font", path),
-            ".eot" => "application/vnd.ms-fontobject",
-            ".mp4" or ".webm" => Named("video", path),
-            ".mov" => "video/quicktime",
-            ".ogg" or ".wav" or ".flac" or ".aac" or ".opus" => Named("audio", path),
-            ".mp3" => "audio/mpeg",
-            ".m4a" => "audio/mp4",
-            ".vtt" or ".csv" => Named("text", path),
-            ".txt" => "text/plain",
-            ".pdf" or ".wasm" or ".xml" or ".zip" => Named("application", path),
-            ".webmanifest" => "application/manifest+json",
-            ".glb" => "model/gltf-binary",
-            ".gltf" => "model/gltf+json",
-            _ => null,
-        };
+    public static readonly Dictionary<string, string> Binary = new()
+    {
+        [".png"] = "image/png",
+        [".apng"] = "image/apng",
+        [".gif"] = "image/gif",
+        [".webp"] = "image/webp",
+        [".avif"] = "image/avif",
+        [".bmp"] = "image/bmp",
+        [".jxl"] = "image/jxl",
+        [".jpg"] = "image/jpeg",
+        [".jpeg"] = "image/jpeg",
+        [".jfif"] = "image/jpeg",
+        [".ico"] = "image/x-icon",
+        [".cur"] = "image/x-icon",
+        [".woff"] = "font/woff",
+        [".woff2"] = "font/woff2",
+        [".ttf"] = "font/ttf",
+        [".otf"] = "font/otf",
+        [".eot"] = "application/vnd.ms-fontobject",
+        [".mp4"] = "video/mp4",
+        [".webm"] = "video/webm",
+        [".mov"] = "video/quicktime",
+        [".ogg"] = "audio/ogg",
+        [".wav"] = "audio/wav",
+        [".flac"] = "audio/flac",
+        [".aac"] = "audio/aac",
+        [".opus"] = "audio/opus",
+        [".mp3"] = "audio/mpeg",
+        [".m4a"] = "audio/mp4",
+        [".pdf"] = "application/pdf",
+        [".wasm"] = "application/wasm",
+        [".zip"] = "application/zip",
+        [".glb"] = "model/gltf-binary",
+    };
 
-    private static string Named(string family, string path) => $"{family}/{FilePath.Extension(path)[1..]}";
+    public static readonly Dictionary<string, string> Text = new()
+    {
+        [".svg"] = "image/svg+xml",
+        [".vtt"] = "text/vtt",
+        [".csv"] = "text/csv",
+        [".txt"] = "text/plain",
+        [".xml"] = "application/xml",
+        [".webmanifest"] = "application/manifest+json",
+        [".gltf"] = "model/gltf+json",
+    };
+
+    public static string? Of(string path)
+    {
+        var extension = FilePath.Extension(path);
+        return Binary.GetValueOrDefault(extension) ?? Text.GetValueOrDefault(extension);
+    }
 }

@@ -5,8 +5,10 @@ using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
+using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Sources.Html;
 
@@ -37,52 +39,28 @@ internal sealed class HtmlPage
         "msapplication-tileimage",
     ];
 
-    private readonly Project project;
-    private readonly DiagnosticBag bag;
+    private readonly LoadContext context;
     private readonly List<HtmlImport> imports = [];
     private readonly List<SourceText> inlineScripts = [];
     private readonly List<string> assets = [];
     private readonly List<StyleSheet> styles = [];
     private readonly List<(int Start, int End, Func<HtmlUrls, string> Write)> rewrites = [];
 
-    private HtmlPage(Project project, SourceText source, DiagnosticBag bag)
+    private HtmlPage(SourceText source, LoadContext context)
     {
-        (this.project, this.bag, Source) = (project, bag, source);
-        var tags = HtmlTags.Read(source.Text);
-        foreach (var (index, tag) in tags.Index().Where(item => !item.Item.IsEnd))
-            Read(tag, tags.ElementAtOrDefault(index + 1));
+        Source = source;
 
-        var opening = tags.TakeWhile(tag =>
-            !tag.IsEnd
-            && (
-                tag.Name is HtmlTags.Doctype or "html" or "head" or "base"
-                || (tag.Name == "meta" && tag["charset"] is not null)
-            )
-        );
-        // Pages go out as UTF-8 with no byte order mark, so one that relied on its mark must now say what it is.
-        if (
-            !Ascii.IsValid(source.Text)
-            && !tags.Exists(tag => tag.Name == "meta" && (tag["charset"] ?? tag["http-equiv"]) is not null)
-        )
-        {
-            var at = opening.LastOrDefault()?.End ?? 0;
-            rewrites.Add((at, at, _ => "<meta charset=\"utf-8\">"));
-        }
-        var importMap = tags.FindIndex(tag => tag is { Name: "script", IsEnd: false } && IsType(tag, "importmap"));
-        HeadStart =
-            importMap >= 0 && importMap + 1 < tags.Count ? tags[importMap + 1].End : opening.LastOrDefault()?.End ?? 0;
-        var closing = tags.Find(tag => tag is { Name: "head", IsEnd: true } or { Name: "body", IsEnd: false });
-        HeadEnd = Math.Max(HeadStart, closing?.Start ?? imports.FirstOrDefault()?.Start ?? HeadStart);
+        this.context = context;
     }
 
     /// <summary>The page, with <c>%SIGPRO_NAME%</c> and its kind filled in.</summary>
     public SourceText Source { get; }
 
     /// <summary>The first place for a module script: behind the character set and any import map.</summary>
-    public int HeadStart { get; }
+    public int HeadStart { get; private set; }
 
     /// <summary>The last place in the head.</summary>
-    public int HeadEnd { get; }
+    public int HeadEnd { get; private set; }
 
     /// <summary>In the order of the page.</summary>
     public IReadOnlyList<HtmlImport> Imports => imports;
@@ -93,13 +71,15 @@ internal sealed class HtmlPage
     /// <summary>Its style elements and attributes.</summary>
     public IReadOnlyList<StyleSheet> Styles => styles;
 
-    public static bool IsHtml(string path) => FilePath.Extension(path) is ".html" or ".htm";
-
     /// <summary>Null when the file cannot be read.</summary>
-    public static HtmlPage? Load(Project project, string path, DiagnosticBag bag) =>
-        project.Files.ReadText(path, bag) is { } source
-            ? Workers.Run(() => new HtmlPage(project, FillInEnv(source, project.Defines.Env), bag))
-            : null;
+    public static HtmlPage? Load(string path, LoadContext context)
+    {
+        if (context.Files.ReadText(path, context.Bag) is not { } source)
+            return null;
+        var page = new HtmlPage(FillInEnv(source, context.Project.Defines.Env), context);
+        page.ReadTags();
+        return page;
+    }
 
     /// <summary>An attribute's value with its quotes.</summary>
     public static string Quote(string value) => $"\"{WebUtility.HtmlEncode(value)}\"";
@@ -152,6 +132,35 @@ internal sealed class HtmlPage
 
     private static bool HasRelation(HtmlTag tag, params string[] names) =>
         tag["rel"]?.ToLowerInvariant().Split(' ').Any(names.Contains) ?? false;
+
+    private void ReadTags()
+    {
+        var tags = HtmlTags.Read(Source.Text);
+        foreach (var (index, tag) in tags.Index().Where(item => !item.Item.IsEnd))
+            Read(tag, tags.ElementAtOrDefault(index + 1));
+
+        var opening = tags.TakeWhile(tag =>
+            !tag.IsEnd
+            && (
+                tag.Name is HtmlTags.Doctype or "html" or "head" or "base"
+                || (tag.Name == "meta" && tag["charset"] is not null)
+            )
+        );
+        // Pages go out as UTF-8 with no byte order mark, so one that relied on its mark must now say what it is.
+        if (
+            !Ascii.IsValid(Source.Text)
+            && !tags.Exists(tag => tag.Name == "meta" && (tag["charset"] ?? tag["http-equiv"]) is not null)
+        )
+        {
+            var at = opening.LastOrDefault()?.End ?? 0;
+            rewrites.Add((at, at, _ => "<meta charset=\"utf-8\">"));
+        }
+        var importMap = tags.FindIndex(tag => tag is { Name: "script", IsEnd: false } && IsType(tag, "importmap"));
+        HeadStart =
+            importMap >= 0 && importMap + 1 < tags.Count ? tags[importMap + 1].End : opening.LastOrDefault()?.End ?? 0;
+        var closing = tags.Find(tag => tag is { Name: "head", IsEnd: true } or { Name: "body", IsEnd: false });
+        HeadEnd = Math.Max(HeadStart, closing?.Start ?? imports.FirstOrDefault()?.Start ?? HeadStart);
+    }
 
     private void Read(HtmlTag tag, HtmlTag? next)
     {
@@ -216,7 +225,7 @@ internal sealed class HtmlPage
 
     private void ReadStyle(SourceText text, int start, int end, Func<string, string> enclose)
     {
-        if (project.Styles.Load(text, bag) is not { } sheet)
+        if (StyleLoader.Load(text, context) is not { } sheet)
             return;
         styles.Add(sheet);
         rewrites.Add((start, end, urls => enclose(urls.RenderStyle(sheet))));
@@ -228,7 +237,7 @@ internal sealed class HtmlPage
         var attribute = tag.Attributes.FirstOrDefault(attribute => attribute.Name == name);
         if (attribute.Value is null || Find(attribute.Value.Trim(), attribute, Severity.Error) is not { } path)
             return true;
-        if (project.IsPublic(path))
+        if (context.Project.IsPublic(path))
             return false;
         imports.Add(new(new(path), tag.Name == "link", tag, tag.Start, end));
         return true;
@@ -274,28 +283,28 @@ internal sealed class HtmlPage
     {
         if (url is "" or ['#' or '?', ..] or [.., '/'] || Resolver.IsUrl(url))
             return null;
-        var resolved = project.Resolver.Resolve(url, Source.Path, ResolveKind.Url);
+        var resolved = context.Resolver.Resolve(url, Source.Path, ResolveKind.Url);
         if (
             resolved.Id is null
-            && project.Resolver.Resolve($"/{url.TrimStart('.', '/')}", Source.Path, ResolveKind.Url).Id is { } other
-            && project.IsPublic(other.Path)
+            && context.Resolver.Resolve($"/{url.TrimStart('.', '/')}", Source.Path, ResolveKind.Url).Id is { } other
+            && context.Project.IsPublic(other.Path)
         )
             return other.Path;
         if (resolved.Id is { } id)
-            return id.IsExternal || HtmlPage.IsHtml(id.Path) ? null : id.Path;
+            return id.IsExternal || context.Project.FileTypes.Is(id.Path, FileTraits.Document) ? null : id.Path;
 
         // The backend may serve a path whose first folder is none of ours.
         var first = url.TrimStart('.', '/').Split('/');
         var isOurs =
-            project.Files.FindIgnoringCase(FilePath.Combine(project.Root, first[0])) is not null
+            context.Files.FindIgnoringCase(FilePath.Combine(context.Project.Root, first[0])) is not null
             || (severity == Severity.Error && first.Length == 1)
             || url.StartsWith('.');
         var isBackends =
-            project.Files.Kind(FilePath.Combine(project.Root, $"wwwroot/{url.Split('?')[0]}")) == FileKind.File;
+            context.Files.Kind(FilePath.Combine(context.Project.Root, $"wwwroot/{url.Split('?')[0]}")) == FileKind.File;
         if ((isOurs || first[0] == "src") && !isBackends)
         {
             var place = Source.Locate(attribute.Start, attribute.End);
-            bag.Add(
+            context.Bag.Add(
                 resolved.ToDiagnostic(place, resolved.Error == ResolveErrors.WrongCase ? Severity.Error : severity)
             );
         }

@@ -2,21 +2,19 @@ using SigPro.Compiler.Core.Files;
 
 namespace SigPro.Compiler.Sources.Routes;
 
-/// <summary>What the path of a file under the pages folder means.</summary>
+/// <summary>What the path of a script under the pages folder means.</summary>
 internal static class PageName
 {
-    public static readonly string[] Extensions = [".js", ".mjs", ".jsx", ".ts", ".mts", ".tsx"];
-
     // Copies that git's merge tools leave beside a file.
     private static readonly string[] MergeMarks = ["_BACKUP_", "_BASE_", "_LOCAL_", "_REMOTE_"];
 
     public static bool IsHidden(string name) => name is ['_' or '.' or '~', ..] or "node_modules";
 
     public static bool IsLayout(string relativePath) =>
-        IsScriptInView(relativePath) && FilePath.Stem(relativePath) == "_layout";
+        IsInVisibleFolder(relativePath) && FilePath.Stem(relativePath) == "_layout";
 
     public static bool IsPage(string relativePath) =>
-        IsScriptInView(relativePath)
+        IsInVisibleFolder(relativePath)
         && FilePath.Stem(relativePath) is var stem
         && !IsHidden(stem)
         && !stem.Split('.').Skip(1).Any(part => part is "test" or "spec" or "d")
@@ -65,6 +63,5 @@ internal static class PageName
         return ('/' + string.Join('/', segments), null);
     }
 
-    private static bool IsScriptInView(string relativePath) =>
-        Extensions.Contains(FilePath.Extension(relativePath)) && !relativePath.Split('/').SkipLast(1).Any(IsHidden);
+    private static bool IsInVisibleFolder(string relativePath) => !relativePath.Split('/').SkipLast(1).Any(IsHidden);
 }

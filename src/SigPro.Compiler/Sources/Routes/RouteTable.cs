@@ -4,6 +4,8 @@ using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript.Parsing;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Sources.Scripts;
 
@@ -24,20 +26,16 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
     public IEnumerable<string> Files => Routes.SelectMany(route => route.Layouts.Append(route.File)).Distinct();
 
     /// <summary>Reports the script if the router would load it and find nothing to show.</summary>
-    public static void CheckDefaultExport(Project project, ReadScript read, DiagnosticBag bag)
+    public static void CheckDefaultExport(ParsedScript script, LoadContext context)
     {
-        if (
-            read is not { Script: { Source: var source } script, IsCommonJs: false }
-            || script.Syntax.Exports.ContainsKey("default")
-        )
+        var project = context.Project;
+        var source = script.Source;
+        if (script.Syntax.Exports.ContainsKey("default") || !FilePath.IsInside(project.PagesDirectory, source.Path))
             return;
         var name = FilePath.Relative(project.PagesDirectory, source.Path);
-        if (
-            !FilePath.IsInside(project.PagesDirectory, source.Path)
-            || !(PageName.IsPage(name) || PageName.IsLayout(name))
-        )
+        if (!project.FileTypes.Is(name, FileTraits.Page) || !(PageName.IsPage(name) || PageName.IsLayout(name)))
             return;
-        bag.Error(
+        context.Bag.Error(
             RouteErrors.NoDefaultExport,
             source.Locate(0),
             $"{project.NameOf(source.Path)} has no default export, so the router has nothing to show.",
@@ -46,12 +44,16 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
     }
 
     /// <summary>A file whose name is at fault is reported and left out.</summary>
-    public static RouteTable Scan(Project project, DiagnosticBag bag)
+    public static RouteTable Scan(LoadContext context)
     {
+        var project = context.Project;
+        var bag = context.Bag;
         var directory = project.PagesDirectory;
         var matcher = new Matcher(StringComparison.OrdinalIgnoreCase);
-        matcher.AddIncludePatterns(PageName.Extensions.Select(extension => $"**/*{extension}"));
-        var files = Globs.Find(project.Files, directory, matcher, folder => !PageName.IsHidden(FilePath.Name(folder)));
+        matcher.AddIncludePatterns(
+            project.FileTypes.ExtensionsOf(FileTraits.Page).Select(extension => $"**/*{extension}")
+        );
+        var files = Globs.Find(context.Files, directory, matcher, folder => !PageName.IsHidden(FilePath.Name(folder)));
 
         var layouts = new Dictionary<string, string>();
         foreach (var file in files.Where(file => PageName.IsLayout(FilePath.Relative(directory, file))))
@@ -86,11 +88,15 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
     }
 
     /// <summary>Reports the pages and layouts that do not parse or have no default export. Their imports are not looked at.</summary>
-    public void CheckFiles(DiagnosticBag bag) => Workers.Map([.. Files], file =>
+    public void CheckFiles(LoadContext context) => Workers.ForEach([.. Files], file =>
         {
-            var read = ScriptReader.Read(project, project.Files.ReadText(file, bag), bag);
-            CheckDefaultExport(project, read, bag);
-            return read;
+            if (
+                context.Kinds.OwnerOf(file) is not ScriptKind
+                || context.Files.ReadText(file, context.Bag) is not { } source
+            )
+                return;
+            if (ScriptReader.Read(source, ScriptKind.TypeOf(file), context) is { IsCommonJs: false } read)
+                CheckDefaultExport(read.Script, context);
         });
 
     /// <summary>The text of <c>virtual:sigpro-routes</c>.</summary>

@@ -4,7 +4,9 @@ using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.JavaScript.Binding;
 using SigPro.Compiler.JavaScript.Parsing;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
+using SigPro.Compiler.Projects.Configuration;
 using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Sources.Scripts;
@@ -13,6 +15,10 @@ namespace SigPro.Compiler.Sources.Scripts;
 /// Rewrites what only the compiler can answer into plain JavaScript: defined names, <c>import.meta.glob</c>, and paths with holes.
 /// It works on text, keeping lines, so that dev and build get the very same module.
 /// </summary>
+/// <example><code>
+/// if (import.meta.env.DEV) log();    →  if ((false)) log();
+/// import.meta.glob("./icons/*.js")   →  ({"./icons/a.js": () => import("./icons/a.js")})
+/// </code></example>
 internal sealed class Expander : AstVisitor
 {
     private readonly Defines defines;
@@ -24,20 +30,23 @@ internal sealed class Expander : AstVisitor
     private readonly HashSet<Node> targets = [];
     private int statementStart = -1;
 
-    private Expander(Project project, ParsedScript script, List<string> directories, DiagnosticBag bag)
+    private Expander(ParsedScript script, LoadContext context)
     {
-        (defines, bindings, text, splices) = (project.Defines, script.Bindings, script.Source.Text, new(script.Source));
-        globs = new(project, script.Source, directories, bag);
+        defines = context.Project.Defines;
+        bindings = script.Bindings;
+        text = script.Source.Text;
+        splices = new(script.Source);
+        globs = new(script.Source, context);
         inPackage = ModuleId.IsPackagePath(script.Source.Path);
     }
 
-    /// <summary>The rewritten text, or the script's own when there is nothing to rewrite. Folders that were scanned are added to the list.</summary>
-    public static SourceText Expand(Project project, ParsedScript script, List<string> directories, DiagnosticBag bag)
+    /// <summary>The rewritten text, or the script's own when there is nothing to rewrite.</summary>
+    public static SourceText Expand(ParsedScript script, LoadContext context)
     {
-        var namesDefine = Array.Exists(script.Bindings.FreeNames, project.Defines.Roots.Contains);
+        var namesDefine = Array.Exists(script.Bindings.FreeNames, context.Project.Defines.Roots.Contains);
         if (!script.Syntax.UsesImportMeta && !script.Syntax.HasComputedImport && !namesDefine)
             return script.Source;
-        var expander = new Expander(project, script, directories, bag);
+        var expander = new Expander(script, context);
         expander.Visit(script.Text.Program);
         if (expander.globs.Declarations is { Length: > 0 } declarations)
             expander.splices.Insert(script.Text.Program.Body[0].Start, declarations);

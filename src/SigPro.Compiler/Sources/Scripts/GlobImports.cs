@@ -6,15 +6,17 @@ using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.JavaScript.Parsing;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Sources.Scripts;
 
 /// <summary>Writes the tables of files that stand for <c>import.meta.glob</c>, and for an import or URL with holes in its path.</summary>
-internal sealed class GlobImports(Project project, SourceText source, List<string> directories, DiagnosticBag bag)
+internal sealed class GlobImports(SourceText source, LoadContext context)
 {
     private static readonly string[] OptionNames = ["eager", "import", "query", "as", "exhaustive", "base"];
 
+    private readonly Project project = context.Project;
     private readonly StringBuilder declarations = new();
     private readonly string folder = FilePath.Directory(source.Path);
     private int eagerCount;
@@ -140,8 +142,8 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
         return
             project.Config.Alias.FirstOrDefault(alias => FilePath.IsInside(alias.From, pattern))
                 is { From: not null } match
-            ? FilePath.Combine(project.PathOf(match.To), pattern[match.From.Length..].TrimStart('/'))
-            : project.TsConfigs.For(source.Path, bag).Candidates(pattern).FirstOrDefault();
+            ? FilePath.Combine(project.PathOf(match.To, context.Files), pattern[match.From.Length..].TrimStart('/'))
+            : context.Resolver.TsConfigs.For(source.Path, context.Bag).Candidates(pattern).FirstOrDefault();
     }
 
     private IEnumerable<string> Find(List<string> patterns, string from, bool isExhaustive)
@@ -166,11 +168,11 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
     {
         var wild = pattern.IndexOf('*', StringComparison.Ordinal);
         var directory = FilePath.Directory(wild < 0 ? pattern : pattern[..(wild + 1)]);
-        directories.Add(directory);
+
         var matcher = new Matcher(StringComparison.Ordinal).AddInclude(FilePath.Relative(directory, pattern));
         bool IsWanted(string path) =>
             isExhaustive || (FilePath.Name(path) is not (['.', ..] or "node_modules") && !project.IsBuildOutput(path));
-        return Globs.Find(project.Files, directory, matcher, IsWanted).Where(IsWanted);
+        return Globs.Find(context.Files, directory, matcher, IsWanted).Where(IsWanted);
     }
 
     private bool AreLiterals(CallExpression call, List<Node?> patterns, Node? options)
@@ -201,7 +203,7 @@ internal sealed class GlobImports(Project project, SourceText source, List<strin
 
     private bool Report(Node node, string message, string? hint = null)
     {
-        bag.Error(ParseErrors.BadGlob, source.Locate(node.Start, node.End), message, hint);
+        context.Bag.Error(ParseErrors.BadGlob, source.Locate(node.Start, node.End), message, hint);
         return false;
     }
 }

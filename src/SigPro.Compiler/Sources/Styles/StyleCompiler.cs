@@ -5,41 +5,36 @@ using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
 using SigPro.Compiler.Css.Minifying;
 using SigPro.Compiler.Css.Parsing;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Sources.Styles.Tailwind;
 
 namespace SigPro.Compiler.Sources.Styles;
 
-/// <summary>Loads style sheets and renders them into output files, for dev and build alike, on any thread.</summary>
-internal sealed class StyleCompiler(Project project)
+/// <summary>Renders style sheets into output files, for dev and build alike, on any thread.</summary>
+/// <param name="bundle">Bundles Tailwind and its plugins, which is the work of a higher layer.</param>
+internal sealed class StyleCompiler(ScriptBundler bundle)
 {
-    private readonly StyleResolver resolver = new(project);
-    private readonly Lazy<TailwindCompiler> tailwind = new(() => new(project));
+    private readonly Lazy<TailwindCompiler> tailwind = new(() => new(bundle));
 
     /// <summary>How often Tailwind's code has been called.</summary>
     public int TailwindRuns => tailwind.IsValueCreated ? Tailwind.Runs : 0;
 
     private TailwindCompiler Tailwind => tailwind.Value;
 
-    /// <summary>The sheet, or null when its own file cannot be read or parsed. Faults in what it imports are in the bag.</summary>
-    public StyleSheet? Load(string path, DiagnosticBag bag) => Load(reader => reader.Read(path), bag);
-
-    /// <summary>The same for a text that is no file of its own, such as a style element.</summary>
-    public StyleSheet? Load(SourceText source, DiagnosticBag bag) => Load(reader => reader.Read(source), bag);
-
     /// <summary>One output file from the sheets, in their order.</summary>
-    public string Render(IReadOnlyList<StyleSheet> sheets, RenderOptions options, DiagnosticBag bag) =>
+    public string Render(IReadOnlyList<StyleSheet> sheets, RenderOptions options, LoadContext context) =>
         Workers.Run(() =>
         {
             var leading = sheets.SelectMany(sheet =>
                 sheet.Leading.Select(rule => rule with { Text = FillIn(rule.Text, sheet) })
             );
-            var bodies = sheets.Select(sheet => FillIn(Compile(sheet, options, bag), sheet));
+            var bodies = sheets.Select(sheet => FillIn(Compile(sheet, options, context), sheet));
             var css =
                 string.Concat(leading.Distinct().OrderBy(rule => rule.Kind).Select(rule => rule.Text))
                 + string.Join('\n', bodies);
             if (options.Minify && sheets.Count > 0)
-                css = CssMinifier.Minify(new(sheets[0].Path, css), options.Licence, bag);
+                css = CssMinifier.Minify(new(sheets[0].Path, css), options.Licence, context.Bag);
             // Without this, a sheet is read in the encoding of the page that links it.
             return Ascii.IsValid(css) ? css : "@charset \"UTF-8\";" + css;
 
@@ -47,36 +42,23 @@ internal sealed class StyleCompiler(Project project)
                 AssetReference.FillIn(text, sheet.References, options.AssetUrl);
         });
 
-    /// <summary>Whether a file outside the module graph, which need not exist, bears on what Tailwind last made of the sheet.</summary>
-    public bool IsTailwindSource(StyleSheet sheet, string path) => sheet.UsesTailwind && Tailwind.IsSource(sheet, path);
-
-    /// <summary>The folders that hold those files, each with all below it.</summary>
-    public IReadOnlyList<string> TailwindFolders(StyleSheet sheet) => sheet.UsesTailwind ? Tailwind.Folders(sheet) : [];
-
     /// <summary>Starts Tailwind in the background, unless the disk cache is likely to answer. Returns at once.</summary>
-    public void WarmUp(StyleSheet sheet)
+    public void WarmUp(StyleSheet sheet, LoadContext context)
     {
         if (sheet.UsesTailwind)
-            Tailwind.WarmUp(sheet);
+            Tailwind.WarmUp(sheet, context);
     }
 
-    private static OrderedDictionary<string, string> ClassNames(IEnumerable<StyleFile> parts)
-    {
-        var names = new OrderedDictionary<string, string>();
-        foreach (var (name, classes) in parts.SelectMany(part => part.Module?.Exports() ?? []))
-            names.TryAdd(name, classes);
-        return names;
-    }
-
-    private string Compile(StyleSheet sheet, RenderOptions options, DiagnosticBag bag)
+    private string Compile(StyleSheet sheet, RenderOptions options, LoadContext context)
     {
         if (!sheet.UsesTailwind)
             return sheet.Text;
-        var css = new SourceText(sheet.Path, Tailwind.Generate(sheet, options, bag) ?? "");
+        var css = new SourceText(sheet.Path, Tailwind.Generate(sheet, options, context) ?? "");
         // A class such as bg-[url(./a.png)] brings a URL that the sheet did not have.
-        if (!css.Text.Contains(@"url\(", StringComparison.Ordinal) || CssParser.Parse(css, bag) is not { } tree)
+        if (!css.Text.Contains(@"url\(", StringComparison.Ordinal) || CssParser.Parse(css, context.Bag) is not { } tree)
             return css.Text;
         var edits = new Splices(css);
+        var resolver = new StyleResolver(context);
         foreach (var declaration in CssTree.Flatten(tree.Nodes).OfType<CssDeclaration>())
         {
             StyleResolver.FindUrls(declaration.Value, (value, url) =>
@@ -92,33 +74,4 @@ internal sealed class StyleCompiler(Project project)
         }
         return edits.Apply().Text;
     }
-
-    private StyleSheet? Load(Func<StyleReader, StyleFile?> read, DiagnosticBag bag) =>
-        Workers.Run(() =>
-        {
-            var reader = new StyleReader(project, resolver, bag);
-            if (read(reader) is not { } entry)
-                return null;
-            var graph = new ImportGraph(reader, bag);
-            var writer = new SheetWriter(project.Root);
-            var text = writer.Write(graph.Build(entry));
-            if (text is null)
-                bag.Error(
-                    CssErrors.TooLarge,
-                    new(entry.Source.Path),
-                    $"With its imports the style sheet has more than {Limits.SourceBytes >> 19} MB."
-                );
-            var parts = graph.Files.ToList();
-            return new StyleSheet
-            {
-                Source = entry.Source,
-                Files = reader.Paths,
-                Parts = parts.Exists(TailwindSyntax.IsUsedIn) ? parts : [],
-                Text = text ?? "",
-                Leading = writer.Leading,
-                References = writer.References,
-                ClassNames = entry.Module is null ? null : ClassNames(parts),
-                Composes = [.. parts.SelectMany(part => part.Module?.Composed ?? []).Distinct()],
-            };
-        });
 }

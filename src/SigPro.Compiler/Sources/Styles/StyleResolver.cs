@@ -3,15 +3,18 @@ using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
 using SigPro.Compiler.Css.Parsing;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Sources.Styles;
 
 /// <summary>Finds the files that URLs in CSS name. Unlike in JavaScript, a bare name is first a file beside the importer, then a package.</summary>
-internal sealed class StyleResolver(Project project)
+internal sealed class StyleResolver(LoadContext context)
 {
-    private readonly FileTree files = project.Files;
+    private readonly Project project = context.Project;
+    private readonly FileTree files = context.Files;
+    private readonly DiagnosticBag bag = context.Bag;
 
     /// <summary>Whether only the browser can follow the URL: it has a scheme or a host, or names a part of the page.</summary>
     public static bool IsExternal(string url) =>
@@ -42,7 +45,7 @@ internal sealed class StyleResolver(Project project)
         FindPublic(url) ?? (Find(url, importer, isImport: false) is { } path ? new(path, Suffix(url)) : null);
 
     /// <summary>The style sheet that an import names, or null after reporting why not.</summary>
-    public string? FindSheet(string url, SourceText importer, CssValue at, DiagnosticBag bag)
+    public string? FindSheet(string url, SourceText importer, CssValue at)
     {
         var path = Find(url, importer.Path, isImport: true);
         if (path is null)
@@ -57,16 +60,8 @@ internal sealed class StyleResolver(Project project)
             );
         }
         else if (
-            FilePath.Extension(path)
-            is ".scss"
-                or ".sass"
-                or ".less"
-                or ".styl"
-                or ".js"
-                or ".mjs"
-                or ".cjs"
-                or ".ts"
-                or ".json"
+            project.FileTypes.Of(path) is not null
+            && !project.FileTypes.Is(path, FileTraits.Style | FileTraits.Asset)
         )
         {
             bag.Error(
@@ -93,7 +88,7 @@ internal sealed class StyleResolver(Project project)
             if (files.FindIgnoringCase(path) is { } real && real != path)
                 return $"Letter case counts: the file is \"{FilePath.Relative(folder, real)}\".";
             var others = files
-                .List(FilePath.Directory(path))
+                .ListForHint(FilePath.Directory(path))
                 .Where(entry => !entry.IsDirectory)
                 .Select(entry => entry.Name);
             if (Spelling.Nearest(FilePath.Name(path), others) is { } nearest)
@@ -115,6 +110,9 @@ internal sealed class StyleResolver(Project project)
         return files.Kind(path) == FileKind.File ? new(path, Suffix(url)) : null;
     }
 
+    private string? FirstFile(IEnumerable<string> paths) =>
+        paths.FirstOrDefault(path => files.Kind(path) == FileKind.File) is { } found ? files.RealPath(found) : null;
+
     private string? Find(string url, string importer, bool isImport)
     {
         var name = PathOf(url);
@@ -123,14 +121,15 @@ internal sealed class StyleResolver(Project project)
         );
         if (files.Kind(path) == FileKind.File)
             return files.RealPath(path);
+        var extensions = isImport ? project.FileTypes.StyleExtensions : [];
         // A tailwindcss.css that imports "tailwindcss" means the package.
-        if (isImport && path + ".css" != importer && files.Kind(path + ".css") == FileKind.File)
-            return files.RealPath(path + ".css");
+        if (
+            FirstFile(extensions.Select(extension => path + extension).Where(file => file != importer)) is { } completed
+        )
+            return completed;
         if (name is "" or ['.' or '/', ..])
-            return isImport && files.Kind(path + "/index.css") == FileKind.File
-                ? files.RealPath(path + "/index.css")
-                : null;
+            return FirstFile(extensions.Select(extension => $"{path}/index{extension}"));
         var kind = isImport ? ResolveKind.Style : ResolveKind.Url;
-        return project.Resolver.Resolve(name, importer, kind).Id is { IsExternal: false } id ? id.Path : null;
+        return context.Resolver.Resolve(name, importer, kind).Id is { IsExternal: false } id ? id.Path : null;
     }
 }

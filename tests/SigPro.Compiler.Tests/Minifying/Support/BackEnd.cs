@@ -3,7 +3,9 @@ using Acornima.Ast;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.JavaScript.Binding;
+using SigPro.Compiler.JavaScript.Minifying;
 using SigPro.Compiler.JavaScript.Printing;
+using SigPro.Compiler.JavaScript.Renaming;
 using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.Tests.Minifying.Support;
@@ -20,8 +22,16 @@ internal static class BackEnd
         Workers.Run(() =>
         {
             var statements = texts.SelectMany((text, index) => Lower(text, index, options.IsScript)).ToList();
-            return Emitter.Emit(statements, [.. texts.Select(text => new SourceText("/input.js", text))], options);
+            return Emit(statements, [.. texts.Select(text => new SourceText("/input.js", text))], options);
         });
+
+    public static EmittedCode Emit(List<Stmt> statements, IReadOnlyList<SourceText> sources, EmitOptions options)
+    {
+        if (options.Minify)
+            Minifier.Minify(statements, options.IsScript);
+        Renamer.Rename(statements, options.Minify, options.IsScript);
+        return Emitter.Print(statements, sources, options);
+    }
 
     public static List<Stmt> Lower(string text, int index, bool isScript)
     {

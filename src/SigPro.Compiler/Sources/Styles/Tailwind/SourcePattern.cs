@@ -1,5 +1,6 @@
 using Microsoft.Extensions.FileSystemGlobbing;
 using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
@@ -8,13 +9,14 @@ namespace SigPro.Compiler.Sources.Styles.Tailwind;
 internal sealed class SourcePattern
 {
     private readonly Project project;
+    private readonly FileTree files;
     private readonly string? file;
     private readonly Matcher? matcher;
 
-    public SourcePattern(Project project, string pattern)
+    public SourcePattern(LoadContext context, string pattern)
     {
-        this.project = project;
-        var files = project.Files;
+        project = context.Project;
+        files = context.Files;
         var wild = pattern.IndexOfAny(['*', '{'], FilePath.IsInside(project.Root, pattern) ? project.Root.Length : 0);
         var kind = files.Kind(pattern);
         if (kind == FileKind.Directory || wild < 0 || kind == FileKind.File)
@@ -53,46 +55,16 @@ internal sealed class SourcePattern
 
     public IEnumerable<string> Find() =>
         file is not null
-            ? project.Files.Kind(file) == FileKind.File
+            ? files.Kind(file) == FileKind.File
                 ? [file]
                 : []
             : matcher is null
-                ? project.Files.Walk(Folder, Enters).Where(IsText)
-                : Globs.Find(project.Files, Folder, matcher, Enters);
+                ? files.Walk(Folder, Enters).Where(IsText)
+                : Globs.Find(files, Folder, matcher, Enters);
 
-    private static bool IsText(string path) =>
+    private bool IsText(string path) =>
         FilePath.Name(path) is not ("package-lock.json" or ['.', ..])
+        && !project.FileTypes.Is(path, FileTraits.NamesNoClasses)
         && FilePath.Extension(path)
-            is not (
-                ".css"
-                or ".scss"
-                or ".less"
-                or ".map"
-                or ".lock"
-                or ".log"
-                or ".png"
-                or ".jpg"
-                or ".jpeg"
-                or ".gif"
-                or ".webp"
-                or ".avif"
-                or ".ico"
-                or ".woff"
-                or ".woff2"
-                or ".ttf"
-                or ".otf"
-                or ".eot"
-                or ".mp3"
-                or ".mp4"
-                or ".webm"
-                or ".pdf"
-                or ".zip"
-                or ".gz"
-                or ".br"
-                or ".wasm"
-                or ".dll"
-                or ".exe"
-                or ".pdb"
-                or ".db"
-            );
+            is not (".map" or ".lock" or ".log" or ".gz" or ".br" or ".dll" or ".exe" or ".pdb" or ".db");
 }

@@ -6,6 +6,7 @@ using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
 using SigPro.Compiler.Css.Parsing;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
 
@@ -14,34 +15,27 @@ namespace SigPro.Compiler.Sources.Styles.Tailwind;
 /// <summary>The texts in which one style sheet looks for classes: the app's own, Razor files, and what @source adds or takes away.</summary>
 internal sealed class SourceSet
 {
-    private readonly Project project;
+    private readonly LoadContext context;
     private readonly List<SourcePattern> included = [];
     private readonly List<SourcePattern> excluded = [];
     private bool readsApp = true;
 
-    /// <param name="project">The files.</param>
+    /// <param name="context">The files. Its bag gets a warning for a path that does not exist.</param>
     /// <param name="sheet">Holds the @source rules.</param>
     /// <param name="configured">The <c>content</c> of a config file, as full patterns; those that start with "!" take away.</param>
-    /// <param name="bag">Gets a warning for a path that does not exist.</param>
-    public SourceSet(Project project, StyleSheet sheet, IEnumerable<string> configured, DiagnosticBag bag)
+    public SourceSet(LoadContext context, StyleSheet sheet, IEnumerable<string> configured)
     {
-        this.project = project;
+        this.context = context;
         foreach (var pattern in configured)
-            (pattern[0] == '!' ? excluded : included).Add(new(project, FilePath.Normalize(pattern.TrimStart('!'))));
+            (pattern[0] == '!' ? excluded : included).Add(new(context, FilePath.Normalize(pattern.TrimStart('!'))));
         foreach (var part in sheet.Parts)
         {
             foreach (var rule in part.Nodes.OfType<CssAtRule>())
-                Read(rule, part.Source, bag);
+                Read(rule, part.Source);
         }
         if (readsApp)
-            included.Add(new(project, FilePath.Child(project.Root, "**/*.{cshtml,razor}")));
+            included.Add(new(context, FilePath.Child(context.Project.Root, "**/*.{cshtml,razor}")));
     }
-
-    public IEnumerable<string> Folders => included.Select(pattern => pattern.Folder);
-
-    public bool Contains(string path) =>
-        included.Exists(pattern => pattern.Matches(path) && pattern.Enters(FilePath.Directory(path)))
-        && !IsExcluded(path);
 
     /// <param name="app">The modules and HTML of the app.</param>
     /// <param name="seen">What earlier calls read, so that an unchanged file gives the same text object.</param>
@@ -59,7 +53,7 @@ internal sealed class SourceSet
         foreach (var path in included.SelectMany(pattern => pattern.Find()).Distinct().Where(path => !IsExcluded(path)))
         {
             // A file that cannot be read has no classes, and class names are ASCII in every legacy code page.
-            if (project.Files.ReadBytes(path, new()) is not { Length: <= Limits.SourceBytes } bytes)
+            if (context.Files.ReadBytes(path, new()) is not { Length: <= Limits.SourceBytes } bytes)
                 continue;
             var hash = ContentHash.Of(bytes);
             if (!seen.TryGetValue(path, out var known) || known.Hash != hash)
@@ -75,14 +69,14 @@ internal sealed class SourceSet
 
     private bool IsExcluded(string path) => excluded.Exists(pattern => pattern.Matches(path));
 
-    private void Read(CssAtRule rule, SourceText source, DiagnosticBag bag)
+    private void Read(CssAtRule rule, SourceText source)
     {
         if (rule.Name == "source")
         {
             if (rule.Prelude is [{ Kind: CssKind.String } path])
                 Include(path);
             else if (rule.Prelude.Significant() is [{ Text: "not" }, { Kind: CssKind.String } left])
-                excluded.Add(new(project, FullPath(left)));
+                excluded.Add(new(context, FullPath(left)));
         }
         else if (
             rule.Name is "import" or "tailwind"
@@ -98,15 +92,15 @@ internal sealed class SourceSet
 
         void Include(CssValue path)
         {
-            var pattern = new SourcePattern(project, FullPath(path));
+            var pattern = new SourcePattern(context, FullPath(path));
             included.Add(pattern);
             if (
-                project.Files.Kind(path.Value.AsSpan().ContainsAny('*', '{') ? pattern.Folder : FullPath(path))
+                context.Files.Kind(path.Value.AsSpan().ContainsAny('*', '{') ? pattern.Folder : FullPath(path))
                 != FileKind.Missing
             )
                 return;
             var place = source.Locate(path.Start, path.End);
-            bag.Warning(
+            context.Bag.Warning(
                 TailwindErrors.MissingSource,
                 place,
                 $"\"{path.Value}\" does not exist.",

@@ -4,46 +4,32 @@ using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
 
 /// <summary>Runs Tailwind on the style sheets of one project. Nothing here starts before a sheet needs it.</summary>
-internal sealed class TailwindCompiler(Project project)
+internal sealed class TailwindCompiler(ScriptBundler bundle)
 {
     private readonly TailwindEngine engine = new();
     private readonly Lock gate = new();
     private readonly Dictionary<string, TailwindSession> sessions = [];
-    private readonly ConcurrentDictionary<string, Watched> watched = [];
+
     private readonly ConcurrentDictionary<string, BundledScript> packages = [];
     private readonly ConcurrentDictionary<string, (string Hash, SourceText Text)> sourceFiles = [];
 
     public int Runs => engine.Runs;
 
-    public void WarmUp(StyleSheet sheet) => _ = Workers.RunAsync(() => SessionFor(sheet, new())?.Setup);
-
-    /// <summary>Whether the file bore on the sheet's last output, or would if it existed.</summary>
-    public bool IsSource(StyleSheet sheet, string path) =>
-        watched.TryGetValue(NameOf(sheet), out var last)
-        && (last.Scripts.Contains(path) || (last.Sources?.Contains(path) ?? false));
-
-    public IReadOnlyList<string> Folders(StyleSheet sheet) =>
-        watched.TryGetValue(NameOf(sheet), out var last)
-            ?
-            [
-                .. last
-                    .Scripts.Select(FilePath.Directory)
-                    .Concat(last.Sources?.Folders ?? [])
-                    .Where(folder => !ModuleId.IsPackagePath(folder + "/"))
-                    .Distinct(),
-            ]
-            : [];
+    public void WarmUp(StyleSheet sheet, LoadContext context) =>
+        _ = Workers.RunAsync(() => SessionFor(sheet, context.WithNewRecord(new()))?.Setup);
 
     /// <summary>The sheet as plain CSS, or null after reporting why not.</summary>
-    public string? Generate(StyleSheet sheet, RenderOptions options, DiagnosticBag bag)
+    public string? Generate(StyleSheet sheet, RenderOptions options, LoadContext context)
     {
-        if (SessionFor(sheet, bag) is not { } session)
+        var bag = context.Bag;
+        if (SessionFor(sheet, context) is not { } session)
             return null;
         string? css = null;
         if (session.Setup is { } setup)
@@ -51,8 +37,10 @@ internal sealed class TailwindCompiler(Project project)
             var generates = sheet.Parts.Any(part =>
                 !part.IsOnlyReferenced && part.Nodes.Exists(TailwindSyntax.GeneratesUtilities)
             );
-            var sources = generates ? new SourceSet(project, sheet, setup.Sources, bag) : null;
-            watched[NameOf(sheet)] = new([.. setup.Scripts.Where(path => !ModuleId.IsPackagePath(path))], sources);
+            var sources = generates ? new SourceSet(context, sheet, setup.Sources) : null;
+            // The session has read these, perhaps for an earlier caller.
+            foreach (var script in setup.Scripts)
+                context.Files.DependOn(script);
             try
             {
                 css = session.Generate([.. sources?.Texts(options.CandidateTexts(), sourceFiles) ?? []], options.IsDev);
@@ -83,32 +71,31 @@ internal sealed class TailwindCompiler(Project project)
         );
     }
 
-    // The style elements of one page share a path.
-    private string NameOf(StyleSheet sheet) => $"{project.NameOf(sheet.Path)}:{sheet.Source.OriginalOffset(0)}";
-
-    private TailwindSession? SessionFor(StyleSheet sheet, DiagnosticBag bag)
+    private TailwindSession? SessionFor(StyleSheet sheet, LoadContext context)
     {
-        if (TailwindInput.Of(sheet, project, bag) is not { } input)
+        if (TailwindInput.Of(sheet, context) is not { } input)
             return null;
-        var name = NameOf(sheet);
+        // The style elements of one page share a path.
+        var name = $"{context.Project.NameOf(sheet.Path)}:{sheet.Source.OriginalOffset(0)}";
         lock (gate)
         {
             if (sessions.TryGetValue(name, out var known) && known.Serves(input))
                 return known;
-            // Until it compiles, its plugins are all that we know of.
-            watched[name] = new(
-                [.. input.Plugins.Select(plugin => plugin.Path).Union(watched.GetValueOrDefault(name)?.Scripts ?? [])],
-                null
+            var cache = new TailwindCache($"{context.Project.CacheDirectory}/tailwind/{ContentHash.Of(name)}");
+            // The session outlives this call, so it must not write to the caller's record.
+            var own = context.WithNewRecord(new());
+            var session = new TailwindSession(input, own.Files, cache, faults =>
+                Compile(sheet, input, own with { Bag = faults })
             );
-            var cache = new TailwindCache($"{project.CacheDirectory}/tailwind/{ContentHash.Of(name)}");
-            return sessions[name] = new(input, project.Files, cache, faults => Compile(sheet, input, faults));
+            sessions[name] = session;
+            return session;
         }
     }
 
-    private (TailwindProgram, string[])? Compile(StyleSheet sheet, TailwindInput input, DiagnosticBag bag)
+    private (TailwindProgram, string[])? Compile(StyleSheet sheet, TailwindInput input, LoadContext context)
     {
         var scripts = Workers.Map([input.Library, .. input.Plugins.Select(plugin => plugin.Path)], path =>
-            Bundle(path, bag)
+            Bundle(path, context)
         );
         if (scripts.Contains(null))
             return null;
@@ -122,20 +109,18 @@ internal sealed class TailwindCompiler(Project project)
         }
         catch (TailwindException error)
         {
-            Report(error, sheet, input, bag);
+            Report(error, sheet, input, context.Bag);
             return null;
         }
     }
 
-    private BundledScript? Bundle(string path, DiagnosticBag bag)
+    private BundledScript? Bundle(string path, LoadContext context)
     {
         if (packages.TryGetValue(path, out var known))
             return known;
-        var script = BundledScript.Of(project, path, bag);
+        var script = bundle(path, context);
         if (script is not null && ModuleId.IsPackagePath(path))
             packages[path] = script;
         return script;
     }
-
-    private sealed record Watched(string[] Scripts, SourceSet? Sources);
 }

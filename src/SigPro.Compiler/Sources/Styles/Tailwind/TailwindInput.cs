@@ -2,6 +2,7 @@ using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
+using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
@@ -17,13 +18,13 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
         );
 
     /// <summary>Finds Tailwind and the plugins, or reports what is missing and returns null.</summary>
-    public static TailwindInput? Of(StyleSheet sheet, Project project, DiagnosticBag bag)
+    public static TailwindInput? Of(StyleSheet sheet, LoadContext context)
     {
         var plugins = new List<TailwindPlugin>();
         var isWhole = true;
         foreach (var part in sheet.Parts)
         {
-            foreach (var (value, id) in TailwindSyntax.Plugins(part, project.Root))
+            foreach (var (value, id) in TailwindSyntax.Plugins(part, context.Project.Root))
             {
                 var place = part.Source.Locate(value.Start, value.End);
                 var cure = id.StartsWith('.') ? null : $"Install it with: dotnet sigpro add --dev {id}";
@@ -47,11 +48,11 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
         return isWhole ? new(sheet.Text, library!, plugins) : null;
 
         string? Resolve(string specifier, string importer) =>
-            project.Resolver.Resolve(specifier, importer).Id is { IsExternal: false } id ? id.Path : null;
+            context.Resolver.Resolve(specifier, importer).Id is { IsExternal: false } id ? id.Path : null;
 
         void Missing(Place place, string message, string? hint)
         {
-            bag.Error(TailwindErrors.MissingScript, place, message, hint);
+            context.Bag.Error(TailwindErrors.MissingScript, place, message, hint);
             isWhole = false;
         }
     }

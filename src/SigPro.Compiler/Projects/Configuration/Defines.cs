@@ -1,7 +1,6 @@
 using SigPro.Compiler.Core.Text;
-using SigPro.Compiler.Projects;
 
-namespace SigPro.Compiler.Sources.Scripts;
+namespace SigPro.Compiler.Projects.Configuration;
 
 /// <summary>
 /// The dotted names that are replaced by code: <c>import.meta.env</c>, <c>process.env.NODE_ENV</c> and the project's <c>define</c>.
@@ -14,20 +13,24 @@ internal sealed class Defines
 
     private readonly Dictionary<string, string> code = [];
 
-    public Defines(Project project, IReadOnlyDictionary<string, string> variables)
+    public Defines(
+        IReadOnlyDictionary<string, string> env,
+        bool isDev,
+        IEnumerable<(string Name, string Code)> configured
+    )
     {
-        Env = new Dictionary<string, string>(variables) { ["MODE"] = project.Mode, ["BASE_URL"] = project.Base };
+        Env = env;
         foreach (var (name, value) in Env)
             code[$"{EnvName}.{name}"] = Json.Quote(value);
-        (code[$"{EnvName}.DEV"], code[$"{EnvName}.PROD"], code[$"{EnvName}.SSR"]) = project.IsDev
-            ? ("true", "false", "false")
-            : ("false", "true", "false");
-        if (!project.IsDev)
+        code[$"{EnvName}.DEV"] = isDev ? "true" : "false";
+        code[$"{EnvName}.PROD"] = isDev ? "false" : "true";
+        code[$"{EnvName}.SSR"] = "false";
+        if (!isDev)
             code["import.meta.hot"] = Undefined;
-        var nodeEnv = project.IsDev ? "\"development\"" : "\"production\"";
+        var nodeEnv = isDev ? "\"development\"" : "\"production\"";
         foreach (var holder in new[] { "", "global.", "globalThis." })
             code[$"{holder}process.env.NODE_ENV"] = nodeEnv;
-        foreach (var (name, value) in project.Config.Define)
+        foreach (var (name, value) in configured)
             code[name] = value;
 
         var members = code.Where(pair => pair.Key.StartsWith($"{EnvName}.", StringComparison.Ordinal))

@@ -1,13 +1,13 @@
 using Microsoft.AspNetCore.Http;
+using SigPro.AspNetCore.Pages;
 using SigPro.Compiler.Core.Files;
-using SigPro.Compiler.Sources.Scripts;
-using SigPro.DevServer.Files;
+using SigPro.Compiler.Projects;
 using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Serving;
 
 /// <summary>The rules for pages that <c>dev</c> and <c>preview</c> share.</summary>
-internal static class ClientRoutes
+internal static class SitePages
 {
     public const string Index = "index.html";
 
@@ -15,21 +15,15 @@ internal static class ClientRoutes
     public static string[] PagesAt(string relative) =>
         relative is "" or [.., '/'] ? [relative + Index] : [relative, $"{relative}.html", $"{relative}/{Index}"];
 
-    /// <summary>Whether index.html may answer. <c>/users/j.doe</c> may be a route; a missing <c>/logo.png</c> stays missing.</summary>
-    public static bool MayBeRoute(HttpRequest request, string? relative, bool hasBackend)
-    {
-        if (relative is null || !request.IsRead())
-            return false;
-        var accept = request.Headers.Accept.ToString();
-        if (accept.Contains("text/html", StringComparison.OrdinalIgnoreCase))
-            return !ScriptReader.IsScript(relative) && !StaticFiles.IsKnownType(relative);
-        // Tools such as curl do not say what they want. A browser's fetch() gives itself away, and keeps its 404.
-        var isPlainClient = accept is "" or "*/*" && !request.Headers.ContainsKey("Sec-Fetch-Mode");
-        return !hasBackend
-            && isPlainClient
-            && !relative.Contains('.', StringComparison.Ordinal)
-            && !FilePath.IsInside("api", relative);
-    }
+    /// <summary>
+    /// Whether index.html may answer. The address of a source is no route. A backend's endpoints are not known here, and a
+    /// tool that asks for a private file, such as <c>/.git/config</c>, must see that it is not there.
+    /// </summary>
+    public static bool MayBeRoute(HttpRequest request, string? relative, FileTypes sources, bool hasBackend) =>
+        relative is not null
+        && request.IsRead()
+        && sources.Of(relative) is null
+        && PageRequest.Matches(request, relative, folder => hasBackend || folder == "api" || relative.Contains('.'));
 
     /// <summary>Leads from the site's root, or from the base without its slash, to the base.</summary>
     public static bool TryRedirectToBase(HttpContext context, string basePath, string? path)

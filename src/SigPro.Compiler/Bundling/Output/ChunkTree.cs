@@ -1,7 +1,10 @@
 using SigPro.Compiler.Bundling.Chunking;
 using SigPro.Compiler.Bundling.Linking;
 using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript.Minifying;
 using SigPro.Compiler.JavaScript.Printing;
+using SigPro.Compiler.JavaScript.Renaming;
 using SigPro.Compiler.JavaScript.Syntax;
 using SigPro.Compiler.Projects;
 
@@ -11,20 +14,17 @@ namespace SigPro.Compiler.Bundling.Output;
 /// <param name="Bytes">The code, in UTF-8.</param>
 /// <param name="Map">Its source map, if one is wanted.</param>
 /// <param name="BytesBySource">The shares of its modules in order, then that of any helpers.</param>
-internal sealed record ChunkCode(byte[] Bytes, byte[]? Map, int[] BytesBySource)
+internal sealed record ChunkCode(byte[] Bytes, byte[]? Map, int[] BytesBySource);
+
+/// <summary>A chunk's live statements, as a tree of its own that the minifier and the renamer change in place.</summary>
+internal sealed class ChunkTree(
+    List<Stmt> statements,
+    IReadOnlyList<SourceText> sources,
+    EmitOptions options,
+    Task<SourceMapFile>? map
+)
 {
-    /// <param name="project">Names the sources.</param>
-    /// <param name="chunk">What to print.</param>
-    /// <param name="specifierOf">How this chunk names another.</param>
-    /// <param name="references">Code for <c>import()</c> and URLs.</param>
-    /// <param name="options">How to print.</param>
-    public static ChunkCode Of(
-        Project project,
-        Chunk chunk,
-        Func<Chunk, string> specifierOf,
-        IFileReferences references,
-        EmitOptions options
-    )
+    public static ChunkTree Lower(Chunk chunk, FileReferences references, BuildOptions options, Project project)
     {
         var scope = new ChunkScope();
         var sources = chunk.Units.ConvertAll(unit => unit.Module.Source);
@@ -49,7 +49,7 @@ internal sealed record ChunkCode(byte[] Bytes, byte[]? Map, int[] BytesBySource)
 
         List<Stmt> statements =
         [
-            .. Imports(chunk, scope, specifierOf),
+            .. Imports(chunk, scope, references.SpecifierOf),
             .. helpers,
             .. namespaces,
             .. bodies.SelectMany(body => body),
@@ -63,8 +63,25 @@ internal sealed record ChunkCode(byte[] Bytes, byte[]? Map, int[] BytesBySource)
             statements.AddRange(exports);
         // Minifying keeps one core busy, and another can write out the sources meanwhile.
         var mapStart = options.SourceMap ? Workers.RunAsync(() => SourceMapFile.Start(project, sources)) : null;
-        var emitted = Emitter.Emit(statements, sources, options);
-        return new(emitted.Utf8, mapStart?.GetAwaiter().GetResult().Finish(emitted), emitted.BytesBySource);
+        return new(statements, sources, new(options.Minify, options.SourceMap, options.IsScript), mapStart);
+    }
+
+    public ChunkTree Minify()
+    {
+        Minifier.Minify(statements, options.IsScript);
+        return this;
+    }
+
+    public ChunkTree Rename()
+    {
+        Renamer.Rename(statements, options.Minify, options.IsScript);
+        return this;
+    }
+
+    public ChunkCode Print()
+    {
+        var emitted = Emitter.Print(statements, sources, options);
+        return new(emitted.Utf8, map?.GetAwaiter().GetResult().Finish(emitted), emitted.BytesBySource);
     }
 
     private static IEnumerable<Stmt> Imports(Chunk chunk, ChunkScope scope, Func<Chunk, string> specifierOf)
