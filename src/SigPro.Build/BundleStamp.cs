@@ -9,8 +9,7 @@ namespace SigPro.Build;
 /// </summary>
 internal sealed class BundleStamp(string stateDirectory, string outputDirectory)
 {
-    /// <summary>The CLI's list: lines of "file PATH", "directory PATH" and "absent PATH".</summary>
-    public string InputsFile => Path.Combine(stateDirectory, "inputs.txt");
+    private readonly BundleRecord record = new(stateDirectory);
 
     private string StampFile => Path.Combine(stateDirectory, "stamp.txt");
 
@@ -40,7 +39,7 @@ internal sealed class BundleStamp(string stateDirectory, string outputDirectory)
     }
 
     public bool IsCurrent(IEnumerable<string> settings) =>
-        File.Exists(StampFile) && File.Exists(InputsFile) && File.ReadAllText(StampFile) == Compute(settings);
+        File.Exists(StampFile) && record.Exists && File.ReadAllText(StampFile) == Compute(settings);
 
     /// <summary>Voids the stamp, so that a failed or killed run is never taken for a finished one. Returns the file system's time.</summary>
     public DateTime Begin()
@@ -50,10 +49,11 @@ internal sealed class BundleStamp(string stateDirectory, string outputDirectory)
         return File.GetLastWriteTimeUtc(StampFile);
     }
 
-    public void Complete(IEnumerable<string> settings, DateTime started)
+    public void Complete(IEnumerable<string> settings, DateTime started, CliEvent built)
     {
+        record.Write(built);
         var stamp = Compute(settings);
-        var files = Inputs().Where(input => input.Kind == "file").Select(input => input.Path).ToList();
+        var files = built.Inputs!.Where(input => input.Kind == "file").Select(input => input.Path).ToList();
         // Read by SigPro.Build.targets, for Visual Studio's up-to-date check.
         File.WriteAllLines(Path.Combine(stateDirectory, "files.txt"), files);
 
@@ -80,22 +80,43 @@ internal sealed class BundleStamp(string stateDirectory, string outputDirectory)
                     .OrderBy(entry => entry, StringComparer.Ordinal)
             );
 
-    private IEnumerable<(string Kind, string Path)> Inputs() =>
-        File.ReadLines(InputsFile)
-            .Select(line => line.Split([' '], 2))
-            .Where(parts => parts.Length == 2)
-            .Select(parts => (parts[0], parts[1]));
+    private static string Variables(string name)
+    {
+        var names = name.EndsWith("*", StringComparison.Ordinal)
+            ? Environment
+                .GetEnvironmentVariables()
+                .Keys.Cast<string>()
+                .Where(other => other.StartsWith(name.TrimEnd('*'), StringComparison.Ordinal))
+            : [name];
+        return string.Join(
+            "\0",
+            names
+                .OrderBy(other => other, StringComparer.Ordinal)
+                .Select(other => $"{other}={Environment.GetEnvironmentVariable(other)}")
+        );
+    }
+
+    private static string StateOf(CliInput input) =>
+        input.Kind switch
+        {
+            "directory" => Listing(input.Path),
+            "present" => $"{input.Path} {File.Exists(input.Path)} {Directory.Exists(input.Path)}",
+            // .NET Standard cannot read a link's target. To point it elsewhere is to make it anew, which gives it a new time.
+            "link" => $"{input.Path} {File.GetLastWriteTimeUtc(input.Path).Ticks}",
+            "variable" => Variables(input.Path),
+            _ => FileState(input.Path),
+        };
 
     private string Compute(IEnumerable<string> settings)
     {
+        var hashed = record.ReadOutputs().Select(file => $"{file.Name} {file.Hashed}");
         var outputs = Directory.Exists(outputDirectory)
             ? Directory.GetFiles(outputDirectory, "*", SearchOption.AllDirectories)
             : [];
         return Hash(
             settings
-                .Concat(
-                    Inputs().Select(input => input.Kind == "directory" ? Listing(input.Path) : FileState(input.Path))
-                )
+                .Concat(hashed)
+                .Concat(record.ReadInputs().Select(StateOf))
                 .Concat(outputs.OrderBy(file => file, StringComparer.Ordinal).Select(FileState))
         );
     }

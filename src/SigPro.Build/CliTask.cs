@@ -10,7 +10,7 @@ namespace SigPro.Build;
 public abstract class CliTask : ToolTask
 {
     private string? cli;
-    private DiagnosticReader? diagnostics;
+    private EventReader? events;
 
     /// <summary>The CLI's files, best first: a native executable, then the portable assembly.</summary>
     [Required]
@@ -39,6 +39,9 @@ public abstract class CliTask : ToolTask
     /// <summary>The CLI's files that exist.</summary>
     protected IEnumerable<string> Candidates => Cli.Select(item => item.GetMetadata("FullPath")).Where(File.Exists);
 
+    /// <summary>What the CLI said about the build that it has just made.</summary>
+    private protected CliEvent? Built => events?.Built;
+
     /// <inheritdoc/>
     public override bool Execute()
     {
@@ -54,33 +57,33 @@ public abstract class CliTask : ToolTask
             );
             return false;
         }
-        diagnostics = new DiagnosticReader(Log, Root);
+        events = new EventReader(Log, Root);
         EnvironmentVariables = ["NO_COLOR=1"];
-        var succeeded = base.Execute();
-        diagnostics.Flush();
-        return succeeded && !Log.HasLoggedErrors;
+        return base.Execute() && !Log.HasLoggedErrors;
     }
 
     /// <inheritdoc/>
     protected override string GenerateFullPathToTool() => IsAssembly(cli!) ? DotNetHost : cli!;
 
     /// <inheritdoc/>
-    protected override string GenerateCommandLineCommands() =>
-        CommandLine.Join(IsAssembly(cli!) ? Arguments.Prepend(cli!) : Arguments);
+    protected override string GenerateCommandLineCommands()
+    {
+        var arguments = Arguments.Append(CliEvent.Flag);
+        return CommandLine.Join(IsAssembly(cli!) ? arguments.Prepend(cli!) : arguments);
+    }
 
     /// <inheritdoc/>
     protected override string GetWorkingDirectory() => Root;
 
     /// <inheritdoc/>
     protected override void LogEventsFromTextOutput(string singleLine, MessageImportance messageImportance) =>
-        diagnostics!.Read(singleLine);
+        events!.Read(singleLine);
 
     /// <inheritdoc/>
     protected override bool HandleTaskExecutionErrors()
     {
-        diagnostics!.Flush();
         if (!Log.HasLoggedErrors)
-            Log.Report(BuildErrors.CliFailed, $"sigpro ended with exit code {ExitCode}.\n{diagnostics.OtherOutput}");
+            Log.Report(BuildErrors.CliFailed, $"sigpro ended with exit code {ExitCode}.\n{events!.OtherOutput}");
         return false;
     }
 

@@ -41,8 +41,6 @@ public sealed class SigProBundle : CliTask
             OutputDirectory,
             "--default-base",
             "./",
-            "--inputs",
-            Stamp.InputsFile,
             .. Entries.SelectMany(entry => new[] { "--also-entry", "./" + entry.ItemSpec.Replace('\\', '/') }),
             .. string.IsNullOrEmpty(Mode) ? [] : new[] { "--mode", Mode! },
             .. Install ? [] : new[] { "--no-install" },
@@ -50,13 +48,11 @@ public sealed class SigProBundle : CliTask
             .. SourceMaps ? new[] { "--sourcemap" } : [],
         ];
 
-    private BundleStamp Stamp => new(StateDirectory, OutputDirectory);
-
     /// <inheritdoc/>
     public override bool Execute()
     {
-        var stamp = Stamp;
-        List<string> settings = [.. Arguments, Root, .. Candidates.SelectMany(CliState), .. BrowserVariables()];
+        var stamp = new BundleStamp(StateDirectory, OutputDirectory);
+        List<string> settings = [.. Arguments, Root, .. Candidates.SelectMany(CliState)];
         if (stamp.IsCurrent(settings))
         {
             Log.LogMessage(MessageImportance.Normal, "The SigPro bundle is up to date.");
@@ -65,7 +61,12 @@ public sealed class SigProBundle : CliTask
         var started = stamp.Begin();
         if (!base.Execute())
             return false;
-        stamp.Complete(settings, started);
+        if (Built is not { } built)
+        {
+            Log.Report(BuildErrors.CliFailed, "sigpro ended without saying what it built.");
+            return false;
+        }
+        stamp.Complete(settings, started, built);
         Bundled = true;
         return true;
     }
@@ -77,13 +78,4 @@ public sealed class SigProBundle : CliTask
             .Append(cli)
             .OrderBy(file => file, StringComparer.Ordinal)
             .Select(BundleStamp.FileState);
-
-    // These reach the bundle through import.meta.env.
-    private static IEnumerable<string> BrowserVariables() =>
-        Environment
-            .GetEnvironmentVariables()
-            .Keys.Cast<string>()
-            .Where(name => name.StartsWith("SIGPRO_", StringComparison.Ordinal))
-            .OrderBy(name => name, StringComparer.Ordinal)
-            .Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}");
 }

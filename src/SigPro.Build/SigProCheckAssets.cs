@@ -30,19 +30,20 @@ public sealed class SigProCheckAssets : Microsoft.Build.Utilities.Task
             asset => FingerprintPlace.Replace(PathOf(asset), ""),
             StringComparer.OrdinalIgnoreCase
         );
-        foreach (var path in Files.Select(PathOf))
+        foreach (var file in Files)
         {
+            var path = PathOf(file);
             if (others[path].FirstOrDefault() is { } other)
             {
                 var message =
-                    $"This file and the front end's {SourceOf(path) ?? path} would both be served as \"{path}\". Delete or rename one.";
+                    $"This file and the front end's {SourceOf(file) ?? path} would both be served as \"{path}\". Delete or rename one.";
                 Log.Report(BuildErrors.AssetConflict, message, other.GetMetadata("FullPath"));
             }
             else if (Misread.Match(path) is { Success: true } part)
             {
                 var message =
                     $"The .NET SDK cannot publish \"{path}\", because of the \"{part.Value}\" in its name. Rename the file.";
-                Log.Report(BuildErrors.AssetName, message, SourceOf(path));
+                Log.Report(BuildErrors.AssetName, message, SourceOf(file));
             }
         }
         return !Log.HasLoggedErrors;
@@ -50,8 +51,9 @@ public sealed class SigProCheckAssets : Microsoft.Build.Utilities.Task
 
     private static string PathOf(ITaskItem asset) => asset.GetMetadata("RelativePath").Replace('\\', '/');
 
-    private string? SourceOf(string path) =>
-        new[] { Path.Combine(Root, "public", path), Path.Combine(Root, path) }
+    private string? SourceOf(ITaskItem file) =>
+        new[] { file.GetMetadata("SigProCopyOf"), Path.Combine(Root, PathOf(file)) }
+            .Where(path => path != "")
             .Select(Path.GetFullPath)
             .FirstOrDefault(File.Exists);
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
 
@@ -7,8 +6,6 @@ namespace SigPro.Build;
 /// <summary>Lists the files of a bundle that get deployed, and tells the hashed ones from the rest.</summary>
 public sealed class SigProListOutput : Microsoft.Build.Utilities.Task
 {
-    private static readonly Regex HashedName = new(@"^assets/.*-[0-9a-z]{8}(\.[^/]*)?$");
-
     /// <summary>The full path of the front end's root folder.</summary>
     [Required]
     public string Root { get; set; } = "";
@@ -17,7 +14,10 @@ public sealed class SigProListOutput : Microsoft.Build.Utilities.Task
     [Required]
     public string OutputDirectory { get; set; } = "";
 
-    /// <summary>The files, with <c>RelativePath</c> and <c>Immutable</c> metadata.</summary>
+    /// <summary>The folder that keeps the record of the last run. Without it, no file counts as hashed.</summary>
+    public string? StateDirectory { get; set; }
+
+    /// <summary>The files, with <c>RelativePath</c>, <c>Immutable</c> and <c>SigProCopyOf</c> metadata.</summary>
     [Output]
     public ITaskItem[] Files { get; private set; } = [];
 
@@ -26,28 +26,27 @@ public sealed class SigProListOutput : Microsoft.Build.Utilities.Task
     {
         if (!Directory.Exists(OutputDirectory))
             return true;
+        var outputs = StateDirectory is null ? [] : new BundleRecord(StateDirectory).ReadOutputs();
+        var written = outputs.ToLookup(file => file.Name);
         Files =
         [
             .. Directory
                 .GetFiles(OutputDirectory, "*", SearchOption.AllDirectories)
                 .Where(file => !Path.GetFileName(file).StartsWith(".sigpro-", StringComparison.Ordinal))
                 .OrderBy(file => file, StringComparer.Ordinal)
-                .Select(Describe),
+                .Select(file => Describe(file, written)),
         ];
         return true;
     }
 
-    private TaskItem Describe(string file)
+    private TaskItem Describe(string file, ILookup<string, CliOutput> written)
     {
         var relative = file.Substring(OutputDirectory.Length + 1).Replace(Path.DirectorySeparatorChar, '/');
-        // public/assets/site-settings.json looks hashed and is not; and a source map changes with comments that leave its chunk's name alone.
-        var immutable =
-            HashedName.IsMatch(relative)
-            && !relative.EndsWith(".map", StringComparison.Ordinal)
-            && !File.Exists(Path.Combine(Root, "public", relative));
+        var output = written[relative].FirstOrDefault();
         var item = new TaskItem(Escape(file));
         item.SetMetadata("RelativePath", Escape(relative));
-        item.SetMetadata("Immutable", immutable ? "true" : "false");
+        item.SetMetadata("Immutable", output is { Hashed: true } ? "true" : "false");
+        item.SetMetadata("SigProCopyOf", Escape(output?.CopyOf ?? ""));
         return item;
     }
 

@@ -53,7 +53,7 @@ internal static class BuildCommand
         {
             Description = "Prints the time and the allocation of each stage.",
         };
-        // These three are how the MSBuild tasks talk to us.
+        // For the MSBuild tasks. Those of version 0.1 read --inputs, where later ones read JSON lines.
         var moreEntries = new Option<string[]>("--also-entry") { Hidden = true };
         var defaultBase = new Option<string>("--default-base") { Hidden = true };
         var inputs = new Option<string>("--inputs") { Hidden = true };
@@ -113,7 +113,10 @@ internal static class BuildCommand
 
             var exitCode = Terminal.Report(bag);
             if (result is not null)
+            {
+                Terminal.Events?.SendBuilt(workspace.Inputs, result.Files);
                 Console.Out.Write(Summary(build, result.Sizes, clock.Elapsed));
+            }
             if (stages.Stages.Count > 0)
                 Console.Out.Write(ProfileTable.Of(stages));
             return exitCode;

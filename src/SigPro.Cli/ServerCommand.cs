@@ -62,7 +62,7 @@ internal sealed class ServerCommand : Command
     public void SetServer(Func<ParseResult, string, ServerOptions, ServerLog, Task<bool>> serve) =>
         SetAction(async parsed =>
         {
-            var log = new ServerLog(Console.Out, Console.Error);
+            var log = new ServerLog(Console.Out, Console.Error, Terminal.Events);
             var options = new ServerOptions(
                 parsed.GetValue(port),
                 parsed.GetValue(host),

@@ -1,6 +1,7 @@
 using SigPro.Compiler.Bundling.Output;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
+using SigPro.DevServer.Hosting;
 
 namespace SigPro.Cli;
 
@@ -13,16 +14,32 @@ internal static class ExitCodes
 
 internal static class Terminal
 {
+    /// <summary>Set when a program has started us, and reads JSON lines.</summary>
+    public static EventWriter? Events { get; private set; }
+
+    public static void UseJsonLines()
+    {
+        Events = new(Console.Out);
+        Console.SetOut(Events);
+    }
+
     /// <summary>A path as short as the working directory allows.</summary>
     public static string Show(string path) => new Place(path).Describe(FilePath.FromSystem("."));
 
     /// <summary>Prints every diagnostic, and gives the exit code that they call for.</summary>
     public static int Report(DiagnosticBag bag)
     {
-        var directory = FilePath.FromSystem(".");
         foreach (var diagnostic in bag.ToList())
-            Console.Error.WriteLine(diagnostic.Format(directory));
+            Report(diagnostic);
         return bag.HasErrors ? ExitCodes.ProjectFault : ExitCodes.Done;
+    }
+
+    public static void Report(Diagnostic diagnostic)
+    {
+        if (Events is null)
+            Console.Error.WriteLine(diagnostic.Format(FilePath.FromSystem(".")));
+        else
+            Events.SendDiagnostic(diagnostic);
     }
 
     /// <summary>Writes a file for another tool. One that would not change keeps its time.</summary>

@@ -75,6 +75,30 @@ public sealed class BuildTests(Machine machine)
     }
 
     [Fact]
+    public async Task The_bundle_is_made_again_when_a_link_or_a_variable_that_it_followed_changes()
+    {
+        var project = Create("Followed");
+        project.Write("one/text.js", "export default 'First';");
+        project.Write("two/text.js", "export default 'Second';");
+        project.Link("current", "one");
+        project.Write(".env", "SIGPRO_GREETING=${BUILD_NUMBER}");
+        project.Write(
+            "src/pages/index.js",
+            "import text from '/current/text.js'; export default () => [text, import.meta.env.SIGPRO_GREETING];"
+        );
+        (await project.Dotnet("restore")).Succeeded();
+        Assert.Contains("First", await Rebuild(project));
+
+        project.Link("current", "two");
+        Assert.Contains("Second", await Rebuild(project));
+
+        var numbered = machine.Environment;
+        numbered["BUILD_NUMBER"] = "Build 42";
+        (await ChildProcess.Run("dotnet", ["msbuild", "-t:SigProBundle"], project.Root, numbered)).Succeeded();
+        Assert.Contains("Build 42", Bundle(project, "obj/Debug/net10.0/sigpro/dist"));
+    }
+
+    [Fact]
     public async Task An_error_fails_every_build_at_its_place_but_a_design_time_build_does_nothing()
     {
         var project = Create("Broken");

@@ -155,9 +155,12 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
         public async ValueTask InitializeAsync()
         {
             Project = await machine.New("Shipped");
-            Project.Write("public/assets/site-settings.json", "{}");
-            Project.Write("public/Menü 100%.txt", "Soup");
-            Project.Write("public/.well-known/security.txt", "Contact: nobody");
+            // A name may look hashed in a public folder of any name.
+            Directory.Move(Project.PathOf("public"), Project.PathOf("static"));
+            Project.Write("sigpro.json", """{ "publicDir": "static" }""");
+            Project.Write("static/assets/site-settings.json", "{}");
+            Project.Write("static/Menü 100%.txt", "Soup");
+            Project.Write("static/.well-known/security.txt", "Contact: nobody");
             Project.Write("dist/sigpro.manifest.json", "{}");
             // Many apps call MapStaticAssets already.
             Project.Replace(

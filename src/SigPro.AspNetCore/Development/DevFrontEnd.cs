@@ -14,6 +14,7 @@ namespace SigPro.AspNetCore.Development;
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
 [JsonSerializable(typeof(EntryUrls))]
+[JsonSerializable(typeof(CliEvent))]
 internal sealed partial class DevJson : JsonSerializerContext;
 
 /// <summary>The front end as the dev server has it, on the app's own origin. Libraries keep their bundles.</summary>

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using SigPro.Build;
 
 namespace SigPro.AspNetCore.Development;
 
@@ -74,7 +75,16 @@ internal sealed class DevServerLauncher
     )
     {
         // The build has installed the packages, or was told not to.
-        string[] arguments = ["dev", settings["root"].Single(), "--no-backend", "--no-install", "--port", "0"];
+        string[] arguments =
+        [
+            "dev",
+            settings["root"].Single(),
+            "--no-backend",
+            "--no-install",
+            "--port",
+            "0",
+            CliEvent.Flag,
+        ];
         var output = "The SigPro CLI is missing. Build the app again.";
         foreach (var cli in settings["cli"].Where(File.Exists))
         {

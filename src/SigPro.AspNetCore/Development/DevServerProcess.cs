@@ -1,8 +1,9 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
-using System.Text.RegularExpressions;
+using System.Text.Json;
 using Microsoft.Extensions.Logging;
+using SigPro.Build;
 
 namespace SigPro.AspNetCore.Development;
 
@@ -69,8 +70,18 @@ internal sealed partial class DevServerProcess : IDisposable
         || name.StartsWith("DOTNET_WATCH", StringComparison.Ordinal)
         || name.StartsWith("ASPNETCORE_", StringComparison.Ordinal);
 
-    [GeneratedRegex(@"Local:\s+http://localhost:(\d+)")]
-    private static partial Regex AddressLine();
+    private static CliEvent Parse(string line)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(line, DevJson.Default.CliEvent) ?? new();
+        }
+        catch (JsonException)
+        {
+            // The .NET host prints its own complaints before the CLI runs.
+            return new() { Type = CliEvent.LogType, Text = line };
+        }
+    }
 
     [LoggerMessage(Message = "{Line}")]
     private static partial void LogLine(ILogger logger, LogLevel level, string line);
@@ -80,29 +91,42 @@ internal sealed partial class DevServerProcess : IDisposable
 
     private async Task Follow(Process running)
     {
-        await Task.WhenAll(
-            Relay(running.StandardOutput, LogLevel.Information),
-            Relay(running.StandardError, LogLevel.Warning)
-        );
+        await Task.WhenAll(ReadEvents(running.StandardOutput), ReadErrors(running.StandardError));
         address.TrySetResult(null);
     }
 
-    private async Task Relay(StreamReader reader, LogLevel level)
+    private async Task ReadEvents(StreamReader reader)
     {
         while (await reader.ReadLineAsync() is { } line)
         {
-            if (!Address.IsCompleted && AddressLine().Match(line) is { Success: true } match)
+            var message = Parse(line);
+            if (message.Type == CliEvent.AddressType)
             {
                 // The address is not logged: people should open the app's, and tools that wait for one would take this.
                 LogStarted(logger, process!.Id);
-                address.TrySetResult(new Uri($"http://127.0.0.1:{match.Groups[1].Value}"));
-                continue;
+                address.TrySetResult(new Uri($"http://127.0.0.1:{message.Port}"));
             }
-            if (!Address.IsCompleted)
-                lock (startOutput)
-                    startOutput.AppendLine(line);
-            if (!string.IsNullOrWhiteSpace(line))
-                LogLine(logger, level, line);
+            else if (message.Text is { } text)
+            {
+                Relay(text, message.Type == CliEvent.DiagnosticType ? LogLevel.Warning : LogLevel.Information);
+            }
         }
+    }
+
+    private async Task ReadErrors(StreamReader reader)
+    {
+        while (await reader.ReadLineAsync() is { } line)
+            Relay(line, LogLevel.Warning);
+    }
+
+    private void Relay(string text, LogLevel level)
+    {
+        if (!Address.IsCompleted)
+        {
+            lock (startOutput)
+                startOutput.AppendLine(text);
+        }
+        if (!string.IsNullOrWhiteSpace(text))
+            LogLine(logger, level, text);
     }
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using SigPro.Compiler.Core.Diagnostics;
-using SigPro.Compiler.Core.Files;
 using SigPro.Npm;
 
 namespace SigPro.Cli.Packages;
@@ -50,7 +49,7 @@ internal sealed class InstallTerminal(Action<Diagnostic>? warn = null) : IInstal
             if (warn is not null)
                 warn(warning);
             else
-                Console.Error.WriteLine(warning.Format(FilePath.FromSystem(".")));
+                Terminal.Report(warning);
         }
     }
 

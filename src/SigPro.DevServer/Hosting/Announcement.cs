@@ -18,7 +18,7 @@ internal static class Announcement
 
         var local = UrlOf(everywhere ? "localhost" : options.Host ?? "localhost");
         var network = everywhere ? NetworkAddresses().Select(address => $"  Network: {UrlOf(address)}\n") : [];
-        log.Plain($"\n  {title}\n\n  Local:  {local}\n{string.Concat(network)}");
+        log.Address($"\n  {title}\n\n  Local:  {local}\n{string.Concat(network)}", local, endPoint.Port);
         if (options.Open)
             OpenBrowser(log, local);
     }

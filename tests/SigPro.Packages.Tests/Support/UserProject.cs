@@ -14,6 +14,8 @@ public sealed class UserProject(Machine machine, TempProject disk, string folder
     public void Replace(string relative, string oldText, string newText) =>
         disk.Replace(PathOf(relative), oldText, newText);
 
+    public void Link(string relative, string target) => disk.Link(PathOf(relative), target);
+
     public void CopyFixture(string name) =>
         disk.CopyFrom(Repository.PathOf($"tests/SigPro.Packages.Tests/Fixtures/{name}"), folder);
 

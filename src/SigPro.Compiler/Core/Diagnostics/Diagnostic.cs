@@ -27,9 +27,12 @@ internal sealed record Diagnostic(Severity Severity, int Number, Place Place, st
             text.Append('\n').Append(frame);
         if (Hint is not null)
             text.Append("\n  ").Append(Hint.ReplaceLineEndings("\n  "));
-        // A file name must not send commands to the terminal.
-        return string.Concat(text.ToString().Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+        return Printable(text.ToString());
     }
+
+    /// <summary>The text without control characters, so that no file name or URL sends commands to the terminal.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 
     public override string ToString() => Format();
 }
