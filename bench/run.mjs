@@ -6,6 +6,7 @@ import { build } from './groups/build.mjs';
 import { edit } from './groups/edit.mjs';
 import { endurance } from './groups/endurance.mjs';
 import { erase } from './groups/erase.mjs';
+import { install } from './groups/install.mjs';
 import { libraries } from './groups/libraries.mjs';
 import { msbuild } from './groups/msbuild.mjs';
 import { runtime } from './groups/runtime.mjs';
@@ -16,7 +17,20 @@ import { inRepository } from './lib/files.mjs';
 import { table } from './lib/report.mjs';
 
 /** @type {Record<string, import('./lib/figures.mjs').Group>} */
-const GROUPS = { start, edit, build, three, libraries, runtime, erase, endurance, packages, launcher, msbuild };
+const GROUPS = {
+  start,
+  edit,
+  build,
+  three,
+  libraries,
+  runtime,
+  erase,
+  endurance,
+  packages,
+  install,
+  launcher,
+  msbuild,
+};
 const PEERS = ['vite', 'esbuild', 'solid-js', 'alien-signals'];
 const USUAL_ROUNDS = 7;
 

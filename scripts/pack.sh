@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Writes every NuGet package to DIR, and leaves the native CLI in artifacts/native.
+# Writes every NuGet package and the runtime's npm package to DIR, and leaves the native CLI in artifacts/native.
 # With --portable, or with no C compiler, the packages hold only the portable CLI.
 set -euo pipefail
 
@@ -30,12 +30,13 @@ elif ! has_linker; then
   kind=portable
 fi
 
-# The CLI carries Tailwind CSS and daisyUI for projects that have none. They come from npm and are not in the repository.
-if [[ ! -d node_modules/tailwindcss || ! -d node_modules/daisyui ]]; then
+# The CLI carries Tailwind CSS, daisyUI and Vitest's libraries. They come from npm and are not in the repository.
+if [[ ! -d node_modules/tailwindcss || ! -d node_modules/daisyui || ! -d node_modules/@vitest/runner ]]; then
   if command -v npm > /dev/null; then
     npm ci --no-audit --no-fund
   else
-    echo "Warning: there is no npm, so these packages carry no Tailwind CSS or daisyUI. All else works." >&2
+    dotnet run --project src/SigPro.Cli -p:RunAnalyzers=false -- install --frozen ||
+      echo "Warning: these packages carry no Tailwind CSS, daisyUI or Vitest. The CLI fetches them on first use." >&2
   fi
 fi
 
@@ -61,4 +62,5 @@ fi
 pack src/SigPro.Build -p:PortableCliDirectory=$portable -p:NativeCliDirectory=$native
 pack src/SigPro.AspNetCore -p:PortableCliDirectory=$portable
 pack src/SigPro.Templates
-ls "$packages"/SigPro.*.nupkg
+bash scripts/pack-runtime.sh "$packages"
+ls "$packages"/SigPro.*.nupkg "$packages"/sigpro-*.tgz

@@ -31,3 +31,19 @@ fi
 [[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --no-audit --no-fund
 
 dotnet tool restore > /dev/null
+
+# The CLI fetches these by their pinned hashes, so the tests' registries must serve the very archives that were published.
+archives=node_modules/.archives
+if [[ ! -d $archives ]]; then
+  pinned=$(node -p '
+    const { packages } = require("./package-lock.json");
+    const names = /^node_modules\/(@vitest\/.*|chai|pathe|tinyrainbow|tailwindcss|daisyui|@typescript\/.*)$/;
+    Object.keys(packages)
+      .filter(folder => names.test(folder) && fs.existsSync(folder))
+      .map(folder => `${folder.replace("node_modules/", "")}@${packages[folder].version}`)
+      .join(" ")')
+  mkdir -p "$archives.partial"
+  # shellcheck disable=SC2086
+  npm pack --prefer-offline --silent --pack-destination "$archives.partial" $pinned > /dev/null
+  mv "$archives.partial" "$archives"
+fi

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
+using SigPro.Cli.Checks;
 using SigPro.Cli.Packages;
 using SigPro.Compiler;
 using SigPro.Compiler.Bundling;
@@ -96,6 +97,8 @@ internal static class BuildCommand
             };
             var stages = parsed.GetValue(profile) ? new Profile() : Profile.Off;
             var workspace = stages.Stage("read settings", () => Toolchain.Open(options, bag));
+            if (workspace.Project.Config.Check && !bag.HasErrors)
+                await CheckCommand.Run(workspace, bag);
             var build = new ProjectBuild(workspace)
             {
                 Profile = stages,

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SigPro.Checks.Types;
 using SigPro.Cli.Packages;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.DevServer;
@@ -44,7 +45,10 @@ internal static class DevCommand
                             parsed.GetValue(noBackend),
                             parsed.GetValue(poll),
                             parsed.GetValue(mode)
-                        ),
+                        )
+                        {
+                            Alongside = LiveTypeCheck.Run,
+                        },
                         log
                     );
             }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using SigPro.Build;
 using SigPro.Cli;
+using SigPro.Cli.Checks;
 using SigPro.Cli.Packages;
 
 // MSBuild and CI read our output as UTF-8, whatever code page a Windows console has.
@@ -17,6 +18,8 @@ var root = new RootCommand("Develops and bundles SigPro front ends.")
     BuildCommand.Create(),
     PreviewCommand.Create(),
     RoutesCommand.Create(),
+    CheckCommand.Create(),
+    TestCommand.Create(),
     PackageCommands.Add(),
     PackageCommands.Remove(),
     PackageCommands.Update(),

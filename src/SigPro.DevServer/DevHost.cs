@@ -20,7 +20,11 @@ internal sealed record DevOptions(
     bool NoBackend,
     bool Poll,
     string? Mode
-);
+)
+{
+    /// <summary>Work that goes on beside the server until it is cancelled.</summary>
+    public Func<DevSession, CancellationToken, Task> Alongside { get; init; } = (_, _) => Task.CompletedTask;
+}
 
 /// <summary>Runs the dev server until it is told to stop.</summary>
 internal static class DevHost
@@ -67,7 +71,11 @@ internal static class DevHost
             : new BackendProcess(backendState, config.LaunchProfile, AppEnvironment(options, forApp!, key), log);
 
         Announcement.Make(log, "SigPro dev server", server, sockets[0], settings.BasePath);
+        using var stopping = new CancellationTokenSource();
+        var alongside = options.Alongside(session, stopping.Token);
         await stop.Requested;
+        await stopping.CancelAsync();
+        await alongside.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await WebServer.Stop(app);
         return true;
     }

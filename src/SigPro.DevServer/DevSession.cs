@@ -43,6 +43,9 @@ internal sealed class DevSession : IDevHost, IDisposable
         });
     }
 
+    /// <summary>Tells of each path that may have changed, once the tabs have their update.</summary>
+    public event Action<string>? Changed;
+
     /// <summary>Ends when the first page's modules are ready. Kestrel starts meanwhile.</summary>
     public Task Started { get; }
 
@@ -134,6 +137,8 @@ internal sealed class DevSession : IDevHost, IDisposable
             Reload($"{other} changed");
         else if (urls.Count > 0)
             Sockets.Broadcast(HotMessages.Update([], urls));
+        foreach (var path in paths)
+            Changed?.Invoke(path);
     }
 
     private bool Survive(Action work)

@@ -15,7 +15,7 @@ public sealed class TemplateOptionTests(Machine machine)
     )
     {
         var project = await machine.New("Typed" + string.Concat(options), options);
-        var page = project.Files().Single(file => file.StartsWith("src/pages/index.", StringComparison.Ordinal));
+        var page = project.Files().Single(file => file is "src/pages/index.js" or "src/pages/index.ts");
         Assert.Equal(config[..2], Path.GetExtension(page)[1..]);
 
         // The page that the guide adds.
@@ -54,6 +54,8 @@ public sealed class TemplateOptionTests(Machine machine)
     {
         var project = await machine.New("Kit", "--ui");
         (await project.Dotnet("build", "-warnaserror")).Succeeded();
+        (await project.Dotnet("tool", "restore")).Succeeded();
+        Assert.Contains("1 passed", (await project.Dotnet("sigpro", "test")).Succeeded());
 
         foreach (var environment in new[] { "Development", "Production" })
         {

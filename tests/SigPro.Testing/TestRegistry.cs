@@ -61,6 +61,35 @@ public sealed class TestRegistry : IAsyncDisposable
         );
     }
 
+    /// <summary>Publishes the original archives of the tools that the CLI pins, which scripts/setup.sh has put aside.</summary>
+    public TestRegistry PublishPinnedTools()
+    {
+        foreach (var file in Directory.GetFiles(Repository.PathOf("node_modules/.archives")))
+        {
+            var archive = File.ReadAllBytes(file);
+            var hash = Tarball.HashOf(archive);
+            var locked = JsonNode.Parse(File.ReadAllText(Repository.PathOf("package-lock.json")))![
+                "packages"
+            ]!.AsObject();
+            var (folder, entry) = locked.Single(package => (string?)package.Value!["integrity"] == hash);
+            Publish(
+                new() { ["name"] = folder["node_modules/".Length..], ["version"] = (string)entry!["version"]! },
+                archive
+            );
+        }
+        return this;
+    }
+
+    /// <summary>The variables with which a process uses this registry, and a cache of its own in the folder.</summary>
+    public Dictionary<string, string?> VariablesFor(string cacheFolder) =>
+        new()
+        {
+            ["npm_config_registry"] = Address.AbsoluteUri,
+            ["npm_config_offline"] = "false",
+            ["npm_config_noproxy"] = "*",
+            ["SIGPROTOOL_CACHE"] = cacheFolder,
+        };
+
     /// <summary>The last version that is published and is no prerelease is the latest.</summary>
     public TestRegistry Publish(JsonObject manifest, byte[] archive)
     {

@@ -14,9 +14,10 @@ internal sealed class NoInstallOption : Option<bool>
         Description = "Leaves node_modules as it is, even if it lacks what the lock file names.";
     }
 
-    /// <summary>False after a fault, which is then in the bag.</summary>
+    /// <summary>Also lets the compiler fetch what the tool does not carry. False after a fault, which is in the bag.</summary>
     public async Task<bool> Restore(ParseResult parsed, string root, DiagnosticBag bag)
     {
+        CarriedTools.FetchFor(root);
         if (parsed.GetValue(this))
             return true;
         using var terminal = new InstallTerminal(bag.Add);

@@ -10,8 +10,6 @@ namespace SigPro.Cli.Packages;
 /// <summary>add, remove, update and install.</summary>
 internal static class PackageCommands
 {
-    private static readonly string[] SignsOfProject = ["package.json", "sigpro.json", "*.csproj"];
-
     public static Command Add()
     {
         var packages = Packages(
@@ -21,7 +19,7 @@ internal static class PackageCommands
         var isDev = new Option<bool>("--dev", "-D") { Description = "Lists them under devDependencies." };
         var command = new Command("add", "Adds npm packages to package.json, and installs them.") { packages, isDev };
         command.SetAction(parsed =>
-            Run(NearestProject(), installer =>
+            Run(ProjectFolder.Nearest(), installer =>
                 installer.Add(parsed.GetRequiredValue(packages), parsed.GetValue(isDev), Environment.CurrentDirectory)
             )
         );
@@ -33,7 +31,7 @@ internal static class PackageCommands
         var packages = Packages("A name that package.json lists.", ArgumentArity.OneOrMore);
         var command = new Command("remove", "Removes npm packages from package.json and node_modules.") { packages };
         command.SetAction(parsed =>
-            Run(NearestProject(), installer => installer.Remove(parsed.GetRequiredValue(packages)))
+            Run(ProjectFolder.Nearest(), installer => installer.Remove(parsed.GetRequiredValue(packages)))
         );
         return command;
     }
@@ -46,7 +44,7 @@ internal static class PackageCommands
             packages,
         };
         command.SetAction(parsed =>
-            Run(NearestProject(), installer => installer.Update(parsed.GetValue(packages) ?? []))
+            Run(ProjectFolder.Nearest(), installer => installer.Update(parsed.GetValue(packages) ?? []))
         );
         return command;
     }
@@ -80,27 +78,6 @@ internal static class PackageCommands
                 result.AddError($"Unrecognized option '{token.Value}'.");
         });
         return packages;
-    }
-
-    // These commands work from any folder inside a project. A front end with only an index.html is a project too.
-    private static string NearestProject()
-    {
-        var start = new DirectoryInfo(Environment.CurrentDirectory);
-        var home = UserMachine.Current().Home;
-        for (var folder = start; folder is not null && folder.FullName != home; folder = folder.Parent)
-        {
-            var isProject =
-                SignsOfProject.Any(sign => folder.EnumerateFiles(sign, new EnumerationOptions()).Any())
-                || (
-                    File.Exists(Path.Combine(folder.FullName, "index.html"))
-                    && Directory.Exists(Path.Combine(folder.FullName, "src"))
-                );
-            if (isProject)
-                return folder.FullName;
-            if (Path.Exists(Path.Combine(folder.FullName, ".git")))
-                break;
-        }
-        return start.FullName;
     }
 
     private static async Task<int> Run(string folder, Func<Installer, Task<InstallResult>> command)

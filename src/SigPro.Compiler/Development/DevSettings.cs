@@ -34,7 +34,11 @@ internal sealed record DevSettings(Workspace Workspace, string Stamp, string Pac
             options with
             {
                 IsDev = true,
-                Configure = config => config with { Base = LocalBase(config.Base) },
+                Configure = config =>
+                    (options.Configure?.Invoke(config) ?? config) with
+                    {
+                        Base = LocalBase(config.Base),
+                    },
             },
             bag
         );

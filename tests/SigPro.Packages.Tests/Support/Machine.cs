@@ -26,8 +26,11 @@ public sealed class Machine : IAsyncLifetime
     public static bool HasNativeCli =>
         File.Exists(Path.Combine(Packages, $"SigPro.Cli.{RuntimeInformation.RuntimeIdentifier}.{Version}.nupkg"));
 
+    /// <summary>The only npm registry that this machine knows.</summary>
+    public TestRegistry Registry { get; } = new TestRegistry().PublishPinnedTools();
+
     public Dictionary<string, string?> Environment =>
-        new()
+        new(Registry.VariablesFor(disk.PathOf($"{Home}/cache")))
         {
             ["PATH"] = PathWithoutNode(),
             ["DOTNET_CLI_HOME"] = disk.PathOf(Home),
@@ -68,10 +71,10 @@ public sealed class Machine : IAsyncLifetime
         (await Folder("").Dotnet("new", "install", templates)).Succeeded();
     }
 
-    public ValueTask DisposeAsync()
+    public async ValueTask DisposeAsync()
     {
+        await Registry.DisposeAsync();
         disk.Dispose();
-        return ValueTask.CompletedTask;
     }
 
     public UserProject Folder(string name) => new(this, disk, Path.Combine(Home, name));

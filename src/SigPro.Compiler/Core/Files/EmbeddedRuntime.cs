@@ -8,9 +8,31 @@ internal static class EmbeddedRuntime
 
     private const string ResourcePrefix = "runtime/";
 
-    private static readonly Lazy<MemoryFileSystem> Mounted = new(Mount);
+    // The npm packages that are embedded if the checkout has node_modules.
+    private static readonly string[] Packages = ["tailwindcss", "daisyui"];
+    private static readonly string[] TestLibraries =
+    [
+        "@vitest/expect",
+        "@vitest/pretty-format",
+        "@vitest/runner",
+        "@vitest/spy",
+        "@vitest/utils",
+        "chai",
+        "pathe",
+        "tinyrainbow",
+    ];
 
-    public static IFileSystem Files => Mounted.Value;
+    private static readonly Lazy<CarriedPackages> Mounted = new(MountWithPackages);
+
+    /// <summary>The compiler reaches no network. The CLI sets this before it opens a project.</summary>
+    public static Func<string, FetchedPackage> FetchPackage { get; set; } = _ => new(null, null);
+
+    public static CarriedPackages Files => Mounted.Value;
+
+    private static IEnumerable<string> PackageFolders =>
+        Packages
+            .Concat(TestLibraries.Select(name => $"@sigpro/test/node_modules/{name}"))
+            .Select(name => $"{Root}/node_modules/{name}");
 
     public static bool Contains(string path) => FilePath.IsInside(Root, path);
 
@@ -21,6 +43,8 @@ internal static class EmbeddedRuntime
         stream.ReadExactly(bytes);
         return bytes;
     }
+
+    private static CarriedPackages MountWithPackages() => new(Mount(), PackageFolders, name => FetchPackage(name));
 
     private static MemoryFileSystem Mount()
     {

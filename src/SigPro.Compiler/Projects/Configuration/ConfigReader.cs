@@ -22,6 +22,7 @@ internal sealed class ConfigReader(FileTree files, string root, DiagnosticBag ba
         "external",
         "minify",
         "sourcemap",
+        "check",
         "port",
         "host",
         "allowedHosts",
@@ -63,6 +64,7 @@ internal sealed class ConfigReader(FileTree files, string root, DiagnosticBag ba
             "external" => config with { External = [.. List(item).Select(Text)] },
             "minify" => config with { Minify = Flag(item) },
             "sourcemap" => config with { Sourcemap = Flag(item) },
+            "check" => config with { Check = Flag(item) },
             "port" => config with
             {
                 Port = ushort.TryParse(item.RawText, out var port)

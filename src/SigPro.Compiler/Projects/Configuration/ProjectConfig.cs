@@ -39,6 +39,9 @@ internal sealed record ProjectConfig
 
     public bool Sourcemap { get; init; }
 
+    /// <summary>Whether a build and the dev server also check the types.</summary>
+    public bool Check { get; init; }
+
     public int? Port { get; init; }
 
     public string? Host { get; init; }

@@ -123,7 +123,11 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
             return ResolveBare(specifier, request);
 
         var beside = ResolvePath(FilePath.Beside(request.Importer, specifier), request);
-        return beside.Id is null && ResolveBare(specifier.TrimStart('~'), request) is { Id: not null } package
+        return
+            beside.Id is null
+            && ResolveBare(specifier.TrimStart('~'), request)
+                is ({ Id: not null } or { IsUnfetched: true })
+                    and var package
             ? package
             : beside;
     }
@@ -256,8 +260,8 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
 
     private IEnumerable<string> PackageFolders(string importer)
     {
-        var start = EmbeddedRuntime.Contains(importer) ? null : FilePath.Parent(importer);
-        for (var directory = start; directory is not null; directory = FilePath.Parent(directory))
+        var directory = FilePath.Parent(importer);
+        for (; directory is not (null or EmbeddedRuntime.Root); directory = FilePath.Parent(directory))
         {
             var folder = FilePath.Child(directory, "node_modules");
             if (files.Kind(folder) == FileKind.Directory)
@@ -304,6 +308,8 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
 
     private Resolved ResolveInPackage(string directory, string name, string subpath, Request request)
     {
+        if (EmbeddedRuntime.Files.FaultOf(directory) is { } unfetched)
+            return Resolved.Failure(unfetched.Number, unfetched.Message, unfetched.Hint) with { IsUnfetched = true };
         var package = Packages.At(directory);
         if (package?.Faults is [var fault, ..])
             return Resolved.Failure(

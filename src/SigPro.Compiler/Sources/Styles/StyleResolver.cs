@@ -48,10 +48,21 @@ internal sealed class StyleResolver(LoadContext context)
     public string? FindSheet(string url, SourceText importer, CssValue at)
     {
         var path = Find(url, importer.Path, isImport: true);
-        if (path is null)
+        if (
+            path is null
+            && context.Resolver.Resolve(url, importer.Path, ResolveKind.Style) is { IsUnfetched: true } failure
+        )
+        {
+            bag.Add(failure.ToDiagnostic(importer.Locate(at.Start, at.End)));
+        }
+        else if (path is null)
         {
             var hint = Suggest(url, importer.Path)
-                ?? (url is ['.' or '/', ..] ? null : "If it is an npm package, install it.");
+                ?? (
+                    url is ['.' or '/', ..]
+                        ? null
+                        : "If it is an npm package, install it with: dotnet sigpro add PACKAGE"
+                );
             bag.Error(
                 CssErrors.MissingImport,
                 importer.Locate(at.Start, at.End),

@@ -31,7 +31,7 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
                 if (Resolve(value.Value, part.Source.Path) is { } path)
                     plugins.Add(new(id, path, place));
                 else
-                    Missing(place, $"The plugin or config file \"{value.Value}\" was not found.", cure);
+                    Missing(value.Value, place, $"The plugin or config file \"{value.Value}\" was not found.", cure);
             }
         }
         var library = Resolve("tailwindcss", sheet.Path);
@@ -40,6 +40,7 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
             var found = library is null ? "none was found" : "the one in node_modules is older";
             var place = FaultLocator.Locate(sheet, "");
             Missing(
+                "tailwindcss",
                 place,
                 $"This style sheet needs Tailwind 4, and {found}.",
                 "Install it with: dotnet sigpro add --dev tailwindcss@4"
@@ -50,9 +51,12 @@ internal sealed record TailwindInput(string Css, string Library, IReadOnlyList<T
         string? Resolve(string specifier, string importer) =>
             context.Resolver.Resolve(specifier, importer).Id is { IsExternal: false } id ? id.Path : null;
 
-        void Missing(Place place, string message, string? hint)
+        void Missing(string specifier, Place place, string message, string? hint)
         {
-            context.Bag.Error(TailwindErrors.MissingScript, place, message, hint);
+            if (context.Resolver.Resolve(specifier, sheet.Path) is { IsUnfetched: true } failure)
+                context.Bag.Add(failure.ToDiagnostic(place));
+            else
+                context.Bag.Error(TailwindErrors.MissingScript, place, message, hint);
             isWhole = false;
         }
     }
