@@ -94,7 +94,8 @@ internal sealed class InstallRun : IDisposable
         Settings.CheckLayout();
         var usage = new Usage(tree);
         var folder = Compare(tree, usage, keepsLinks);
-        await folder.Update(new(registry), new(tree, usage, Settings), log, onFailure: registry.Cancel);
+        using var staging = new Staging(tree, registry, log);
+        await folder.Update(staging, usage, new(tree, usage, Settings));
         WarnOfScripts(folder.Missing);
         return new(folder.Missing.Count, folder.Surplus.Count, folder.Count);
     }

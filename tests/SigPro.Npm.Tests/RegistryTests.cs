@@ -105,6 +105,15 @@ public sealed class RegistryTests : IAsyncDisposable
         await user.Add("util");
         Assert.Null(user.Locked["node_modules/util"]!["resolved"]);
 
+        registry.Publish("inpath@1.0.0").DocumentOf("inpath")["versions"]!["1.0.0"]!["dist"]!["tarball"] =
+            $"{registry.Address}{Secret}/gone.tgz";
+        user.Write(".npmrc", $"//{Host}/:_authToken={Secret}");
+        Assert.Contains(
+            "/***/gone.tgz",
+            (await User.Fails(PackageErrors.NotFound, user.Add("inpath"))).Message,
+            StringComparison.Ordinal
+        );
+
         registry.Intercept = context => Answer(context, 401);
         user.Variables.Remove("npm_config_registry");
         foreach (
@@ -285,6 +294,19 @@ public sealed class RegistryTests : IAsyncDisposable
         user.DeleteNodeModules();
         await user.Installer.InstallFrozen();
         Assert.Equal("direct@1.0.0 odd@1.0.0", user.Installed());
+    }
+
+    [Fact]
+    public async Task An_optional_package_whose_archive_is_gone_is_left_out_with_what_needs_it()
+    {
+        registry.Publish("extra@1.0.0", "'dependencies': {'gone': '1'}").Publish("gone@1.0.0");
+        registry.Intercept = context =>
+            context.Request.Path == "/gone/-/gone-1.0.0.tgz" ? Answer(context, 404) : Task.FromResult(false);
+        using var user = new User(registry, "'dependencies': {'util': '1'}, 'optionalDependencies': {'extra': '1'}");
+        await user.Installer.Install();
+        Assert.Equal(("util@1.0.0", true), (user.Installed(), user.Locked.ContainsKey("node_modules/gone")));
+        Assert.Contains("is optional", Assert.Single(user.Warnings).Message, StringComparison.Ordinal);
+        await User.Fails(PackageErrors.NotFound, user.Add("gone"));
     }
 
     [Fact]

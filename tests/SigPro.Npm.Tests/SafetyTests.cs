@@ -158,7 +158,7 @@ public sealed class SafetyTests : IAsyncDisposable
     }
 
     [Theory]
-    [InlineData("node_modules/.sigpro-staging/new-3")]
+    [InlineData("node_modules/.sigpro-staging/3")]
     [InlineData("node_modules/p0/new")]
     public async Task A_kill_leaves_no_half_package_and_the_next_install_finishes(string signToKill)
     {

@@ -32,6 +32,9 @@ internal sealed class Browser : IAsyncDisposable
         "--disable-background-timer-throttling",
         "--disable-backgrounding-occluded-windows",
         "--disable-renderer-backgrounding",
+        // On Windows it would otherwise start itself anew, and this process would end.
+        "--do-not-de-elevate",
+        "--edge-skip-compat-layer-relaunch",
         // A container has no graphics card, and little shared memory.
         "--disable-gpu",
         "--disable-dev-shm-usage",

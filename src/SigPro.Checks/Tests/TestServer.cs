@@ -1,6 +1,5 @@
 using System.Text;
 using Microsoft.AspNetCore.Builder;
-using SigPro.Checks.Types;
 using SigPro.Compiler;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Diagnostics;
@@ -22,18 +21,8 @@ namespace SigPro.Checks.Tests;
 /// </summary>
 internal sealed class TestServer : IAsyncDisposable
 {
-    private const string Entry = "obj/sigpro/test/main.js";
-
     // The package that stands for "sigpro/test" here. See test/Embed.targets in the runtime.
     private const string Library = "@sigpro/test";
-
-    private const string Html = $"""
-        <!doctype html>
-        <html lang="en">
-        <head><meta charset="utf-8"><base href="/"><title>Tests</title><link rel="icon" href="data:,"><script type="module" src="/{Entry}"></script></head>
-        <body></body>
-        </html>
-        """;
 
     private readonly Backends backends;
     private readonly WebApplication app;
@@ -51,7 +40,7 @@ internal sealed class TestServer : IAsyncDisposable
     /// <summary>With no closing slash.</summary>
     public string Address { get; }
 
-    public static ProjectOptions OptionsFor(string root) =>
+    public static ProjectOptions OptionsFor(string root, params string[] entries) =>
         new(root)
         {
             Mode = "test",
@@ -59,7 +48,7 @@ internal sealed class TestServer : IAsyncDisposable
             Configure = config =>
                 config with
                 {
-                    Entries = [Entry],
+                    Entries = entries,
                     Alias = [("sigpro/test", Library), ("vitest", Library), .. config.Alias],
                 },
         };
@@ -72,12 +61,12 @@ internal sealed class TestServer : IAsyncDisposable
         Action<string> onChange
     )
     {
-        Declarations.WriteIfChanged(
-            FilePath.Child(project.Root, Entry),
-            Encoding.UTF8.GetBytes(EntryFor(project, files))
-        );
+        // It is named by its content, so that runs with different filters can go on side by side.
+        var code = EntryFor(project, files);
+        var entry = $"obj/sigpro/test/{ContentHash.Of(code)}.js";
+        GeneratedFiles.Write(FilePath.Child(project.Root, entry), Encoding.UTF8.GetBytes(code));
         var session = new DevSession(
-            DevSettings.Open(Toolchain.Open, OptionsFor(project.Root), new DiagnosticBag()),
+            DevSettings.Open(Toolchain.Open, OptionsFor(project.Root, entry), new DiagnosticBag()),
             poll: false,
             log
         );
@@ -91,7 +80,7 @@ internal sealed class TestServer : IAsyncDisposable
             plain: null,
             context =>
                 context.Request.Path == "/"
-                    ? Responses.Text(context, 200, Html, Responses.Html)
+                    ? Responses.Text(context, 200, PageFor(entry), Responses.Html)
                     : router.Answer(context),
             log
         );
@@ -112,6 +101,18 @@ internal sealed class TestServer : IAsyncDisposable
         backends.Dispose();
         Session.Dispose();
     }
+
+    private static string PageFor(string entry) =>
+        $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8"><base href="/"><title>Tests</title><link rel="icon" href="data:,">
+            <script type="module" src="/{entry}"></script>
+            </head>
+            <body></body>
+            </html>
+            """;
 
     // import { run } from "@sigpro/test/runner.js";
     // run({ "src/cart.test.js": () => import("/src/cart.test.js") });

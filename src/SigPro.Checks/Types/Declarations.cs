@@ -1,5 +1,3 @@
-using SigPro.Npm.Disk;
-
 namespace SigPro.Checks.Types;
 
 /// <summary>The type declarations of the runtime, which match this tool's version.</summary>
@@ -21,14 +19,8 @@ internal static class Declarations
             using var resource = assembly.GetManifestResourceStream(name)!;
             var content = new byte[resource.Length];
             resource.ReadExactly(content);
-            WriteIfChanged($"{folder}/{name[Prefix.Length..]}", content);
+            GeneratedFiles.Write($"{folder}/{name[Prefix.Length..]}", content);
         }
         return folder;
-    }
-
-    public static void WriteIfChanged(string path, byte[] content)
-    {
-        if (!File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(content))
-            SafeFiles.Write(path, content, isDurable: false);
     }
 }

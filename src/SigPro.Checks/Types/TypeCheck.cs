@@ -104,7 +104,7 @@ internal sealed class TypeCheck(Workspace workspace, DiagnosticBag bag)
     private async Task Check(Tsc tsc, JsonObject config, string origin, CancellationToken cancel)
     {
         var generated = FilePath.Child(Root, $"obj/sigpro/check/{ContentHash.Of(origin)}.json");
-        Declarations.WriteIfChanged(generated, Encoding.UTF8.GetBytes(JsonStyle.Default.Write(config)));
+        GeneratedFiles.Write(generated, Encoding.UTF8.GetBytes(JsonStyle.Default.Write(config)));
         var (exitCode, output) = await tsc.Run(
             Root,
             ["--project", generated, "--listFiles", "--pretty", "false"],

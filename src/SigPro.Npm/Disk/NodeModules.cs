@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using SigPro.Npm.Projects;
 using SigPro.Npm.Trees;
 
@@ -53,113 +52,53 @@ internal sealed class NodeModules
     public bool HoldsWrongVersions =>
         Missing.Any(node => InstallRecord.VersionIn(FolderOf(node)) is { } version && version != node.Version);
 
-    private string Staging => tree.PathOf("node_modules/.sigpro-staging");
-
     /// <summary>
-    /// Everything that can fail for want of a network or of room happens first, in a folder of its own. Then whole
-    /// folders are renamed into place, while the record lists only the packages that are not being touched.
+    /// Everything that can fail for want of a network or of room happens first, in the staging folder. The rest is
+    /// renames, in an order after each step of which the record is true.
     /// </summary>
-    public async Task Update(ArchiveSource archives, LockWriter writer, IInstallLog log, Action onFailure)
+    public async Task Update(Staging staging, Usage usage, LockWriter writer)
     {
-        SafeFiles.Delete(Staging);
         if (Missing.Count == 0 && Surplus.Count == 0 && record.Exists)
             return;
-        try
-        {
-            await Stage(archives, log, onFailure);
-            var finalRecord = Path.Combine(Staging, "record");
-            SafeFiles.Write(finalRecord, writer.Record(wanted), isDurable: false);
-            if (record.Exists)
-                SafeFiles.Write(record.FilePath, writer.Record(wanted.Except(Missing)));
 
-            Swap();
-            CommandLinks.Update(tree, wanted);
-            // npm trusts the record only if no folder is newer.
-            File.SetLastWriteTimeUtc(finalRecord, DateTime.UtcNow);
-            File.Move(finalRecord, record.FilePath, overwrite: true);
-        }
-        finally
+        var unavailable = await staging.Unpack(Missing.FindAll(node => node.Target is null && !node.IsBundled), usage);
+        var lost = Usage.LostWith(unavailable);
+        wanted.RemoveAll(lost.Contains);
+        Missing.RemoveAll(lost.Contains);
+        var untouchedRecord = staging.NewPath();
+        var finalRecord = staging.NewPath();
+        SafeFiles.Write(untouchedRecord, writer.Record(wanted.Except(Missing)), isDurable: false);
+        SafeFiles.Write(finalRecord, writer.Record(wanted), isDurable: false);
+
+        foreach (
+            var folder in Surplus.Concat(lost.Select(node => node.Location).Where(IsOursToRemove)).Select(tree.PathOf)
+        )
         {
-            SafeFiles.TryDelete(Staging);
+            Retire(folder, staging);
+            RemoveEmptyFoldersAbove(folder);
         }
+        if (record.Exists)
+            SafeFiles.MoveFile(untouchedRecord, record.FilePath);
+        foreach (var node in Missing.Where(node => !node.IsBundled))
+        {
+            Retire(FolderOf(node), staging);
+            if (node.Target is { } target)
+                SafeFiles.LinkFolder(FolderOf(node), FolderOf(target));
+            else
+                SafeFiles.MoveFolder(staging.FolderOf(node), FolderOf(node));
+        }
+        CommandLinks.Update(tree, wanted);
+        // npm trusts the record only if no folder is newer.
+        File.SetLastWriteTimeUtc(finalRecord, DateTime.UtcNow);
+        SafeFiles.MoveFile(finalRecord, record.FilePath);
     }
 
     private string FolderOf(Node node) => tree.PathOf(node.Location);
 
-    private string StagedFolder(int index) => Path.Combine(Staging, $"new-{index}");
-
-    private async Task Stage(ArchiveSource archives, IInstallLog log, Action onFailure)
-    {
-        var jobs = Missing.Index().Where(job => job.Item.Target is null && !job.Item.IsBundled).ToList();
-        using var cores = new SemaphoreSlim(Environment.ProcessorCount);
-        var done = 0;
-        Exception? firstFault = null;
-
-        async Task StageOne(int index, Node node)
-        {
-            try
-            {
-                var archive = await archives.Get(node);
-                await cores.WaitAsync();
-                try
-                {
-                    if (firstFault is null)
-                        Unpack(node, archive, StagedFolder(index));
-                }
-                finally
-                {
-                    cores.Release();
-                }
-                log.Progress("Installing", Interlocked.Increment(ref done), jobs.Count);
-            }
-            catch (Exception error)
-            {
-                if (Interlocked.CompareExchange(ref firstFault, error, null) is null)
-                    onFailure();
-            }
-        }
-
-        await Task.WhenAll(jobs.Select(job => Task.Run(() => StageOne(job.Index, job.Item))));
-        if (firstFault is not null)
-            ExceptionDispatchInfo.Throw(firstFault);
-    }
-
-    private static void Unpack(Node node, string archive, string folder)
-    {
-        try
-        {
-            Archive.Unpack(archive, folder);
-            if (!File.Exists(Path.Combine(folder, "package.json")))
-                throw new PackageException(PackageErrors.BadArchive, "The archive holds no package.json.");
-        }
-        catch (PackageException error)
-        {
-            throw new PackageException(error.Number, $"{node}: {error.Message}", error.Hint, node.Reason?.Place);
-        }
-    }
-
-    private void Swap()
-    {
-        foreach (var (index, location) in Surplus.Index())
-        {
-            var folder = tree.PathOf(location);
-            Retire(folder, $"surplus-{index}");
-            RemoveEmptyFoldersAbove(folder);
-        }
-        foreach (var (index, node) in Missing.Index().Where(job => !job.Item.IsBundled))
-        {
-            Retire(FolderOf(node), $"old-{index}");
-            if (node.Target is { } target)
-                SafeFiles.LinkFolder(FolderOf(node), FolderOf(target));
-            else
-                SafeFiles.MoveFolder(StagedFolder(index), FolderOf(node));
-        }
-    }
-
-    private void Retire(string folder, string name)
+    private static void Retire(string folder, Staging staging)
     {
         if (Directory.Exists(folder) && !SafeFiles.IsLink(folder))
-            SafeFiles.MoveFolder(folder, Path.Combine(Staging, name));
+            SafeFiles.MoveFolder(folder, staging.NewPath());
         else
             SafeFiles.Delete(folder);
     }
@@ -178,22 +117,17 @@ internal sealed class NodeModules
     }
 
     // The record is only a file. It must not lead to anything but a package of this project, nor through a link.
-    private bool IsOursToRemove(string location) =>
-        tree.Projects.Any(project =>
-        {
-            var prefix = project.Location == "" ? "" : $"{project.Location}/";
-            if (
-                project.IsOutside
-                || !location.StartsWith(prefix, StringComparison.Ordinal)
-                || LockFile.NamesOf(location[prefix.Length..]) is not { } names
-            )
-                return false;
-            return Enumerable
-                .Range(1, names.Length - 1)
-                .All(depth =>
-                    !SafeFiles.IsLink(
-                        tree.PathOf($"{prefix}node_modules/{string.Join("/node_modules/", names[..depth])}")
-                    )
-                );
-        });
+    private bool IsOursToRemove(string location)
+    {
+        var start = $"/{location}".IndexOf("/node_modules/", StringComparison.Ordinal);
+        if (start < 0 || tree.ProjectAt(location[..Math.Max(0, start - 1)]) is not { IsOutside: false })
+            return false;
+        if (LockFile.NamesOf(location[start..]) is not { } names)
+            return false;
+
+        var holders = Enumerable
+            .Range(1, names.Length - 1)
+            .Select(depth => string.Join("/node_modules/", names[..depth]));
+        return !holders.Any(holder => SafeFiles.IsLink(tree.PathOf($"{location[..start]}node_modules/{holder}")));
+    }
 }

@@ -21,13 +21,15 @@ internal static class SafeFiles
             }
             if (!OperatingSystem.IsWindows() && File.Exists(path))
                 File.SetUnixFileMode(scratch, File.GetUnixFileMode(path));
-            WhileScanned(() => File.Move(scratch, path, overwrite: true));
+            MoveFile(scratch, path);
         }
         finally
         {
             TryDelete(scratch);
         }
     }
+
+    public static void MoveFile(string from, string to) => WhileScanned(() => File.Move(from, to, overwrite: true));
 
     public static void MoveFolder(string from, string to)
     {

@@ -134,7 +134,8 @@ internal sealed class LockWriter(Tree tree, Usage usage, NpmSettings settings)
         )
             return node.Resolved;
         // A registry's package is found again without its address, so one that may hold a secret is left out.
-        var mayBeSecret = address.UserInfo != "" || address.Query != "" || credentials.AppearIn(node.Resolved!);
+        var mayBeSecret =
+            address.UserInfo != "" || address.Query != "" || credentials.Hide(node.Resolved!) != node.Resolved;
         return settings.OmitsAddresses || mayBeSecret ? null : node.Resolved;
     }
 

@@ -42,6 +42,9 @@ internal sealed class Downloader(NpmSettings settings) : IDisposable
         }
     }
 
+    /// <summary>An address as a message may show it.</summary>
+    public string Show(Uri address) => credentials.Hide(WebAddress.Show(address));
+
     public void Dispose()
     {
         if (client.IsValueCreated)
@@ -93,7 +96,7 @@ internal sealed class Downloader(NpmSettings settings) : IDisposable
         {
             throw new PackageException(
                 PackageErrors.Unreachable,
-                $"There is no secure connection to {WebAddress.Show(address)}. {cause.Message}",
+                $"There is no secure connection to {Show(address)}. {cause.Message}",
                 "If your network has a certificate authority of its own, name its file in .npmrc: cafile=PATH"
             );
         }
@@ -167,10 +170,10 @@ internal sealed class Downloader(NpmSettings settings) : IDisposable
         }
     }
 
-    private static PackageException Refusal(HttpResponseMessage response)
+    private PackageException Refusal(HttpResponseMessage response)
     {
         var request = response.RequestMessage!;
-        var shown = WebAddress.Show(request.RequestUri!);
+        var shown = Show(request.RequestUri!);
         var status = (int)response.StatusCode;
         var wasAnonymous = request.Headers.Authorization is null;
         return response.StatusCode switch
@@ -197,8 +200,8 @@ internal sealed class Downloader(NpmSettings settings) : IDisposable
         };
     }
 
-    private static PackageException Unreachable(Uri address, string cause) =>
-        new(PackageErrors.Unreachable, $"{WebAddress.Show(address)} cannot be fetched. {cause}");
+    private PackageException Unreachable(Uri address, string cause) =>
+        new(PackageErrors.Unreachable, $"{Show(address)} cannot be fetched. {cause}");
 
     private TimeSpan? Milliseconds(string key) =>
         settings.Number(key) is { } number ? TimeSpan.FromMilliseconds(Math.Min(number, int.MaxValue)) : null;

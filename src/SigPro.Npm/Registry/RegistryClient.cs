@@ -165,7 +165,7 @@ internal sealed class RegistryClient(NpmSettings settings, IInstallLog log) : ID
             {
                 throw new PackageException(
                     PackageErrors.WrongHash,
-                    $"The archive at {WebAddress.Show(address)} is not the one that was published or locked.",
+                    $"The archive at {downloader.Show(address)} is not the one that was published or locked.",
                     $"Expected {expected}\nReceived {actual}"
                 );
             }

@@ -9,6 +9,9 @@ namespace SigPro.Npm.Settings;
 /// </summary>
 internal sealed class Credentials(NpmSettings settings)
 {
+    // Anything shorter could stand in an address by chance.
+    private const int ShortestToken = 8;
+
     private readonly Uri[] registries =
     [
         .. settings
@@ -41,13 +44,13 @@ internal sealed class Credentials(NpmSettings settings)
         return null;
     }
 
-    /// <summary>Whether the text holds a token, as the download addresses of some registries do.</summary>
-    public bool AppearIn(string text) =>
-        settings.All.Any(setting =>
-            setting.Key.EndsWith(":_authToken", StringComparison.Ordinal)
-            && setting.RawValue.Length >= 8
-            && text.Contains(setting.RawValue, StringComparison.Ordinal)
-        );
+    /// <summary>The text without the user's tokens. Some registries put one into the path of a download.</summary>
+    public string Hide(string text) =>
+        settings
+            .All.Where(setting => setting.Key.EndsWith(":_authToken", StringComparison.Ordinal))
+            .SelectMany(setting => new[] { setting.RawValue, Uri.EscapeDataString(setting.RawValue) })
+            .Where(token => token.Length >= ShortestToken)
+            .Aggregate(text, (rest, token) => rest.Replace(token, "***", StringComparison.Ordinal));
 
     private AuthenticationHeaderValue? FromKeys(string prefix)
     {

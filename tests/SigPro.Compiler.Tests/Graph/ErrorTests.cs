@@ -26,7 +26,11 @@ public class ErrorTests
     [InlineData("import './Lib/card.js';\n// lib/Card.js", "SIG2004", "\"./lib/Card.js\"")]
     [InlineData("import './card';\n// Card.ts", "SIG2004", "\"./Card.ts\"")]
     [InlineData("import 'store.js';\n// store.js", "SIG2002", "Did you mean \"./store.js\"?")]
-    [InlineData("import 'dayjz';\n// node_modules/dayjs/index.js", "SIG2002", "Did you mean \"dayjs\"?")]
+    [InlineData(
+        "import 'dayjz';\n// node_modules/dayjs/index.js",
+        "SIG2002",
+        "Did you mean \"dayjs\"? If not, install it with: dotnet sigpro add dayjz"
+    )]
     [InlineData("import '@scope/absent/deep';", "SIG2002", "dotnet sigpro add @scope/absent")]
     [InlineData("import 'sigpro/plugin';", "SIG2006", "Did you mean \"sigpro/plugins\"?")]
     [InlineData(

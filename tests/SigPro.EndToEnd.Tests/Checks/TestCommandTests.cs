@@ -96,6 +96,17 @@ public class TestCommandTests
             ("unnamed", "import { nothing } from './lib.js'; test('t', () => nothing);", ".*SIG8201: .*nothing"),
             ("mocks", "vi.mock('./lib.js'); test('t', () => {});", ".*vi.mock is not part of sigpro/test"),
             ("only", "test.only('t', () => {});", @".*SIG8201: .*\.only"),
+            ("view", "test('t', () => { render(() => { throw Error('in the view'); }); });", ".*SIG8201: in the view"),
+            (
+                "effect",
+                "import { $ } from 'sigpro'; test('t', () => { const $n = $(0); render(() => p(() => $n() && $n.none())); $n(1); });",
+                ".*SIG8201: TypeError"
+            ),
+            (
+                "handler",
+                "import 'sigpro'; test('t', () => render(() => button({ onclick() { throw Error('on click'); } })).container.firstChild.click());",
+                ".*SIG8201: on click"
+            ),
             ("empty", "", ".*No test suite"),
         ];
         using var project = new TempProject([

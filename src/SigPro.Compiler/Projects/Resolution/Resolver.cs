@@ -288,12 +288,13 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
             .Append(RuntimeName)
             .Concat(project.FileTypes.VirtualModules.Select(module => module.Specifier));
         var isBeside = probe.FindFile(FilePath.Beside(request.Importer, specifier), request.Kind) is not null;
+        var add = $"dotnet sigpro add {name}";
         return Resolved.Failure(
             ResolveErrors.NotFound,
             $"Cannot find the package \"{name}\".",
-            isBeside
-                ? $"Did you mean \"./{specifier}\"?"
-                : Spelling.Suggest(name, installed) ?? $"Install it with: dotnet sigpro add {name}"
+            isBeside ? $"Did you mean \"./{specifier}\"?"
+                : Spelling.Suggest(name, installed) is { } near ? $"{near} If not, install it with: {add}"
+                : $"Install it with: {add}"
         );
     }
 
