@@ -39,7 +39,7 @@ const sigproGlobals = readonly([
 ]);
 
 export default [
-  { ignores: ['**/bin/', '**/obj/', '**/dist/', '**/artifacts/', '**/.sigpro/'] },
+  { ignores: ['**/bin/', '**/obj/', '**/dist/', '**/artifacts/', '**/.sigpro/', 'tests/Released/'] },
   js.configs.recommended,
   {
     files: ['**/*.{js,mjs,cjs,jsx}'],

@@ -16,6 +16,8 @@ public sealed class UserProject(Machine machine, TempProject disk, string folder
 
     public void Link(string relative, string target) => disk.Link(PathOf(relative), target);
 
+    public void CopyFrom(string directory) => disk.CopyFrom(directory, folder);
+
     public void CopyFixture(string name) =>
         disk.CopyFrom(Repository.PathOf($"tests/SigPro.Packages.Tests/Fixtures/{name}"), folder);
 

@@ -1,0 +1,4 @@
+import { $ } from 'sigpro';
+import { routes } from 'virtual:sigpro-routes';
+
+$.mount(() => $.router(routes), '#app');
