@@ -5,6 +5,10 @@ cd "$(dirname "$0")/.."
 results=artifacts/test-results
 rm -rf "$results" artifacts/packages artifacts/native
 mkdir -p "$results"
+# Every test applies on Linux, where CI runs, so a skip there is a fault.
+skips=()
+[[ $(uname -s) != Linux ]] || skips=(-failSkips)
+skipped=0
 passed=0
 failed=0
 
@@ -19,10 +23,11 @@ step() {
 # suite NAME PROJECT [RUNNER ARGUMENTS]
 suite() {
   local report=$results/$1.xml project=SigPro.$2.Tests status=0 passes failures
-  step "$1" dotnet "tests/$project/bin/Release/net10.0/$project.dll" -noLogo -failSkips -xml "$report" "${@:3}" || status=1
+  step "$1" dotnet "tests/$project/bin/Release/net10.0/$project.dll" -noLogo ${skips[@]+"${skips[@]}"} -xml "$report" "${@:3}" || status=1
   passes=$(grep -o ' result="Pass"' "$report" 2> /dev/null | wc -l)
   failures=$(grep -o ' result="Fail"' "$report" 2> /dev/null | wc -l)
   ((failures > 0 || (status == 0 && passes > 0))) || failures=1
+  skipped=$((skipped + $(grep -o ' result="Skip"' "$report" 2> /dev/null | wc -l)))
   passed=$((passed + passes))
   failed=$((failed + failures))
 }
@@ -42,5 +47,6 @@ suite end-to-end EndToEnd
 suite npm Npm
 suite packages Packages
 
+((skipped == 0)) || echo "$skipped skipped, since they do not apply on this system"
 echo "$passed passed, $failed failed"
 ((failed == 0))

@@ -9,7 +9,9 @@ internal sealed record Answer(int Status, string Body, Dictionary<string, string
     public string? this[string header] => Headers.GetValueOrDefault(header);
 }
 
-/// <summary>Requests to a server that a test started, sent exactly as written: HttpClient would tidy the URLs.</summary>
+/// <summary>
+/// Requests to a server that a test started, sent exactly as written: HttpClient would tidy the URLs.
+/// </summary>
 internal static class Http
 {
     public const string AsPage = "Accept: text/html";

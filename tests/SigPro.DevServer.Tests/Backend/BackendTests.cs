@@ -22,27 +22,9 @@ public sealed class BackendTests
 
     // One test, because each start of dotnet watch takes seconds.
     [Fact]
-    public async Task A_backend_is_built_restarted_and_ended_while_the_page_lives_on()
+    public async Task A_backend_is_built_and_restarted_while_the_page_lives_on()
     {
-        using var project = new TempProject(
-            ("index.html", ServedProject.Page),
-            ("src/main.js", Main),
-            ("Program.cs", Program),
-            (
-                "App.csproj",
-                """
-                <Project Sdk="Microsoft.NET.Sdk.Web">
-                  <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
-                </Project>
-                """
-            ),
-            (
-                "Properties/launchSettings.json",
-                """
-                { "profiles": { "web": { "commandName": "Project", "launchBrowser": true, "environmentVariables": { "FROM_PROFILE": "yes" } } } }
-                """
-            )
-        );
+        using var project = App();
         await using var server = await Cli.Serve(project.Root, "dev");
         await using var tab = await Chromium.Open(server.Url());
         await tab.Page.ClickAsync("button");
@@ -77,9 +59,15 @@ public sealed class BackendTests
                 : throw new InvalidOperationException(answer.ToString())
         );
         await tab.Expect("#out button").ToHaveTextAsync("Clicked 1");
+    }
 
-        if (OperatingSystem.IsWindows())
-            return;
+    [Fact]
+    public async Task The_backend_ends_with_the_server()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM to send.");
+        using var project = App();
+        project.Replace("Program.cs", "\"FROM_PROFILE\"))", "\"FROM_PROFILE\"));");
+        await using var server = await Cli.Serve(project.Root, "dev");
         using var app = Process.GetProcessById(
             int.Parse((await server.Get("/api/process")).Body, CultureInfo.InvariantCulture)
         );
@@ -90,4 +78,25 @@ public sealed class BackendTests
             () => $"the end of {app.Id} and of dotnet watch"
         );
     }
+
+    private static TempProject App() =>
+        new(
+            ("index.html", ServedProject.Page),
+            ("src/main.js", Main),
+            ("Program.cs", Program),
+            (
+                "App.csproj",
+                """
+                <Project Sdk="Microsoft.NET.Sdk.Web">
+                  <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+                </Project>
+                """
+            ),
+            (
+                "Properties/launchSettings.json",
+                """
+                { "profiles": { "web": { "commandName": "Project", "launchBrowser": true, "environmentVariables": { "FROM_PROFILE": "yes" } } } }
+                """
+            )
+        );
 }

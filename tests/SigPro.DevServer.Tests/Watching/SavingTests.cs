@@ -78,12 +78,6 @@ public sealed class SavingTests
             await Shows(branch + branch);
         }
 
-        if (OperatingSystem.IsLinux() && options is [])
-        {
-            await Overflow(server, project, () => File.WriteAllText(file, Counter("overflowed")));
-            await Shows("overflowed");
-        }
-
         var main = project.Read("src/main.js");
         Directory.Delete(project.PathOf("src/parts"), recursive: true);
         File.WriteAllText(file, Counter("tidy"));
@@ -95,6 +89,29 @@ public sealed class SavingTests
         File.WriteAllText(file, Counter("last"));
         await Shows("last");
         Assert.Contains("/src/Counter.js", Assert.Single(tab.Requests));
+    }
+
+    [Fact]
+    public async Task A_save_whose_event_the_kernel_drops_is_shown_all_the_same()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It fills the queue of inotify, which only Linux has.");
+        using var project = new TempProject(
+            ("index.html", ServedProject.Page),
+            ("src/Counter.js", Counter("start")),
+            (
+                "src/main.js",
+                "import { $ } from 'sigpro';\nimport Counter from './Counter.js';\n$.mount(() => div(Counter()), '#out');"
+            )
+        );
+        await using var server = await Cli.Serve(project.Root, "dev");
+        await using var tab = await Chromium.Open(server.Url());
+        await tab.Page.ClickAsync("#out button");
+
+        await Overflow(server, project, () => project.Write("src/Counter.js", Counter("overflowed")));
+        await tab.Expect("#out button").ToHaveTextAsync("overflowed 1");
+
+        project.Write("src/Counter.js", Counter("afterwards"));
+        await tab.Expect("#out button").ToHaveTextAsync("afterwards 1");
     }
 
     // While the server is stopped the kernel's queue fills up, and the event of the save is thrown away.
