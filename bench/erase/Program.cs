@@ -1,5 +1,5 @@
-// Times the type eraser on the .ts files of some folders, and Acornima on what it makes of them. Prints the samples as JSON.
-// Usage: SigPro.Bench ROUNDS FOLDER...
+// Times the type eraser on the .ts files of some folders, and Acornima on what it makes of them. Prints the samples as
+// JSON. Usage: SigPro.Bench ROUNDS FOLDER...
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;

@@ -5,7 +5,10 @@ import { startCold } from './servers.mjs';
 
 const SAVE_DEADLINE = 20_000;
 
-/** What to add to `performance.now()` to get the system's time, which Node and the page share, to a fraction of a millisecond. */
+/**
+ * What to add to `performance.now()` to get the system's time, which Node and the page share, to a fraction of a
+ * millisecond.
+ */
 function clockOffset() {
   const before = Date.now();
   while (Date.now() === before);
@@ -47,7 +50,10 @@ export async function openEditor(side) {
     server,
     socketUrl: socket.url(),
 
-    /** The milliseconds from the save to the changed DOM. A reload of the page destroys the watcher, and so fails the run. */
+    /**
+     * The milliseconds from the save to the changed DOM. A reload of the page destroys the watcher, and so fails the
+     * run.
+     */
     async edit() {
       const text = `edition-${++edition}`;
       const skew = (await tab.evaluate(clockOffset)) - clockOffset();

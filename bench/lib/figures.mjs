@@ -36,7 +36,8 @@ export const mapValues = (object, map) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
 
 /**
- * Measures each side once a round. A different side goes first each time, so that drift in the machine's speed falls on all alike.
+ * Measures each side once a round. A different side goes first each time, so that drift in the machine's speed falls on
+ * all alike.
  * @template Side, Sample
  * @param {Record<string, Side>} sides
  * @param {{ rounds: number, warmUps?: number }} counts Warm-up rounds are thrown away.

@@ -72,7 +72,8 @@ export async function peakMemoryOfRun(launch) {
 }
 
 /**
- * The resident megabytes of a process with its children, now and at most. macOS keeps no peak, so there the two are the same.
+ * The resident megabytes of a process with its children, now and at most. macOS keeps no peak, so there the two are the
+ * same.
  * @param {number} id
  * @returns {{ now: number, peak: number }}
  */

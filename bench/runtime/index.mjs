@@ -1,4 +1,5 @@
-// The runtime beside its peers, in Chromium. Each side is bundled by esbuild, so that only the libraries differ, and has a tab of its own.
+// The runtime beside its peers, in Chromium. Each side is bundled by esbuild, so that only the libraries differ, and
+// has a tab of its own.
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { launchChromium } from '../lib/browser.mjs';

@@ -5,7 +5,9 @@ namespace SigPro.AspNetCore;
 /// <summary>Where the front end comes from: the bundle or the dev server.</summary>
 internal interface IFrontEnd
 {
-    /// <summary>Answers a GET or HEAD request for a file that is no static asset of the app. False when it is not ours.</summary>
+    /// <summary>
+    /// Answers a GET or HEAD request for a file that is no static asset of the app. False when it is not ours.
+    /// </summary>
     ValueTask<bool> TryServe(HttpContext context);
 
     /// <summary>The text of index.html, or null for an app that has only Razor views.</summary>

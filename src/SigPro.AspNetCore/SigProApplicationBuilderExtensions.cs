@@ -16,8 +16,9 @@ namespace Microsoft.AspNetCore.Builder;
 public static class SigProApplicationBuilderExtensions
 {
     /// <summary>
-    /// Serves the front end: from the dev server, with hot reload, in Development, and from the bundle elsewhere. Pages that no endpoint
-    /// answers get index.html. Call it after <c>UsePathBase</c> and <c>UseAuthorization</c>, and before <c>UseStaticFiles</c>.
+    /// Serves the front end: from the dev server, with hot reload, in Development, and from the bundle elsewhere. Pages
+    /// that no endpoint answers get index.html. Call it after <c>UsePathBase</c> and <c>UseAuthorization</c>, and
+    /// before <c>UseStaticFiles</c>.
     /// </summary>
     /// <param name="app">The app.</param>
     /// <param name="configure">Changes the settings.</param>

@@ -6,7 +6,9 @@ using SigPro.AspNetCore.Pages;
 
 namespace SigPro.AspNetCore;
 
-/// <summary>Middleware rather than a catch-all endpoint, which would turn an API's 405 into a page and its 404 into a 405.</summary>
+/// <summary>
+/// Middleware rather than a catch-all endpoint, which would turn an API's 405 into a page and its 404 into a 405.
+/// </summary>
 internal sealed class SigProMiddleware(RequestDelegate next, SigProFeature feature, ClientRoutes routes)
 {
     public Task Invoke(HttpContext context)
@@ -40,7 +42,8 @@ internal sealed class SigProMiddleware(RequestDelegate next, SigProFeature featu
             return false;
         var request = context.Request;
         var root = request.PathBase.ToUriComponent() + "/";
-        // At the root itself a <base> would change nothing, but for turning "#/page" links into page loads when there is a query.
+        // At the root itself a <base> would change nothing, but for turning "#/page" links into page loads when there
+        // is a query.
         var needsBase = request.PathBase.HasValue || request.Path.Value?.LastIndexOf('/') > 0;
         var body = Encoding.UTF8.GetBytes(
             IndexPage.Adapt(html, root, needsBase, feature.Options.Nonce?.Invoke(context))

@@ -4,8 +4,8 @@ using System.Text;
 namespace SigPro.Build;
 
 /// <summary>
-/// A hash of all that a bundle depended on, and of what it wrote. MSBuild's Inputs and Outputs only ask which file is newer,
-/// so they miss a deleted page, a renamed one and a file put back from an older copy.
+/// A hash of all that a bundle depended on, and of what it wrote. MSBuild's Inputs and Outputs only ask which file is
+/// newer, so they miss a deleted page, a renamed one and a file put back from an older copy.
 /// </summary>
 internal sealed class BundleStamp(string stateDirectory, string outputDirectory)
 {
@@ -41,7 +41,10 @@ internal sealed class BundleStamp(string stateDirectory, string outputDirectory)
     public bool IsCurrent(IEnumerable<string> settings) =>
         File.Exists(StampFile) && record.Exists && File.ReadAllText(StampFile) == Compute(settings);
 
-    /// <summary>Voids the stamp, so that a failed or killed run is never taken for a finished one. Returns the file system's time.</summary>
+    /// <summary>
+    /// Voids the stamp, so that a failed or killed run is never taken for a finished one. Returns the file system's
+    /// time.
+    /// </summary>
     public DateTime Begin()
     {
         Directory.CreateDirectory(stateDirectory);
@@ -101,7 +104,8 @@ internal sealed class BundleStamp(string stateDirectory, string outputDirectory)
         {
             "directory" => Listing(input.Path),
             "present" => $"{input.Path} {File.Exists(input.Path)} {Directory.Exists(input.Path)}",
-            // .NET Standard cannot read a link's target. To point it elsewhere is to make it anew, which gives it a new time.
+            // .NET Standard cannot read a link's target. To point it elsewhere is to make it anew, which gives it a new
+            // time.
             "link" => $"{input.Path} {File.GetLastWriteTimeUtc(input.Path).Ticks}",
             "variable" => Variables(input.Path),
             _ => FileState(input.Path),

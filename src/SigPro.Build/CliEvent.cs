@@ -3,8 +3,9 @@ using System.Runtime.Serialization;
 namespace SigPro.Build;
 
 /// <summary>
-/// One line of what the CLI prints under <see cref="Flag"/>, as a JSON object. The CLI, the MSBuild tasks and the ASP.NET Core
-/// package all compile this file. A reader skips the types and fields that it does not know, so more can be added.
+/// One line of what the CLI prints under <see cref="Flag"/>, as a JSON object. The CLI, the MSBuild tasks and the
+/// ASP.NET Core package all compile this file. A reader skips the types and fields that it does not know, so more can
+/// be added.
 /// </summary>
 /// <remarks>The attributes are for the tasks, which have only the serializer that .NET Framework carries.</remarks>
 [DataContract]
@@ -18,7 +19,9 @@ internal sealed class CliEvent
     /// <summary>A server answers, at <see cref="Url"/> and <see cref="Port"/>.</summary>
     public const string AddressType = "address";
 
-    /// <summary>An error or a warning, in <see cref="Diagnostic"/>, and in <see cref="Text"/> as a terminal shows it.</summary>
+    /// <summary>
+    /// An error or a warning, in <see cref="Diagnostic"/>, and in <see cref="Text"/> as a terminal shows it.
+    /// </summary>
     public const string DiagnosticType = "diagnostic";
 
     /// <summary>A build has succeeded, with <see cref="Inputs"/> and <see cref="Outputs"/>.</summary>
@@ -56,7 +59,9 @@ internal sealed class CliDiagnostic
     [DataMember(Name = "code")]
     public string Code { get; set; } = "";
 
-    /// <summary>From the working directory when it is inside that, with forward slashes. Null for a fault of no file.</summary>
+    /// <summary>
+    /// From the working directory when it is inside that, with forward slashes. Null for a fault of no file.
+    /// </summary>
     [DataMember(Name = "file")]
     public string? File { get; set; }
 
@@ -86,7 +91,9 @@ internal sealed class CliInput
     [DataMember(Name = "kind")]
     public string Kind { get; set; } = "";
 
-    /// <summary>A full path, or the name of a variable. A name that ends in <c>*</c> stands for all that start that way.</summary>
+    /// <summary>
+    /// A full path, or the name of a variable. A name that ends in <c>*</c> stands for all that start that way.
+    /// </summary>
     [DataMember(Name = "path")]
     public string Path { get; set; } = "";
 }

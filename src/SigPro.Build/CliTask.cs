@@ -89,7 +89,8 @@ public abstract class CliTask : ToolTask
 
     private static bool IsAssembly(string path) => path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
 
-    // The right runtime identifier is not enough: the C library may be too old, or the package folder may forbid running files.
+    // The right runtime identifier is not enough: the C library may be too old, or the package folder may forbid
+    // running files.
     private static bool Starts(string executable)
     {
         try

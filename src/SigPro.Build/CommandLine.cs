@@ -2,7 +2,9 @@ using System.Text;
 
 namespace SigPro.Build;
 
-/// <summary>Joins arguments so that a process reads each one back unchanged. MSBuild's own builder refuses quotes in file names.</summary>
+/// <summary>
+/// Joins arguments so that a process reads each one back unchanged. MSBuild's own builder refuses quotes in file names.
+/// </summary>
 internal static class CommandLine
 {
     public static string Join(IEnumerable<string> arguments) => string.Join(" ", arguments.Select(Quote));

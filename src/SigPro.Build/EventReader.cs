@@ -6,7 +6,9 @@ using Microsoft.Build.Utilities;
 
 namespace SigPro.Build;
 
-/// <summary>Reads the CLI's JSON lines. Diagnostics become MSBuild's errors and warnings, with their code frames and hints.</summary>
+/// <summary>
+/// Reads the CLI's JSON lines. Diagnostics become MSBuild's errors and warnings, with their code frames and hints.
+/// </summary>
 internal sealed class EventReader(TaskLoggingHelper log, string root)
 {
     private readonly DataContractJsonSerializer serializer = new(typeof(CliEvent));

@@ -1,7 +1,8 @@
 namespace SigPro.Build;
 
 /// <summary>
-/// Makes builds that share a root (target frameworks, configurations, projects) take turns. The system frees it when its process ends.
+/// Makes builds that share a root (target frameworks, configurations, projects) take turns. The system frees it when
+/// its process ends.
 /// </summary>
 internal static class FolderLock
 {

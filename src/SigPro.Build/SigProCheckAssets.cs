@@ -3,7 +3,10 @@ using Microsoft.Build.Framework;
 
 namespace SigPro.Build;
 
-/// <summary>Names the files of a bundle that cannot be Static Web Assets. The SDK would fail on them with a stack trace that names none.</summary>
+/// <summary>
+/// Names the files of a bundle that cannot be Static Web Assets. The SDK would fail on them with a stack trace that
+/// names none.
+/// </summary>
 public sealed class SigProCheckAssets : Microsoft.Build.Utilities.Task
 {
     // As in "css/site#[.{fingerprint}]?.css".

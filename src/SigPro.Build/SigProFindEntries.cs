@@ -3,10 +3,14 @@ using Microsoft.Build.Framework;
 
 namespace SigPro.Build;
 
-/// <summary>Finds the source files that Razor views name in <c>sigpro-src</c> and <c>sigpro-href</c>, so that they need no configuration.</summary>
+/// <summary>
+/// Finds the source files that Razor views name in <c>sigpro-src</c> and <c>sigpro-href</c>, so that they need no
+/// configuration.
+/// </summary>
 public sealed class SigProFindEntries : Microsoft.Build.Utilities.Task
 {
-    // This is a search, not a parser: it only has to step over Razor comments, and over values that are computed with "@".
+    // This is a search, not a parser: it only has to step over Razor comments, and over values that are computed with
+    // "@".
     private static readonly Regex Mention = new(
         """@\*.*?\*@|(?<=\s)sigpro-(?:src|href)\s*=\s*(?:"(?<path>[^"@]+)"|'(?<path>[^'@]+)'|(?<path>[^\s"'@>]+?)(?=\s|/?>))""",
         RegexOptions.Singleline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
@@ -19,7 +23,9 @@ public sealed class SigProFindEntries : Microsoft.Build.Utilities.Task
     [Required]
     public string Root { get; set; } = "";
 
-    /// <summary>Where this project's assets are served: <c>/</c> for an app, <c>_content/NAME</c> for a library.</summary>
+    /// <summary>
+    /// Where this project's assets are served: <c>/</c> for an app, <c>_content/NAME</c> for a library.
+    /// </summary>
     public string BasePath { get; set; } = "";
 
     /// <summary>The files, relative to the root.</summary>

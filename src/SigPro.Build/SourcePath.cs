@@ -1,6 +1,8 @@
 namespace SigPro.Build;
 
-/// <summary>How views name source files. SigPro.AspNetCore compiles this file too, so the build and the tag helpers agree.</summary>
+/// <summary>
+/// How views name source files. SigPro.AspNetCore compiles this file too, so the build and the tag helpers agree.
+/// </summary>
 internal static class SourcePath
 {
     public const string LibraryPrefix = "_content/";

@@ -3,8 +3,8 @@ using SigPro.Compiler.Core;
 namespace SigPro.Cli;
 
 /// <summary>
-/// A build keeps most of what it allocates until it ends, and the process ends with it. Collecting would stop every core
-/// to free little, so it is put off until the build has used this much.
+/// A build keeps most of what it allocates until it ends, and the process ends with it. Collecting would stop every
+/// core to free little, so it is put off until the build has used this much.
 /// </summary>
 internal static class BuildMemory
 {

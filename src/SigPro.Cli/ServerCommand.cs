@@ -58,7 +58,9 @@ internal sealed class ServerCommand : Command
             },
         };
 
-    /// <summary><paramref name="serve"/> gets the root and the listening options, and says whether it could start.</summary>
+    /// <summary>
+    /// <paramref name="serve"/> gets the root and the listening options, and says whether it could start.
+    /// </summary>
     public void SetServer(Func<ParseResult, string, ServerOptions, ServerLog, Task<bool>> serve) =>
         SetAction(async parsed =>
         {

@@ -7,9 +7,9 @@ namespace SigPro.Cli;
 
 internal static class ExitCodes
 {
-    public const int Done = 0,
-        ProjectFault = 1,
-        WrongUsage = 2;
+    public const int Done = 0;
+    public const int ProjectFault = 1;
+    public const int WrongUsage = 2;
 }
 
 internal static class Terminal

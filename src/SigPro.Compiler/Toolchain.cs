@@ -19,7 +19,9 @@ namespace SigPro.Compiler;
 /// <summary>The one list of source kinds, and the wiring of the layers.</summary>
 internal static class Toolchain
 {
-    /// <summary>Always gives a workspace: where a setting is wrong, the bag has the error and the default applies.</summary>
+    /// <summary>
+    /// Always gives a workspace: where a setting is wrong, the bag has the error and the default applies.
+    /// </summary>
     public static Workspace Open(ProjectOptions options, DiagnosticBag bag) => Open(options, bag, SourceKindsOf);
 
     /// <summary>Where two kinds declare one extension or claim one query, the earlier one has it.</summary>

@@ -12,7 +12,9 @@ using SigPro.DevServer.Serving;
 
 namespace SigPro.DevServer;
 
-/// <summary>The command line of <c>sigpro dev</c>. <paramref name="Root"/> is in the form of <see cref="FilePath"/>.</summary>
+/// <summary>
+/// The command line of <c>sigpro dev</c>. <paramref name="Root"/> is in the form of <see cref="FilePath"/>.
+/// </summary>
 internal sealed record DevOptions(
     string Root,
     ServerOptions Server,

@@ -90,7 +90,10 @@ internal sealed class DevSession : IDevHost, IDisposable
 
     public void Watch(string folder, bool withAllBelow) => watcher.Add(new(folder, withAllBelow));
 
-    /// <summary>Shows the backend's errors in the overlay. Only its own pages, and those that stand in for them, are ever reloaded for it.</summary>
+    /// <summary>
+    /// Shows the backend's errors in the overlay. Only its own pages, and those that stand in for them, are ever
+    /// reloaded for it.
+    /// </summary>
     public void Follow(BackendState backend)
     {
         backend.Changed += () =>

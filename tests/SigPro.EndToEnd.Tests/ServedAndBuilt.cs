@@ -1,6 +1,8 @@
 namespace SigPro.EndToEnd.Tests;
 
-/// <summary>One project under <c>sigpro dev</c>, and built under <c>sigpro preview</c>, for tests that must hold for both.</summary>
+/// <summary>
+/// One project under <c>sigpro dev</c>, and built under <c>sigpro preview</c>, for tests that must hold for both.
+/// </summary>
 public abstract class ServedAndBuilt : IAsyncLifetime
 {
     private RunningServer dev = null!;

@@ -148,8 +148,9 @@ public sealed class DevelopmentTests(DevelopmentTests.Fixture fixture) : IClassF
         await using var app = await Project.Serve("", "watch", "--non-interactive", "run", "--");
         await TemplateApp.EditKeepsTheCount(Project, app.Url());
 
-        // "dotnet watch" takes changes in order, so once this one is in, it has seen all that the build and the dev server wrote.
-        // The edit must be one that it can apply in place: some restart the app, and a few crash the compiler in it.
+        // "dotnet watch" takes changes in order, so once this one is in, it has seen all that the build and the dev
+        // server wrote. The edit must be one that it can apply in place: some restart the app, and a few crash the
+        // compiler in it.
         Project.Replace("Program.cs", "Results.NotFound()", "Results.Ok(12345)");
         try
         {

@@ -53,6 +53,7 @@ public sealed class PublishTests(PublishTests.Fixture fixture) : IClassFixture<P
 
     [Theory]
     [InlineData("GET", "users/jane.doe", "text/html", 200)]
+    [InlineData("GET", "users/jane@example.org", "text/html", 200)]
     [InlineData("GET", "forecast", "*/*", 200)]
     [InlineData("HEAD", "forecast", "text/html", 200)]
     [InlineData("GET", "shop", "text/html", 200)]

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace SigPro.Packages.Tests;
 
-/// <summary>An existing Razor app, with sign-in and a strict CSP, that gains islands of its own and from a class library.</summary>
+/// <summary>
+/// An existing Razor app, with sign-in and a strict CSP, that gains islands of its own and from a class library.
+/// </summary>
 public sealed class RazorTests(RazorTests.Fixture fixture) : IClassFixture<RazorTests.Fixture>
 {
     private const string Note = "\"'><script>alert(1)</script>&amp; Zoë";

@@ -1,6 +1,8 @@
 namespace SigPro.Testing;
 
-/// <summary>The CLI under test: the file that SIGPRO_TEST_CLI names (the native one), or else the one built with the tests.</summary>
+/// <summary>
+/// The CLI under test: the file that SIGPRO_TEST_CLI names (the native one), or else the one built with the tests.
+/// </summary>
 public static class Cli
 {
     public static string Executable { get; } =
@@ -12,7 +14,9 @@ public static class Cli
     public static Task<ProcessResult> Run(string directory, params string[] arguments) =>
         ChildProcess.Run(Executable, arguments, directory);
 
-    /// <summary>Starts <c>dev</c> or <c>preview</c>, on a free port unless the arguments name one, and waits for its address.</summary>
+    /// <summary>
+    /// Starts <c>dev</c> or <c>preview</c>, on a free port unless the arguments name one, and waits for its address.
+    /// </summary>
     public static async Task<RunningServer> Serve(string directory, params string[] arguments)
     {
         var process = new ChildProcess(

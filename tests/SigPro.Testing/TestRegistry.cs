@@ -8,7 +8,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace SigPro.Testing;
 
-/// <summary>An npm registry on loopback. It serves the same packages under any first path segments that end in "feed".</summary>
+/// <summary>
+/// An npm registry on loopback. It serves the same packages under any first path segments that end in "feed".
+/// </summary>
 public sealed class TestRegistry : IAsyncDisposable
 {
     private readonly ConcurrentDictionary<string, JsonObject> documents = [];

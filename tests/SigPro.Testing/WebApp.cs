@@ -3,7 +3,9 @@ namespace SigPro.Testing;
 /// <summary>Starts ASP.NET Core apps.</summary>
 public static class WebApp
 {
-    /// <summary>Runs <c>dotnet</c> with arguments that start an app, adds a free port to them, and waits for its address.</summary>
+    /// <summary>
+    /// Runs <c>dotnet</c> with arguments that start an app, adds a free port to them, and waits for its address.
+    /// </summary>
     public static Task<RunningServer> Start(
         string directory,
         IEnumerable<string> arguments,
@@ -14,7 +16,9 @@ public static class WebApp
             @"Now listening on: (http://\S+)"
         );
 
-    /// <summary>Waits for the address, which is the pattern's first group. Ends the process if it never comes.</summary>
+    /// <summary>
+    /// Waits for the address, which is the pattern's first group. Ends the process if it never comes.
+    /// </summary>
     public static async Task<RunningServer> Listening(ChildProcess process, string pattern)
     {
         try

@@ -1,4 +1,5 @@
-// A side gives signal, computed, effect and scope. Every computed value is observed, so an eager and a lazy graph do the same work.
+// A side gives signal, computed, effect and scope. Every computed value is observed, so an eager and a lazy graph do
+// the same work.
 
 const range = count => Array.from({ length: count }, (_, index) => index);
 

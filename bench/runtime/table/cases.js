@@ -1,4 +1,5 @@
-// A side draws into the table, and gives create(items), update(), swap(a, b) and clear(). Selecting and removing are real clicks.
+// A side draws into the table, and gives create(items), update(), swap(a, b) and clear(). Selecting and removing are
+// real clicks.
 
 const table = document.querySelector('table');
 let lastId = 0;
@@ -14,7 +15,10 @@ const check = holds => {
 export const casesOf = side => {
   const app = side.start(table);
 
-  /** The mean time of a step with its style and layout, from a table of `rows` rows. Quick steps repeat, as the clock is coarse. */
+  /**
+   * The mean time of a step with its style and layout, from a table of `rows` rows. Quick steps repeat, as the clock is
+   * coarse.
+   */
   const timed = (rows, repeats, step) => async () => {
     app.clear();
     app.create(items(rows));

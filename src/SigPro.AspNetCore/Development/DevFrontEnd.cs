@@ -45,9 +45,11 @@ internal sealed class DevFrontEnd : IFrontEnd
 
     public DevFrontEnd(DevServerLauncher server, IFrontEnd bundles, IServiceProvider services)
     {
-        (this.server, this.bundles) = (server, bundles);
+        this.server = server;
+        this.bundles = bundles;
         stopping = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
-        // A container of its own, so that the app registers nothing and its log is not filled with two lines for each module.
+        // A container of its own, so that the app registers nothing and its log is not filled with two lines for each
+        // module.
         forwarder = new ServiceCollection()
             .AddLogging()
             .AddHttpForwarder()

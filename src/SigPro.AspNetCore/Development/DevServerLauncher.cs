@@ -16,7 +16,11 @@ internal sealed class DevServerLauncher
     private readonly Func<Task<(Uri Address, Task Ended)>> launch;
     private Task<(Uri Address, Task Ended)>? current;
 
-    private DevServerLauncher(string key, Func<Task<(Uri, Task)>> launch) => (Key, this.launch) = (key, launch);
+    private DevServerLauncher(string key, Func<Task<(Uri, Task)>> launch)
+    {
+        Key = key;
+        this.launch = launch;
+    }
 
     /// <summary>Proves to the dev server that a request comes from the app.</summary>
     public string Key { get; }
@@ -49,7 +53,9 @@ internal sealed class DevServerLauncher
         return launcher;
     }
 
-    /// <summary>Starts the server again if it failed or ended, so that mending sigpro.json and reloading is enough.</summary>
+    /// <summary>
+    /// Starts the server again if it failed or ended, so that mending sigpro.json and reloading is enough.
+    /// </summary>
     public async Task<Uri> Address()
     {
         Task<(Uri Address, Task Ended)> run;

@@ -7,7 +7,9 @@ using SigPro.Build;
 
 namespace SigPro.AspNetCore.Development;
 
-/// <summary>One run of <c>sigpro dev</c>. It ends when its input closes, which the system sees to however the app ends.</summary>
+/// <summary>
+/// One run of <c>sigpro dev</c>. It ends when its input closes, which the system sees to however the app ends.
+/// </summary>
 internal sealed partial class DevServerProcess : IDisposable
 {
     private readonly TaskCompletionSource<Uri?> address = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -28,7 +30,8 @@ internal sealed partial class DevServerProcess : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
             Environment = { [DevServerLauncher.KeyVariable] = key, ["NO_COLOR"] = "1" },
         };
-        // Debuggers and "dotnet watch" set these for the app. The child would load their hooks, and take the app's place on their pipes.
+        // Debuggers and "dotnet watch" set these for the app. The child would load their hooks, and take the app's
+        // place on their pipes.
         foreach (var name in start.Environment.Keys.Where(IsMeantForTheApp).ToList())
             start.Environment.Remove(name);
 

@@ -3,7 +3,9 @@ using Yarp.ReverseProxy.Forwarder;
 
 namespace SigPro.AspNetCore.Development;
 
-/// <summary>Offers one request to the dev server, and leaves the response untouched when the server does not own the URL.</summary>
+/// <summary>
+/// Offers one request to the dev server, and leaves the response untouched when the server does not own the URL.
+/// </summary>
 internal sealed class DevTransformer(string key) : HttpTransformer
 {
     private const string KeyHeader = "SigPro-Key";

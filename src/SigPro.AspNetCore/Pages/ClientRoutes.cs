@@ -5,7 +5,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace SigPro.AspNetCore.Pages;
 
-/// <summary>Applies <see cref="PageRequest"/> to the requests that the app did not answer, leaving out the app's own paths.</summary>
+/// <summary>
+/// Applies <see cref="PageRequest"/> to the requests that the app did not answer, leaving out the app's own paths.
+/// </summary>
 internal sealed class ClientRoutes(IEnumerable<PathString> serverPaths, IServiceProvider services)
 {
     private readonly PathString[] excluded = [.. serverPaths, "/assets", "/_content", "/_framework", "/@sigpro"];

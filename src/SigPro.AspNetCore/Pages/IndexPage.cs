@@ -3,7 +3,9 @@ using System.Text;
 
 namespace SigPro.AspNetCore.Pages;
 
-/// <summary>Fits index.html to one request. The bundle's URLs are relative, so a base element is all it takes to move the app.</summary>
+/// <summary>
+/// Fits index.html to one request. The bundle's URLs are relative, so a base element is all it takes to move the app.
+/// </summary>
 internal static class IndexPage
 {
     public static string Adapt(string html, string root, bool needsBase, string? nonce)

@@ -13,15 +13,19 @@ internal static class PageRequest
 
     /// <param name="request">One that nothing else has answered.</param>
     /// <param name="path">Its path from the site's base.</param>
-    /// <param name="mayBeServers">For the path's first segment, whether the host may have an API or files there.</param>
+    /// <param name="mayBeServers">
+    /// For the path's first segment, whether the host may have an API or files there.
+    /// </param>
     public static bool Matches(HttpRequest request, string path, Func<string, bool> mayBeServers)
     {
-        // A browser that opens a page asks for HTML by name. "/users/jane.doe" is a page then, and "/logo.png" is still a file.
+        // A browser that opens a page asks for HTML by name. "/users/jane.doe" is a page then, and "/logo.png" is still
+        // a file.
         var accepted = request.GetTypedHeaders().Accept;
         if (accepted.Any(type => type.MediaType.Equals("text/html", StringComparison.OrdinalIgnoreCase)))
             return !NamesFile(path);
 
-        // What is left is curl or a link preview, which should get the page, or a script or an API's client, which should not.
+        // What is left is curl or a link preview, which should get the page, or a script or an API's client, which
+        // should not.
         var segments = path.TrimStart('/').Split('/');
         return accepted.All(type => type.MatchesAllTypes)
             && !request.Headers.ContainsKey("Sec-Fetch-Dest")

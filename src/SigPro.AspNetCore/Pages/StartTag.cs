@@ -3,7 +3,9 @@ namespace SigPro.AspNetCore.Pages;
 /// <summary>An attribute, with the place of all of it in the page.</summary>
 internal readonly record struct TagAttribute(string Name, string Value, int Start, int End);
 
-/// <summary>A start tag and its place. Finding these is all the HTML reading that a deployed app needs, so it carries no parser.</summary>
+/// <summary>
+/// A start tag and its place. Finding these is all the HTML reading that a deployed app needs, so it carries no parser.
+/// </summary>
 internal sealed record StartTag(string Name, int Start, int End, List<TagAttribute> Attributes)
 {
     private const string Spaces = " \t\r\n\f";

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace SigPro.AspNetCore.Production;
 
-/// <summary>One record of sigpro.manifest.json. <paramref name="Base"/> is there when sigpro.json fixes the bundle's address.</summary>
+/// <summary>
+/// One record of sigpro.manifest.json. <paramref name="Base"/> is there when sigpro.json fixes the bundle's address.
+/// </summary>
 internal sealed record ManifestChunk(string File, string[]? Css, string[]? Imports, string? Base);
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
@@ -16,7 +18,9 @@ internal sealed class BundleManifest(string? json)
         ? []
         : JsonSerializer.Deserialize(json, ManifestJson.Default.DictionaryStringManifestChunk)!;
 
-    /// <summary>Null when the file is not in the bundle. <paramref name="folder"/> is the bundle's URL, with its last slash.</summary>
+    /// <summary>
+    /// Null when the file is not in the bundle. <paramref name="folder"/> is the bundle's URL, with its last slash.
+    /// </summary>
     public EntryUrls? Resolve(string sourcePath, string folder)
     {
         if (!chunks.TryGetValue(sourcePath, out var entry))

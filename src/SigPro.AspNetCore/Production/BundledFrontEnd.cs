@@ -5,7 +5,9 @@ using SigPro.Build;
 
 namespace SigPro.AspNetCore.Production;
 
-/// <summary>The bundles of the app and of its Razor class libraries. Their files are static assets, which ASP.NET Core serves.</summary>
+/// <summary>
+/// The bundles of the app and of its Razor class libraries. Their files are static assets, which ASP.NET Core serves.
+/// </summary>
 internal sealed class BundledFrontEnd(IWebHostEnvironment environment) : IFrontEnd
 {
     private const string ManifestName = "sigpro.manifest.json";

@@ -7,19 +7,23 @@ using SigPro.Build;
 namespace SigPro.AspNetCore.TagHelpers;
 
 /// <summary>
-/// Loads a source file: the dev server's module in Development, and elsewhere the hashed file with its style sheets and preloads.
-/// What the page already has is not written again.
+/// Loads a source file: the dev server's module in Development, and elsewhere the hashed file with its style sheets and
+/// preloads. What the page already has is not written again.
 /// </summary>
 [HtmlTargetElement("script", Attributes = "sigpro-src")]
 [HtmlTargetElement("link", Attributes = "sigpro-href", TagStructure = TagStructure.WithoutEndTag)]
 public sealed class EntryTagHelper : TagHelper
 {
-    /// <summary>A script's path from the front end's root, such as <c>src/cart.js</c>. A library's starts with <c>_content/NAME/</c>.</summary>
+    /// <summary>
+    /// A script's path from the front end's root, such as <c>src/cart.js</c>. A library's starts with
+    /// <c>_content/NAME/</c>.
+    /// </summary>
     [HtmlAttributeName("sigpro-src")]
     public string? Source { get; set; }
 
     /// <summary>
-    /// A style sheet's path. Given a script's, it writes only that script's style sheets and preloads, which suits the page's head.
+    /// A style sheet's path. Given a script's, it writes only that script's style sheets and preloads, which suits the
+    /// page's head.
     /// </summary>
     [HtmlAttributeName("sigpro-href")]
     public string? Href { get; set; }
@@ -61,7 +65,8 @@ public sealed class EntryTagHelper : TagHelper
             page.Script(url, own);
     }
 
-    // Kept by action, not by request: an error page is drawn in the same request as the page that failed, and needs its own tags.
+    // Kept by action, not by request: an error page is drawn in the same request as the page that failed, and needs its
+    // own tags.
     private static HashSet<string> WrittenUrls(HttpContext http)
     {
         var key = (typeof(EntryTagHelper), http.GetEndpoint());

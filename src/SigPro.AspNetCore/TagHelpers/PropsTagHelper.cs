@@ -5,8 +5,12 @@ using Microsoft.Extensions.Options;
 
 namespace SigPro.AspNetCore.TagHelpers;
 
-/// <summary>Passes a C# object to an island as JSON in <c>data-props</c>. Read it with <c>JSON.parse(element.dataset.props)</c>.</summary>
-/// <param name="json">The settings of <c>ConfigureHttpJsonOptions</c>, so that an island and the app's API agree on names.</param>
+/// <summary>
+/// Passes a C# object to an island as JSON in <c>data-props</c>. Read it with <c>JSON.parse(element.dataset.props)</c>.
+/// </summary>
+/// <param name="json">
+/// The settings of <c>ConfigureHttpJsonOptions</c>, so that an island and the app's API agree on names.
+/// </param>
 [HtmlTargetElement(Attributes = "sigpro-props")]
 public sealed class PropsTagHelper(IOptions<JsonOptions> json) : TagHelper
 {

@@ -14,7 +14,9 @@ internal sealed record BuildOptions(IReadOnlyList<ModuleId> Entries)
     /// <summary>One classic script instead of ES modules.</summary>
     public bool IsScript { get; init; }
 
-    /// <summary>An <c>import()</c> preloads what its chunk needs, and reloads the page when the chunk is gone.</summary>
+    /// <summary>
+    /// An <c>import()</c> preloads what its chunk needs, and reloads the page when the chunk is gone.
+    /// </summary>
     public bool IsForPage { get; init; } = true;
 
     /// <summary>Names in the assets folder for script entries that get no hash.</summary>

@@ -10,7 +10,9 @@ using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Bundling;
 
-/// <summary>The stages of one build, in order. Each takes what the ones before it gave, and <c>--profile</c> shows its cost.</summary>
+/// <summary>
+/// The stages of one build, in order. Each takes what the ones before it gave, and <c>--profile</c> shows its cost.
+/// </summary>
 internal sealed class BuildRun(BuildOptions options, StyleCompiler styles, LoadContext context)
 {
     private readonly Project project = context.Project;

@@ -24,7 +24,7 @@ internal static class FormatCheck
         if (!options.IsScript)
             return;
         var hasSharedChunk = plan.Chunks.Count > options.Entries.Count;
-        if ((live.Find(NeedsModule) ?? (hasSharedChunk ? plan.Chunks[0].Namesake : null)) is not { } cause)
+        if ((live.Find(NeedsModule) ?? (hasSharedChunk ? plan.Chunks[0].MainUnit : null)) is not { } cause)
             return;
         bag.Error(
             LinkErrors.NeedsModule,

@@ -36,7 +36,9 @@ internal sealed record ProjectBuild(Workspace Workspace)
 
     public string Directory => OutputDirectory ?? FilePath.Combine(Project.Root, Project.Config.OutDir);
 
-    /// <summary>Null after an error, in which case the last output is untouched. The workspace records the inputs.</summary>
+    /// <summary>
+    /// Null after an error, in which case the last output is untouched. The workspace records the inputs.
+    /// </summary>
     public BuildResult? Run(DiagnosticBag bag)
     {
         try

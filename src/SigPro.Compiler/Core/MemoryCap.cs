@@ -1,6 +1,9 @@
 namespace SigPro.Compiler.Core;
 
-/// <summary>What <c>ulimit -v</c> or <c>ulimit -d</c> allows on Linux. They count memory that is set aside, even if it is never touched.</summary>
+/// <summary>
+/// What <c>ulimit -v</c> or <c>ulimit -d</c> allows on Linux. They count memory that is set aside, even if it is never
+/// touched.
+/// </summary>
 internal static class MemoryCap
 {
     private const string Table = "/proc/self/limits";

@@ -94,10 +94,12 @@ internal static class Workers
     private static void For(int count, Action<int> handle)
     {
         var helpers = Math.Min(count - 1, Environment.ProcessorCount - 1 - Volatile.Read(ref helping));
-        var (next, stride) = (0, Math.Max(1, count / (Environment.ProcessorCount * 32)));
+        var next = 0;
+        var stride = Math.Max(1, count / (Environment.ProcessorCount * 32));
+        int TakeStart() => Interlocked.Add(ref next, stride) - stride;
         bool Work()
         {
-            for (int start; (start = Interlocked.Add(ref next, stride) - stride) < count; )
+            for (var start = TakeStart(); start < count; start = TakeStart())
             {
                 for (var index = start; index < Math.Min(count, start + stride); index++)
                     handle(index);

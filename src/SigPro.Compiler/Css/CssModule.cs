@@ -5,7 +5,12 @@ using SigPro.Compiler.Css.Parsing;
 
 namespace SigPro.Compiler.Css;
 
-/// <summary>Makes the classes, ids and keyframes of a *.module.css its own, by a suffix that depends on the file's path alone.</summary>
+/// <summary>
+/// Makes the classes, ids and keyframes of a *.module.css its own, by a suffix that depends on the file's path alone.
+/// </summary>
+/// <example><code>
+/// :global(.dark) .card { top: 0 }  →  .dark .card_z10j1s { top: 0 }
+/// </code></example>
 internal sealed class CssModule
 {
     private static readonly FrozenSet<string> AnimationProperties =
@@ -26,7 +31,9 @@ internal sealed class CssModule
 
     public CssModule(StyleFile file, string hash, DiagnosticBag bag)
     {
-        (this.file, suffix, this.bag) = (file, "_" + hash, bag);
+        this.file = file;
+        suffix = "_" + hash;
+        this.bag = bag;
         ScopeNodes(file.Tree.Nodes, isLocal: true);
         var animations = file
             .Nodes.OfType<CssDeclaration>()
@@ -192,7 +199,8 @@ internal sealed class CssModule
         if (prelude is [{ Kind: CssKind.Colon } colon, { Kind: CssKind.Function } wrapper])
         {
             Unwrap(colon, wrapper);
-            (prelude, isLocal) = (wrapper.Children!.Significant(), wrapper.IsFunction("local"));
+            prelude = wrapper.Children!.Significant();
+            isLocal = wrapper.IsFunction("local");
         }
         if (!isLocal || prelude is not [{ Kind: CssKind.Ident } name])
             return;
@@ -206,7 +214,8 @@ internal sealed class CssModule
         var atStart = isLocal;
         for (var i = 0; i < values.Length; i++)
         {
-            var (before, value) = (i > 0 ? values[i - 1] : default, values[i]);
+            var before = i > 0 ? values[i - 1] : default;
+            var value = values[i];
             if (value.Kind == CssKind.Comma)
                 isLocal = atStart;
             else if (before.Kind == CssKind.Colon && (value.IsFunction("global") || value.IsFunction("local")))

@@ -18,10 +18,14 @@ internal sealed class ImportScope(ImportConditions conditions, ImportScope? oute
         conditions.Media?.Split(' ').Contains("reference") is true || outer is { IsReference: true };
 
     /// <summary>Equal conditions give the same object.</summary>
-    public ImportScope Enter(ImportConditions next) =>
-        next == ImportConditions.None ? this
-        : inner.TryGetValue(next, out var known) ? known
-        : inner[next] = new(next, this);
+    public ImportScope Enter(ImportConditions next)
+    {
+        if (next == ImportConditions.None)
+            return this;
+        if (!inner.ContainsKey(next))
+            inner[next] = new(next, this);
+        return inner[next];
+    }
 }
 
 /// <summary>A file under certain conditions.</summary>
@@ -43,7 +47,8 @@ internal sealed class ImportNode(StyleFile file, ImportScope scope)
 
 /// <summary>
 /// A browser applies a file as often as it is imported. Only the last copy can win the cascade, and only the first
-/// can set the order of layers, so this finds those two, in time that is linear even when imports fan out and meet again.
+/// can set the order of layers, so this finds those two, in time that is linear even when imports fan out and meet
+/// again.
 /// </summary>
 internal sealed class ImportGraph(Func<string, StyleFile?> read, DiagnosticBag bag)
 {
@@ -74,7 +79,8 @@ internal sealed class ImportGraph(Func<string, StyleFile?> read, DiagnosticBag b
 
     private ImportNode Visit(StyleFile file, ImportScope scope)
     {
-        var node = nodes[(file, scope)] = new(file, scope);
+        var node = new ImportNode(file, scope);
+        nodes[(file, scope)] = node;
         if (nodes.Count == MostNodes)
             bag.Error(
                 CssErrors.TooLarge,
@@ -95,7 +101,8 @@ internal sealed class ImportGraph(Func<string, StyleFile?> read, DiagnosticBag b
             )
                 continue;
             var inner = scope.Enter(import.Conditions);
-            var child = node.Children[import] = nodes.GetValueOrDefault((imported, inner)) ?? Visit(imported, inner);
+            var child = nodes.GetValueOrDefault((imported, inner)) ?? Visit(imported, inner);
+            node.Children[import] = child;
             child.First ??= (node, import);
             node.DeclaresLayers |= child.DeclaresLayers;
         }

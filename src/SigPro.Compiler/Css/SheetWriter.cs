@@ -5,7 +5,9 @@ using SigPro.Compiler.Css.Parsing;
 namespace SigPro.Compiler.Css;
 
 /// <summary>Joins the files of an import graph into one text: the user's own, with edits.</summary>
-/// <param name="renamedPaths">The strings of a file that name something beside it, each with a name that holds in the joined text.</param>
+/// <param name="renamedPaths">
+/// The strings of a file that name something beside it, each with a name that holds in the joined text.
+/// </param>
 internal sealed class SheetWriter(Func<StyleFile, IEnumerable<(CssValue Path, string Id)>> renamedPaths)
 {
     private readonly StringBuilder text = new();
@@ -104,7 +106,8 @@ internal sealed class SheetWriter(Func<StyleFile, IEnumerable<(CssValue Path, st
         text.Append(import.Conditions.Closing);
     }
 
-    // An import that stays one must lead the output, and takes along the layer order and the conditions that it stood under.
+    // An import that stays one must lead the output, and takes along the layer order and the conditions that it stood
+    // under.
     private void Hoist(StyleImport import, ImportScope scope)
     {
         var url = import.Asset is { } asset ? Marker(asset) : CssEscapes.Quote(import.Url);

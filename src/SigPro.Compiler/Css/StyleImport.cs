@@ -2,7 +2,10 @@ using SigPro.Compiler.Css.Parsing;
 
 namespace SigPro.Compiler.Css;
 
-/// <summary>An @import of a file to put in (<see cref="Path"/>), of a file in public/ (<see cref="Asset"/>), or else of a foreign URL.</summary>
+/// <summary>
+/// An @import of a file to put in (<see cref="Path"/>), of a file in public/ (<see cref="Asset"/>), or else of a
+/// foreign URL.
+/// </summary>
 internal sealed record StyleImport(
     CssAtRule Rule,
     string Url,
@@ -26,11 +29,14 @@ internal sealed record ImportConditions(string? Layer, string? Supports, string?
 
     public string Closing => new('}', new[] { Layer, Supports, Media }.Count(part => part is not null));
 
-    /// <summary>Tailwind's own options, such as <c>source(none)</c>, land in <see cref="Media"/>, which is where Tailwind looks for them.</summary>
+    /// <summary>
+    /// Tailwind's own options, such as <c>source(none)</c>, land in <see cref="Media"/>, which is where Tailwind looks
+    /// for them.
+    /// </summary>
     public static ImportConditions Read(IEnumerable<CssValue> values, string text)
     {
-        string? layer = null,
-            supports = null;
+        string? layer = null;
+        string? supports = null;
         var media = new List<CssValue>();
         foreach (var value in values)
         {
@@ -50,7 +56,9 @@ internal sealed record ImportConditions(string? Layer, string? Supports, string?
             text[(function.Start + function.Text.Length + 1)..(function.End - 1)].Trim();
     }
 
-    /// <summary>The conditions of one @import that stands for this one inside a file imported under <paramref name="outer"/>.</summary>
+    /// <summary>
+    /// The conditions of one @import that stands for this one inside a file imported under <paramref name="outer"/>.
+    /// </summary>
     public ImportConditions Inside(ImportConditions outer) =>
         new(
             Both(outer.Layer, Layer, (first, second) => first == "" || second == "" ? first : $"{first}.{second}"),

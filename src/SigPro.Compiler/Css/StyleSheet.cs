@@ -15,7 +15,10 @@ internal sealed class StyleSheet
     /// <summary>For a *.module.css, each local name with the class list that stands for it; otherwise null.</summary>
     public required IReadOnlyDictionary<string, string>? ClassNames { get; init; }
 
-    /// <summary>The style sheets that it composes from. Its module imports them, so that each is in the page once, and before it.</summary>
+    /// <summary>
+    /// The style sheets that it composes from. Its module imports them, so that each is in the page once, and before
+    /// it.
+    /// </summary>
     public required IReadOnlyList<string> Composes { get; init; }
 
     /// <summary>Whether Tailwind compiles it.</summary>
@@ -24,7 +27,9 @@ internal sealed class StyleSheet
     /// <summary>What must stand before all rules of the output file.</summary>
     public required IReadOnlyList<LeadingRule> Leading { get; init; }
 
-    /// <summary>The rules. An asset stands in them as a marker, the index of one of the <see cref="References"/>.</summary>
+    /// <summary>
+    /// The rules. An asset stands in them as a marker, the index of one of the <see cref="References"/>.
+    /// </summary>
     public required string Text { get; init; }
 
     public required IReadOnlyList<AssetReference> References { get; init; }

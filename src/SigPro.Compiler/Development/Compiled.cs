@@ -15,7 +15,9 @@ internal sealed record Body(byte[] Bytes, string Hash)
     public static Body Of(string text) => Of(Encoding.UTF8.GetBytes(text));
 }
 
-/// <summary>What the dev server keeps of a file. It holds no syntax tree, which is ten times the size of its text.</summary>
+/// <summary>
+/// What the dev server keeps of a file. It holds no syntax tree, which is ten times the size of its text.
+/// </summary>
 internal sealed record Compiled
 {
     public IReadOnlyList<DevLink> Links { get; init; } = [];

@@ -27,11 +27,16 @@ internal sealed class DevCompiler(Workspace workspace)
 
     public FileTree Files => workspace.Files;
 
-    /// <summary>Without <paramref name="withBody"/> it only finds what the file leads to, which is all that an unvisited page needs.</summary>
+    /// <summary>
+    /// Without <paramref name="withBody"/> it only finds what the file leads to, which is all that an unvisited page
+    /// needs.
+    /// </summary>
     public Compiled Compile(DevKey key, string url, bool withBody) =>
         withBody ? CompileAny(key, url, true) : CompileAny(key, url, false) with { Body = null };
 
-    /// <summary>The served text of a module with the way back to the user's, or null when it does not compile.</summary>
+    /// <summary>
+    /// The served text of a module with the way back to the user's, or null when it does not compile.
+    /// </summary>
     public HotScript? Script(DevKey key, string url) =>
         Workers.Run(() =>
         {

@@ -35,7 +35,10 @@ internal sealed class DevGraph(DevCompiler compiler)
 
     public IEnumerable<DevNode> Reached => nodes.Values.Where(node => node.IsReached);
 
-    /// <summary>The few nodes that are looked at after every change: with faults or Tailwind, and pages, workers and bundled ones.</summary>
+    /// <summary>
+    /// The few nodes that are looked at after every change: with faults or Tailwind, and pages, workers and bundled
+    /// ones.
+    /// </summary>
     public HashSet<DevNode> Notable { get; } = [];
 
     public bool IsComplete => backlog.Count == 0;
@@ -44,7 +47,9 @@ internal sealed class DevGraph(DevCompiler compiler)
 
     public bool Uses(string file) => inputs.IsRead(file);
 
-    /// <summary>What must be compiled again after these paths changed. The file cache must know of the changes already.</summary>
+    /// <summary>
+    /// What must be compiled again after these paths changed. The file cache must know of the changes already.
+    /// </summary>
     public HashSet<DevNode> AffectedBy(IEnumerable<string> paths)
     {
         var affected = paths.SelectMany(path => inputs.Outdated(path, Compiler.Files)).ToHashSet();
@@ -115,7 +120,8 @@ internal sealed class DevGraph(DevCompiler compiler)
 
     public GraphNews TakeNews()
     {
-        (var taken, news) = (news, new([], [], []));
+        var taken = news;
+        news = new([], [], []);
         return taken;
     }
 
@@ -123,7 +129,8 @@ internal sealed class DevGraph(DevCompiler compiler)
     {
         if (!nodes.TryGetValue(key, out var node))
         {
-            nodes[key] = node = new(key, DevUrls.Of(Compiler.Project, key));
+            node = new(key, DevUrls.Of(Compiler.Project, key));
+            nodes[key] = node;
             byUrl[node.Url] = node;
         }
         if (node.IsReached)

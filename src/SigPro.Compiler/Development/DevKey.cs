@@ -65,5 +65,7 @@ internal readonly record struct DevKey(ModuleId Id, DevRole Role)
         id.IsInPackage && kinds.Find(id) is ScriptKind;
 }
 
-/// <summary>A mention of one served thing by another. The browser follows an eager one before it runs the first.</summary>
+/// <summary>
+/// A mention of one served thing by another. The browser follows an eager one before it runs the first.
+/// </summary>
 internal readonly record struct DevLink(DevKey Target, bool IsEager);

@@ -15,10 +15,15 @@ internal sealed class DevNode(DevKey key, string url)
     /// <summary>An entry leads to it. Nothing else is ever served.</summary>
     public bool IsReached { get; set; }
 
-    /// <summary>A tab has asked for it, or for something that needs it at once, so its body is kept up to date.</summary>
+    /// <summary>
+    /// A tab has asked for it, or for something that needs it at once, so its body is kept up to date.
+    /// </summary>
     public bool IsWanted { get; set; }
 
-    /// <summary>The hash that tabs may hold. It outlives <see cref="Compiled"/>, since they keep a module that is no longer imported.</summary>
+    /// <summary>
+    /// The hash that tabs may hold. It outlives <see cref="Compiled"/>, since they keep a module that is no longer
+    /// imported.
+    /// </summary>
     public string? KnownHash { get; set; }
 
     /// <summary>What it depends on, its own file included, while it is reached.</summary>

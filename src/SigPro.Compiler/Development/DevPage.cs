@@ -15,7 +15,9 @@ internal static class DevPage
     /// <param name="workspace">The open project.</param>
     /// <param name="page">The user's page.</param>
     /// <param name="prefix">What every URL starts with; it has no closing slash.</param>
-    /// <param name="preloads">The modules that its scripts import. Named here, they load side by side and not level by level.</param>
+    /// <param name="preloads">
+    /// The modules that its scripts import. Named here, they load side by side and not level by level.
+    /// </param>
     /// <param name="candidates">The texts that Tailwind searches for an inline style.</param>
     public static string Render(
         Workspace workspace,

@@ -9,8 +9,9 @@ using SigPro.Compiler.Projects;
 namespace SigPro.Compiler.Development;
 
 /// <summary>
-/// A project under the dev server: it answers for URLs, takes changes from the disk, and tells its host what tabs must know.
-/// For any of the <see cref="Workers"/>. One lock guards the graph; Tailwind and the bundler, which are slow, run outside it.
+/// A project under the dev server: it answers for URLs, takes changes from the disk, and tells its host what tabs must
+/// know. For any of the <see cref="Workers"/>. One lock guards the graph; Tailwind and the bundler, which are slow, run
+/// outside it.
 /// </summary>
 internal sealed class DevProject
 {
@@ -159,7 +160,10 @@ internal sealed class DevProject
             return graph.NodeOf(key)!;
         });
 
-    /// <summary>Stands for all that a tab cannot take without a reload. It outlasts a restart, unless entries were added, which do not.</summary>
+    /// <summary>
+    /// Stands for all that a tab cannot take without a reload. It outlasts a restart, unless entries were added, which
+    /// do not.
+    /// </summary>
     public string Stamp() =>
         Use(_ =>
             ContentHash.Of(
@@ -220,7 +224,8 @@ internal sealed class DevProject
         var bag = new DiagnosticBag();
         var settings = DevSettings.Open(Workspace.Open, Workspace.Options, bag);
         host.Report([.. bag.ToList().Except(settingsFaults)]);
-        host.ShowErrors("settings", settingsFaults = bag.ToList());
+        settingsFaults = bag.ToList();
+        host.ShowErrors("settings", settingsFaults);
         return bag.HasErrors ? null : settings;
     }
 
@@ -259,7 +264,8 @@ internal sealed class DevProject
     private void Announce(List<DevNode> changed)
     {
         var inWorkers = InWorkers().ToHashSet();
-        // Neither a page nor a worker can be updated in place, and a reload would find nothing in the place of a broken one.
+        // Neither a page nor a worker can be updated in place, and a reload would find nothing in the place of a broken
+        // one.
         var blocking = changed.Find(node =>
             node.Key.Role == DevRole.Page
                 ? node.Compiled is { IsGone: false }

@@ -70,7 +70,9 @@ internal sealed record DevSettings(Workspace Workspace, string Stamp, string Pac
             _ => configured,
         };
 
-    /// <summary>Whether changes at these paths call for opening the project again. The file cache must know of them already.</summary>
+    /// <summary>
+    /// Whether changes at these paths call for opening the project again. The file cache must know of them already.
+    /// </summary>
     public bool IsOutdatedBy(IReadOnlyCollection<string> paths)
     {
         var files = Workspace.SettingsFiles;

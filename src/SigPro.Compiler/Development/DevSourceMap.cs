@@ -1,10 +1,13 @@
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript;
 using SigPro.Compiler.JavaScript.Printing;
 
 namespace SigPro.Compiler.Development;
 
-/// <summary>The source map of a served module. It has a URL of its own, so it costs nothing until the browser's tools are open.</summary>
+/// <summary>
+/// The source map of a served module. It has a URL of its own, so it costs nothing until the browser's tools are open.
+/// </summary>
 internal static class DevSourceMap
 {
     public const string Extension = ".map";
@@ -19,19 +22,24 @@ internal static class DevSourceMap
     /// <summary>Maps the start of every word and every sign.</summary>
     public static string Of(SourceText served)
     {
-        var (text, original) = (served.Text, served.Original);
+        var text = served.Text;
+        var original = served.Original;
         var segments = new List<SourceMapBuilder.Segment>();
         var last = -1;
         for (var at = 0; at < text.Length; at++)
         {
             if (text[at] == '\n')
                 last = -1;
-            if (char.IsWhiteSpace(text[at]) || (at > 0 && IsInWord(text[at]) && IsInWord(text[at - 1])))
+            if (
+                char.IsWhiteSpace(text[at])
+                || (at > 0 && Identifiers.IsPart(text[at]) && Identifiers.IsPart(text[at - 1]))
+            )
                 continue;
             var offset = Math.Min(served.OriginalOffset(at), original.Text.Length);
             if (offset == last)
                 continue;
-            var (line, column) = original.PositionOf(last = offset);
+            last = offset;
+            var (line, column) = original.PositionOf(offset);
             segments.Add(new(at, 0, offset, line, column, 0));
         }
 
@@ -40,6 +48,4 @@ internal static class DevSourceMap
         var name = Json.Quote(FilePath.ToUrl(FilePath.Name(served.Path)));
         return $$"""{"version":3,"sources":[{{name}}],"sourcesContent":[{{Json.Quote(original.Text)}}],"names":[],"mappings":"{{map.Mappings}}"}""";
     }
-
-    private static bool IsInWord(char c) => char.IsLetterOrDigit(c) || c is '_' or '$' || char.IsSurrogate(c);
 }

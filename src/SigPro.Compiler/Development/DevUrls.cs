@@ -8,7 +8,10 @@ using SigPro.Compiler.Sources.Scripts;
 
 namespace SigPro.Compiler.Development;
 
-/// <summary>The URL of each served thing. These start at the site's root and hold no base, which can differ from request to request.</summary>
+/// <summary>
+/// The URL of each served thing. These start at the site's root and hold no base, which can differ from request to
+/// request.
+/// </summary>
 internal static class DevUrls
 {
     public const string Own = "/@sigpro/";

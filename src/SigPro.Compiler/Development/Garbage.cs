@@ -1,9 +1,9 @@
 namespace SigPro.Compiler.Development;
 
 /// <summary>
-/// The process's collector is set for a build, which is fastest when it hardly ever collects. A dev server lives for hours
-/// and keeps almost nothing of what it allocates, so it collects early: that takes well under a millisecond, and the
-/// same few megabytes are used again.
+/// The process's collector is set for a build, which is fastest when it hardly ever collects. A dev server lives for
+/// hours and keeps almost nothing of what it allocates, so it collects early: that takes well under a millisecond, and
+/// the same few megabytes are used again.
 /// </summary>
 internal static class Garbage
 {

@@ -48,7 +48,9 @@ internal sealed class InputIndex
             byPath[path] = Array.FindAll(entries, entry => entry.Users.Count > 0);
     }
 
-    /// <summary>The nodes with an input that a change at this path, which may be a folder, has made out of date.</summary>
+    /// <summary>
+    /// The nodes with an input that a change at this path, which may be a folder, has made out of date.
+    /// </summary>
     public IEnumerable<DevNode> Outdated(string changed, FileTree files) =>
         RelatedTo(Accents.Compose(changed))
             .Where(entry => files.IsOutdated(entry.Input, changed))

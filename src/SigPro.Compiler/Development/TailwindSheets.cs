@@ -9,7 +9,8 @@ internal sealed class TailwindSheets(DevProject project)
 {
     private readonly Lock gate = new();
 
-    // Texts are read only here, so a project without Tailwind keeps none. The scanner knows an unchanged one by its identity.
+    // Texts are read only here, so a project without Tailwind keeps none. The scanner knows an unchanged one by its
+    // identity.
     private readonly ConditionalWeakTable<Compiled, SourceText?> texts = [];
 
     public IEnumerable<SourceText> Candidates()
@@ -32,7 +33,9 @@ internal sealed class TailwindSheets(DevProject project)
         return [.. own, .. hasKit ? project.Runtime.KitSources : []];
     }
 
-    /// <summary>Renders every sheet that a tab uses. Without a new class that is only a scan of the texts that changed.</summary>
+    /// <summary>
+    /// Renders every sheet that a tab uses. Without a new class that is only a scan of the texts that changed.
+    /// </summary>
     public void Refresh()
     {
         foreach (

@@ -37,14 +37,16 @@ internal readonly record struct Definition(
 internal sealed record Export(Definition Definition, Module? Through = null, Export? Next = null);
 
 /// <summary>
-/// ECMAScript's ResolveExport and GetExportedNames. It remembers answers, so make a new one when a module changes. For one thread at a
-/// time, of the <see cref="Workers"/>.
+/// ECMAScript's ResolveExport and GetExportedNames. It remembers answers, so make a new one when a module changes. For
+/// one thread at a time, of the <see cref="Workers"/>.
 /// </summary>
-/// <param name="find">A loaded module, or null when it is not at hand. What leads through it is then taken on trust.</param>
+/// <param name="find">
+/// A loaded module, or null when it is not at hand. What leads through it is then taken on trust.
+/// </param>
 internal sealed class ExportResolver(Func<ModuleId, Module?> find)
 {
-    private static readonly Export Missing = new(new Definition(DefinitionKind.Missing)),
-        Unknown = new(new Definition(DefinitionKind.Unknown));
+    private static readonly Export Missing = new(new Definition(DefinitionKind.Missing));
+    private static readonly Export Unknown = new(new Definition(DefinitionKind.Unknown));
 
     private readonly Dictionary<(Module, string), Export> known = [];
     private readonly HashSet<(Module, string)> visited = [];
@@ -59,7 +61,9 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
             ? new(new Definition(DefinitionKind.Symbol, id, GeneratedCode.ExportsSymbol))
             : Resolve(importer.Targets[imported.Record], imported.Name);
 
-    /// <summary>The answer if it takes no search, or else null. Many threads may ask at once, while none searches.</summary>
+    /// <summary>
+    /// The answer if it takes no search, or else null. Many threads may ask at once, while none searches.
+    /// </summary>
     public Export? ResolveDirect(Module importer, ImportedName imported)
     {
         if (imported.Name is not { } name || importer.Targets[imported.Record] is not { IsExternal: false } id)
@@ -103,7 +107,9 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
         return answer;
     }
 
-    /// <summary>The names of a module's namespace that are known before it runs, in the order in which it lists them.</summary>
+    /// <summary>
+    /// The names of a module's namespace that are known before it runs, in the order in which it lists them.
+    /// </summary>
     public IEnumerable<(string Name, Export Export)> ExportsOf(Module module) =>
         StarClosure(module)
             .SelectMany(member => member.Syntax.Exports.Keys.Where(name => member == module || name != "default"))
@@ -166,10 +172,8 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
             var kind = Resolve(module, imported).Definition.Kind;
             if (kind is not (DefinitionKind.Missing or DefinitionKind.Ambiguous))
                 continue;
-            var (place, specifier) = (
-                module.Source.Locate(imported.Node.Start, imported.Node.End),
-                module.Syntax.Records[imported.Record].Specifier
-            );
+            var place = module.Source.Locate(imported.Node.Start, imported.Node.End);
+            var specifier = module.Syntax.Records[imported.Record].Specifier;
             var target = find(module.Targets[imported.Record]!.Value)!;
             if (kind == DefinitionKind.Ambiguous)
             {
@@ -279,7 +283,8 @@ internal sealed class ExportResolver(Func<ModuleId, Module?> find)
 
     private List<Module> StarClosure(Module start)
     {
-        var (members, seen) = (new List<Module> { start }, new HashSet<Module> { start });
+        var members = new List<Module> { start };
+        var seen = new HashSet<Module> { start };
         for (var i = 0; i < members.Count; i++)
         {
             foreach (var star in members[i].Syntax.Stars)

@@ -9,7 +9,9 @@ namespace SigPro.Compiler.Modules;
 /// <summary>Pieces of the JavaScript that source kinds write in place of their files.</summary>
 internal static class GeneratedCode
 {
-    /// <summary>In a <see cref="ModuleKind.CommonJsImport"/>, the symbol whose properties are the named exports.</summary>
+    /// <summary>
+    /// In a <see cref="ModuleKind.CommonJsImport"/>, the symbol whose properties are the named exports.
+    /// </summary>
     public const int ExportsSymbol = 0;
 
     public static string DefaultExport(string code) => $"export default {code};\n";
@@ -44,6 +46,8 @@ internal static class GeneratedCode
         return text + DefaultExport($"{{ {string.Join(", ", properties)} }}");
     }
 
-    /// <summary>A key of an object literal. There <c>__proto__</c> would set the prototype, unless it is computed.</summary>
+    /// <summary>
+    /// A key of an object literal. There <c>__proto__</c> would set the prototype, unless it is computed.
+    /// </summary>
     public static string Key(string key) => key == "__proto__" ? $"[\"{key}\"]" : Json.Quote(key);
 }

@@ -4,8 +4,8 @@ using SigPro.Compiler.Projects.Resolution;
 namespace SigPro.Compiler.Modules;
 
 /// <summary>
-/// One kind of thing that can be imported. It turns its files into JavaScript modules, so later stages have no cases for it.
-/// A kind is a folder under Sources and one line in Toolchain.cs. It is called on any thread.
+/// One kind of thing that can be imported. It turns its files into JavaScript modules, so later stages have no cases
+/// for it. A kind is a folder under Sources and one line in Toolchain.cs. It is called on any thread.
 /// </summary>
 internal interface ISourceKind
 {
@@ -15,7 +15,9 @@ internal interface ISourceKind
     /// <summary>The modules that it makes up, such as <c>virtual:sigpro-routes</c>.</summary>
     IReadOnlyList<VirtualModule> VirtualModules => [];
 
-    /// <summary>Whether it takes the import away from the owner of the extension, as <c>?raw</c> does for any file.</summary>
+    /// <summary>
+    /// Whether it takes the import away from the owner of the extension, as <c>?raw</c> does for any file.
+    /// </summary>
     bool Claims(ModuleId id, FileTypes types) => false;
 
     /// <summary>
@@ -24,6 +26,8 @@ internal interface ISourceKind
     /// </summary>
     Module? Load(ModuleId id, LoadContext context);
 
-    /// <summary>Sees every ES module that someone wrote, whichever kind loaded it, and reports what it has against it.</summary>
+    /// <summary>
+    /// Sees every ES module that someone wrote, whichever kind loaded it, and reports what it has against it.
+    /// </summary>
     void Check(Module module, LoadContext context) { }
 }

@@ -9,8 +9,8 @@ using SigPro.Compiler.Projects.Resolution;
 namespace SigPro.Compiler.Modules;
 
 /// <summary>
-/// All that a load may look at, and where it reports. What it asks of <see cref="Files"/> and <see cref="Resolver"/> goes
-/// into <see cref="Inputs"/>. The dev server makes a context for each load; a build has one for all its loads.
+/// All that a load may look at, and where it reports. What it asks of <see cref="Files"/> and <see cref="Resolver"/>
+/// goes into <see cref="Inputs"/>. The dev server makes a context for each load; a build has one for all its loads.
 /// </summary>
 internal sealed record LoadContext(
     Project Project,
@@ -34,7 +34,9 @@ internal sealed record LoadContext(
         return new(Project, files, Resolver.Through(files), Kinds, bag);
     }
 
-    /// <summary>Does work once for all the loads of this context, such as parsing a file that is both imported and required.</summary>
+    /// <summary>
+    /// Does work once for all the loads of this context, such as parsing a file that is both imported and required.
+    /// </summary>
     public T Once<T>(string key, Func<T> work) =>
         (T)results.GetOrAdd((typeof(T), key), static (_, work) => new(() => work()), work).Value!;
 
@@ -77,7 +79,8 @@ internal sealed record LoadContext(
     private ModuleId? Externalize(ModuleId? target) =>
         target is { IsExternal: false } id && ExternalUrl!(id) is { } url ? new(url, IsExternal: true) : target;
 
-    // new URL("./job.ts", import.meta.url) must give the address of JavaScript, so its target is bundled as a worker is.
+    // new URL("./job.ts", import.meta.url) must give the address of JavaScript, so its target is bundled as a worker
+    // is.
     private ParsedScript WithCompiledUrls(ParsedScript script, ModuleId?[] targets)
     {
         for (var record = 0; record < targets.Length; record++)

@@ -15,17 +15,24 @@ internal enum ModuleKind
     /// <summary>A CommonJS file as <c>require</c> sees it.</summary>
     CommonJs,
 
-    /// <summary>A CommonJS file as <c>import</c> sees it. Its code holds a <c>require</c>, so it runs only once bundled.</summary>
+    /// <summary>
+    /// A CommonJS file as <c>import</c> sees it. Its code holds a <c>require</c>, so it runs only once bundled.
+    /// </summary>
     CommonJsImport,
 
-    /// <summary>An imported style sheet. Its code only exports class names; the host puts <see cref="Module.Style"/> in the page.</summary>
+    /// <summary>
+    /// An imported style sheet. Its code only exports class names; the host puts <see cref="Module.Style"/> in the
+    /// page.
+    /// </summary>
     Style,
 
     /// <summary>Code that stands for JSON, an asset, the routes and the like.</summary>
     Generated,
 }
 
-/// <summary>Anything that can be imported, as parsed and bound JavaScript with its imports resolved. It never changes.</summary>
+/// <summary>
+/// Anything that can be imported, as parsed and bound JavaScript with its imports resolved. It never changes.
+/// </summary>
 internal sealed class Module
 {
     public required ModuleId Id { get; init; }
@@ -37,7 +44,10 @@ internal sealed class Module
     /// <summary>For each of the syntax's records, what it leads to; null where nothing was found.</summary>
     public required IReadOnlyList<ModuleId?> Targets { get; init; }
 
-    /// <summary>A package's module that was written for Node, where the default import of CommonJS is always <c>module.exports</c>.</summary>
+    /// <summary>
+    /// A package's module that was written for Node, where the default import of CommonJS is always
+    /// <c>module.exports</c>.
+    /// </summary>
     public bool ImportsAsNode { get; init; }
 
     /// <summary>A name that it imports or passes on may be a type, which exists in no module at run time.</summary>

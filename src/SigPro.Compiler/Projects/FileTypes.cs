@@ -37,13 +37,17 @@ internal enum FileTraits
 /// <param name="Traits">What such files are.</param>
 internal sealed record FileType(string Extension, FileTraits Traits = FileTraits.None)
 {
-    /// <summary>Where an <c>import</c> leaves the extension out, the lowest order is tried first. Null is never tried.</summary>
+    /// <summary>
+    /// Where an <c>import</c> leaves the extension out, the lowest order is tried first. Null is never tried.
+    /// </summary>
     public int? ImportOrder { get; init; }
 
     /// <summary>The same for <c>require</c>.</summary>
     public int? RequireOrder { get; init; }
 
-    /// <summary>Other extensions by which an import may name such a file, as TypeScript has <c>a.js</c> name <c>a.ts</c>.</summary>
+    /// <summary>
+    /// Other extensions by which an import may name such a file, as TypeScript has <c>a.js</c> name <c>a.ts</c>.
+    /// </summary>
     public string[] AlsoNamed { get; init; } = [];
 }
 

@@ -8,7 +8,9 @@ namespace SigPro.Compiler.Projects;
 /// <summary>Reads sigpro.json and the env files into a <see cref="Project"/>.</summary>
 internal static class ProjectReader
 {
-    /// <summary>Always gives a project: where a setting is wrong, the bag has the error and the default applies.</summary>
+    /// <summary>
+    /// Always gives a project: where a setting is wrong, the bag has the error and the default applies.
+    /// </summary>
     public static Project Read(ProjectOptions options, FileTypes fileTypes, FileTree files, DiagnosticBag bag)
     {
         var root = files.RealPath(options.Root);

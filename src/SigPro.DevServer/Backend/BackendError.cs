@@ -9,13 +9,16 @@ namespace SigPro.DevServer.Backend;
 /// <summary>The errors of the backend's build.</summary>
 internal static partial class BackendError
 {
-    /// <summary>Reads a line in MSBuild's canonical form: <c>file(line,column): error CODE: text [project]</c>.</summary>
+    /// <summary>
+    /// Reads a line in MSBuild's canonical form: <c>file(line,column): error CODE: text [project]</c>.
+    /// </summary>
     public static Diagnostic? Parse(string line, string directory)
     {
         if (CanonicalError().Match(line) is not { Success: true } match)
             return null;
         var file = FilePath.FromSystem(Path.Combine(directory, match.Groups["file"].Value));
-        var (number, column) = (NumberIn(match.Groups["line"]), NumberIn(match.Groups["column"]));
+        var number = NumberIn(match.Groups["line"]);
+        var column = NumberIn(match.Groups["column"]);
         var text = number == 0 ? null : LineOf(file, number);
         var place = text is null ? new Place(file) : new(file, number, Math.Max(column, 1), 1, text);
         return new(Severity.Error, DevErrors.BackendBuild, place, $"{match.Groups["code"]}: {match.Groups["text"]}");

@@ -41,8 +41,10 @@ internal sealed class BackendProcess : IDisposable
         ServerLog log
     )
     {
-        (this.state, this.log) = (state, log);
-        var (project, address) = (state.Project, state.Address.GetLeftPart(UriPartial.Authority));
+        this.state = state;
+        this.log = log;
+        var project = state.Project;
+        var address = state.Address.GetLeftPart(UriPartial.Authority);
         string[] profile = launchProfile is null ? [] : ["--launch-profile", launchProfile];
         string[] arguments =
         [

@@ -121,7 +121,10 @@ internal sealed partial class BackendState(string project, Uri address)
         if (announced && (Address == assigned || Address.Scheme == Uri.UriSchemeHttp))
             return;
         if (Uri.TryCreate($"{scheme}://{local}:{port}", UriKind.Absolute, out var uri) && uri.IsLoopback)
-            (Address, announced) = (uri, true);
+        {
+            Address = uri;
+            announced = true;
+        }
     }
 
     private void Set(IReadOnlyList<Diagnostic> errors)

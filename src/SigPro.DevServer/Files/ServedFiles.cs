@@ -4,7 +4,9 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.DevServer.Files;
 
-/// <summary>The assets and public files that tabs have fetched, so that only a real change to one of those disturbs them.</summary>
+/// <summary>
+/// The assets and public files that tabs have fetched, so that only a real change to one of those disturbs them.
+/// </summary>
 internal sealed class ServedFiles
 {
     private const int LargestHashed = 4 << 20;

@@ -14,13 +14,14 @@ internal static class StaticFiles
     private static readonly Lazy<FileExtensionContentTypeProvider> Types = new(() => new());
 
     /// <summary>
-    /// The file at a checked, relative path in a folder. Each name must be in its folder's listing, so no other spelling
-    /// finds it, and no link may lead out of the folder.
+    /// The file at a checked, relative path in a folder. Each name must be in its folder's listing, so no other
+    /// spelling finds it, and no link may lead out of the folder.
     /// </summary>
     public static string? Find(string folder, string relative)
     {
         var path = FilePath.Child(folder, relative);
-        // Most requests are not for these files. A name with accents may be spelled another way on disk, which only a listing shows.
+        // Most requests are not for these files. A name with accents may be spelled another way on disk, which only a
+        // listing shows.
         if (Ascii.IsValid(relative) && !File.Exists(path))
             return null;
         var files = new FileTree(PhysicalFileSystem.Instance, folder);

@@ -1,7 +1,8 @@
 namespace SigPro.DevServer.Guards;
 
 /// <summary>
-/// The names by which SigPro.AspNetCore and the dev server know each other. Variables that start with SIGPRO_ would reach the browser.
+/// The names by which SigPro.AspNetCore and the dev server know each other. Variables that start with SIGPRO_ would
+/// reach the browser.
 /// </summary>
 internal static class AppLink
 {

@@ -29,7 +29,9 @@ internal static class RequestPath
         return path;
     }
 
-    /// <summary>What follows <paramref name="basePath"/>, which starts and ends with a slash; null for a path outside it.</summary>
+    /// <summary>
+    /// What follows <paramref name="basePath"/>, which starts and ends with a slash; null for a path outside it.
+    /// </summary>
     public static string? Under(string basePath, string? path)
     {
         var prefix = Uri.UnescapeDataString(basePath);

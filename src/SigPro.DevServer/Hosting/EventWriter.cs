@@ -13,8 +13,8 @@ namespace SigPro.DevServer.Hosting;
 internal sealed partial class EventJson : JsonSerializerContext;
 
 /// <summary>
-/// Prints <see cref="CliEvent"/>s, one a line and in plain ASCII, from any thread. It stands in for the console: each line
-/// of text that is written to it becomes an event too, so that a reader sees nothing else.
+/// Prints <see cref="CliEvent"/>s, one a line and in plain ASCII, from any thread. It stands in for the console: each
+/// line of text that is written to it becomes an event too, so that a reader sees nothing else.
 /// </summary>
 internal sealed class EventWriter(TextWriter output) : TextWriter
 {

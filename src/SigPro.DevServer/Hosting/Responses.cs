@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace SigPro.DevServer.Hosting;
 
-/// <summary>The answers that the server gives itself. None can be read or embedded by a page of another origin.</summary>
+/// <summary>
+/// The answers that the server gives itself. None can be read or embedded by a page of another origin.
+/// </summary>
 internal static class Responses
 {
     public const string JavaScript = "text/javascript; charset=utf-8";

@@ -7,7 +7,9 @@ namespace SigPro.DevServer.Hosting;
 /// <summary>The one terminal that the server and the backend share.</summary>
 /// <param name="output">Takes the lines for people.</param>
 /// <param name="error">Takes the diagnostics.</param>
-/// <param name="events">When a program has started us, it gets the address and the diagnostics this way instead.</param>
+/// <param name="events">
+/// When a program has started us, it gets the address and the diagnostics this way instead.
+/// </param>
 internal sealed class ServerLog(TextWriter output, TextWriter error, EventWriter? events = null)
 {
     private readonly string directory = FilePath.FromSystem(".");

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace SigPro.DevServer.Hosting;
 
-/// <summary>Turns Ctrl+C, SIGTERM and a closed terminal into a task, so that the server ends its children before it ends.</summary>
+/// <summary>
+/// Turns Ctrl+C, SIGTERM and a closed terminal into a task, so that the server ends its children before it ends.
+/// </summary>
 internal sealed class StopSignal : IDisposable
 {
     private static readonly TimeSpan CleanUpTime = TimeSpan.FromSeconds(4);

@@ -9,7 +9,9 @@ using SigPro.Compiler.Development;
 
 namespace SigPro.DevServer.Hosting;
 
-/// <summary>Kestrel with nothing that the first request does not need: no configuration files, routing or logging.</summary>
+/// <summary>
+/// Kestrel with nothing that the first request does not need: no configuration files, routing or logging.
+/// </summary>
 internal static class WebServer
 {
     /// <param name="sockets">Open sockets for browsers.</param>

@@ -9,7 +9,9 @@ using SigPro.DevServer.Serving;
 
 namespace SigPro.DevServer.Preview;
 
-/// <summary>Decides who answers a request to the preview server, in the dev server's order and with its guards.</summary>
+/// <summary>
+/// Decides who answers a request to the preview server, in the dev server's order and with its guards.
+/// </summary>
 internal sealed class PreviewRouter(BuiltSite site, Project project, Backends backends, string? host)
 {
     private readonly ProjectConfig config = project.Config;

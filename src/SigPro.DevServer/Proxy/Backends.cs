@@ -5,7 +5,10 @@ using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Proxy;
 
-/// <summary>Chooses where a request goes that is not for the front end. Only the settings and the command line name a destination.</summary>
+/// <summary>
+/// Chooses where a request goes that is not for the front end. Only the settings and the command line name a
+/// destination.
+/// </summary>
 /// <param name="log">The terminal.</param>
 /// <param name="given">From <c>--backend</c>.</param>
 /// <param name="disabled">From <c>--no-backend</c>.</param>

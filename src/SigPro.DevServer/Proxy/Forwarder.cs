@@ -39,7 +39,9 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
     );
     private readonly ConcurrentDictionary<bool, HttpMessageInvoker> clients = [];
 
-    /// <summary>Forwards to a backend that runs elsewhere. Unless it answered, the response is left to the caller.</summary>
+    /// <summary>
+    /// Forwards to a backend that runs elsewhere. Unless it answered, the response is left to the caller.
+    /// </summary>
     public async Task<Forwarded> Send(HttpContext context, ProxyRule rule, bool dropNotFound)
     {
         var clock = Stopwatch.StartNew();
@@ -92,7 +94,8 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
             context.Response.Clear();
             if (transformer.Dropped)
                 return Forwarded.NotFound;
-            // With no connection, nothing of the request was sent. A read that a stopping backend cut off does no harm twice.
+            // With no connection, nothing of the request was sent. A read that a stopping backend cut off does no harm
+            // twice.
             var neverConnected = cause is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError };
             var mayRepeat = neverConnected || (context.Request.IsRead() && ++cutOff == 1);
             if (!mayRepeat && cause is not null)
@@ -113,7 +116,8 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
             AllowAutoRedirect = false,
             AutomaticDecompression = DecompressionMethods.None,
             ActivityHeadersPropagator = null,
-            // As Kestrel read them. Without this, one cookie with an accent, from any app on localhost, would fail every request.
+            // As Kestrel read them. Without this, one cookie with an accent, from any app on localhost, would fail
+            // every request.
             RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
         };
 #pragma warning disable CA5359 // Only for loopback, where the development certificate is often untrusted, or where the user's rule says so.

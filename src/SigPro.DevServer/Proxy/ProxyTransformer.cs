@@ -34,7 +34,8 @@ internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : Http
     )
     {
         await base.TransformRequestAsync(httpContext, proxyRequest, destinationPrefix, cancellationToken);
-        var (request, headers) = (httpContext.Request, proxyRequest.Headers);
+        var request = httpContext.Request;
+        var headers = proxyRequest.Headers;
         foreach (var name in NotFromBrowsers)
             headers.Remove(name);
         headers.Host = ChangesOrigin ? null : request.Host.Value;

@@ -21,7 +21,8 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
     public async Task Answer(HttpContext context)
     {
         await session.Started;
-        var (request, settings) = (context.Request, session.Project.Settings);
+        var request = context.Request;
+        var settings = session.Project.Settings;
         var isFromApp = appKey.Matches(request.Headers[AppLink.KeyHeader]);
         var path = RequestPath.Of(context);
         var basePath = isFromApp ? "/" : settings.BasePath;

@@ -16,8 +16,8 @@ internal static class SitePages
         relative is "" or [.., '/'] ? [relative + Index] : [relative, $"{relative}.html", $"{relative}/{Index}"];
 
     /// <summary>
-    /// Whether index.html may answer. The address of a source is no route. A backend's endpoints are not known here, and a
-    /// tool that asks for a private file, such as <c>/.git/config</c>, must see that it is not there.
+    /// Whether index.html may answer. The address of a source is no route. A backend's endpoints are not known here,
+    /// and a tool that asks for a private file, such as <c>/.git/config</c>, must see that it is not there.
     /// </summary>
     public static bool MayBeRoute(HttpRequest request, string? relative, FileTypes sources, bool hasBackend) =>
         relative is not null

@@ -7,7 +7,10 @@ using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Serving;
 
-/// <summary>Serves what the module graph reaches, and public/. A URL is only ever a key; it is never made into the path of a source.</summary>
+/// <summary>
+/// Serves what the module graph reaches, and public/. A URL is only ever a key; it is never made into the path of a
+/// source.
+/// </summary>
 internal sealed class SourceEndpoint(DevSession session)
 {
     private DevProject Project => session.Project;
@@ -17,7 +20,8 @@ internal sealed class SourceEndpoint(DevSession session)
         var context = request.Context;
         if (!context.Request.IsRead())
             return false;
-        var (url, query) = ($"/{DevUrls.Escape(request.Path)}", context.Request.QueryString.Value ?? "");
+        var url = $"/{DevUrls.Escape(request.Path)}";
+        var query = context.Request.QueryString.Value ?? "";
         if (await TrySendSource(request, url, query))
             return true;
 

@@ -43,7 +43,9 @@ internal sealed class SocketHub
         }
     }
 
-    /// <summary>Serves one tab until it goes. <paramref name="answer"/> gives the reply to a message, if it has one.</summary>
+    /// <summary>
+    /// Serves one tab until it goes. <paramref name="answer"/> gives the reply to a message, if it has one.
+    /// </summary>
     public async Task Accept(HttpContext context, Func<string, Task<string?>> answer)
     {
         if (!IsFromOwnPage(context.Request) || !context.WebSockets.IsWebSocketRequest)
@@ -81,7 +83,8 @@ internal sealed class SocketHub
         }
     }
 
-    // Any site may open a socket to localhost; no same-origin rule stops it. Browsers always name the site, and other clients need the token.
+    // Any site may open a socket to localhost; no same-origin rule stops it. Browsers always name the site, and other
+    // clients need the token.
     private bool IsFromOwnPage(HttpRequest request)
     {
         var origin = request.Headers.Origin.ToString();

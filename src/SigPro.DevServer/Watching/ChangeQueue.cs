@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace SigPro.DevServer.Watching;
 
 /// <summary>
-/// Turns a stream of file events into batches. An ordinary save goes on at once. A batch waits only while the disk shows
-/// that a save is half done, or while many files are changing.
+/// Turns a stream of file events into batches. An ordinary save goes on at once. A batch waits only while the disk
+/// shows that a save is half done, or while many files are changing.
 /// </summary>
 /// <param name="isInUse">Whether the project depends on a file. An editor's temporary files hold nothing up.</param>
 internal sealed class ChangeQueue(Func<string, bool> isInUse) : IDisposable
@@ -95,7 +95,8 @@ internal sealed class ChangeQueue(Func<string, bool> isInUse) : IDisposable
             }
             if (closed)
                 return null;
-            (var taken, pending) = (pending, []);
+            var taken = pending;
+            pending = [];
             return taken;
         }
     }

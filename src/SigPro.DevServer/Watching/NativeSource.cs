@@ -53,7 +53,8 @@ internal sealed class NativeSource(string root, Action<string> changed, Action<s
             var plan = added.Prepend(new(root, true)).SelectMany(PlanOf).ToHashSet();
             foreach (var (folder, watcher) in watchers)
             {
-                // A watcher stays with its folder when that is renamed or deleted, and does not see another of the same name.
+                // A watcher stays with its folder when that is renamed or deleted, and does not see another of the same
+                // name.
                 if (plan.Contains(folder) && (replace is null || !FilePath.IsInside(replace, folder.Path)))
                     continue;
                 watcher.Dispose();
@@ -133,7 +134,8 @@ internal sealed class NativeSource(string root, Action<string> changed, Action<s
                 watchers.Keys.Any(watched => FilePath.IsInside(path, watched.Path))
                 || added.Any(other => FilePath.IsInside(path, other.Path));
         var ignored = WatchPlan.IsIgnored(FilePath.Name(path));
-        // A new folder needs a watcher of its own beside a flat one, and must be cut out of a recursive one if it is ignored.
+        // A new folder needs a watcher of its own beside a flat one, and must be cut out of a recursive one if it is
+        // ignored.
         if (held || (folder.Recursive == ignored && Directory.Exists(path)))
             Replan(replace: path);
         changed(path);

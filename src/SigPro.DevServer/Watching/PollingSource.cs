@@ -42,7 +42,8 @@ internal sealed class PollingSource : IChangeSource
             var clock = Stopwatch.StartNew();
             foreach (var (folder, before) in snapshots)
             {
-                var now = snapshots[folder] = Scan(folder);
+                var now = Scan(folder);
+                snapshots[folder] = now;
                 foreach (var (path, stamp) in now)
                 {
                     if (!before.Remove(path, out var old) || old != stamp || stamp.MayHideChange)
@@ -95,7 +96,9 @@ internal sealed class PollingSource : IChangeSource
 
     private readonly record struct Stamp(long Ticks, long Length)
     {
-        /// <summary>Some mounts keep whole seconds only, so a second save of the same length can leave the stamp as it is.</summary>
+        /// <summary>
+        /// Some mounts keep whole seconds only, so a second save of the same length can leave the stamp as it is.
+        /// </summary>
         public bool MayHideChange =>
             Ticks % TimeSpan.TicksPerSecond == 0 && Math.Abs(DateTime.UtcNow.Ticks - Ticks) < CoarsestClock.Ticks;
     }

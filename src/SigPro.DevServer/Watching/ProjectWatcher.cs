@@ -10,7 +10,8 @@ namespace SigPro.DevServer.Watching;
 /// <param name="notice">Takes a line for the user.</param>
 internal sealed class ProjectWatcher(string root, Action<string> changed, Action<string> notice) : IChangeSource
 {
-    // Watching these succeeds, and then reports nothing that the other side writes: Windows drives in WSL, virtual machines, shares.
+    // Watching these succeeds, and then reports nothing that the other side writes: Windows drives in WSL, virtual
+    // machines, shares.
     private static readonly string[] SilentFormats =
     [
         "9p",
@@ -58,7 +59,9 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
         }
     }
 
-    /// <summary>Makes sure of a folder that a module depends on. It may be outside the root, as a linked package is.</summary>
+    /// <summary>
+    /// Makes sure of a folder that a module depends on. It may be outside the root, as a linked package is.
+    /// </summary>
     public void Add(WatchedFolder folder)
     {
         if (
@@ -91,7 +94,8 @@ internal sealed class ProjectWatcher(string root, Action<string> changed, Action
             FallBack("the project's folder has gone");
             return;
         }
-        // Another folder may have taken its place. On Linux this time also moves with the listing, which costs one needless look.
+        // Another folder may have taken its place. On Linux this time also moves with the listing, which costs one
+        // needless look.
         var created = Directory.GetCreationTimeUtc(root).Ticks;
         if (Interlocked.Exchange(ref rootCreated, created) != created)
             (source as NativeSource)?.Recover(root);

@@ -6,7 +6,9 @@ namespace SigPro.DevServer.Watching;
 /// <summary>A folder to watch, alone or with all below it.</summary>
 internal readonly record struct WatchedFolder(string Path, bool Recursive);
 
-/// <summary>Says which folders are watched. Packages, build output and tools' folders are not: they are large and busy.</summary>
+/// <summary>
+/// Says which folders are watched. Packages, build output and tools' folders are not: they are large and busy.
+/// </summary>
 internal static class WatchPlan
 {
     private static readonly EnumerationOptions WithoutLinks = new() { AttributesToSkip = FileAttributes.ReparsePoint };

@@ -50,8 +50,8 @@ export const move = (node, next) => {
 };
 
 /**
- * Removes the nodes from `first` up to `end` in one step, which is much faster than one by one. That takes their siblings
- * out for a moment too, so it is done only when those are text, which has no focus or scroll to lose.
+ * Removes the nodes from `first` up to `end` in one step, which is much faster than one by one. That takes their
+ * siblings out for a moment too, so it is done only when those are text, which has no focus or scroll to lose.
  * @param {ChildNode} first
  * @param {ChildNode} end
  * @returns {boolean} Whether it was done.

@@ -6,7 +6,8 @@
 // - A stale computation runs only when a source's value differs from the one that its link saw.
 // - Every stale computation but a lazy one is in `queue`, and `queue` is empty outside a batch.
 //
-// Our minifier shortens a property of the runtime whose name ends in `_` to its first letter, so those letters must differ.
+// Our minifier shortens a property of the runtime whose name ends in `_` to its first letter, so those letters must
+// differ.
 
 import { hot } from '../dev/hot.js';
 

@@ -44,7 +44,8 @@ export const showPage = (match, options) => {
   return load(draw(route ? route.component : html('h1', '404 - Not Found'), params), params, options);
 };
 
-// `layout` and `browserHistory` each replace one of the next two, so that an app without them carries none of their code.
+// `layout` and `browserHistory` each replace one of the next two, so that an app without them carries none of their
+// code.
 
 /** @type {(routes: readonly Route[], $path: () => string, options: RouterOptions) => unknown} */
 let showRoutes = (routes, $path, options) => () => showPage(findRoute(routes, $path()), options);

@@ -113,7 +113,10 @@ export type List<T> = Reactive<Iterable<T> | false | null | undefined>;
 export type RenderItem<T> = (item: T, $index: Reader<number>, $item: Reader<T>) => Child;
 export type Key<T> = ((item: T, index: number) => unknown) | keyof T;
 
-/** A keyed list, by identity unless `key` is given. `render` runs once an item; `$item` follows a new object of the same key. */
+/**
+ * A keyed list, by identity unless `key` is given. `render` runs once an item; `$item` follows a new object of the same
+ * key.
+ */
 export function each<T>(list: List<T>, render: RenderItem<T>, key?: Key<T>): () => Child;
 
 /** Draws one of two branches, anew only when the branch changes. */

@@ -37,7 +37,10 @@ type ElementsByName = HTMLElementTagNameMap &
 type KnownElements = { [Name in keyof ElementsByName]: JsxProps<ElementsByName[Name]> };
 
 export namespace JSX {
-  /** TypeScript has one type for all JSX expressions. A tag gives an element; a component gives whatever child it returns. */
+  /**
+   * TypeScript has one type for all JSX expressions. A tag gives an element; a component gives whatever child it
+   * returns.
+   */
   type Element = Child;
   type ElementType = keyof IntrinsicElements | ((props: any, children: any) => Child);
 

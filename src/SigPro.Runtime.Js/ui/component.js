@@ -4,7 +4,8 @@
 /** @typedef {Record<string, any>} Props */
 
 /**
- * Lets a component be called as a tag function is: with or without props, and with children after them or, from JSX, among them.
+ * Lets a component be called as a tag function is: with or without props, and with children after them or, from JSX,
+ * among them.
  * @param {(props: Props, children: any[]) => any} draw
  * @returns {(...args: any[]) => any}
  */

@@ -8,7 +8,8 @@ import { controlsNamed, problemOf } from './problem.js';
 import { serverErrors } from './validation.js';
 
 /**
- * Gives each message to the kit's control of its name, focuses the first of those, and returns the messages that are left.
+ * Gives each message to the kit's control of its name, focuses the first of those, and returns the messages that are
+ * left.
  * @param {HTMLFormElement} element
  * @param {import('../types/ui.js').ProblemDetails | null | undefined} problem
  * @param {string} fallback

@@ -33,7 +33,8 @@ const normalize = name =>
     .join('.');
 
 /**
- * The controls that a key of `errors` names. One name may have the other's model prefix, as in "Input.Email" and "email".
+ * The controls that a key of `errors` names. One name may have the other's model prefix, as in "Input.Email" and
+ * "email".
  * @param {HTMLFormElement} form
  * @param {string} key
  */

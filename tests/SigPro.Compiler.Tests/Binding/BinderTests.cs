@@ -6,7 +6,9 @@ namespace SigPro.Compiler.Tests.Binding;
 
 public class BinderTests
 {
-    /// <summary>Each mention of x in source order: the scope of its symbol, or "free", or "-" where it is no variable.</summary>
+    /// <summary>
+    /// Each mention of x in source order: the scope of its symbol, or "free", or "-" where it is no variable.
+    /// </summary>
     [Theory]
     [InlineData("x; { x; let x; } function f(x) { x; }", "free 1 1 2 2")]
     [InlineData("x; { var x; }", "0 0")]

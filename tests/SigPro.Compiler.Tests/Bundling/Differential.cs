@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace SigPro.Compiler.Tests.Bundling;
 
 /// <summary>
-/// Runs programs in Node three ways: as they are, bundled, and bundled and minified. Each starts at main.js and then calls its export
-/// <c>run</c>.
+/// Runs programs in Node three ways: as they are, bundled, and bundled and minified. Each starts at main.js and then
+/// calls its export <c>run</c>.
 /// </summary>
 internal static class Differential
 {

@@ -2,7 +2,9 @@ using SigPro.Compiler.Bundling.Output;
 
 namespace SigPro.Compiler.Tests.Bundling;
 
-/// <summary>In each program, whatever holds KEEP must stay and whatever holds DROP must go, with no help from the minifier.</summary>
+/// <summary>
+/// In each program, whatever holds KEEP must stay and whatever holds DROP must go, with no help from the minifier.
+/// </summary>
 public class ShakingTests
 {
     [Theory]

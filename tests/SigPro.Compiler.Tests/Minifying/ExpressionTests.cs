@@ -2,7 +2,9 @@ using SigPro.Compiler.Tests.Minifying.Support;
 
 namespace SigPro.Compiler.Tests.Minifying;
 
-/// <summary>Each case is the result of a function of t, e and n, which are also the names that the renamer gives.</summary>
+/// <summary>
+/// Each case is the result of a function of t, e and n, which are also the names that the renamer gives.
+/// </summary>
 public class ExpressionTests
 {
     [Theory]

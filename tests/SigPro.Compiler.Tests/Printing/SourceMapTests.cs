@@ -5,7 +5,8 @@ namespace SigPro.Compiler.Tests.Printing;
 
 public class SourceMapTests
 {
-    // Reads the map with an independent library, and holds the token at each mapping against the token that it points to.
+    // Reads the map with an independent library, and holds the token at each mapping against the token that it points
+    // to.
     private const string Check = """
         import { readFileSync } from 'node:fs';
         import { TraceMap, eachMapping } from '@jridgewell/trace-mapping';
@@ -41,7 +42,8 @@ public class SourceMapTests
     public async Task Every_name_of_a_real_library_maps_to_its_own_token(bool minify)
     {
         var library = File.ReadAllText(Repository.PathOf("node_modules/immer/dist/immer.mjs"));
-        // The first source has other line ends, characters of two code units, and enough statements to be printed in several pieces.
+        // The first source has other line ends, characters of two code units, and enough statements to be printed in
+        // several pieces.
         var generated = string.Concat(
             Enumerable
                 .Range(0, 600)

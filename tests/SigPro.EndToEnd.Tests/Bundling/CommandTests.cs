@@ -36,10 +36,26 @@ public class CommandTests
         ];
 
     [Fact]
+    public async Task A_profile_lists_the_stages_in_order_and_changes_no_output()
+    {
+        using var project = App();
+        Assert.DoesNotContain("Allocated", (await Cli.Run(project.Root, "build", "--out", "plain")).Succeeded());
+
+        var output = (await Cli.Run(project.Root, "build", "--profile")).Succeeded();
+
+        var rows = Regex.Matches(output, @"^([a-z ]+?) +([\d,.]+) ms +([\d,.]+) MB", RegexOptions.Multiline);
+        Assert.Equal(
+            "read settings, read entries, load, link, shake, chunk, render styles, lower, minify, rename, print, hash, render pages, write, total",
+            string.Join(", ", rows.Select(row => row.Groups[1].Value))
+        );
+        Assert.DoesNotContain("0.0", new[] { rows[^1].Groups[2].Value, rows[^1].Groups[3].Value });
+        Assert.Equal(project.Read("plain/sigpro.manifest.json"), project.Read("dist/sigpro.manifest.json"));
+    }
+
+    [Fact]
     public async Task A_build_runs_under_a_cap_on_memory()
     {
-        if (!OperatingSystem.IsLinux())
-            return;
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux enforces ulimit -d.");
         using var project = App();
         (
             await ChildProcess.Run("sh", ["-c", "ulimit -d 1500000 && exec \"$0\" build", Cli.Executable], project.Root)

@@ -2,7 +2,9 @@ using System.Security;
 
 namespace SigPro.EndToEnd.Tests.Sample;
 
-/// <summary>A copy of sample-app, published and running, and also running under <c>sigpro dev</c>. Both use the CLI under test.</summary>
+/// <summary>
+/// A copy of sample-app, published and running, and also running under <c>sigpro dev</c>. Both use the CLI under test.
+/// </summary>
 public sealed class SampleServers : IAsyncLifetime
 {
     private RunningServer published;

@@ -5,7 +5,10 @@ namespace SigPro.EndToEnd.Tests.UiKit;
 [CollectionDefinition(nameof(Gallery))]
 public sealed class GalleryTests : ICollectionFixture<Gallery>;
 
-/// <summary>examples/gallery, built once with no node_modules and served by <c>preview</c>. With <c>?blank</c> a test draws its own page.</summary>
+/// <summary>
+/// examples/gallery, built once with no node_modules and served by <c>preview</c>. With <c>?blank</c> a test draws its
+/// own page.
+/// </summary>
 public sealed class Gallery : IAsyncLifetime
 {
     private RunningServer server;

@@ -7,8 +7,8 @@ using System.Security;
 namespace SigPro.Packages.Tests.Support;
 
 /// <summary>
-/// A user's machine: the SDK, our packed packages as its feed, and no Node on PATH. Its home and package folders are private, and like its
-/// projects they are outside the checkout, under a path with a space and an accent.
+/// A user's machine: the SDK, our packed packages as its feed, and no Node on PATH. Its home and package folders are
+/// private, and like its projects they are outside the checkout, under a path with a space and an accent.
 /// </summary>
 public sealed class Machine : IAsyncLifetime
 {

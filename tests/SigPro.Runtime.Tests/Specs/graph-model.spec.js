@@ -4,7 +4,10 @@ import { equal, productionSpec, seeded, takeOutput } from './harness.js';
 
 const SIGNALS = 5;
 
-/** A node reads its test, then one of two lists, so that its dependencies change. Small values make equal results common. */
+/**
+ * A node reads its test, then one of two lists, so that its dependencies change. Small values make equal results
+ * common.
+ */
 const evaluate = (node, get) => {
   const inputs = get(node.test) % 2 ? node.odd : node.even;
   const sum = inputs.reduce((total, input) => total + get(input), 0);

@@ -19,12 +19,13 @@ internal sealed class Chunk(List<Unit> units)
     public Dictionary<SymbolRef, string> Exports { get; } = [];
 
     /// <summary>The module that it is named after.</summary>
-    public Unit Namesake => Root?.Unit ?? Units[^1];
+    public Unit MainUnit => Root?.Unit ?? Units[^1];
 
     /// <summary>Everything that loading it loads, imports first and itself last.</summary>
     public List<Chunk> Closure()
     {
-        var (ordered, seen) = (new List<Chunk>(), new HashSet<Chunk>());
+        var ordered = new List<Chunk>();
+        var seen = new HashSet<Chunk>();
         Visit(this);
         return ordered;
 
@@ -42,7 +43,7 @@ internal sealed class Chunk(List<Unit> units)
 /// <summary>What a root loads.</summary>
 /// <param name="File">The script to import.</param>
 /// <param name="Styles">Groups of style sheets, one file each, in order.</param>
-/// <param name="Above">The roots that are sure to have loaded before it.</param>
-internal sealed record RootFiles(Chunk File, IReadOnlyList<Chunk> Styles, IReadOnlyList<Root> Above);
+/// <param name="Dominators">The roots that are sure to have loaded before it.</param>
+internal sealed record RootFiles(Chunk File, IReadOnlyList<Chunk> Styles, IReadOnlyList<Root> Dominators);
 
 internal sealed record ChunkPlan(IReadOnlyList<Chunk> Chunks, IReadOnlyDictionary<Root, RootFiles> Roots);

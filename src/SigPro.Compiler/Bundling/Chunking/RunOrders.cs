@@ -5,27 +5,61 @@ using SigPro.Compiler.Modules;
 
 namespace SigPro.Compiler.Bundling.Chunking;
 
-/// <summary>For each root, the modules that it has to run, in the order in which a browser would run them unbundled.</summary>
+/// <summary>
+/// For each root, the modules that it has to run, in the order in which a browser would run them unbundled.
+/// </summary>
 internal sealed class RunOrders
 {
     private readonly UnitFacts facts;
+
+    // For each root, the modules that it needs, whether or not another root has run them by then.
     private readonly Dictionary<Root, HashSet<Unit>> claims;
+
+    // For each root, the roots whose code calls import() on it.
+    private readonly Dictionary<Root, Root[]> loaders;
 
     public RunOrders(UnitFacts facts, IReadOnlyList<Root> roots)
     {
         this.facts = facts;
         claims = roots.Zip(Workers.Map(roots, Claim)).ToDictionary();
-        Above = FindAbove(roots);
+        var claimants = roots
+            .SelectMany(root => root.Importers)
+            .Distinct()
+            .ToDictionary(unit => unit, unit => roots.Where(root => claims[root].Contains(unit)).ToList());
+        loaders = roots.ToDictionary(
+            root => root,
+            root => root.Importers.SelectMany(unit => claimants[unit]).Distinct().ToArray()
+        );
+        Dominators = FindDominators(roots);
     }
 
     /// <summary>For each root, the roots that every way to it passes through.</summary>
-    public Dictionary<Root, HashSet<Root>> Above { get; }
+    public Dictionary<Root, HashSet<Root>> Dominators { get; }
+
+    /// <summary>The lazy roots that a root may load, directly or through one another.</summary>
+    public IEnumerable<Root> LoadedFrom(Root root)
+    {
+        var found = new HashSet<Root>();
+        var waiting = new Queue<Root>([root]);
+        while (waiting.TryDequeue(out var loader))
+        {
+            foreach (var (loaded, itsLoaders) in loaders)
+            {
+                if (!itsLoaders.Contains(loader) || !found.Add(loaded))
+                    continue;
+                waiting.Enqueue(loaded);
+                yield return loaded;
+            }
+        }
+    }
 
     /// <summary>Leaves out what has surely run before. A pinned module stands for all that it imports.</summary>
     public List<Unit> Of(Root root, IReadOnlySet<Unit> pinned)
     {
-        var (order, seen) = (new List<Unit>(), new HashSet<Unit>());
-        var claimedAbove = root.Kind == RootKind.Pinned ? [] : Above[root].Select(above => claims[above]).ToList();
+        var order = new List<Unit>();
+        var seen = new HashSet<Unit>();
+        var claimedEarlier =
+            root.Kind == RootKind.Pinned ? [] : Dominators[root].Select(dominator => claims[dominator]).ToList();
         Visit(root.Unit);
         return order;
 
@@ -43,7 +77,7 @@ internal sealed class RunOrders
                 || (
                     root.Kind == RootKind.Pinned
                         ? unit.IsIncluded
-                        : claims[root].Contains(unit) && !HasRun(unit, claimedAbove)
+                        : claims[root].Contains(unit) && !HasRun(unit, claimedEarlier)
                 );
             if (runsHere)
                 order.Add(unit);
@@ -51,11 +85,11 @@ internal sealed class RunOrders
     }
 
     // A module that awaits may still be running when the import() starts.
-    private bool HasRun(Unit unit, List<HashSet<Unit>> claimedAbove)
+    private bool HasRun(Unit unit, List<HashSet<Unit>> claimedEarlier)
     {
         if (!facts.Waits[unit.Index].IsEmpty || unit.Module.Syntax.HasTopLevelAwait)
             return false;
-        foreach (var claimed in claimedAbove)
+        foreach (var claimed in claimedEarlier)
         {
             if (claimed.Contains(unit))
                 return true;
@@ -66,19 +100,24 @@ internal sealed class RunOrders
     // Importing a module is not enough to need it: it must act, or hold something that is used.
     private HashSet<Unit> Claim(Root root)
     {
-        var (claimed, passed) = (new HashSet<Unit>(), new HashSet<Unit>());
+        var claimed = new HashSet<Unit>();
+        var passed = new HashSet<Unit>();
         Take(root.Unit);
         foreach (var link in root.Exports.Values.Where(link => link.Symbol is not null))
             Take(link.Symbol!.Value.Unit);
-        foreach (var passer in facts.PassersOf(root.Exports.Values))
-            Pass(passer);
+        foreach (var reexporter in facts.ReexportersOf(root.Exports.Values))
+            Pass(reexporter);
         return claimed;
 
         void Pass(Unit unit)
         {
             if (!passed.Add(unit))
                 return;
-            if (unit.Module.Kind == ModuleKind.Style || unit.Externals.Length > 0 || unit.LiveImpact == Impact.Writes)
+            if (
+                unit.Module.Kind == ModuleKind.Style
+                || unit.Externals.Length > 0
+                || unit.LiveEffectLevel == EffectLevel.Writes
+            )
                 Take(unit);
             foreach (var earlier in unit.Before)
             {
@@ -99,20 +138,16 @@ internal sealed class RunOrders
                 Pass(member);
                 foreach (var needed in facts.Needs[member.Index])
                     Take(needed);
-                foreach (var passer in facts.Passers[member.Index])
-                    Pass(passer);
+                foreach (var reexporter in facts.Reexporters[member.Index])
+                    Pass(reexporter);
             }
         }
     }
 
     // Dominators, by the usual iteration. A root with no answer yet counts as being below everything.
-    private Dictionary<Root, HashSet<Root>> FindAbove(IReadOnlyList<Root> roots)
+    private Dictionary<Root, HashSet<Root>> FindDominators(IReadOnlyList<Root> roots)
     {
-        var loaders = roots
-            .SelectMany(root => root.Importers)
-            .Distinct()
-            .ToDictionary(unit => unit, unit => roots.Where(root => claims[root].Contains(unit)).ToList());
-        var above = roots
+        var dominators = roots
             .Where(root => root.Kind != RootKind.Lazy)
             .ToDictionary(root => root, _ => new HashSet<Root>());
         for (var changed = true; changed; )
@@ -121,21 +156,22 @@ internal sealed class RunOrders
             foreach (var root in roots.Where(root => root.Kind == RootKind.Lazy))
             {
                 HashSet<Root>? common = null;
-                foreach (var loader in root.Importers.SelectMany(unit => loaders[unit]).Where(above.ContainsKey))
+                foreach (var loader in loaders[root].Where(dominators.ContainsKey))
                 {
                     if (common is null)
-                        common = [loader, .. above[loader]];
+                        common = [loader, .. dominators[loader]];
                     else
-                        common.RemoveWhere(other => other != loader && !above[loader].Contains(other));
+                        common.RemoveWhere(other => other != loader && !dominators[loader].Contains(other));
                 }
                 common?.Remove(root);
-                if (common is null || above.GetValueOrDefault(root)?.Count == common.Count)
+                if (common is null || dominators.GetValueOrDefault(root)?.Count == common.Count)
                     continue;
-                (above[root], changed) = (common, true);
+                dominators[root] = common;
+                changed = true;
             }
         }
         foreach (var root in roots)
-            above.TryAdd(root, []);
-        return above;
+            dominators.TryAdd(root, []);
+        return dominators;
     }
 }

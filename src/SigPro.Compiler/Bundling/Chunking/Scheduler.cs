@@ -7,27 +7,87 @@ namespace SigPro.Compiler.Bundling.Chunking;
 internal sealed record Step(Unit Unit, List<Unit> After);
 
 /// <summary>
-/// Finds for each root an order of whole chunks that keeps the order of its modules, and cuts chunks in two until there is one.
-/// It ends, because chunks of one module each always have such an order.
+/// Finds for each root an order of whole chunks that keeps the order of its modules, and cuts chunks in two until there
+/// is one. It ends, because chunks of one module each always have such an order.
 /// </summary>
 internal sealed class Scheduler
 {
     private readonly Dictionary<Unit, Chunk> chunkOf = [];
 
-    /// <summary>Starts with one chunk for each key, its modules in the order of the first root that runs them.</summary>
-    public Scheduler(IReadOnlyList<IReadOnlyList<Step>> runs, Func<Unit, object> keyOf)
+    private Scheduler() { }
+
+    /// <summary>For each run, its chunks.</summary>
+    public IReadOnlyList<List<Chunk>> Orders { get; private set; } = [];
+
+    public Chunk? this[Unit unit] => chunkOf.GetValueOrDefault(unit);
+
+    /// <summary>
+    /// Starts with one chunk for each key, its modules in the order of the first root that runs them.
+    /// </summary>
+    public static Scheduler Run<TKey>(IReadOnlyList<IReadOnlyList<Step>> runs, Func<Unit, TKey> keyOf)
+        where TKey : notnull
     {
-        var byKey = new Dictionary<object, Chunk>();
+        var scheduler = new Scheduler();
+        scheduler.Group(runs, keyOf);
+        scheduler.CutAndOrder(runs);
+        return scheduler;
+    }
+
+    /// <summary>
+    /// The steps that keep the order of modules which could notice each other. The rest only need their own imports
+    /// first.
+    /// </summary>
+    public static List<Step> StepsOf(
+        IEnumerable<Unit> order,
+        Func<Unit, EffectLevel> levelOf,
+        Func<Unit, IEnumerable<Unit>> needs
+    )
+    {
+        var steps = new List<Step>();
+        var earlier = new HashSet<Unit>();
+        var readers = new List<Unit>();
+        Unit? writer = null;
+        foreach (var unit in order)
+        {
+            var level = levelOf(unit);
+            var after = needs(unit).Where(earlier.Contains).ToList();
+            if (level != EffectLevel.None && writer is not null)
+                after.Add(writer);
+            if (level == EffectLevel.Reads)
+                readers.Add(unit);
+            if (level == EffectLevel.Writes)
+            {
+                after.AddRange(readers);
+                writer = unit;
+                readers = [];
+            }
+            steps.Add(new(unit, after));
+            earlier.Add(unit);
+        }
+        return steps;
+    }
+
+    private void Group<TKey>(IReadOnlyList<IReadOnlyList<Step>> runs, Func<Unit, TKey> keyOf)
+        where TKey : notnull
+    {
+        var byKey = new Dictionary<TKey, Chunk>();
         foreach (
             var unit in runs.SelectMany(run => run).Select(step => step.Unit).Where(unit => !chunkOf.ContainsKey(unit))
         )
         {
             var key = keyOf(unit);
             if (!byKey.TryGetValue(key, out var chunk))
-                byKey[key] = chunk = new([]);
+            {
+                chunk = new([]);
+                byKey[key] = chunk;
+            }
             chunk.Units.Add(unit);
             chunkOf[unit] = chunk;
         }
+    }
+
+    private void CutAndOrder(IReadOnlyList<IReadOnlyList<Step>> runs)
+    {
         var uncut = Workers.Map(runs, run => TryOrder(run, mayCut: false));
         // A cut for one root never spoils the order of another.
         foreach (var run in runs.Where((_, index) => uncut[index] is null))
@@ -43,44 +103,12 @@ internal sealed class Scheduler
         ];
     }
 
-    /// <summary>For each run, its chunks.</summary>
-    public IReadOnlyList<List<Chunk>> Orders { get; }
-
-    public Chunk? this[Unit unit] => chunkOf.GetValueOrDefault(unit);
-
-    /// <summary>The steps that keep the order of modules which could notice each other. The rest only need their own imports first.</summary>
-    public static List<Step> StepsOf(
-        IEnumerable<Unit> order,
-        Func<Unit, Impact> impactOf,
-        Func<Unit, IEnumerable<Unit>> needs
-    )
-    {
-        var (steps, earlier) = (new List<Step>(), new HashSet<Unit>());
-        var readers = new List<Unit>();
-        Unit? writer = null;
-        foreach (var unit in order)
-        {
-            var (impact, after) = (impactOf(unit), needs(unit).Where(earlier.Contains).ToList());
-            if (impact != Impact.None && writer is not null)
-                after.Add(writer);
-            if (impact == Impact.Reads)
-                readers.Add(unit);
-            if (impact == Impact.Writes)
-            {
-                after.AddRange(readers);
-                (writer, readers) = (unit, []);
-            }
-            steps.Add(new(unit, after));
-            earlier.Add(unit);
-        }
-        return steps;
-    }
-
     // Null where a cut is needed.
     private List<Chunk>? TryOrder(IReadOnlyList<Step> run, bool mayCut)
     {
         var steps = run.ToDictionary(step => step.Unit);
-        var (order, done) = (new List<Chunk>(), new HashSet<Unit>());
+        var order = new List<Chunk>();
+        var done = new HashSet<Unit>();
         var path = new List<(Chunk Chunk, Unit Wanted, Unit Current)>();
         return run.All(step => Place(step.Unit)) ? order : null;
 
@@ -91,7 +119,8 @@ internal sealed class Scheduler
             var chunk = chunkOf[wanted];
             if (path.FindIndex(entry => entry.Chunk == chunk) is >= 0 and var start)
             {
-                // Modules never wait in a circle, so in one of these chunks the module that is wanted is not the one that waits.
+                // Modules never wait in a circle, so in one of these chunks the module that is wanted is not the one
+                // that waits.
                 path[start] = path[start] with { Wanted = wanted };
                 var cuts = path.Skip(start)
                     .Where(entry => entry.Wanted != entry.Current)

@@ -6,12 +6,14 @@ using SigPro.Compiler.Modules;
 
 namespace SigPro.Compiler.Bundling.Chunking;
 
-/// <summary>What chunking needs to know of each module once liveness is final. All arrays go by <see cref="Unit.Index"/>.</summary>
+/// <summary>
+/// What chunking needs to know of each module once liveness is final. All arrays go by <see cref="Unit.Index"/>.
+/// </summary>
 internal sealed class UnitFacts
 {
     private readonly Linker linker;
-    private readonly int[] lowLink,
-        visitNumber;
+    private readonly int[] lowLink;
+    private readonly int[] visitNumber;
     private readonly Stack<Unit> open = [];
     private int visits;
 
@@ -19,9 +21,11 @@ internal sealed class UnitFacts
     {
         this.linker = linker;
         var units = linker.Units;
-        (lowLink, visitNumber) = (new int[units.Count], new int[units.Count]);
-        (Cycles, Waits) = (new List<Unit>[units.Count], new ImmutableSortedSet<int>[units.Count]);
-        Impacts = [.. units.Select(ImpactOf)];
+        lowLink = new int[units.Count];
+        visitNumber = new int[units.Count];
+        Cycles = new List<Unit>[units.Count];
+        Waits = new ImmutableSortedSet<int>[units.Count];
+        EffectLevels = [.. units.Select(EffectLevelOf)];
         Needs = Workers.Map(units, unit =>
             unit.LiveLinks.Select(link => link.Symbol?.Unit)
                 .OfType<Unit>()
@@ -29,7 +33,7 @@ internal sealed class UnitFacts
                 .Distinct()
                 .ToArray()
         );
-        Passers = Workers.Map(units, unit => PassersOf(unit.LiveLinks));
+        Reexporters = Workers.Map(units, unit => ReexportersOf(unit.LiveLinks));
 
         var imported = units.SelectMany(unit => unit.Before).ToHashSet();
         foreach (var unit in units.Where(unit => visitNumber[unit.Index] == 0))
@@ -37,13 +41,13 @@ internal sealed class UnitFacts
     }
 
     /// <summary>What running it does. Modules keep their order unless neither writes, or one does nothing.</summary>
-    public Impact[] Impacts { get; }
+    public EffectLevel[] EffectLevels { get; }
 
     /// <summary>The modules whose symbols it uses.</summary>
     public Unit[][] Needs { get; }
 
     /// <summary>The modules that pass those symbols on.</summary>
-    public Unit[][] Passers { get; }
+    public Unit[][] Reexporters { get; }
 
     /// <summary>The import cycle that it is part of; only itself when there is none.</summary>
     public List<Unit>[] Cycles { get; }
@@ -59,27 +63,30 @@ internal sealed class UnitFacts
             part.Records.Exists(use => unit.Module.Syntax.Records[use.Record].Kind == ImportKind.Dynamic)
         );
 
-    public Unit[] PassersOf(IEnumerable<Link> links)
+    public Unit[] ReexportersOf(IEnumerable<Link> links)
     {
-        var passers = new HashSet<Unit>();
+        var reexporters = new HashSet<Unit>();
         foreach (var link in links)
         {
             for (var way = link.Way; way?.Through is { } module; way = way.Next)
-                passers.Add(linker[module.Id]);
+                reexporters.Add(linker[module.Id]);
         }
-        return [.. passers];
+        return [.. reexporters];
     }
 
-    private static Impact ImpactOf(Unit unit)
+    private static EffectLevel EffectLevelOf(Unit unit)
     {
-        var impact = unit.IsIncluded && unit.Externals.Length > 0 ? Impact.Writes : unit.LiveImpact;
-        return impact == Impact.Writes && !unit.HasSideEffects ? Impact.Reads : impact;
+        var level = unit.IsIncluded && unit.Externals.Length > 0 ? EffectLevel.Writes : unit.LiveEffectLevel;
+        return level == EffectLevel.Writes && !unit.HasSideEffects ? EffectLevel.Reads : level;
     }
 
-    // Tarjan's algorithm. It finishes a cycle after all that the cycle imports, so the waits of those are known by then.
+    // Tarjan's algorithm. It finishes a cycle after all that the cycle imports, so the waits of those are known by
+    // then.
     private void FindCycles(Unit unit, HashSet<Unit> imported)
     {
-        lowLink[unit.Index] = visitNumber[unit.Index] = ++visits;
+        visits++;
+        visitNumber[unit.Index] = visits;
+        lowLink[unit.Index] = visits;
         open.Push(unit);
         foreach (var next in unit.Before)
         {
@@ -104,12 +111,13 @@ internal sealed class UnitFacts
                 waits = Waits[next.Index] is { IsEmpty: false } more ? waits.Union(more) : waits;
         }
         // Code that acts in the middle of a cycle can see which of the others have run.
-        var acts = cycle.Count > 1 && cycle.Exists(member => Impacts[member.Index] == Impact.Writes);
+        var acts = cycle.Count > 1 && cycle.Exists(member => EffectLevels[member.Index] == EffectLevel.Writes);
         foreach (var member in cycle)
         {
-            (Cycles[member.Index], Waits[member.Index]) = (cycle, waits);
+            Cycles[member.Index] = cycle;
+            Waits[member.Index] = waits;
             if (acts && HasCode(member) && member.Module.Kind != ModuleKind.CommonJs)
-                Impacts[member.Index] = Impact.Writes;
+                EffectLevels[member.Index] = EffectLevel.Writes;
         }
     }
 }

@@ -1,4 +1,5 @@
 using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.JavaScript;
 using SigPro.Compiler.JavaScript.Syntax;
 using SigPro.Compiler.Modules;
 
@@ -7,7 +8,9 @@ namespace SigPro.Compiler.Bundling.Linking;
 /// <summary>A top-level symbol of one module.</summary>
 internal readonly record struct SymbolRef(Unit Unit, int Symbol)
 {
-    /// <summary>The name that its variable would like. Those that the user never named are called after their file.</summary>
+    /// <summary>
+    /// The name that its variable would like. Those that the user never named are called after their file.
+    /// </summary>
     public string Name =>
         Symbol < Unit.DefaultSymbol && Unit.Module.Kind is not (ModuleKind.CommonJs or ModuleKind.CommonJsImport)
             ? Unit.Module.Bindings.Symbols[Symbol].Name
@@ -20,7 +23,9 @@ internal readonly record struct SymbolRef(Unit Unit, int Symbol)
                 );
 }
 
-/// <summary>What an imported name stands for in a bundle. With neither a symbol nor an external module, it is undefined.</summary>
+/// <summary>
+/// What an imported name stands for in a bundle. With neither a symbol nor an external module, it is undefined.
+/// </summary>
 /// <param name="Symbol">The variable that holds it, or the object that does.</param>
 /// <param name="Name">The property of that object, or the export of the external module.</param>
 /// <param name="External">The specifier of the external module.</param>

@@ -130,7 +130,8 @@ internal sealed class Linker
     /// <summary>False when some import is left.</summary>
     private bool LinkDirectImports(Unit unit)
     {
-        var (module, before) = (unit.Module, new List<Unit>());
+        var module = unit.Module;
+        var before = new List<Unit>();
         unit.Targets = new Unit?[module.Targets.Count];
         for (var at = 0; at < unit.Targets.Length; at++)
         {

@@ -3,7 +3,7 @@ using Acornima.Ast;
 namespace SigPro.Compiler.Bundling.Linking;
 
 /// <summary>What running a piece of code can do, from least to most.</summary>
-internal enum Impact
+internal enum EffectLevel
 {
     None,
 
@@ -27,10 +27,12 @@ internal sealed class Part(Node node, VariableDeclaration? declaration = null)
     /// <summary>What it uses of other modules.</summary>
     public List<Link> Links { get; } = [];
 
-    /// <summary>Its records of <c>import()</c>, workers and URLs, with the exports that it takes when those can be told.</summary>
+    /// <summary>
+    /// Its records of <c>import()</c>, workers and URLs, with the exports that it takes when those can be told.
+    /// </summary>
     public List<(int Record, IReadOnlyList<string>? Names)> Records { get; } = [];
 
-    public Impact Impact { get; set; }
+    public EffectLevel EffectLevel { get; set; }
 
     public bool IsLive { get; set; }
 }

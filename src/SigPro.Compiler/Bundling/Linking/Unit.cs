@@ -4,12 +4,17 @@ using Module = SigPro.Compiler.Modules.Module;
 
 namespace SigPro.Compiler.Bundling.Linking;
 
-/// <summary>One module within one build. The module is shared and immutable; what this build learns about it is here.</summary>
+/// <summary>
+/// One module within one build. The module is shared and immutable; what this build learns about it is here.
+/// </summary>
 internal sealed class Unit
 {
     public Unit(int index, Module module, bool hasSideEffects)
     {
-        (Index, Module, HasSideEffects, DefaultSymbol) = (index, module, hasSideEffects, module.Bindings.TopLevelCount);
+        Index = index;
+        Module = module;
+        HasSideEffects = hasSideEffects;
+        DefaultSymbol = module.Bindings.TopLevelCount;
         Imports = new Link?[DefaultSymbol];
         Values = new Node?[NamespaceSymbol + 1];
         PartsBySymbol = new List<Part>?[NamespaceSymbol + 1];
@@ -48,7 +53,9 @@ internal sealed class Unit
     /// <summary>By symbol, the declaration or initial value of those that never change.</summary>
     public Node?[] Values { get; }
 
-    /// <summary>Uses such as <c>namespace.name</c> and <c>require("name")</c> that were followed at build time.</summary>
+    /// <summary>
+    /// Uses such as <c>namespace.name</c> and <c>require("name")</c> that were followed at build time.
+    /// </summary>
     public Dictionary<Node, Link> Members { get; } = [];
 
     public List<Part> Parts { get; } = [];
@@ -63,14 +70,16 @@ internal sealed class Unit
 
     public NamespaceObject? Namespace { get; set; }
 
-    /// <summary>Its file is in a cycle of files, so others may use it before it has run. Only functions exist by then.</summary>
+    /// <summary>
+    /// Its file is in a cycle of files, so others may use it before it has run. Only functions exist by then.
+    /// </summary>
     public bool IsInFileCycle { get; set; }
 
     /// <summary>What tree shaking has kept; none until it has ended.</summary>
     public Part[] LiveParts { get; private set; } = [];
 
     /// <summary>The most that any of those does.</summary>
-    public Impact LiveImpact { get; private set; }
+    public EffectLevel LiveEffectLevel { get; private set; }
 
     /// <summary>Everything that its live code takes from other modules.</summary>
     public IEnumerable<Link> LiveLinks =>
@@ -86,7 +95,7 @@ internal sealed class Unit
     {
         LiveParts = [.. Parts.Where(part => part.IsLive)];
         foreach (var part in LiveParts)
-            LiveImpact = part.Impact > LiveImpact ? part.Impact : LiveImpact;
+            LiveEffectLevel = part.EffectLevel > LiveEffectLevel ? part.EffectLevel : LiveEffectLevel;
     }
 
     public void Attach(int symbol, Part part) => (PartsBySymbol[symbol] ??= []).Add(part);

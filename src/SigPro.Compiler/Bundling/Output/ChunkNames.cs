@@ -11,8 +11,8 @@ using SigPro.Compiler.Projects.Resolution;
 namespace SigPro.Compiler.Bundling.Output;
 
 /// <summary>
-/// Chunks name each other, even in circles, and each name holds a hash. So they are printed with placeholders as long as the hashes,
-/// and a chunk's hash is then taken over its own content and that of every chunk that it leads to.
+/// Chunks name each other, even in circles, and each name holds a hash. So they are printed with placeholders as long
+/// as the hashes, and a chunk's hash is then taken over its own content and that of every chunk that it leads to.
 /// </summary>
 internal sealed class ChunkNames
 {
@@ -41,8 +41,8 @@ internal sealed class ChunkNames
 
     public static string StemOf(Chunk chunk)
     {
-        var path = chunk.Namesake.Module.Id.Path;
-        if (chunk.Root is null && !chunk.Namesake.Module.Id.IsInPackage)
+        var path = chunk.MainUnit.Module.Id.Path;
+        if (chunk.Root is null && !chunk.MainUnit.Module.Id.IsInPackage)
             return "shared";
         // Many files are called index, and their folders tell more.
         var isIndex =
@@ -63,9 +63,11 @@ internal sealed class ChunkNames
     {
         var own = Workers.Map([.. codes.Index()], item =>
         {
-            var (code, places) = (item.Item, PlaceholdersIn(item.Item));
+            var code = item.Item;
+            var places = PlaceholdersIn(item.Item);
             // The numbers in the placeholders change with other chunks, so they are left out.
-            var (hash, start) = (new XxHash3(), 0);
+            var hash = new XxHash3();
+            var start = 0;
             foreach (var (at, _) in places)
             {
                 hash.Append(code.AsSpan(start..(at + Prefix.Length)));
@@ -80,7 +82,8 @@ internal sealed class ChunkNames
 
         hashes = Workers.Map([.. Enumerable.Range(0, chunks.Count)], start =>
         {
-            var (reached, places) = (new List<int> { start }, new Dictionary<int, int> { [start] = 0 });
+            var reached = new List<int> { start };
+            var places = new Dictionary<int, int> { [start] = 0 };
             var text = new StringBuilder();
             for (var i = 0; i < reached.Count; i++)
             {

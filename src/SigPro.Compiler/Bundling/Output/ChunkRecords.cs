@@ -15,7 +15,9 @@ internal sealed class ChunkRecords(Bundle bundle, Assets assets, Project project
         .. bundle.Roots.Where(root => root.Kind != RootKind.Lazy).Select(root => root.Unit),
     ];
 
-    /// <summary>The source that the chunk stands for. A shared chunk has none, and goes by its file's name, as in Vite.</summary>
+    /// <summary>
+    /// The source that the chunk stands for. A shared chunk has none, and goes by its file's name, as in Vite.
+    /// </summary>
     public string KeyOf(Chunk chunk) =>
         chunk.Root is { } root && (root.Kind != RootKind.Lazy || !entries.Contains(root.Unit))
             ? bundle.Sources.Of(root.Unit.Module.Id)

@@ -3,6 +3,7 @@ using Acornima.Ast;
 using SigPro.Compiler.Bundling.Linking;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
+using SigPro.Compiler.JavaScript;
 using SigPro.Compiler.JavaScript.Parsing;
 using SigPro.Compiler.JavaScript.Syntax;
 
@@ -30,7 +31,10 @@ internal sealed class ChunkScope
             .ThenBy(pair => pair.Key.Name, StringComparer.Ordinal)
             .Select(pair => (pair.Key.Specifier, pair.Key.Name, pair.Value));
 
-    /// <summary>Every use of a symbol gets this one variable, whatever its module calls it. That is all that linking does to the code.</summary>
+    /// <summary>
+    /// Every use of a symbol gets this one variable, whatever its module calls it. That is all that linking does to the
+    /// code.
+    /// </summary>
     public Variable this[SymbolRef symbol] => symbols.GetOrAdd(symbol, static symbol => new(symbol.Name));
 
     public Expr Read(Link link) =>

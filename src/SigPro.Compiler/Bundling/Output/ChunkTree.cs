@@ -2,6 +2,7 @@ using SigPro.Compiler.Bundling.Chunking;
 using SigPro.Compiler.Bundling.Linking;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript;
 using SigPro.Compiler.JavaScript.Minifying;
 using SigPro.Compiler.JavaScript.Printing;
 using SigPro.Compiler.JavaScript.Renaming;
@@ -16,7 +17,9 @@ namespace SigPro.Compiler.Bundling.Output;
 /// <param name="BytesBySource">The shares of its modules in order, then that of any helpers.</param>
 internal sealed record ChunkCode(byte[] Bytes, byte[]? Map, int[] BytesBySource);
 
-/// <summary>A chunk's live statements, as a tree of its own that the minifier and the renamer change in place.</summary>
+/// <summary>
+/// A chunk's live statements, as a tree of its own that the minifier and the renamer change in place.
+/// </summary>
 internal sealed class ChunkTree(
     List<Stmt> statements,
     IReadOnlyList<SourceText> sources,

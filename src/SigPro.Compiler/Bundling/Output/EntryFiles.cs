@@ -4,7 +4,9 @@ using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Bundling.Output;
 
-/// <summary>Adds the files that lead into a bundle: the HTML pages, the sheets that are entries, and the manifest.</summary>
+/// <summary>
+/// Adds the files that lead into a bundle: the HTML pages, the sheets that are entries, and the manifest.
+/// </summary>
 internal static class EntryFiles
 {
     public static Manifest Render(Entries entries, Bundle bundle, Assets assets, Project project)

@@ -3,7 +3,9 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.Bundling.Output;
 
-/// <summary>One record of the manifest, in the shape of Vite's. The lists of imports hold keys; the others hold files.</summary>
+/// <summary>
+/// One record of the manifest, in the shape of Vite's. The lists of imports hold keys; the others hold files.
+/// </summary>
 internal sealed record ManifestRecord(string File)
 {
     public string? Name { get; init; }

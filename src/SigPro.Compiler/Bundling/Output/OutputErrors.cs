@@ -14,6 +14,9 @@ internal static class OutputErrors
     /// <summary>A file in the public folder has the name of one that the build writes. Rename or remove it.</summary>
     public const int NameClash = 5005;
 
-    /// <summary>A warning: a link in the public folder leads out of it, and is not copied, because it could publish a private file.</summary>
+    /// <summary>
+    /// A warning: a link in the public folder leads out of it, and is not copied, because it could publish a private
+    /// file.
+    /// </summary>
     public const int LinkOutOfPublic = 5006;
 }

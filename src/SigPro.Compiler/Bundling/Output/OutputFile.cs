@@ -43,7 +43,9 @@ internal sealed record OutputFile(string Name, OutputKind Kind, byte[] Bytes)
     public static OutputFile Hashed(string stem, string extension, OutputKind kind, byte[] bytes) =>
         new(NameFor(stem, ContentHash.Of(bytes), extension), kind, bytes) { IsHashed = true };
 
-    /// <summary>The name needs no escaping in a URL, a string or a command line, and no host takes it for a hidden file.</summary>
+    /// <summary>
+    /// The name needs no escaping in a URL, a string or a command line, and no host takes it for a hidden file.
+    /// </summary>
     public static string NameFor(string stem, string hash, string extension)
     {
         static string Plain(string text) =>

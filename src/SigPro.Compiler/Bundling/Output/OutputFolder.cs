@@ -14,8 +14,9 @@ namespace SigPro.Compiler.Bundling.Output;
 internal sealed record WrittenFile(string Name, bool IsHashed, string? CopyOf = null);
 
 /// <summary>
-/// Writes a build to disk so that, whenever it is stopped, HTML and manifest point only at whole files: each file appears by a rename,
-/// those two come last, and old files go after that. A list of what builds wrote says which files are ours to replace or remove.
+/// Writes a build to disk so that, whenever it is stopped, HTML and manifest point only at whole files: each file
+/// appears by a rename, those two come last, and old files go after that. A list of what builds wrote says which files
+/// are ours to replace or remove.
 /// </summary>
 internal sealed class OutputFolder(Project project, FileTree sources, string directory, DiagnosticBag bag)
 {
@@ -197,7 +198,8 @@ internal sealed class OutputFolder(Project project, FileTree sources, string dir
 
     private bool Put(string name, Action<string> write)
     {
-        var (path, partial) = (PathOf(name), PathOf(name + PartialSuffix));
+        var path = PathOf(name);
+        var partial = PathOf(name + PartialSuffix);
         Directory.CreateDirectory(FilePath.Directory(path));
         try
         {

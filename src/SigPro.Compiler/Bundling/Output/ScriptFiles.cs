@@ -9,12 +9,15 @@ namespace SigPro.Compiler.Bundling.Output;
 /// <summary>Gives printed chunks their final names.</summary>
 internal static class ScriptFiles
 {
-    /// <summary>Hashes the chunks, and writes the hashes over the placeholders in their code. Each script is followed by its map.</summary>
+    /// <summary>
+    /// Hashes the chunks, and writes the hashes over the placeholders in their code. Each script is followed by its
+    /// map.
+    /// </summary>
     public static OutputFile[] Name(Bundle bundle, IReadOnlyList<ChunkCode> codes)
     {
         // Two modules with the same text are still two, each with its own state.
         string SaltOf(Chunk chunk, ChunkCode code) =>
-            $"{bundle.Sources.Of(chunk.Namesake.Module.Id)} {chunk.Root?.Kind} {ContentHash.Of(code.Map)}";
+            $"{bundle.Sources.Of(chunk.MainUnit.Module.Id)} {chunk.Root?.Kind} {ContentHash.Of(code.Map)}";
 
         var chunks = bundle.Plan.Chunks;
         bundle.Names.Settle([.. codes.Select(code => code.Bytes)], [.. chunks.Zip(codes, SaltOf)]);

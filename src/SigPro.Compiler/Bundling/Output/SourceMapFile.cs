@@ -7,7 +7,10 @@ using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Bundling.Output;
 
-/// <summary>The map of a chunk, with the users' texts inside. It has no <c>file</c>, because the chunk's name is hashed over the map.</summary>
+/// <summary>
+/// The map of a chunk, with the users' texts inside. It has no <c>file</c>, because the chunk's name is hashed over the
+/// map.
+/// </summary>
 internal sealed class SourceMapFile(ArrayBufferWriter<byte> buffer, Utf8JsonWriter json)
 {
     /// <summary>Writes all that is known before the chunk is printed.</summary>
@@ -39,7 +42,8 @@ internal sealed class SourceMapFile(ArrayBufferWriter<byte> buffer, Utf8JsonWrit
     {
         json.WriteStartObject();
         json.WriteNumber("version", 3);
-        // As seen from the assets folder of the default output folder, wherever the output really goes: the bytes must not depend on that.
+        // As seen from the assets folder of the default output folder, wherever the output really goes: the bytes must
+        // not depend on that.
         WriteList("sources", sources.Select(source => $"../../{project.NameOf(source.Path)}"));
         WriteList("sourcesContent", sources.Select(source => source.Original.Text));
     }

@@ -23,8 +23,8 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
 {
     private readonly Bindings bindings = unit.Module.Bindings;
     private readonly bool isCommonJs = unit.Module.Kind == ModuleKind.CommonJs;
-    private readonly Variable exports = new("exports"),
-        module = new("module");
+    private readonly Variable exports = new("exports");
+    private readonly Variable module = new("module");
     private HashSet<int>? liveRecords;
 
     public bool MarksInternalProperties { get; } = EmbeddedRuntime.Contains(unit.Module.Id.Path);
@@ -68,7 +68,8 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
     }
 
     /// <summary>
-    /// The declaration of the namespace object. Unless it has sources it only holds functions, so it can come before all other code.
+    /// The declaration of the namespace object. Unless it has sources it only holds functions, so it can come before
+    /// all other code.
     /// </summary>
     public Stmt DeclareNamespace(NamespaceObject content)
     {
@@ -153,7 +154,8 @@ internal sealed class UnitLowering(Unit unit, ChunkScope scope, IFileReferences 
 
     private Expr? ForRecord(int record)
     {
-        var (target, id) = (unit.Targets[record], unit.Module.Targets[record]);
+        var target = unit.Targets[record];
+        var id = unit.Module.Targets[record];
         switch (unit.Module.Syntax.Records[record].Kind)
         {
             case ImportKind.Require when target is not null:

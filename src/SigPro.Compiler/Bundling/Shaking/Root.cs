@@ -14,7 +14,9 @@ internal enum RootKind
     /// <summary>The target of an <c>import()</c>.</summary>
     Lazy,
 
-    /// <summary>A module of an import cycle that keeps a file of its own, so that the browser works out the order.</summary>
+    /// <summary>
+    /// A module of an import cycle that keeps a file of its own, so that the browser works out the order.
+    /// </summary>
     Pinned,
 }
 
@@ -37,6 +39,8 @@ internal sealed class Root(Unit unit, RootKind kind)
     /// <summary>The modules whose live code calls <c>import()</c> on it.</summary>
     public HashSet<Unit> Importers { get; } = [];
 
-    /// <summary>Its file exports only the bundle's own namespace object, so that every importer gets the same one.</summary>
+    /// <summary>
+    /// Its file exports only the bundle's own namespace object, so that every importer gets the same one.
+    /// </summary>
     public bool GivesNamespaceObject => Kind == RootKind.Lazy && Unit.Namespace is not null;
 }

@@ -1,14 +1,15 @@
 using Acornima;
 using Acornima.Ast;
 using SigPro.Compiler.Bundling.Linking;
+using SigPro.Compiler.JavaScript;
 using SigPro.Compiler.JavaScript.Binding;
 using SigPro.Compiler.JavaScript.Parsing;
 
 namespace SigPro.Compiler.Bundling.Shaking;
 
 /// <summary>
-/// Judges what a module's top-level code does when it runs. Whatever is not known to be harmless writes: a getter, a conversion or a throw
-/// may hide in it.
+/// Judges what a module's top-level code does when it runs. Whatever is not known to be harmless writes: a getter, a
+/// conversion or a throw may hide in it.
 /// </summary>
 internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
 {
@@ -28,23 +29,23 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
                 bindings.ContainsEval
                 || part.Declaration?.Kind is VariableDeclarationKind.Using or VariableDeclarationKind.AwaitUsing
             )
-                part.Impact = Impact.Writes;
+                part.EffectLevel = EffectLevel.Writes;
             else if (
                 part.Node is ExpressionStatement { Expression: AssignmentExpression write }
                 && OwnerOf(write) is { } owner
-                && Of(write.Right) is var impact and not Impact.Writes
+                && Of(write.Right) is var level and not EffectLevel.Writes
             )
             {
                 // Nobody can see the change unless they use what it changes.
                 unit.Attach(owner, part);
-                part.Impact = impact;
+                part.EffectLevel = level;
             }
             else
-                part.Impact = Of(part.Node);
+                part.EffectLevel = Of(part.Node);
         }
     }
 
-    private static Impact Max(Impact a, Impact b) => a > b ? a : b;
+    private static EffectLevel Max(EffectLevel a, EffectLevel b) => a > b ? a : b;
 
     private static bool IsPrimitive(Unit owner, Node? node, int reach = Reach) =>
         node switch
@@ -53,7 +54,8 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
             TemplateLiteral or UnaryExpression { Operator: Operator.LogicalNot or Operator.TypeOf or Operator.Void } =>
                 true,
             NonUpdateUnaryExpression unary => IsPrimitive(owner, unary.Argument, reach),
-            // Judging the expression itself has looked at its left side, and doing so again would make a long sum quadratic.
+            // Judging the expression itself has looked at its left side, and doing so again would make a long sum
+            // quadratic.
             NonLogicalBinaryExpression binary => IsPrimitive(owner, binary.Right, reach),
             LogicalExpression either => reach > 0
                 && IsPrimitive(owner, either.Right, reach - 1)
@@ -109,13 +111,13 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
 
     private bool IsPrimitive(Node? node) => IsPrimitive(unit, node);
 
-    private Impact All(IEnumerable<Node?> nodes) =>
-        nodes.Aggregate(Impact.None, (impact, node) => impact == Impact.Writes ? impact : Max(impact, Of(node)));
+    private EffectLevel All(IEnumerable<Node?> nodes) =>
+        nodes.Aggregate(EffectLevel.None, (level, node) => level == EffectLevel.Writes ? level : Max(level, Of(node)));
 
-    private Impact Of(Node? node) =>
+    private EffectLevel Of(Node? node) =>
         node switch
         {
-            null or Literal or IFunction or ThisExpression or MetaProperty or EmptyStatement => Impact.None,
+            null or Literal or IFunction or ThisExpression or MetaProperty or EmptyStatement => EffectLevel.None,
             Identifier name => OfName(name),
             MemberExpression member => OfMember(member),
             CallExpression call => OfCall(call, call.Callee, call.Arguments),
@@ -151,10 +153,10 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
                 when GlobalPath(unit, from) is { } path
                     && pattern.Properties.All(item =>
                         item is Property { Value: Identifier, Computed: false } pick
-                        && KnownGlobals.IsPlainProperty([.. path, Nodes.NameOf(pick.Key)])
-                    ) => Impact.Reads,
+                        && KnownGlobals.IsSafeToRead([.. path, Nodes.NameOf(pick.Key)])
+                    ) => EffectLevel.Reads,
             ExportDefaultDeclaration export => Of(export.Declaration),
-            _ => Impact.Writes,
+            _ => EffectLevel.Writes,
         };
 
     private bool Converts(BinaryExpression binary) =>
@@ -166,7 +168,7 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
             _ => !IsPrimitive(binary.Right) || !IsPrimitive(binary.Left),
         };
 
-    private Impact OfChoice(Node test, Node? whenTrue, Node? whenFalse) =>
+    private EffectLevel OfChoice(Node test, Node? whenTrue, Node? whenFalse) =>
         Max(
             Of(test),
             constants.Truth(test) switch
@@ -178,24 +180,24 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         );
 
     // After "typeof window", the statement is taken to read window only if it exists.
-    private Impact NoteTested(Identifier name)
+    private EffectLevel NoteTested(Identifier name)
     {
         testedGlobals.Add(name.Name);
-        return Impact.Reads;
+        return EffectLevel.Reads;
     }
 
-    private Impact OfName(Identifier name)
+    private EffectLevel OfName(Identifier name)
     {
         if (bindings.IsFree(name))
         {
-            return KnownGlobals.IsPrimitive(name.Name) ? Impact.None
-                : KnownGlobals.Contains(name.Name) || testedGlobals.Contains(name.Name) ? Impact.Reads
-                : Impact.Writes;
+            return KnownGlobals.IsPrimitive(name.Name) ? EffectLevel.None
+                : KnownGlobals.Exists(name.Name) || testedGlobals.Contains(name.Name) ? EffectLevel.Reads
+                : EffectLevel.Writes;
         }
-        return IsUninitialized(name) ? Impact.Writes : OfVariable(name);
+        return IsUninitialized(name) ? EffectLevel.Writes : OfVariable(name);
     }
 
-    private Impact OfVariable(Node node) => unit.ValueOf(node) is null ? Impact.Reads : Impact.None;
+    private EffectLevel OfVariable(Node node) => unit.ValueOf(node) is null ? EffectLevel.Reads : EffectLevel.None;
 
     private bool IsUninitialized(Identifier name)
     {
@@ -212,37 +214,56 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         return name.Start < readyAt;
     }
 
-    private Impact OfMember(MemberExpression member)
+    private EffectLevel OfMember(MemberExpression member)
     {
         if (unit.Members.ContainsKey(member))
             return OfVariable(member);
         if (GlobalPath(unit, member) is { } path)
-            return KnownGlobals.IsPlainProperty(path) ? Impact.Reads : Impact.Writes;
+            return KnownGlobals.IsSafeToRead(path) ? EffectLevel.Reads : EffectLevel.Writes;
         var name = Nodes.PropertyOf(member);
         var isPlain =
             Nodes.IsImportMeta(member.Object)
             || (name == "href" && unit.RecordByNode.ContainsKey(member.Object))
             || (name == "prototype" && unit.ValueOf(member.Object) is (_, IClass or IFunction));
-        return isPlain && name is not null ? Max(Impact.Reads, Of(member.Object)) : Impact.Writes;
+        return isPlain && name is not null ? Max(EffectLevel.Reads, Of(member.Object)) : EffectLevel.Writes;
     }
 
-    private Impact OfCall(Expression call, Expression callee, in NodeList<Expression> arguments)
+    private EffectLevel OfCall(Expression call, Expression callee, in NodeList<Expression> arguments)
     {
         if (unit.RecordByNode.ContainsKey(call))
-            return call is NewExpression ? Impact.None : Impact.Writes;
+            return call is NewExpression ? EffectLevel.None : EffectLevel.Writes;
         var isPure =
             unit.Module.Script.Text.PureOffsets.Contains(call.Start)
             || (unit.VariableOf(callee) is { } function && IsDeclaredPure(function))
-            || (
-                GlobalPath(unit, callee) is { } path
-                && KnownGlobals.IsPureCall(path, call is NewExpression, arguments, IsPrimitive)
-            );
-        return isPure ? Max(Impact.Reads, All(arguments)) : Impact.Writes;
+            || IsHarmlessBuiltin(callee, call is NewExpression, arguments);
+        return isPure ? Max(EffectLevel.Reads, All(arguments)) : EffectLevel.Writes;
     }
+
+    private bool IsHarmlessBuiltin(Expression callee, bool isNew, in NodeList<Expression> arguments) =>
+        GlobalPath(unit, callee) is { Length: <= 2 } path
+        && KnownGlobals.Exists(path[0])
+        && KnownGlobals.PurityOf(path[0], path.ElementAtOrDefault(1), isNew, [.. arguments.Select(ShapeOf)])
+            != CallPurity.Impure;
+
+    private ArgumentShape ShapeOf(Expression argument) =>
+        argument switch
+        {
+            SpreadElement => ArgumentShape.Spread,
+            ObjectExpression => ArgumentShape.ObjectLiteral,
+            ArrayExpression array => ArgumentShape.ArrayLiteral
+                | (array.Elements.All(IsPrimitive) ? ArgumentShape.OfPrimitives : 0)
+                | (array.Elements.All(item => item is ArrayExpression) ? ArgumentShape.OfArrays : 0),
+            NullLiteral => ArgumentShape.Primitive | ArgumentShape.Null,
+            NumericLiteral number when KnownGlobals.IsLength(number.Value) => ArgumentShape.Primitive
+                | ArgumentShape.Length,
+            MemberExpression member when Nodes.PropertyOf(member) == "prototype" => ArgumentShape.Prototype,
+            _ => IsPrimitive(argument) ? ArgumentShape.Primitive : ArgumentShape.Unknown,
+        };
 
     private static bool IsDeclaredPure(SymbolRef function)
     {
-        var (owner, marks) = (function.Unit, function.Unit.Module.Script.Text.NoSideEffectsOffsets);
+        var owner = function.Unit;
+        var marks = function.Unit.Module.Script.Text.NoSideEffectsOffsets;
         if (marks.Count == 0 || owner.Values[function.Symbol] is not IFunction { Node: var value })
             return false;
         // The comment stands before the function, or before the statement that declares it.
@@ -250,24 +271,24 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
             || marks.Contains(owner.Module.Program.Body.First(statement => statement.End >= value.End).Start);
     }
 
-    private Impact OfKey(IProperty property)
+    private EffectLevel OfKey(IProperty property)
     {
         if (!property.Computed)
-            return Impact.None;
+            return EffectLevel.None;
         var isSymbol =
             GlobalPath(unit, property.Key) is ["Symbol", _]
             || (
                 unit.ValueOf(property.Key) is (var owner, CallExpression made)
                 && GlobalPath(owner, made.Callee) is ["Symbol", ..]
             );
-        return isSymbol || IsPrimitive(property.Key) ? Of(property.Key) : Impact.Writes;
+        return isSymbol || IsPrimitive(property.Key) ? Of(property.Key) : EffectLevel.Writes;
     }
 
-    private Impact OfClass(IClass type)
+    private EffectLevel OfClass(IClass type)
     {
         if (!MayBeParent(type.SuperClass))
-            return Impact.Writes;
-        var impact = type
+            return EffectLevel.Writes;
+        var level = type
             .Body.Body.OfType<IProperty>()
             .Aggregate(Of(type.SuperClass), (sum, member) => Max(sum, OfKey(member)));
         var outer = inClass;
@@ -275,12 +296,12 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
         foreach (var member in type.Body.Body)
         {
             if (member is PropertyDefinition { Static: true } field)
-                impact = Max(impact, Of(field.Value));
+                level = Max(level, Of(field.Value));
             else if (member is StaticBlock block)
-                impact = Max(impact, All(block.Body.Select(statement => OwnValue(type, statement) ?? (Node)statement)));
+                level = Max(level, All(block.Body.Select(statement => OwnValue(type, statement) ?? (Node)statement)));
         }
         inClass = outer;
-        return impact;
+        return level;
     }
 
     // Extending what is no constructor throws.
@@ -321,7 +342,8 @@ internal sealed class SideEffects(Unit unit, LiveCodeVisitor constants)
             ? inner.Object
             : target.Object;
 
-    // The module's own symbol that is all an assignment changes: "name = …", "name.key = …" or "name.prototype.key = …".
+    // The module's own symbol that is all an assignment changes: "name = …", "name.key = …" or "name.prototype.key =
+    // …".
     private int? OwnerOf(AssignmentExpression write)
     {
         var target = write.Left as MemberExpression;

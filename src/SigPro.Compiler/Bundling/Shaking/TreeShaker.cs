@@ -79,7 +79,7 @@ internal sealed class TreeShaker(Linker linker)
         }
         foreach (var part in unit.Parts)
         {
-            if (part.Impact == Impact.Writes)
+            if (part.EffectLevel == EffectLevel.Writes)
                 Keep(unit, part);
         }
     }
@@ -103,7 +103,10 @@ internal sealed class TreeShaker(Linker linker)
             if (unit.Module.Syntax.Records[record].Kind != ImportKind.Dynamic || unit.Targets[record] is not { } target)
                 continue;
             if (!lazyRoots.TryGetValue(target, out var root))
-                lazyRoots[target] = root = new(target, RootKind.Lazy);
+            {
+                root = new(target, RootKind.Lazy);
+                lazyRoots[target] = root;
+            }
             root.Importers.Add(unit);
             Include(target);
             KeepExports(root, names);
@@ -114,7 +117,8 @@ internal sealed class TreeShaker(Linker linker)
     {
         if (whole.Contains(root))
             return;
-        var (unit, (exports, sources)) = (root.Unit, linker.NamespaceOf(root.Unit));
+        var unit = root.Unit;
+        var (exports, sources) = linker.NamespaceOf(root.Unit);
         if (names is null)
             whole.Add(root);
         // A promise asks whatever it is given for "then".
@@ -123,14 +127,20 @@ internal sealed class TreeShaker(Linker linker)
                 names is null || export.Name == "then" || names.Contains(export.Name)
             )
         )
-            Use(root.Exports[name] = link);
+            Export(root, name, link);
 
         if (root.Kind == RootKind.Lazy && sources.Count > 0)
             Use(new SymbolRef(unit, unit.NamespaceSymbol));
         else if (unit.Module.Kind == ModuleKind.CommonJsImport)
-            Use(root.Exports[CommonJsExport] = sources[0]);
+            Export(root, CommonJsExport, sources[0]);
         else
             root.ExternalStars.AddRange(sources.Select(source => source.External).OfType<string>());
+    }
+
+    private void Export(Root root, string name, Link link)
+    {
+        root.Exports[name] = link;
+        Use(link);
     }
 
     private void Use(Link link)

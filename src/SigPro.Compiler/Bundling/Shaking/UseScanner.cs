@@ -20,7 +20,10 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
     {
         lastUser = new Part?[unit.DefaultSymbol];
         foreach (var next in unit.Parts)
-            Visit((part = next).Node);
+        {
+            part = next;
+            Visit(part.Node);
+        }
         if (isCommonJs)
             return;
 
@@ -118,11 +121,10 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
             if (unit.Targets[record] is not { } target)
                 return node;
             var givesExports = target.Module.Kind == ModuleKind.CommonJs;
-            part.Links.Add(
-                unit.Members[node] = givesExports
-                    ? new(new(target, target.DefaultSymbol))
-                    : linker.Export(target, "default")
-            );
+            unit.Members[node] = givesExports
+                ? new(new(target, target.DefaultSymbol))
+                : linker.Export(target, "default");
+            part.Links.Add(unit.Members[node]);
             return node;
         }
         if (
@@ -226,7 +228,8 @@ internal sealed class UseScanner(Linker linker, Unit unit, DiagnosticBag bag) : 
         // The modules that passed the namespace on still run.
         if (node.Object is Identifier local && unit.Imports[Bindings.SymbolOf(local)] is { Way: { } way })
             part.Links.Add(new(null, Way: way));
-        return unit.Members[node] = link;
+        unit.Members[node] = link;
+        return link;
     }
 
     private void Warn(int number, Node node, string message, string? hint)

@@ -14,7 +14,8 @@ internal sealed record Diagnostic(Severity Severity, int Number, Place Place, st
     public string Code => $"SIG{Number}";
 
     /// <summary>
-    /// MSBuild's canonical line, then the code frame and the hint. Paths are shown from <paramref name="directory"/> when inside it.
+    /// MSBuild's canonical line, then the code frame and the hint. Paths are shown from <paramref name="directory"/>
+    /// when inside it.
     /// </summary>
     public string Format(string? directory = null)
     {
@@ -30,7 +31,9 @@ internal sealed record Diagnostic(Severity Severity, int Number, Place Place, st
         return Printable(text.ToString());
     }
 
-    /// <summary>The text without control characters, so that no file name or URL sends commands to the terminal.</summary>
+    /// <summary>
+    /// The text without control characters, so that no file name or URL sends commands to the terminal.
+    /// </summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 

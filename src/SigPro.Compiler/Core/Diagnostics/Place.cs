@@ -3,7 +3,9 @@ using SigPro.Compiler.Core.Files;
 
 namespace SigPro.Compiler.Core.Diagnostics;
 
-/// <summary>A spot in a file as the user wrote it. Line and column count from 1; line 0 means the file as a whole.</summary>
+/// <summary>
+/// A spot in a file as the user wrote it. Line and column count from 1; line 0 means the file as a whole.
+/// </summary>
 internal sealed record Place(string File, int Line = 0, int Column = 0, int Length = 0, string LineText = "")
 {
     private const int FrameWidth = 120;

@@ -24,7 +24,8 @@ internal static class Spelling
             .FirstOrDefault();
     }
 
-    // Edit distance in which letter case is free and two swapped neighbours count as one slip. Anything past the most allowed is too far.
+    // Edit distance in which letter case is free and two swapped neighbours count as one slip. Anything past the most
+    // allowed is too far.
     private static int Distance(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int allowed)
     {
         while (!a.IsEmpty && !b.IsEmpty && AreAlike(a[0], b[0]))

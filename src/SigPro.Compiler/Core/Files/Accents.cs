@@ -9,13 +9,13 @@ namespace SigPro.Compiler.Core.Files;
 /// </summary>
 internal static class Accents
 {
-    private const int FirstSyllable = 0xAC00,
-        FirstLead = 0x1100,
-        FirstVowel = 0x1161,
-        NoTail = 0x11A7,
-        Leads = 19,
-        Vowels = 21,
-        Tails = 28;
+    private const int FirstSyllable = 0xAC00;
+    private const int FirstLead = 0x1100;
+    private const int FirstVowel = 0x1161;
+    private const int NoTail = 0x11A7;
+    private const int Leads = 19;
+    private const int Vowels = 21;
+    private const int Tails = 28;
 
     private static readonly Lazy<Dictionary<(char Letter, char Mark), char>> Pairs = new(ReadPairs);
 

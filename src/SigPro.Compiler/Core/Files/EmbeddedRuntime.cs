@@ -1,6 +1,8 @@
 namespace SigPro.Compiler.Core.Files;
 
-/// <summary>The npm package <c>sigpro</c> as this assembly carries it, so the runtime always matches the tool.</summary>
+/// <summary>
+/// The npm package <c>sigpro</c> as this assembly carries it, so the runtime always matches the tool.
+/// </summary>
 internal static class EmbeddedRuntime
 {
     /// <summary>Where <see cref="FileTree"/> shows the package.</summary>

@@ -6,7 +6,9 @@ namespace SigPro.Compiler.Core.Files;
 /// </summary>
 internal static class FilePath
 {
-    /// <summary>Turns a path of this system, perhaps relative to the working directory, into the compiler's form.</summary>
+    /// <summary>
+    /// Turns a path of this system, perhaps relative to the working directory, into the compiler's form.
+    /// </summary>
     public static string FromSystem(string path)
     {
         var full = Path.GetFullPath(path);
@@ -57,7 +59,9 @@ internal static class FilePath
         path.StartsWith(directory, StringComparison.Ordinal)
         && (path.Length == directory.Length || directory.EndsWith('/') || path[directory.Length] == '/');
 
-    /// <summary>The way from a directory to a path, with no leading <c>./</c>. A path on another drive stays absolute.</summary>
+    /// <summary>
+    /// The way from a directory to a path, with no leading <c>./</c>. A path on another drive stays absolute.
+    /// </summary>
     public static string Relative(string directory, string path)
     {
         var up = "";
@@ -69,14 +73,18 @@ internal static class FilePath
         return path;
     }
 
-    /// <summary>Escapes what would end or change the path part of a URL; <c>[id].js</c> and <c>@scope</c> stay readable.</summary>
+    /// <summary>
+    /// Escapes what would end or change the path part of a URL; <c>[id].js</c> and <c>@scope</c> stay readable.
+    /// </summary>
     public static string ToUrl(string path) =>
         string.Join('/', path.Split('/').Select(Uri.EscapeDataString))
             .Replace("%5B", "[", StringComparison.Ordinal)
             .Replace("%5D", "]", StringComparison.Ordinal)
             .Replace("%40", "@", StringComparison.Ordinal);
 
-    /// <summary>The query and fragment of an address that leads to a file, unless they are a part of the file's name.</summary>
+    /// <summary>
+    /// The query and fragment of an address that leads to a file, unless they are a part of the file's name.
+    /// </summary>
     public static string UrlSuffix(string url, string path) =>
         url.AsSpan().IndexOfAny('?', '#') is >= 0 and var at && !path.EndsWith(url[at..], StringComparison.Ordinal)
             ? url[at..]

@@ -10,7 +10,9 @@ internal enum FileKind
     Directory,
 }
 
-/// <summary>The compiler's view of the disk, for any thread. It writes every question into <see cref="Inputs"/>.</summary>
+/// <summary>
+/// The compiler's view of the disk, for any thread. It writes every question into <see cref="Inputs"/>.
+/// </summary>
 internal sealed class FileTree
 {
     private readonly DirectoryCache cache;
@@ -36,7 +38,9 @@ internal sealed class FileTree
         return found.IsDirectory ? FileKind.Directory : FileKind.File;
     }
 
-    /// <summary>The path with links followed and names spelled as on disk. A missing path comes back as it is.</summary>
+    /// <summary>
+    /// The path with links followed and names spelled as on disk. A missing path comes back as it is.
+    /// </summary>
     public string RealPath(string path)
     {
         var found = cache.Find(path);
@@ -54,14 +58,20 @@ internal sealed class FileTree
         return listing?.Sorted ?? [];
     }
 
-    /// <summary><see cref="List"/> for the hint of a diagnostic. No output depends on that, so it is not recorded.</summary>
+    /// <summary>
+    /// <see cref="List"/> for the hint of a diagnostic. No output depends on that, so it is not recorded.
+    /// </summary>
     public IReadOnlyList<DirectoryEntry> ListForHint(string directory) =>
         cache.Open(cache.FindDirectory(directory))?.Sorted ?? [];
 
-    /// <summary>The files in a folder and below it, in ordinal order. A link back to a folder above it is not followed.</summary>
+    /// <summary>
+    /// The files in a folder and below it, in ordinal order. A link back to a folder above it is not followed.
+    /// </summary>
     public IEnumerable<string> Walk(string directory, Func<string, bool>? enter = null) => Walk(directory, enter, []);
 
-    /// <summary>The existing path that differs from this one in letter case at most. Only the exact path is recorded.</summary>
+    /// <summary>
+    /// The existing path that differs from this one in letter case at most. Only the exact path is recorded.
+    /// </summary>
     public string? FindIgnoringCase(string path) => Kind(path) == FileKind.Missing ? SearchIgnoringCase(path) : path;
 
     /// <summary>Records that the result depends on a file's content, for one that is read some other way.</summary>
@@ -104,7 +114,9 @@ internal sealed class FileTree
         return null;
     }
 
-    /// <summary>Takes a path that a watcher reported. The cache is kept for a plain save, which changes no listing.</summary>
+    /// <summary>
+    /// Takes a path that a watcher reported. The cache is kept for a plain save, which changes no listing.
+    /// </summary>
     public void Refresh(string path)
     {
         var wasPlainFile = cache.Find(path) is { IsDirectory: false, Links: null };

@@ -8,7 +8,10 @@ internal static class Globs
 {
     private const int MostAlternatives = 1_000;
 
-    /// <summary>The matching files under a folder, in ordinal order. Only folders that <paramref name="enter"/> accepts are scanned.</summary>
+    /// <summary>
+    /// The matching files under a folder, in ordinal order. Only folders that <paramref name="enter"/> accepts are
+    /// scanned.
+    /// </summary>
     public static List<string> Find(FileTree files, string directory, Matcher matcher, Func<string, bool> enter)
     {
         IEnumerable<FileSystemInfoBase> Children(Folder folder) =>

@@ -6,7 +6,9 @@ internal readonly record struct DirectoryEntry(string Name, bool IsDirectory, bo
 /// <summary>The one seam through which the compiler reads. Paths are in the form of <see cref="FilePath"/>.</summary>
 internal interface IFileSystem
 {
-    /// <exception cref="IOException">The file is missing, unreadable or larger than <see cref="Limits.FileBytes"/>.</exception>
+    /// <exception cref="IOException">
+    /// The file is missing, unreadable or larger than <see cref="Limits.FileBytes"/>.
+    /// </exception>
     byte[] ReadBytes(string path);
 
     /// <summary>The entries in any order, or null when the directory is missing or cannot be listed.</summary>

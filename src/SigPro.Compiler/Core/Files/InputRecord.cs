@@ -24,12 +24,14 @@ internal enum InputKind
 /// <summary>One thing that a result depends on.</summary>
 /// <param name="Kind">What was asked about it.</param>
 /// <param name="Path">Its path, with no link among the folders; for a variable, its name.</param>
-/// <param name="Answer">What was seen, where the kind does not say it all: a link's target, or a listing's hash.</param>
+/// <param name="Answer">
+/// What was seen, where the kind does not say it all: a link's target, or a listing's hash.
+/// </param>
 internal readonly record struct Input(InputKind Kind, string Path, string Answer = "");
 
 /// <summary>
-/// Everything that some work looked at, filled from any thread by the <see cref="FileTree"/> that the work reads through.
-/// The result of the work stays valid until one of these inputs changes.
+/// Everything that some work looked at, filled from any thread by the <see cref="FileTree"/> that the work reads
+/// through. The result of the work stays valid until one of these inputs changes.
 /// </summary>
 internal sealed class InputRecord
 {

@@ -56,7 +56,9 @@ internal static class JsonFile
     public static JsonItem? Read(FileTree files, string path, DiagnosticBag bag) =>
         files.ReadText(path, bag) is { } source ? Parse(source, bag) : null;
 
-    /// <summary>The root value, or null after reporting a syntax error. A text with no value at all is an empty object.</summary>
+    /// <summary>
+    /// The root value, or null after reporting a syntax error. A text with no value at all is an empty object.
+    /// </summary>
     public static JsonItem? Parse(SourceText source, DiagnosticBag bag)
     {
         var bytes = Encoding.UTF8.GetBytes(source.Text);
@@ -83,8 +85,10 @@ internal static class JsonFile
     {
         var reader = new Utf8JsonReader(bytes, Lenient);
         var open = new Stack<(JsonItem Item, List<JsonItem> Children)>();
-        var (countedBytes, countedChars) = (0, 0);
-        var (key, keyStart) = ("", 0);
+        var countedBytes = 0;
+        var countedChars = 0;
+        var key = "";
+        var keyStart = 0;
         JsonItem? root = null;
 
         int CharOffset(long byteOffset)
@@ -100,7 +104,10 @@ internal static class JsonFile
             if (reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray)
                 open.Pop().Item.End = start + 1;
             else if (reader.TokenType == JsonTokenType.PropertyName)
-                (key, keyStart) = (StringOf(ref reader), start);
+            {
+                key = StringOf(ref reader);
+                keyStart = start;
+            }
             else
             {
                 var item = new JsonItem(source, KindOf(reader.TokenType), start)
@@ -132,7 +139,8 @@ internal static class JsonFile
         }
         catch (InvalidOperationException)
         {
-            // The reader refuses an escaped lone surrogate, which JSON allows. Every JSON escape is a regular expression's too.
+            // The reader refuses an escaped lone surrogate, which JSON allows. Every JSON escape is a regular
+            // expression's too.
             return System.Text.RegularExpressions.Regex.Unescape(Encoding.UTF8.GetString(reader.ValueSpan));
         }
     }

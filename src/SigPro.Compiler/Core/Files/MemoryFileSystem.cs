@@ -57,7 +57,10 @@ internal sealed class MemoryFileSystem : IFileSystem
         for (; FilePath.Parent(path) is { } parent; path = parent)
         {
             if (!directories.TryGetValue(parent, out var children))
-                directories[parent] = children = [];
+            {
+                children = [];
+                directories[parent] = children;
+            }
             if (!children.Add(path))
                 return;
         }

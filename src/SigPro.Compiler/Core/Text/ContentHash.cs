@@ -3,7 +3,9 @@ using System.Text;
 
 namespace SigPro.Compiler.Core.Text;
 
-/// <summary>Short names for contents. One letter case only, because Windows and macOS do not tell cases apart.</summary>
+/// <summary>
+/// Short names for contents. One letter case only, because Windows and macOS do not tell cases apart.
+/// </summary>
 internal static class ContentHash
 {
     public const int Length = 8;

@@ -8,7 +8,9 @@ namespace SigPro.Compiler.Core.Text;
 /// <summary>Writes JSON, which is also how text enters generated JavaScript.</summary>
 internal static class Json
 {
-    /// <summary>A string literal for JSON or JavaScript. It keeps lone surrogates, and is safe inside a script element.</summary>
+    /// <summary>
+    /// A string literal for JSON or JavaScript. It keeps lone surrogates, and is safe inside a script element.
+    /// </summary>
     public static string Quote(string value)
     {
         var text = new StringBuilder(value.Length + 2).Append('"');

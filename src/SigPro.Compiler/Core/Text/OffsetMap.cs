@@ -6,10 +6,15 @@ internal sealed class OffsetMap
     private readonly List<int> starts = [];
     private readonly List<(int Source, bool IsCopy)> runs = [];
 
-    /// <summary>From <paramref name="start"/> on, the text is a copy of the source at <paramref name="source"/>. Runs are added in order.</summary>
+    /// <summary>
+    /// From <paramref name="start"/> on, the text is a copy of the source at <paramref name="source"/>. Runs are added
+    /// in order.
+    /// </summary>
     public void AddCopy(int start, int source) => Add(start, source, true);
 
-    /// <summary>From <paramref name="start"/> on, the text is new and stands for the one spot <paramref name="source"/>.</summary>
+    /// <summary>
+    /// From <paramref name="start"/> on, the text is new and stands for the one spot <paramref name="source"/>.
+    /// </summary>
     public void AddGenerated(int start, int source) => Add(start, source, false);
 
     public int ToSource(int offset)

@@ -2,7 +2,9 @@ using SigPro.Compiler.Core.Diagnostics;
 
 namespace SigPro.Compiler.Core.Text;
 
-/// <summary>The text of a file, or a text derived from it that still knows where each of its characters came from.</summary>
+/// <summary>
+/// The text of a file, or a text derived from it that still knows where each of its characters came from.
+/// </summary>
 internal sealed class SourceText(string path, string text)
 {
     private SourceText? parent;
@@ -34,7 +36,9 @@ internal sealed class SourceText(string path, string text)
         return new(Path, line + 1, column + 1, Math.Max(1, length), (lineEnd < 0 ? rest : rest[..lineEnd]).ToString());
     }
 
-    /// <summary>Line and UTF-16 column in this very text, both from 0. Lines end as editors end them: at LF, CRLF or CR.</summary>
+    /// <summary>
+    /// Line and UTF-16 column in this very text, both from 0. Lines end as editors end them: at LF, CRLF or CR.
+    /// </summary>
     public (int Line, int Column) PositionOf(int offset, int likelyLine = 0)
     {
         var starts = lineStarts ??= FindLineStarts(Text);

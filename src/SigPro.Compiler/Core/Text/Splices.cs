@@ -4,7 +4,8 @@ namespace SigPro.Compiler.Core.Text;
 
 /// <summary>
 /// Edits to a text, given in any order by offsets of the unedited text. Insertions at one offset keep the order
-/// in which they were given and come before a replacement that starts there. An edit inside a replaced range is dropped.
+/// in which they were given and come before a replacement that starts there. An edit inside a replaced range is
+/// dropped.
 /// </summary>
 internal sealed class Splices(SourceText source)
 {
@@ -16,7 +17,9 @@ internal sealed class Splices(SourceText source)
 
     public void Replace(int start, int end, string text) => edits.Add((start, end, text));
 
-    /// <summary>Replaces a range and keeps its line breaks after the new text, so that later lines stay where they were.</summary>
+    /// <summary>
+    /// Replaces a range and keeps its line breaks after the new text, so that later lines stay where they were.
+    /// </summary>
     public void ReplaceKeepingLines(int start, int end, string text) =>
         Replace(start, end, text + new string('\n', source.Text.AsSpan(start, end - start).Count('\n')));
 

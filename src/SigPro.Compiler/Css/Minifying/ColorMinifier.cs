@@ -5,6 +5,9 @@ using SigPro.Compiler.Css.Parsing;
 namespace SigPro.Compiler.Css.Minifying;
 
 /// <summary>The shortest spelling of an sRGB colour, where it computes to the same value.</summary>
+/// <example><code>
+/// rgb(255, 0, 0)  →  red
+/// </code></example>
 internal static class ColorMinifier
 {
     private static readonly FrozenDictionary<string, string> ShortNames = new Dictionary<string, string>

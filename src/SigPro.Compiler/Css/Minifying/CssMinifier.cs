@@ -4,7 +4,9 @@ using SigPro.Compiler.Css.Parsing;
 
 namespace SigPro.Compiler.Css.Minifying;
 
-/// <summary>Shortens a style sheet without changing its cascade. No rule moves past another, and no fallback value is dropped.</summary>
+/// <summary>
+/// Shortens a style sheet without changing its cascade. No rule moves past another, and no fallback value is dropped.
+/// </summary>
 internal static class CssMinifier
 {
     /// <summary>Licence comments go to <paramref name="licence"/>, or without it to the end of the text.</summary>

@@ -3,7 +3,9 @@ using SigPro.Compiler.Css.Parsing;
 
 namespace SigPro.Compiler.Css.Minifying;
 
-/// <summary>Prints a tree with nothing between its nodes. Which spaces inside a node can go is for the minifiers to say.</summary>
+/// <summary>
+/// Prints a tree with nothing between its nodes. Which spaces inside a node can go is for the minifiers to say.
+/// </summary>
 internal static class CssPrinter
 {
     public static string Print(List<CssNode> nodes) => new StringBuilder().AppendNodes(nodes, isSheet: true).ToString();

@@ -2,7 +2,13 @@ using SigPro.Compiler.Css.Parsing;
 
 namespace SigPro.Compiler.Css.Minifying;
 
-/// <summary>Drops a vendor's spelling that the standard one follows, for features that every browser with ES modules knows unprefixed.</summary>
+/// <summary>
+/// Drops a vendor's spelling that the standard one follows, for features that every browser with ES modules knows
+/// unprefixed.
+/// </summary>
+/// <example><code>
+/// -webkit-border-radius: 2px; border-radius: 2px  →  border-radius: 2px
+/// </code></example>
 internal static class PrefixRemover
 {
     private static readonly string[] Families =

@@ -3,6 +3,9 @@ using SigPro.Compiler.Css.Parsing;
 namespace SigPro.Compiler.Css.Minifying;
 
 /// <summary>Joins neighbours, and drops what an identical later copy overrides.</summary>
+/// <example><code>
+/// b { top: 0 } i { top: 0 }  →  b, i { top: 0 }
+/// </code></example>
 internal static class RuleMerger
 {
     /// <summary>Joins neighbouring blocks of one condition or one named layer.</summary>

@@ -3,6 +3,10 @@ using SigPro.Compiler.Css.Parsing;
 
 namespace SigPro.Compiler.Css.Minifying;
 
+/// <summary>Shortens selectors.</summary>
+/// <example><code>
+/// q > s[a="b"]::before  →  q>s[a=b]:before
+/// </code></example>
 internal static class SelectorMinifier
 {
     private static readonly FrozenSet<string> OldPseudoElements = ["before", "after", "first-line", "first-letter"];
@@ -76,13 +80,17 @@ internal static class SelectorMinifier
             : value.Text == "100%" ? new(CssKind.Ident, "to")
             : value);
 
-    /// <summary>Whether every browser reads the selector. One that a browser does not know voids the whole list that it is put in.</summary>
+    /// <summary>
+    /// Whether every browser reads the selector. One that a browser does not know voids the whole list that it is put
+    /// in.
+    /// </summary>
     public static bool IsSafeInList(CssValue[] selector)
     {
         var endsInPseudoElement = false;
         for (var i = 0; i < selector.Length; i++)
         {
-            var (value, next) = (selector[i], i + 1 < selector.Length ? selector[i + 1] : default);
+            var value = selector[i];
+            var next = i + 1 < selector.Length ? selector[i + 1] : default;
             var startsCompound = i == 0 || IsJoint(selector[i - 1]);
             if (endsInPseudoElement && value.Kind != CssKind.Comma)
                 return false;

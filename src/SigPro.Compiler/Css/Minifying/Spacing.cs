@@ -7,7 +7,10 @@ internal static class Spacing
 {
     private static readonly CssValue Separator = new(CssKind.Comment, "/**/");
 
-    /// <summary>For syntax that we do not know: a space goes only at the ends of a block, and beside a comma, a semicolon or braces.</summary>
+    /// <summary>
+    /// For syntax that we do not know: a space goes only at the ends of a block, and beside a comma, a semicolon or
+    /// braces.
+    /// </summary>
     public static CssValue[] Generic(CssValue[] values) =>
         Squeeze(
             values,
@@ -15,7 +18,9 @@ internal static class Spacing
             static block => Generic(block.Children!)
         );
 
-    /// <summary>For the conditions of @media, @supports and @container, in which <c>and (</c> needs its space.</summary>
+    /// <summary>
+    /// For the conditions of @media, @supports and @container, in which <c>and (</c> needs its space.
+    /// </summary>
     public static CssValue[] Condition(CssValue[] values) =>
         Squeeze(
             values,
@@ -38,8 +43,10 @@ internal static class Spacing
         Func<CssValue, CssValue[]> inside
     )
     {
-        var (kept, count) = (new CssValue[values.Length], 0);
-        var (hasSpace, hasComment) = (false, false);
+        var kept = new CssValue[values.Length];
+        var count = 0;
+        var hasSpace = false;
+        var hasComment = false;
         foreach (var value in values)
         {
             hasSpace |= value.Kind == CssKind.Whitespace;
@@ -63,7 +70,8 @@ internal static class Spacing
                     kept[count++] = CssValue.Space;
             }
             kept[count++] = value.Children is null ? value : value with { Children = inside(value) };
-            (hasSpace, hasComment) = (false, false);
+            hasSpace = false;
+            hasComment = false;
         }
         return count == kept.Length ? kept : kept[..count];
     }

@@ -6,8 +6,12 @@ using SigPro.Compiler.Css.Parsing;
 namespace SigPro.Compiler.Css.Minifying;
 
 /// <summary>
-/// Shortens the value of a declaration. A rewrite that needs to know what a token means is made only in the properties listed for it.
+/// Shortens the value of a declaration. A rewrite that needs to know what a token means is made only in the properties
+/// listed for it.
 /// </summary>
+/// <example><code>
+/// margin: 0px 0.50em  →  margin:0 .5em
+/// </code></example>
 internal static class ValueMinifier
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\"'()\\ \t\x7f");
@@ -92,7 +96,10 @@ internal static class ValueMinifier
         };
     }
 
-    /// <summary>Scripts read custom properties as text, so their tokens keep their spelling, but for the zero before a decimal point.</summary>
+    /// <summary>
+    /// Scripts read custom properties as text, so their tokens keep their spelling, but for the zero before a decimal
+    /// point.
+    /// </summary>
     public static CssValue[] Custom(CssValue[] values) => Minify(values, Rewrites.None);
 
     public static CssValue WithDoubleQuotes(CssValue value) =>
@@ -173,7 +180,8 @@ internal static class ValueMinifier
     {
         var length = CssTokenizer.NumberLength(text);
         var sign = text[0] is '+' or '-' ? text[..1] : "";
-        var (digits, unit) = (text[sign.Length..length], text[length..]);
+        var digits = text[sign.Length..length];
+        var unit = text[length..];
         if (digits.AsSpan().ContainsAny('e', 'E'))
             return text;
         if (
@@ -183,7 +191,8 @@ internal static class ValueMinifier
             && int.TryParse(digits, CultureInfo.InvariantCulture, out var milliseconds)
         )
         {
-            (digits, unit) = ((milliseconds / 1000m).ToString(CultureInfo.InvariantCulture), "s");
+            digits = (milliseconds / 1000m).ToString(CultureInfo.InvariantCulture);
+            unit = "s";
         }
         // "1.0" stays no integer, since a browser would drop "z-index: 1.0".
         if (rewrites != Rewrites.None && digits.Contains('.', StringComparison.Ordinal))

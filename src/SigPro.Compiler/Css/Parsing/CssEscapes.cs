@@ -7,7 +7,9 @@ internal static class CssEscapes
 {
     private const int MostHexDigits = 6;
 
-    /// <summary>The length of the escape that starts the text, with the one space that may end a hexadecimal one.</summary>
+    /// <summary>
+    /// The length of the escape that starts the text, with the one space that may end a hexadecimal one.
+    /// </summary>
     public static int Length(ReadOnlySpan<char> text)
     {
         var end = 1 + HexDigits(text[1..]);

@@ -5,7 +5,9 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.Css.Parsing;
 
-/// <summary>Groups tokens into rules and declarations by shape alone, so that syntax it has never seen keeps all its tokens.</summary>
+/// <summary>
+/// Groups tokens into rules and declarations by shape alone, so that syntax it has never seen keeps all its tokens.
+/// </summary>
 internal sealed class CssParser
 {
     private const int MostKeptValues = 2048;
@@ -18,7 +20,11 @@ internal sealed class CssParser
     private readonly List<CssValue> open = Interlocked.Exchange(ref spare, null) ?? [];
     private readonly List<string> licences = [];
 
-    private CssParser(string text) => (this.text, tokenizer) = (text, new(text));
+    private CssParser(string text)
+    {
+        this.text = text;
+        tokenizer = new(text);
+    }
 
     private enum Level
     {
@@ -97,7 +103,8 @@ internal sealed class CssParser
 
     private static CssNode ReadNode(ReadOnlySpan<CssValue> values, Level level)
     {
-        var (first, last) = (values[0], values[^1]);
+        var first = values[0];
+        var last = values[^1];
         var block = last.Kind == CssKind.Braces ? last.Children : null;
         var body = last.Kind == CssKind.Semicolon ? values[..^1] : values;
         if (first.Kind == CssKind.AtKeyword)
@@ -139,7 +146,8 @@ internal sealed class CssParser
             && bang.IsDelim('!')
         )
         {
-            (value, isImportant) = (CssValues.Trimmed(rest), true);
+            value = CssValues.Trimmed(rest);
+            isImportant = true;
         }
         return new(name.Text, value, isImportant, name.Start, end);
     }

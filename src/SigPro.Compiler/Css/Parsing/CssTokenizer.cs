@@ -75,7 +75,10 @@ internal sealed class CssTokenizer(string text)
     {
         var span = text.AsSpan(start..end);
         if (!words.TryGetValue(span, out var word))
-            words.Set.Add(word = span.ToString());
+        {
+            word = span.ToString();
+            words.Set.Add(word);
+        }
         return word;
     }
 
@@ -184,7 +187,8 @@ internal sealed class CssTokenizer(string text)
     {
         while (IsSpace(Peek()))
             at++;
-        var (isBad, afterSpace) = (false, false);
+        var isBad = false;
+        var afterSpace = false;
         for (; at < text.Length && text[at] != ')'; SkipCharacter())
         {
             var c = text[at];

@@ -26,8 +26,8 @@ internal enum CssKind : byte
 }
 
 /// <summary>
-/// A token, or a function or block with what it holds. <see cref="Text"/> is spelled as in the source, escapes included;
-/// for a function it is the name, and for a block it is empty.
+/// A token, or a function or block with what it holds. <see cref="Text"/> is spelled as in the source, escapes
+/// included; for a function it is the name, and for a block it is empty.
 /// </summary>
 internal readonly record struct CssValue(
     CssKind Kind,

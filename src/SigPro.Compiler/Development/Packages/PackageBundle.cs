@@ -6,7 +6,9 @@ using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Development.Packages;
 
-/// <summary>A file as it was when it was bundled. Hashing thousands of files would take as long as bundling them.</summary>
+/// <summary>
+/// A file as it was when it was bundled. Hashing thousands of files would take as long as bundling them.
+/// </summary>
 internal readonly record struct InputStamp(string Path, long Length, long Ticks)
 {
     public static InputStamp Of(string path) =>
@@ -20,7 +22,9 @@ internal readonly record struct InputStamp(string Path, long Length, long Ticks)
 /// <param name="Entries">The modules that the app imports.</param>
 /// <param name="Files">By URL.</param>
 /// <param name="Imports">The static imports among them, by URL.</param>
-/// <param name="Externals">What the packages import and the dev server serves itself: the runtime and style sheets.</param>
+/// <param name="Externals">
+/// What the packages import and the dev server serves itself: the runtime and style sheets.
+/// </param>
 /// <param name="Inputs">The files that it was made from.</param>
 internal sealed record PackageBundle(
     string Key,

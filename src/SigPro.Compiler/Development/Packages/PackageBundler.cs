@@ -18,7 +18,10 @@ internal sealed class PackageBundler(Workspace workspace)
     private readonly Project project = workspace.Project;
     private readonly ConcurrentDictionary<ModuleId, bool> externals = [];
 
-    /// <summary><paramref name="importerOf"/> names a file of the app that imports an entry, which is where the user can act on its errors.</summary>
+    /// <summary>
+    /// <paramref name="importerOf"/> names a file of the app that imports an entry, which is where the user can act on
+    /// its errors.
+    /// </summary>
     public static PackageBundle Build(
         Workspace served,
         string key,
@@ -26,14 +29,16 @@ internal sealed class PackageBundler(Workspace workspace)
         Func<ModuleId, string> importerOf
     )
     {
-        // A fresh view of node_modules, which no watcher covers. With a relative base, assets are found under any prefix.
+        // A fresh view of node_modules, which no watcher covers. With a relative base, assets are found under any
+        // prefix.
         var workspace = served.Open(served.Options with { Base = "./" }, new());
         return Workers.Run(() => new PackageBundler(workspace).Build(key, entries, importerOf));
     }
 
     private PackageBundle Build(string key, HashSet<ModuleId> entries, Func<ModuleId, string> importerOf)
     {
-        var (bag, files) = (new DiagnosticBag(), new Dictionary<string, Body>());
+        var bag = new DiagnosticBag();
+        var files = new Dictionary<string, Body>();
         var good = entries.OrderBy(id => id.ToString(), StringComparer.Ordinal).ToList();
         var output = Bundle(good, bag);
         if (output is null)
@@ -106,7 +111,8 @@ internal sealed class PackageBundler(Workspace workspace)
         );
     }
 
-    // The names of CommonJS are known only once it has run, so no module can export them. The hot-reload loader reads them off the namespace.
+    // The names of CommonJS are known only once it has run, so no module can export them. The hot-reload loader reads
+    // them off the namespace.
     private string? WrapperOf(ModuleGraph graph, Module module)
     {
         if (graph.Exports.OpenSourcesOf(module).All(source => source.IsExternal))

@@ -6,7 +6,9 @@ using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Development.Packages;
 
-/// <summary>Keeps a bundle in one file that starts with a hash of the rest, so that it is either whole or ignored.</summary>
+/// <summary>
+/// Keeps a bundle in one file that starts with a hash of the rest, so that it is either whole or ignored.
+/// </summary>
 internal static class PackageCache
 {
     /// <summary>Differs for every build of the compiler, and of the runtime in it.</summary>

@@ -5,7 +5,10 @@ using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Development.Packages;
 
-/// <summary>Keeps a bundle that covers every package in the graph, and has the tabs reload only when a file that they hold changes.</summary>
+/// <summary>
+/// Keeps a bundle that covers every package in the graph, and has the tabs reload only when a file that they hold
+/// changes.
+/// </summary>
 internal sealed class PackageStore(DevProject project, IDevHost host)
 {
     private const string CacheName = "packages.bin";
@@ -19,7 +22,9 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
     public IEnumerable<DevKey> Externals =>
         bundle?.Externals.Select(id => DevKey.OfImport(id, project.Workspace.Kinds)) ?? [];
 
-    /// <summary>The URL, and those of the files that it imports as far as they are known. It does not wait for a bundle.</summary>
+    /// <summary>
+    /// The URL, and those of the files that it imports as far as they are known. It does not wait for a bundle.
+    /// </summary>
     public List<string> WithImports(string url) => bundle?.WithImports(url) ?? [url];
 
     public Body? Serve(string url)
@@ -34,7 +39,10 @@ internal sealed class PackageStore(DevProject project, IDevHost host)
         }
     }
 
-    /// <summary>Takes changed paths. Only the user's own CommonJS is watched among the inputs; for the rest, the settings change.</summary>
+    /// <summary>
+    /// Takes changed paths. Only the user's own CommonJS is watched among the inputs; for the rest, the settings
+    /// change.
+    /// </summary>
     public void Apply(IReadOnlyCollection<string> paths, bool settingsChanged)
     {
         lock (gate)

@@ -250,7 +250,9 @@ internal sealed class Binder
         VisitAll(type.Body.Body);
     }
 
-    /// <summary>A pattern that declares its names as <paramref name="kind"/>, or assigns them when that is null.</summary>
+    /// <summary>
+    /// A pattern that declares its names as <paramref name="kind"/>, or assigns them when that is null.
+    /// </summary>
     private void VisitTarget(Node? target, SymbolKind? kind)
     {
         switch (target)

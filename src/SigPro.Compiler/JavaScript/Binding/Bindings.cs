@@ -9,12 +9,17 @@ internal enum Role
     None,
     Read,
 
-    /// <summary>The target of an assignment, of <c>++</c> or <c>--</c>, or of a <c>for in</c> or <c>for of</c> that declares nothing.</summary>
+    /// <summary>
+    /// The target of an assignment, of <c>++</c> or <c>--</c>, or of a <c>for in</c> or <c>for of</c> that declares
+    /// nothing.
+    /// </summary>
     Write,
     Declaration,
 }
 
-/// <summary>What each name of one program stands for. The answers for identifiers live in their <see cref="Node.UserData"/>.</summary>
+/// <summary>
+/// What each name of one program stands for. The answers for identifiers live in their <see cref="Node.UserData"/>.
+/// </summary>
 [SuppressMessage(
     "Performance",
     "CA1822",
@@ -41,7 +46,9 @@ internal sealed class Bindings(Symbol[] symbols, Scope[] scopes, string[] freeNa
 
     public bool ContainsEval => Scopes[0].ContainsEval;
 
-    /// <summary>The symbol that is declared or used here; -1 for a free name, and for what is no variable at all.</summary>
+    /// <summary>
+    /// The symbol that is declared or used here; -1 for a free name, and for what is no variable at all.
+    /// </summary>
     public int SymbolOf(Identifier identifier) => identifier.UserData is int code ? (code >> 2) - 1 : -1;
 
     public Role RoleOf(Identifier identifier) => identifier.UserData is int code ? (Role)(code & 3) : Role.None;

@@ -12,8 +12,8 @@ internal sealed class NameTable
     private const int MostKeptMentions = 4096;
 
     // What a name stands for while no symbol has it.
-    private const int Unseen = -1,
-        Free = -2;
+    private const int Unseen = -1;
+    private const int Free = -2;
 
     [ThreadStatic]
     private static NameTable? spare;
@@ -50,7 +50,9 @@ internal sealed class NameTable
 
     private Span<Symbol> Symbols => CollectionsMarshal.AsSpan(symbols);
 
-    /// <summary>An empty table. A thread uses one for file after file, since growing its lists costs more than filling them.</summary>
+    /// <summary>
+    /// An empty table. A thread uses one for file after file, since growing its lists costs more than filling them.
+    /// </summary>
     public static NameTable Take() => Interlocked.Exchange(ref spare, null) ?? new();
 
     public int AddScope(Node node, ScopeKind kind, int parent, bool strict)
@@ -72,7 +74,8 @@ internal sealed class NameTable
     {
         var home = kind == SymbolKind.Var ? VarScope(scope) : scope;
         Append(ref ChainsOf(home).Declarations, new(name, NumberOf(name), Role.Declaration, kind, home != scope));
-        // The initializer of a var runs where it stands, and there a catch parameter or a with object may take the value.
+        // The initializer of a var runs where it stands, and there a catch parameter or a with object may take the
+        // value.
         if (home != scope)
             Append(ref ChainsOf(scope).Uses, new(name, NumberOf(name), Role.Declaration, kind, true));
         if (mayHoist && Scopes[scope] is { IsStrict: false, HoldsVars: false })
@@ -137,10 +140,12 @@ internal sealed class NameTable
     {
         if (Scopes[scope].Kind == ScopeKind.With)
             innermostWith = scope;
-        var first = Scopes[scope].FirstSymbol = symbols.Count;
+        var first = symbols.Count;
+        Scopes[scope].FirstSymbol = first;
         for (var at = chains[scope].Declarations.First; at >= 0; at = mentions[at].Next)
             ResolveDeclaration(mentions[at], scope);
-        var count = Scopes[scope].SymbolCount = symbols.Count - first;
+        var count = symbols.Count - first;
+        Scopes[scope].SymbolCount = count;
         for (var at = chains[scope].Uses.First; at >= 0; at = mentions[at].Next)
             ResolveUse(mentions[at], innermostWith);
 
@@ -164,7 +169,8 @@ internal sealed class NameTable
         else if (home.Kind == ScopeKind.FunctionBody && seenIn == home.Parent)
         {
             // A second binding that starts with the parameter's value, so the two must be spelled alike.
-            Symbols[symbol].IsAssigned = Symbols[symbol].IsAliased = true;
+            Symbols[symbol].IsAssigned = true;
+            Symbols[symbol].IsAliased = true;
         }
         else
         {
@@ -172,7 +178,8 @@ internal sealed class NameTable
             var evalMayAssign =
                 home.ContainsEval && mention.Kind is not (SymbolKind.Const or SymbolKind.Using or SymbolKind.Import);
             shadows.Add((mention.Name, symbol));
-            symbol = visible[mention.Name] = symbols.Count;
+            symbol = symbols.Count;
+            visible[mention.Name] = symbol;
             symbols.Add(
                 new(mention.Node, mention.Kind, scope)
                 {
@@ -203,7 +210,11 @@ internal sealed class NameTable
         {
             var declared = ((int)mention.Node.UserData! >> 2) - 1;
             if (declared != index)
-                Symbols[declared].KeepsName = symbol.KeepsName = symbol.IsAssigned = true;
+            {
+                Symbols[declared].KeepsName = true;
+                symbol.KeepsName = true;
+                symbol.IsAssigned = true;
+            }
             return;
         }
         symbol.References++;

@@ -34,16 +34,23 @@ internal struct Symbol(Identifier declaration, SymbolKind kind, int scope)
     public int References { get; set; }
 
     /// <summary>
-    /// It may get another value than its first: by assignment, by a second declaration, as a <c>var</c> in a block, or by <c>eval</c>.
+    /// It may get another value than its first: by assignment, by a second declaration, as a <c>var</c> in a block, or
+    /// by <c>eval</c>.
     /// </summary>
     public bool IsAssigned { get; set; }
 
-    /// <summary>The program depends on its spelling, as when a direct <c>eval</c> or a <c>with</c> looks it up.</summary>
+    /// <summary>
+    /// The program depends on its spelling, as when a direct <c>eval</c> or a <c>with</c> looks it up.
+    /// </summary>
     public bool KeepsName { get; set; }
 
-    /// <summary>It changes in ways that its references do not show, as a parameter does through a sloppy <c>arguments</c>.</summary>
+    /// <summary>
+    /// It changes in ways that its references do not show, as a parameter does through a sloppy <c>arguments</c>.
+    /// </summary>
     public bool IsAliased { get; set; }
 
-    /// <summary>For a function in a block of sloppy code, the <c>var</c> that also receives it (Annex B.3.2). Else -1.</summary>
+    /// <summary>
+    /// For a function in a block of sloppy code, the <c>var</c> that also receives it (Annex B.3.2). Else -1.
+    /// </summary>
     public int HoistedTo { get; set; } = -1;
 }

@@ -6,7 +6,12 @@ using SigPro.Compiler.JavaScript.TypeScript;
 
 namespace SigPro.Compiler.JavaScript.Jsx;
 
-/// <summary>Turns JSX into calls of <c>jsx(type, props, key)</c> from the JSX runtime. Lines stay where they were.</summary>
+/// <summary>
+/// Turns JSX into calls of <c>jsx(type, props, key)</c> from the JSX runtime. Lines stay where they were.
+/// </summary>
+/// <example><code>
+/// &lt;p id="a" key={k}>Hi {name}&lt;/p>  →  jsx("p", { id: "a", children: ["Hi ", name] }, k)
+/// </code></example>
 internal static class JsxLowering
 {
     private const string Pragma = "@jsxImportSource";

@@ -13,7 +13,9 @@ internal static class JsxText
     public static bool IsEmpty(ReadOnlySpan<char> raw) =>
         raw.ContainsAny(Characters.LineBreaks) && raw.Trim(" \t\r\n\u2028\u2029").IsEmpty;
 
-    /// <summary>Lines are trimmed where they meet a line break, empty ones are dropped, and the rest are joined by a space.</summary>
+    /// <summary>
+    /// Lines are trimmed where they meet a line break, empty ones are dropped, and the rest are joined by a space.
+    /// </summary>
     public static string OfChild(ReadOnlySpan<char> raw)
     {
         var text = new StringBuilder();

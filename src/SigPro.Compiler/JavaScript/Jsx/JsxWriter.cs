@@ -41,7 +41,7 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         while (RootFrom(at) is { } root && root.Extent.Start < code.End)
         {
             CopyPlain(at, root.Extent.Start);
-            if (output.Length > 0 && Characters.IsNamePart(output[^1]))
+            if (output.Length > 0 && Identifiers.IsPart(output[^1]))
                 output.Append(' ');
             Element(root, root.Element);
             PassTo(root.Extent.End);
@@ -82,7 +82,9 @@ internal sealed class JsxWriter(SourceText source, List<Markup> roots)
         return output;
     }
 
-    /// <summary>All of the call but its closing parenthesis, which for a root must come after the last line break.</summary>
+    /// <summary>
+    /// All of the call but its closing parenthesis, which for a root must come after the last line break.
+    /// </summary>
     private void Element(Markup markup, JsxElement element)
     {
         var opening = (JsxOpeningElement)element.OpeningElement;

@@ -9,8 +9,9 @@ using SigPro.Compiler.JavaScript.TypeScript;
 namespace SigPro.Compiler.JavaScript.Jsx;
 
 /// <summary>
-/// Esprima's tree of one JSX element. Esprima lacks some new JavaScript, spread children and entities beyond 16 bits, so it
-/// is given the tags alone: each expression, text and string is a short stand-in, which <see cref="PartAt"/> trades back.
+/// Esprima's tree of one JSX element. Esprima lacks some new JavaScript, spread children and entities beyond 16 bits,
+/// so it is given the tags alone: each expression, text and string is a short stand-in, which <see cref="PartAt"/>
+/// trades back.
 /// </summary>
 internal sealed class Markup
 {

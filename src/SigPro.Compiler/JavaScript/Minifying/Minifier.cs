@@ -4,7 +4,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Minifying;
 
-/// <summary>Makes the statements of a chunk smaller. Each round learns how the variables are used, then rewrites with that knowledge.</summary>
+/// <summary>
+/// Makes the statements of a chunk smaller. Each round learns how the variables are used, then rewrites with that
+/// knowledge.
+/// </summary>
 internal static class Minifier
 {
     private const int MostRounds = 6;
@@ -12,7 +15,9 @@ internal static class Minifier
     /// <summary>Another round is worth its time if it can remove or move one variable for this many nodes.</summary>
     private const int NodesPerFind = 4_000;
 
-    /// <summary>The first round does nearly all of the work, so a chunk with more nodes than this gets no other.</summary>
+    /// <summary>
+    /// The first round does nearly all of the work, so a chunk with more nodes than this gets no other.
+    /// </summary>
     private const int HugeChunk = 1_000_000;
 
     public static void Minify(List<Stmt> statements, bool isScript)
@@ -24,7 +29,8 @@ internal static class Minifier
             if (round > 0 && (size == lastSize || finds < (size + NodesPerFind / 2) / NodesPerFind))
                 break;
             new Simplifier(isScript).SimplifyTopLevel(statements);
-            if ((lastSize = size) > HugeChunk)
+            lastSize = size;
+            if (size > HugeChunk)
                 break;
         }
         DefaultExport.Inline(statements);

@@ -5,11 +5,14 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Minifying;
 
-/// <summary>One round of rewriting, from the leaves up. It only finds the way through the tree; the rules are in the two folders beside it.</summary>
+/// <summary>
+/// One round of rewriting, from the leaves up. It only finds the way through the tree; the rules are in the two folders
+/// beside it.
+/// </summary>
 internal sealed class Simplifier(bool isScript) : Rewriter
 {
     private readonly Stack<BodyBuilder> spareBuilders = [];
-    private Surroundings around = new(isScript, null, IsInLoop: false);
+    private BodyContext around = new(isScript, null, IsInLoop: false);
 
     public void SimplifyTopLevel(List<Stmt> statements) => SimplifyBody(statements, BodyKind.TopLevel, Exit.None);
 
@@ -199,7 +202,8 @@ internal sealed class Simplifier(bool isScript) : Rewriter
                 if (counting.Start is VarStmt start)
                     start.Declarators.RemoveAll(declarator => Facts.Of(declarator.Target) is { Moves: true });
                 counting.Start?.VisitChildren(this);
-                (counting.Test, counting.Step) = (VisitOptional(counting.Test), VisitOptional(counting.Step));
+                counting.Test = VisitOptional(counting.Test);
+                counting.Step = VisitOptional(counting.Step);
                 break;
             case ForEachStmt each:
                 each.Source = Visit(each.Source);

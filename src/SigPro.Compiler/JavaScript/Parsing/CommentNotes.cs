@@ -8,11 +8,17 @@ namespace SigPro.Compiler.JavaScript.Parsing;
 internal sealed class CommentNotes
 {
     private string text = "";
-    private HashSet<int>? pure,
-        noSideEffects;
+    private HashSet<int>? pure;
+    private HashSet<int>? noSideEffects;
     private List<string>? licences;
 
-    public void Start(string next) => (text, pure, noSideEffects, licences) = (next, null, null, null);
+    public void Start(string next)
+    {
+        text = next;
+        pure = null;
+        noSideEffects = null;
+        licences = null;
+    }
 
     public ParsedText Describe(Program program) =>
         new(program, OrNone(pure), OrNone(noSideEffects), licences?.ToArray() ?? []);

@@ -10,7 +10,9 @@ internal sealed class TooDeepException(int offset) : Exception
     public int Offset { get; } = offset;
 }
 
-/// <summary>Refuses code that is deeper than the <see cref="Limits"/>, before any later stage recurses into it.</summary>
+/// <summary>
+/// Refuses code that is deeper than the <see cref="Limits"/>, before any later stage recurses into it.
+/// </summary>
 internal sealed class DepthGuard : AstVisitor
 {
     private static readonly SearchValues<char> Brackets = SearchValues.Create("([{}])");
@@ -18,7 +20,8 @@ internal sealed class DepthGuard : AstVisitor
     private int depth;
 
     /// <summary>
-    /// Counts brackets while parsing. That slows the parser, so it is done only where a rough count, strings included, goes past the limit.
+    /// Counts brackets while parsing. That slows the parser, so it is done only where a rough count, strings included,
+    /// goes past the limit.
     /// </summary>
     public static OnTokenHandler? ForTokens(string text)
     {

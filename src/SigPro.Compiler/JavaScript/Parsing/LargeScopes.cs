@@ -10,12 +10,14 @@ internal sealed class RedeclaredException(Identifier name) : Exception
 }
 
 /// <summary>
-/// Acornima compares each new name with all the others of its scope, which takes minutes for the 200,000 of a generated file.
-/// So past the first few, names are moved from its lists into a hash table, and checked here.
+/// Acornima compares each new name with all the others of its scope, which takes minutes for the 200,000 of a generated
+/// file. So past the first few, names are moved from its lists into a hash table, and checked here.
 /// </summary>
 internal sealed class LargeScopes
 {
-    /// <summary>A shorter text cannot declare enough to matter, and is spared the cost of a call for each node.</summary>
+    /// <summary>
+    /// A shorter text cannot declare enough to matter, and is spared the cost of a call for each node.
+    /// </summary>
     public const int ShortestText = 100_000;
 
     private const int FirstFew = 200;
@@ -32,7 +34,10 @@ internal sealed class LargeScopes
         if (scope.LexicalVariables.Length + scope.VarVariables.Length + scope.Functions.Length < FirstFew)
             return;
         if (!scopes.TryGetValue(scope.Id, out var known))
-            scopes[scope.Id] = known = (scope, []);
+        {
+            known = (scope, []);
+            scopes[scope.Id] = known;
+        }
 
         Take(scope.LexicalVariables[known.Start.LexicalVariables.Length..], known.IsLexical, isLexical: true);
         Take(scope.VarVariables[known.Start.VarVariables.Length..], known.IsLexical, isLexical: false);

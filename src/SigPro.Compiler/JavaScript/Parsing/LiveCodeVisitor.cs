@@ -4,14 +4,16 @@ using SigPro.Compiler.JavaScript.Binding;
 
 namespace SigPro.Compiler.JavaScript.Parsing;
 
-/// <summary>Visits only code that can run: a branch whose test is a constant, as after a <c>define</c>, is passed over.</summary>
+/// <summary>
+/// Visits only code that can run: a branch whose test is a constant, as after a <c>define</c>, is passed over.
+/// </summary>
 internal abstract class LiveCodeVisitor(Bindings bindings) : AstVisitor
 {
     // Tests are short. Without a bound, each link of a long chain would look at the whole chain.
     private const int DeepestTest = 8;
 
-    private static readonly object Null = new(),
-        Undefined = new();
+    private static readonly object Null = new();
+    private static readonly object Undefined = new();
 
     protected Bindings Bindings { get; } = bindings;
 
@@ -37,7 +39,9 @@ internal abstract class LiveCodeVisitor(Bindings bindings) : AstVisitor
             },
         };
 
-    /// <summary>The initial value of the constant that a name stands for, and a visitor of the module where it is written.</summary>
+    /// <summary>
+    /// The initial value of the constant that a name stands for, and a visitor of the module where it is written.
+    /// </summary>
     protected virtual (LiveCodeVisitor Reader, Node Value)? ConstantOf(Node name) => null;
 
     protected override object? VisitIfStatement(IfStatement node) =>

@@ -152,7 +152,8 @@ internal sealed class ModuleScanner(string text, Bindings bindings) : LiveCodeVi
             return false;
 
         Add(isWorker ? ImportKind.Worker : ImportKind.Url, literal, node);
-        return syntax.UsesImportMeta = true;
+        syntax.UsesImportMeta = true;
+        return true;
     }
 
     private int Add(ImportKind kind, Node literal, Node node, string? type = null)

@@ -19,11 +19,17 @@ internal enum ImportKind
 /// <summary>One mention of another file.</summary>
 /// <param name="Kind">How the file is used.</param>
 /// <param name="Specifier">What the literal says.</param>
-/// <param name="Literal">The string or plain template. For a URL, putting the real URL in its place is all that is needed.</param>
-/// <param name="Node">The declaration, <c>import()</c>, <c>require()</c> or <c>new URL()</c>; in a generated module, the literal itself.</param>
+/// <param name="Literal">
+/// The string or plain template. For a URL, putting the real URL in its place is all that is needed.
+/// </param>
+/// <param name="Node">
+/// The declaration, <c>import()</c>, <c>require()</c> or <c>new URL()</c>; in a generated module, the literal itself.
+/// </param>
 internal sealed record ImportRecord(ImportKind Kind, string Specifier, Node Literal, Node Node)
 {
-    /// <summary>From <c>with { type: … }</c>. The target is then a JavaScript module, so the attributes must go.</summary>
+    /// <summary>
+    /// From <c>with { type: … }</c>. The target is then a JavaScript module, so the attributes must go.
+    /// </summary>
     public string? Type { get; init; }
 
     /// <summary>Runs only under a condition, or when a function is called.</summary>

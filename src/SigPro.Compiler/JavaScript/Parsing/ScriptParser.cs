@@ -31,16 +31,13 @@ internal static class ScriptParser
 
     // A new parser would grow its tables again for each file.
     [ThreadStatic]
-    private static Parser? moduleParser,
-        scriptParser;
+    private static Parser? moduleParser;
+
+    [ThreadStatic]
+    private static Parser? scriptParser;
 
     [ThreadStatic]
     private static CommentNotes? comments;
-
-    public static bool IsIdentifierName(string text) =>
-        text != ""
-        && !char.IsDigit(text[0])
-        && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || char.IsLetter(c));
 
     public static bool IsExpression(string code)
     {
@@ -49,7 +46,9 @@ internal static class ScriptParser
             && Parse(new("", $"[{code}]"), asModule: true, bag) is not null;
     }
 
-    /// <summary>The tree, or null after reporting the syntax error. A script may return from its top level, as CommonJS does.</summary>
+    /// <summary>
+    /// The tree, or null after reporting the syntax error. A script may return from its top level, as CommonJS does.
+    /// </summary>
     public static ParsedText? Parse(SourceText source, bool asModule, DiagnosticBag bag)
     {
         var notes = comments ??= new();
@@ -101,7 +100,8 @@ internal static class ScriptParser
         if (guard is null && text.Length < LargeScopes.ShortestText)
             return asModule ? moduleParser ??= Create(true, null, null) : scriptParser ??= Create(false, null, null);
         var scopes = new LargeScopes();
-        return scopes.Parser = Create(asModule, guard, scopes.Note);
+        scopes.Parser = Create(asModule, guard, scopes.Note);
+        return scopes.Parser;
     }
 
     private static Parser Create(bool asModule, OnTokenHandler? onToken, OnNodeHandler? onNode) =>

@@ -3,7 +3,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Printing;
 
-/// <summary>A token of the output that came from a source. <paramref name="IsRenamed"/> asks the source map to tell its old name.</summary>
+/// <summary>
+/// A token of the output that came from a source. <paramref name="IsRenamed"/> asks the source map to tell its old
+/// name.
+/// </summary>
 internal readonly record struct Mark(int Offset, Origin Origin, bool IsRenamed);
 
 /// <summary>Collects tokens, keeps apart those that would run together, and notes where each came from.</summary>
@@ -20,14 +23,18 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks) : IDisposable
 
     public int Indentation { get; set; }
 
-    /// <summary>Every token's mark when a source map is wanted. Otherwise only those where the source changes.</summary>
+    /// <summary>
+    /// Every token's mark when a source map is wanted. Otherwise only those where the source changes.
+    /// </summary>
     public List<Mark> Marks { get; } = [];
 
     public ReadOnlySpan<char> Text => buffer.AsSpan(0, Length);
 
     private char Last => Length == 0 ? '\0' : buffer[Length - 1];
 
-    /// <summary>Says where the next token came from. Of the nodes that start with one token, the innermost has the last word.</summary>
+    /// <summary>
+    /// Says where the next token came from. Of the nodes that start with one token, the innermost has the last word.
+    /// </summary>
     public void Mark(Origin origin, bool isRenamed = false)
     {
         if (!origin.IsKnown || (!keepsMarks && origin.Source == markedSource))
@@ -63,13 +70,15 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks) : IDisposable
 
     public void Operator(string text)
     {
-        var (last, first) = (Last, text[0]);
+        var last = Last;
+        var first = text[0];
         if (char.IsAsciiLetter(first))
         {
             Word(text);
             return;
         }
-        // "a+ +b" and "a- -b" are not "a++b". "a++ +b" reads rightly without its space. In a script, "<!--" opens a comment.
+        // "a+ +b" and "a- -b" are not "a++b". "a++ +b" reads rightly without its space. In a script, "<!--" opens a
+        // comment.
         var doubles = first is '+' or '-' && last == first && Length != postfixEnd;
         if (doubles || (text == "--" && Text.EndsWith("<!")))
             Append(' ');
@@ -109,7 +118,8 @@ internal sealed class CodeWriter(bool compact, bool keepsMarks) : IDisposable
     public void Dispose()
     {
         ArrayPool<char>.Shared.Return(buffer);
-        (buffer, Length) = ([], 0);
+        buffer = [];
+        Length = 0;
     }
 
     private void Grow(int more)

@@ -6,10 +6,14 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Printing;
 
-/// <param name="IsScript">The output is a classic script, where code is sloppy unless it says otherwise. Its top level must declare nothing.</param>
+/// <param name="IsScript">
+/// The output is a classic script, where code is sloppy unless it says otherwise. Its top level must declare nothing.
+/// </param>
 internal readonly record struct EmitOptions(bool Minify = false, bool SourceMap = false, bool IsScript = false);
 
-/// <param name="Mappings">For the source map, whose <c>sources</c> are the ones given, in their order. Null unless asked for.</param>
+/// <param name="Mappings">
+/// For the source map, whose <c>sources</c> are the ones given, in their order. Null unless asked for.
+/// </param>
 /// <param name="BytesBySource">How much of the code, as UTF-8, each source accounts for.</param>
 internal sealed record EmittedCode(byte[] Utf8, string? Mappings, IReadOnlyList<string> Names, int[] BytesBySource)
 {
@@ -19,10 +23,15 @@ internal sealed record EmittedCode(byte[] Utf8, string? Mappings, IReadOnlyList<
 /// <summary>Prints the statements of one chunk, on all cores.</summary>
 internal static class Emitter
 {
-    /// <summary>Top-level statements that are printed as one piece. It does not depend on the number of cores, and neither does the output.</summary>
+    /// <summary>
+    /// Top-level statements that are printed as one piece. It does not depend on the number of cores, and neither does
+    /// the output.
+    /// </summary>
     private const int PieceLength = 256;
 
-    /// <summary>Each <see cref="Origin.Source"/> in the statements is an index into <paramref name="sources"/>.</summary>
+    /// <summary>
+    /// Each <see cref="Origin.Source"/> in the statements is an index into <paramref name="sources"/>.
+    /// </summary>
     public static EmittedCode Print(List<Stmt> statements, IReadOnlyList<SourceText> sources, EmitOptions options)
     {
         var map = options.SourceMap ? new SourceMapBuilder(sources) : null;

@@ -7,7 +7,10 @@ namespace SigPro.Compiler.JavaScript.Printing;
 
 internal sealed partial class Printer
 {
-    /// <summary>Where the last statement began. There <c>function</c>, <c>class</c>, <c>{</c> and <c>let</c> would mean something else.</summary>
+    /// <summary>
+    /// Where the last statement began. There <c>function</c>, <c>class</c>, <c>{</c> and <c>let</c> would mean
+    /// something else.
+    /// </summary>
     private int statementStart = -1;
 
     /// <summary>Where the last arrow's body began. There <c>{</c> would mean something else.</summary>
@@ -269,7 +272,8 @@ internal sealed partial class Printer
             PrintInParentheses(access.Target);
         else
             Print(access.Target, Precedence.Call);
-        var dotted = access.Key is PrivateNameExpr || (access.Key is StringExpr key && Identifiers.IsName(key.Value));
+        var dotted =
+            access.Key is PrivateNameExpr || (access.Key is StringExpr key && Identifiers.IsPortableName(key.Value));
         if (access.IsOptional)
             writer.Write("?.");
         else if (dotted)

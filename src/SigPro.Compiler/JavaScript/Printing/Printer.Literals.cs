@@ -18,7 +18,7 @@ internal sealed partial class Printer
 
     private void PrintNameOrString(string text)
     {
-        if (Identifiers.IsName(text))
+        if (Identifiers.IsPortableName(text))
             writer.Word(text);
         else
             StringLiterals.Write(writer, text, mayBeTemplate: false);

@@ -11,7 +11,9 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
     /// <summary>The labels around the current statement. Compact code names each after its depth.</summary>
     private readonly List<string> labels = [];
 
-    /// <summary>Compact code leaves out the semicolon before a closing brace, so it is written only when more follows.</summary>
+    /// <summary>
+    /// Compact code leaves out the semicolon before a closing brace, so it is written only when more follows.
+    /// </summary>
     private bool owesSemicolon;
 
     public void PrintTopLevel(ReadOnlySpan<Stmt> statements)
@@ -34,7 +36,9 @@ internal sealed partial class Printer(CodeWriter writer, EmitOptions options)
             _ => "await using",
         };
 
-    /// <summary>Whether an <c>else</c> after this body, written without braces, would go to an <c>if</c> inside it.</summary>
+    /// <summary>
+    /// Whether an <c>else</c> after this body, written without braces, would go to an <c>if</c> inside it.
+    /// </summary>
     private static bool EndsInOpenIf(List<Stmt> body) =>
         body switch
         {

@@ -4,7 +4,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Printing;
 
-/// <summary>Turns the marks of printed pieces, given in order, into the <c>mappings</c> and <c>names</c> of a source map (ECMA-426).</summary>
+/// <summary>
+/// Turns the marks of printed pieces, given in order, into the <c>mappings</c> and <c>names</c> of a source map
+/// (ECMA-426).
+/// </summary>
 internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
 {
     private const string Base64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -22,7 +25,8 @@ internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
     public string Mappings => mappings.ToString();
 
     /// <summary>
-    /// A mark with its place in the user's file. <paramref name="NameLength"/> is 0 unless the name there differs from the one printed.
+    /// A mark with its place in the user's file. <paramref name="NameLength"/> is 0 unless the name there differs from
+    /// the one printed.
     /// </summary>
     public readonly record struct Segment(
         int Offset,
@@ -78,7 +82,8 @@ internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
         if (nameNumbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var number))
             return number;
         Names.Add(name.ToString());
-        return nameNumbers[Names[^1]] = Names.Count - 1;
+        nameNumbers[Names[^1]] = Names.Count - 1;
+        return Names.Count - 1;
     }
 
     private void Advance(ReadOnlySpan<char> text)
@@ -86,7 +91,8 @@ internal sealed class SourceMapBuilder(IReadOnlyList<SourceText> sources)
         while (text.IndexOf('\n') is >= 0 and var end)
         {
             mappings.Append(';');
-            column = previous.Column = 0;
+            column = 0;
+            previous.Column = 0;
             lineHasSegment = false;
             text = text[(end + 1)..];
         }

@@ -13,14 +13,17 @@ internal static class StringLiterals
             .Where(c => c is not ('"' or '\'' or '`' or '\\' or '$' or '<')),
     ]);
 
-    /// <summary>Uses the quote that needs the fewest escapes. With <paramref name="mayBeTemplate"/> that may be the backtick.</summary>
+    /// <summary>
+    /// Uses the quote that needs the fewest escapes. With <paramref name="mayBeTemplate"/> that may be the backtick.
+    /// </summary>
     public static void Write(CodeWriter writer, string value, bool mayBeTemplate)
     {
         var quote = '"';
         if (value.AsSpan().ContainsAnyExcept(Plain))
         {
             var text = value.AsSpan();
-            var (doubles, singles) = (text.Count('"'), text.Count('\''));
+            var doubles = text.Count('"');
+            var singles = text.Count('\'');
             var backticks = text.Count('`') + text.Count("${") - text.Count('\n');
             if (singles < doubles)
                 quote = '\'';

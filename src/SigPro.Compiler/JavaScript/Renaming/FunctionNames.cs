@@ -3,7 +3,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Renaming;
 
-/// <summary>Gives functions and classes their <c>name</c> property back where the variable that they took it from had to be renamed.</summary>
+/// <summary>
+/// Gives functions and classes their <c>name</c> property back where the variable that they took it from had to be
+/// renamed.
+/// </summary>
 internal sealed class FunctionNames
 {
     private readonly List<(Variable Variable, Action<string> Restore)> values = [];

@@ -3,7 +3,9 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Renaming;
 
-/// <summary>Gives each variable of a chunk its <see cref="Variable.OutputName"/>, such that every use finds its own declaration.</summary>
+/// <summary>
+/// Gives each variable of a chunk its <see cref="Variable.OutputName"/>, such that every use finds its own declaration.
+/// </summary>
 internal static class Renamer
 {
     public static void Rename(List<Stmt> statements, bool minify, bool isScript)
@@ -16,7 +18,9 @@ internal static class Renamer
         tree.FunctionNames.Restore(onlyIfRead: minify);
     }
 
-    /// <summary>Names the variables that keep their spelling as far as they can, and gives all the names taken.</summary>
+    /// <summary>
+    /// Names the variables that keep their spelling as far as they can, and gives all the names taken.
+    /// </summary>
     private static HashSet<string> KeepSourceNames(ScopeTree tree, bool minify)
     {
         var everywhere = new HashSet<string>(StringComparer.Ordinal);
@@ -57,7 +61,8 @@ internal static class Renamer
                 );
             foreach (var slot in kept)
             {
-                var (variable, name) = (slot.Variable, slot.Variable.Name);
+                var variable = slot.Variable;
+                var name = slot.Variable.Name;
                 var fits = variable.KeepsName
                     ? taken.Add(name) || scope.Parent is not null
                     : !pinnedInside.Contains(name)
@@ -82,7 +87,8 @@ internal static class Renamer
         {
             while (true)
             {
-                var suffix = lastSuffixes[name] = lastSuffixes.GetValueOrDefault(name) + 1;
+                var suffix = lastSuffixes.GetValueOrDefault(name) + 1;
+                lastSuffixes[name] = suffix;
                 var candidate = name + "$" + suffix.ToString(CultureInfo.InvariantCulture);
                 if (!sourceNames.Value.Contains(candidate))
                     return candidate;

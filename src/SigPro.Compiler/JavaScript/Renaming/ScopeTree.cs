@@ -50,7 +50,10 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
 
     public List<Slot> Slots { get; } = [];
 
-    /// <summary>The classes that have private names, outer ones first, with the number of private names in the classes around each.</summary>
+    /// <summary>
+    /// The classes that have private names, outer ones first, with the number of private names in the classes around
+    /// each.
+    /// </summary>
     public List<(Variable[] Names, int Around)> PrivateNames { get; } = [];
 
     public FunctionNames FunctionNames { get; } = new();
@@ -221,7 +224,8 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
     {
         if (variable.Notes is not Slot slot)
         {
-            variable.Notes = slot = new(variable);
+            slot = new(variable);
+            variable.Notes = slot;
             Slots.Add(slot);
         }
         slot.Uses++;
@@ -232,7 +236,8 @@ internal sealed class ScopeTree(bool isScript) : Rewriter
 
     private int Open(bool holdsVars = false)
     {
-        Scopes.Add(current = new(current, holdsVars));
+        current = new(current, holdsVars);
+        Scopes.Add(current);
         return uses.Count;
     }
 

@@ -5,8 +5,8 @@ namespace SigPro.Compiler.JavaScript.Renaming;
 /// <summary>Numbers the valid names from short to long, leaving out the reserved ones.</summary>
 internal sealed class ShortNames(IReadOnlySet<string> reserved)
 {
-    // Letters that are common in JavaScript anyway come first, since they get the shortest codes when the file is compressed.
-    // The order is fixed, so an edit in one place does not rename the whole chunk.
+    // Letters that are common in JavaScript anyway come first, since they get the shortest codes when the file is
+    // compressed. The order is fixed, so an edit in one place does not rename the whole chunk.
     private const string Starts = "tenrisaoclhudfpmgxy_vbwSTMCAEDPRILNOFkBzUVGjHWXYZqKJQ$";
     private const string Parts = Starts + "0123456789";
 

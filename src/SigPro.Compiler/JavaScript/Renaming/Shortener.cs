@@ -3,8 +3,9 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Renaming;
 
 /// <summary>
-/// Hands out short names so that the result compresses well. Small scopes choose first and in order of declaration, so nearly every function
-/// starts with the same parameters and like code comes out alike. Large scopes, such as the top level, then take what is left.
+/// Hands out short names so that the result compresses well. Small scopes choose first and in order of declaration, so
+/// nearly every function starts with the same parameters and like code comes out alike. Large scopes, such as the top
+/// level, then take what is left.
 /// </summary>
 internal sealed class Shortener(IReadOnlySet<string> reserved)
 {
@@ -44,7 +45,9 @@ internal sealed class Shortener(IReadOnlySet<string> reserved)
         static bool Keeps(Variable name) => name.KeepsName || name.IsFunctionNameRead;
     }
 
-    /// <summary>The most used get the names of one letter. The rest stay in order, so that neighbours share their second letter.</summary>
+    /// <summary>
+    /// The most used get the names of one letter. The rest stay in order, so that neighbours share their second letter.
+    /// </summary>
     private static List<Slot> ByNeed(List<Slot> declared)
     {
         const int Singles = 54;
@@ -91,7 +94,9 @@ internal sealed class Shortener(IReadOnlySet<string> reserved)
                 number = number == 63 ? FirstFreeOfLong(scope) : number + 1;
             Take(number, scope);
             own = own.With(number);
-            (slot.Number, slot.IsNamed, slot.Variable.OutputName) = (number, true, names[number]);
+            slot.Number = number;
+            slot.IsNamed = true;
+            slot.Variable.OutputName = names[number];
         }
         foreach (var outer in scope.Outer)
         {

@@ -9,8 +9,9 @@ internal interface ILinkage
     Variable TopLevel(int symbol);
 
     /// <summary>
-    /// A new tree to stand for the node, or null. It is asked, from the outside in, for uses of top-level and free names (writes too),
-    /// property accesses (but not those assigned or deleted), calls, <c>new</c>, <c>import()</c>, <c>import.meta</c> and a top-level <c>this</c>.
+    /// A new tree to stand for the node, or null. It is asked, from the outside in, for uses of top-level and free
+    /// names (writes too), property accesses (but not those assigned or deleted), calls, <c>new</c>, <c>import()</c>,
+    /// <c>import.meta</c> and a top-level <c>this</c>.
     /// </summary>
     Expr? Substitute(Expression node);
 
@@ -18,7 +19,8 @@ internal interface ILinkage
     bool IsPure(Expression node);
 
     /// <summary>
-    /// The module promises that a property whose name ends in <c>_</c> is its own, and can be told from the others by its first letter.
+    /// The module promises that a property whose name ends in <c>_</c> is its own, and can be told from the others by
+    /// its first letter.
     /// </summary>
     bool MarksInternalProperties => false;
 }

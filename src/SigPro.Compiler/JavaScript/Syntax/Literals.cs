@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace SigPro.Compiler.JavaScript.Syntax;
 
-/// <summary>An expression of the output tree. Array, object, spread and assignment nodes also serve as patterns. A node has one parent.</summary>
+/// <summary>
+/// An expression of the output tree. Array, object, spread and assignment nodes also serve as patterns. A node has one
+/// parent.
+/// </summary>
 internal abstract class Expr
 {
     public Origin Origin { get; set; }
@@ -15,7 +18,9 @@ internal sealed class NameExpr(Variable variable) : Expr
     public Variable Variable { get; set; } = variable;
 }
 
-/// <summary>The key of a private member, or the left side of <c>#x in y</c>. The variable's name has no <c>#</c>.</summary>
+/// <summary>
+/// The key of a private member, or the left side of <c>#x in y</c>. The variable's name has no <c>#</c>.
+/// </summary>
 internal sealed class PrivateNameExpr(Variable variable) : Expr
 {
     public Variable Variable { get; } = variable;
@@ -25,11 +30,15 @@ internal sealed class StringExpr(string value) : Expr
 {
     public string Value { get; } = value;
 
-    /// <summary>A property name that compact code cuts to its first letter. See <see cref="ILinkage.MarksInternalProperties"/>.</summary>
+    /// <summary>
+    /// A property name that compact code cuts to its first letter. See <see cref="ILinkage.MarksInternalProperties"/>.
+    /// </summary>
     public bool IsInternalName { get; init; }
 }
 
-/// <summary>A string whose characters are replaced after printing, as a hashed file name is. Nothing is concluded from its text.</summary>
+/// <summary>
+/// A string whose characters are replaced after printing, as a hashed file name is. Nothing is concluded from its text.
+/// </summary>
 internal sealed class OpaqueStringExpr(string value) : Expr
 {
     public string Value { get; } = value;
@@ -75,7 +84,9 @@ internal sealed class KeywordExpr(Keyword keyword) : Expr
     public bool MayThrow { get; set; }
 }
 
-/// <summary>There is one more text than there are values. Texts are raw when there is a tag, and cooked when there is none.</summary>
+/// <summary>
+/// There is one more text than there are values. Texts are raw when there is a tag, and cooked when there is none.
+/// </summary>
 internal sealed class TemplateExpr(Expr? tag, string[] texts, Expr[] values) : Expr
 {
     public Expr? Tag { get; set; } = tag;
@@ -126,7 +137,9 @@ internal enum MemberKind : byte
     StaticBlock,
 }
 
-/// <summary>A member of an object, a pattern or a class. A key that is not computed is a string, a number or a private name.</summary>
+/// <summary>
+/// A member of an object, a pattern or a class. A key that is not computed is a string, a number or a private name.
+/// </summary>
 internal sealed class Member(MemberKind kind, Expr? key, Expr? value)
 {
     public MemberKind Kind { get; set; } = kind;
@@ -172,7 +185,9 @@ internal sealed class FunctionExpr(Expr[] parameters, List<Stmt> body) : Expr
     /// <summary>It starts with <c>"use strict"</c>, which is printed only in a classic script.</summary>
     public bool HasUseStrict { get; set; }
 
-    /// <summary>It may use <c>this</c>, <c>arguments</c>, <c>super</c> or <c>new.target</c>. True until the minifier has looked.</summary>
+    /// <summary>
+    /// It may use <c>this</c>, <c>arguments</c>, <c>super</c> or <c>new.target</c>. True until the minifier has looked.
+    /// </summary>
     public bool UsesCallContext { get; set; } = true;
 
     public override void VisitChildren(Rewriter rewriter)

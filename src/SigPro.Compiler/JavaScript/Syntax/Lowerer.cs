@@ -4,7 +4,8 @@ using SigPro.Compiler.JavaScript.Binding;
 namespace SigPro.Compiler.JavaScript.Syntax;
 
 /// <summary>
-/// Copies parts of one parsed module, which is shared and never changes, into the mutable tree of one chunk. This file has the statements.
+/// Copies parts of one parsed module, which is shared and never changes, into the mutable tree of one chunk. This file
+/// has the statements.
 /// </summary>
 /// <param name="source">The module's index among the chunk's sources.</param>
 internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage linkage)
@@ -13,7 +14,10 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
     private readonly Dictionary<string, Variable> globals = [];
     private bool hasSeenEval;
 
-    /// <summary>Adds what the statement becomes. Of an <c>export</c> only its declaration is left, and of an <c>import</c> nothing.</summary>
+    /// <summary>
+    /// Adds what the statement becomes. Of an <c>export</c> only its declaration is left, and of an <c>import</c>
+    /// nothing.
+    /// </summary>
     public void Lower(Statement statement, List<Stmt> into)
     {
         switch (statement)
@@ -51,7 +55,8 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
         new(KindOf(declaration), [LowerDeclarator(declarator)]) { Origin = OriginOf(declaration) };
 
     /// <summary>
-    /// Declares <paramref name="variable"/> as the exported value. A function or class that has a name is declared by that name instead.
+    /// Declares <paramref name="variable"/> as the exported value. A function or class that has a name is declared by
+    /// that name instead.
     /// </summary>
     public Stmt LowerDefaultExport(ExportDefaultDeclaration export, Variable variable)
     {
@@ -221,10 +226,13 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
         // Other modules lower at the same time and may share the variable, so the flag is only ever raised.
         if (symbol.IsAliased || (symbol.KeepsName && bindings.Scopes[symbol.Scope].ContainsWith))
             variable.IsAliased = true;
-        return variables[index] = variable;
+        variables[index] = variable;
+        return variable;
     }
 
-    /// <summary>A direct eval may name imports, and the parameters of a CommonJS wrapper, that the code around it never does.</summary>
+    /// <summary>
+    /// A direct eval may name imports, and the parameters of a CommonJS wrapper, that the code around it never does.
+    /// </summary>
     private void PinWhatEvalSees()
     {
         if (hasSeenEval)
@@ -245,7 +253,8 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
     {
         if (globals.TryGetValue(name, out var known))
             return known;
-        var variable = globals[name] = Variable.Global(name);
+        var variable = Variable.Global(name);
+        globals[name] = variable;
         // A with object, or a var that a sloppy eval declares, may stand in for any global.
         variable.IsAliased = bindings.Scopes[0] is { ContainsWith: true } or { ContainsEval: true, IsStrict: false };
         variable.KeepsName = bindings.Scopes[0].ContainsWith;

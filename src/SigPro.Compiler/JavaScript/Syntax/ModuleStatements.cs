@@ -3,7 +3,9 @@ namespace SigPro.Compiler.JavaScript.Syntax;
 /// <summary>What follows <c>from</c>. The specifier is printed in double quotes and never looked into.</summary>
 internal sealed record ModuleRequest(string Specifier, IReadOnlyList<(string Key, string Value)>? Attributes = null);
 
-/// <summary>Imports the names, which may be any strings, or the namespace. With neither, it only runs the module.</summary>
+/// <summary>
+/// Imports the names, which may be any strings, or the namespace. With neither, it only runs the module.
+/// </summary>
 internal sealed class ImportStmt(ModuleRequest from, List<(string Name, NameExpr Local)> names, NameExpr? whole = null)
     : Stmt
 {
@@ -22,7 +24,10 @@ internal sealed class ImportStmt(ModuleRequest from, List<(string Name, NameExpr
     }
 }
 
-/// <summary><c>export { local as name }</c>. A rewriter that cares about the locals visits them itself, since they cannot be replaced.</summary>
+/// <summary>
+/// <c>export { local as name }</c>. A rewriter that cares about the locals visits them itself, since they cannot be
+/// replaced.
+/// </summary>
 internal sealed class ExportStmt(List<(string Name, NameExpr Local)> names) : Stmt
 {
     public List<(string Name, NameExpr Local)> Names { get; } = names;

@@ -43,7 +43,9 @@ internal static class Numbers
         return point > 0 ? digits.Insert(point, ".") : "." + new string('0', -point) + digits;
     }
 
-    /// <summary>The fewest digits that read back as the value, and the power of ten that they are multiplied by.</summary>
+    /// <summary>
+    /// The fewest digits that read back as the value, and the power of ten that they are multiplied by.
+    /// </summary>
     private static (string Digits, int Exponent) Decompose(double value)
     {
         var text = value.ToString("R", CultureInfo.InvariantCulture);

@@ -44,7 +44,9 @@ internal sealed class CallExpr(Expr callee, Expr[] arguments) : Expr
 
     public bool IsDirectEval => !IsPlainCall && !IsNew && !IsOptional && Callee is NameExpr { Variable.Name: "eval" };
 
-    /// <summary>Whether calling it differs from calling its value. Inside <c>with</c>, a name may stand for a property.</summary>
+    /// <summary>
+    /// Whether calling it differs from calling its value. Inside <c>with</c>, a name may stand for a property.
+    /// </summary>
     public static bool IsReference(Expr callee) =>
         callee
             is MemberExpr
@@ -86,8 +88,8 @@ internal sealed class UnaryExpr(Operator op, Expr value) : Expr
     public Expr Value { get; set; } = value;
 
     /// <summary>
-    /// Written as <c>typeof someGlobal</c>, which does not throw. An operand that only came to look so is printed as <c>(0,
-    /// someGlobal)</c>.
+    /// Written as <c>typeof someGlobal</c>, which does not throw. An operand that only came to look so is printed as
+    /// <c>(0, someGlobal)</c>.
     /// </summary>
     public bool IsProbe { get; } = op == Operator.TypeOf && value is NameExpr { Variable.IsGlobal: true };
 

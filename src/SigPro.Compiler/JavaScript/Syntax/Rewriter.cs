@@ -24,7 +24,9 @@ internal enum BindingKind : byte
     Self,
 }
 
-/// <summary>Walks a tree in the order in which it runs, and puts what each visit returns in the place of the expression visited.</summary>
+/// <summary>
+/// Walks a tree in the order in which it runs, and puts what each visit returns in the place of the expression visited.
+/// </summary>
 internal abstract class Rewriter
 {
     public virtual Expr Visit(Expr expression)

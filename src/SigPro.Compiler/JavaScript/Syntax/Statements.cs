@@ -1,6 +1,8 @@
 namespace SigPro.Compiler.JavaScript.Syntax;
 
-/// <summary>A statement of the output tree. Every body is a list with a scope of its own; the printer decides on braces.</summary>
+/// <summary>
+/// A statement of the output tree. Every body is a list with a scope of its own; the printer decides on braces.
+/// </summary>
 internal abstract class Stmt
 {
     public Origin Origin { get; set; }
@@ -144,7 +146,9 @@ internal abstract class LoopStmt(List<Stmt> body) : Stmt
     public List<Stmt> Body { get; } = body;
 }
 
-/// <summary><c>for (;;)</c> and <c>while</c>. It starts with a <see cref="VarStmt"/>, an <see cref="ExprStmt"/> or nothing.</summary>
+/// <summary>
+/// <c>for (;;)</c> and <c>while</c>. It starts with a <see cref="VarStmt"/>, an <see cref="ExprStmt"/> or nothing.
+/// </summary>
 internal sealed class ForStmt(Stmt? start, Expr? test, Expr? step, List<Stmt> body) : LoopStmt(body)
 {
     public Stmt? Start { get; set; } = start;

@@ -1,7 +1,8 @@
 namespace SigPro.Compiler.JavaScript.Syntax;
 
 /// <summary>
-/// What identifiers point to. Identity counts and spelling does not, so code may move between scopes and modules freely:
+/// What identifiers point to. Identity counts and spelling does not, so code may move between scopes and modules
+/// freely:
 /// the renamer works the scopes out from the finished tree. A variable belongs to one chunk.
 /// </summary>
 internal sealed class Variable(string name)
@@ -17,19 +18,25 @@ internal sealed class Variable(string name)
     /// <summary>A free name. Two of them with one spelling mean the same thing.</summary>
     public bool IsGlobal { get; private init; }
 
-    /// <summary>The program depends on the spelling, and may read or write it unseen, as a direct <c>eval</c> does.</summary>
+    /// <summary>
+    /// The program depends on the spelling, and may read or write it unseen, as a direct <c>eval</c> does.
+    /// </summary>
     public bool KeepsName { get; set; }
 
     /// <summary>It may be read or written in ways that the tree does not show.</summary>
     public bool IsAliased { get; set; }
 
-    /// <summary>The <c>name</c> property that a function or class gets from being declared as, or assigned to, this variable.</summary>
+    /// <summary>
+    /// The <c>name</c> property that a function or class gets from being declared as, or assigned to, this variable.
+    /// </summary>
     public string? FunctionName { get; set; }
 
     /// <summary>The program is seen to read <see cref="FunctionName"/>, so even minified output keeps it.</summary>
     public bool IsFunctionNameRead { get; set; }
 
-    /// <summary>The working notes of the pass that is running, which saves it a hash lookup for each identifier.</summary>
+    /// <summary>
+    /// The working notes of the pass that is running, which saves it a hash lookup for each identifier.
+    /// </summary>
     public object? Notes { get; set; }
 
     public bool IsOpaque => KeepsName || IsAliased;
@@ -37,7 +44,8 @@ internal sealed class Variable(string name)
     public static Variable Global(string name) => new(name) { IsGlobal = true };
 
     /// <summary>
-    /// Makes it keep the name by which a module knows it. Should modules that lower side by side disagree, the same one always wins.
+    /// Makes it keep the name by which a module knows it. Should modules that lower side by side disagree, the same one
+    /// always wins.
     /// </summary>
     public void Pin(string seenAs)
     {

@@ -2,7 +2,14 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-/// <summary>Compiles each enum and namespace, where it stands, to a function that fills an object, and points names at that object.</summary>
+/// <summary>
+/// Compiles each enum and namespace, where it stands, to a function that fills an object, and points names at that
+/// object.
+/// </summary>
+/// <example><code>
+/// enum Side { Left }                     →  var Side = (Side => { Side[Side.Left = 0] = "Left"; return Side; })(Side || {});
+/// namespace M { export const two = 2; }  →  var M; (M => { M.two = 2; })(M || (M = {}));
+/// </code></example>
 internal sealed class BlockLowering(Outline outline, NameResolver names)
 {
     private readonly Edits edits = outline.Edits;
@@ -47,7 +54,8 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
         bool isConstant
     )
     {
-        var (name, parameter) = (block.Name, ParameterOf(block));
+        var name = block.Name;
+        var parameter = ParameterOf(block);
         var export = isTopLevel && block.IsExported && needsVariable ? "export " : "";
         if (isTopLevel && block.EnumMembers is not null)
         {
@@ -70,7 +78,8 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
     {
         var self = ParameterOf(block);
         var allConstant = true;
-        var (previous, previousValue) = ("", (object?)-1.0);
+        var previous = "";
+        var previousValue = (object?)-1.0;
         foreach (var member in members)
         {
             var name = names.NameOf(member);
@@ -96,7 +105,8 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
             }
 
             allConstant &= value is not null;
-            (previous, previousValue) = (slot, value);
+            previous = slot;
+            previousValue = value;
         }
         return allConstant;
     }
@@ -113,7 +123,9 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
         edits.Replace(reference.Name.Start, reference.Name.End, $"{key}{ParameterOf(owner)}.{outline[reference.Name]}");
     }
 
-    /// <summary>Puts the value in place of <c>Enum.Member</c>, which lets a const enum be used above its declaration.</summary>
+    /// <summary>
+    /// Puts the value in place of <c>Enum.Member</c>, which lets a const enum be used above its declaration.
+    /// </summary>
     private bool Inline(Extent root, Symbol? symbol)
     {
         var scanner = new Scanner(blanked);
@@ -133,7 +145,7 @@ internal sealed class BlockLowering(Outline outline, NameResolver names)
             return false;
 
         var text = EnumConstants.Print(value);
-        var touchesWord = end < blanked.Length && Characters.IsNamePart(blanked[end]);
+        var touchesWord = end < blanked.Length && Identifiers.IsPart(blanked[end]);
         edits.Replace(root.Start, end, isReceiver || touchesWord || text[0] == '-' ? $"({text})" : text);
         return true;
     }

@@ -1,6 +1,8 @@
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-/// <summary>A class field. <paramref name="Whole"/> runs from its first modifier to its end, without a semicolon.</summary>
+/// <summary>
+/// A class field. <paramref name="Whole"/> runs from its first modifier to its end, without a semicolon.
+/// </summary>
 internal readonly record struct Field(
     Extent Whole,
     Extent Key,
@@ -27,9 +29,13 @@ internal sealed class ClassShape
 
 /// <summary>
 /// Compiles parameter properties, <c>accessor</c>, and fields that assign (<c>useDefineForClassFields: false</c>).
-/// Where tsc moves an initializer into the constructor, we leave it on its line, inside a private field or, when it must
-/// wait for parameter properties, a private method. There the constructor's own names cannot capture the ones it uses.
+/// Where tsc moves an initializer into the constructor, we leave it on its line, inside a private field or, when it
+/// must wait for parameter properties, a private method. There the constructor's own names cannot capture the ones it
+/// uses.
 /// </summary>
+/// <example><code>
+/// class P { constructor(private x: number) {} }  →  class P { x; constructor(x) { this.x = x; } }
+/// </code></example>
 internal static class ClassLowering
 {
     /// <summary>Returns what could not be compiled, if anything.</summary>
@@ -116,7 +122,9 @@ internal static class ClassLowering
         edits.Insert(field.Whole.End, closing);
     }
 
-    /// <summary>True for a key such as <c>[Symbol.iterator]</c> or <c>["a"]</c>, which is all that tsc accepts on a field.</summary>
+    /// <summary>
+    /// True for a key such as <c>[Symbol.iterator]</c> or <c>["a"]</c>, which is all that tsc accepts on a field.
+    /// </summary>
     private static bool IsSteady(Outline outline, Extent key)
     {
         var scanner = new Scanner(outline.Text);

@@ -2,7 +2,9 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-/// <summary>The changes that turn TypeScript into JavaScript. Most keep the text's length, so that no position moves.</summary>
+/// <summary>
+/// The changes that turn TypeScript into JavaScript. Most keep the text's length, so that no position moves.
+/// </summary>
 internal sealed class Edits(SourceText source)
 {
     private readonly List<Edit> edits = [];
@@ -22,7 +24,9 @@ internal sealed class Edits(SourceText source)
     /// <summary>Turns a range into spaces, and keeps its line breaks.</summary>
     public void Blank(int start, int end) => edits.Add(new(Kind.Blank, start, end, ""));
 
-    /// <summary>Blanks a statement or class member. A semicolon stays, so that its neighbours cannot run together.</summary>
+    /// <summary>
+    /// Blanks a statement or class member. A semicolon stays, so that its neighbours cannot run together.
+    /// </summary>
     public void BlankStatement(int start, int end) => edits.Add(new(Kind.Blank, start, end, ";"));
 
     /// <summary>Writes over characters of one line, perhaps blanked before.</summary>

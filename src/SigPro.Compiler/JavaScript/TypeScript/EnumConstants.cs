@@ -5,7 +5,9 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-/// <summary>Works out the initializers of enum members. A value is a double or a string; null means that only running it tells.</summary>
+/// <summary>
+/// Works out the initializers of enum members. A value is a double or a string; null means that only running it tells.
+/// </summary>
 internal sealed class EnumConstants(NameResolver names)
 {
     // Longer initializers are left to run time, which bounds both the depth of their trees and strings that double.

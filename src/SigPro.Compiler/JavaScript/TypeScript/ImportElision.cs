@@ -1,6 +1,11 @@
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-/// <summary>Removes the imports that no value uses, since they may name types, and the exports of names that are only types.</summary>
+/// <summary>
+/// Removes the imports that no value uses, since they may name types, and the exports of names that are only types.
+/// </summary>
+/// <example><code>
+/// import { Shape, draw } from "./a"; draw();  →  import { draw } from "./a"; draw();
+/// </code></example>
 internal sealed class ImportElision(Outline outline, NameResolver names, TypeScriptOptions options)
 {
     public void Apply()

@@ -1,6 +1,11 @@
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-/// <summary>Makes a file wholly an ES module or wholly CommonJS, once it is known which imports and exports are left.</summary>
+/// <summary>
+/// Makes a file wholly an ES module or wholly CommonJS, once it is known which imports and exports are left.
+/// </summary>
+/// <example><code>
+/// export = x;  →  module.exports = x;
+/// </code></example>
 internal static class ModuleForm
 {
     /// <summary>Returns what could not be compiled, if anything.</summary>

@@ -24,7 +24,8 @@ internal sealed class Symbol
 }
 
 /// <summary>
-/// Resolves the few names that erasing depends on: those of imports, exports, enums and namespaces, and whatever shadows them.
+/// Resolves the few names that erasing depends on: those of imports, exports, enums and namespaces, and whatever
+/// shadows them.
 /// </summary>
 internal sealed partial class NameResolver
 {
@@ -125,7 +126,10 @@ internal sealed partial class NameResolver
         if (!watched.TryGetValue(NameAt(declaration.Name), out var name, out var byScope))
             return;
         if (!byScope.TryGetValue(declaration.Scope, out var symbol))
-            byScope[declaration.Scope] = symbol = new();
+        {
+            symbol = new();
+            byScope[declaration.Scope] = symbol;
+        }
         var kind = declaration.Block is { HasValues: false } ? NameKind.Type : declaration.Kind;
         if (kind > symbol.Kind)
             symbol.Kind = kind;

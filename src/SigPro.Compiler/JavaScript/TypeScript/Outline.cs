@@ -103,7 +103,9 @@ internal enum MarkupKind : byte
     FragmentName,
 }
 
-/// <summary>A JSX element that is no part of another's markup, or a piece of the one that starts at <paramref name="Root"/>.</summary>
+/// <summary>
+/// A JSX element that is no part of another's markup, or a piece of the one that starts at <paramref name="Root"/>.
+/// </summary>
 internal readonly record struct MarkupPart(MarkupKind Kind, Extent Extent, int Root);
 
 /// <summary>What the parser keeps of a file, in place of a tree: flat lists, which a failed trial cuts back.</summary>
@@ -127,7 +129,9 @@ internal sealed class Outline(SourceText source)
 
     public List<MarkupPart> Markup { get; } = [];
 
-    /// <summary>How many statements start with <c>import</c> or <c>export</c>, and how many of them have been erased.</summary>
+    /// <summary>
+    /// How many statements start with <c>import</c> or <c>export</c>, and how many of them have been erased.
+    /// </summary>
     public (int Written, int Erased) ModuleStatements { get; set; }
 
     public ExportAssignment? ExportAssignment { get; set; }

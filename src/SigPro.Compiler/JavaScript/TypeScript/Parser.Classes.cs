@@ -51,7 +51,8 @@ internal sealed partial class Parser
         {
             if (scanner.Eat(Token.Semicolon))
                 continue;
-            var (start, before) = (scanner.Start, outline.Save());
+            var start = scanner.Start;
+            var before = outline.Save();
             if (ClassMember(shape))
                 continue;
             outline.ForgetCode(before);
@@ -84,7 +85,8 @@ internal sealed partial class Parser
         }
 
         MethodKind();
-        var (keyStart, keyToken) = (scanner.Start, Token);
+        var keyStart = scanner.Start;
+        var keyToken = Token;
         var isConstructor =
             !modifiers.HasFlag(Modifiers.Static)
             && scanner.Span is "constructor" or "'constructor'" or "\"constructor\"";

@@ -180,7 +180,8 @@ internal sealed partial class Parser
                 Pattern(target);
             else
             {
-                var (key, canBeShorthand) = (Current, Token.IsIdentifier());
+                var key = Current;
+                var canBeShorthand = Token.IsIdentifier();
                 MemberName();
                 if (canBeShorthand && Token != Token.Colon)
                     Bind(key, target, ReferenceKind.Shorthand);
@@ -205,7 +206,9 @@ internal sealed partial class Parser
             Refer(name, kind);
     }
 
-    /// <summary>Declares a function or class that has just been read, and puts it on the namespace that exports it.</summary>
+    /// <summary>
+    /// Declares a function or class that has just been read, and puts it on the namespace that exports it.
+    /// </summary>
     private void DeclareValue(Extent name, Heading heading)
     {
         Declare(name, NameKind.Value, scope, heading.IsExported);
@@ -278,7 +281,8 @@ internal sealed partial class Parser
     {
         if (!scanner.Descend())
             return false;
-        var (outer, outerFunction) = (scope, functionScope);
+        var outer = scope;
+        var outerFunction = functionScope;
         var block = OpenBlock(heading, enumMembers: null);
         functionScope = scope;
         var dot = scanner.Start;
@@ -295,7 +299,8 @@ internal sealed partial class Parser
             block.HasValues = Statements();
             CloseBlock(block);
         }
-        (scope, functionScope) = (outer, outerFunction);
+        scope = outer;
+        functionScope = outerFunction;
         scanner.Ascend();
         return block.HasValues;
     }
@@ -333,6 +338,8 @@ internal sealed partial class Parser
     /// <summary>What stands before a declaration's own keyword.</summary>
     private readonly record struct Heading(int Start, bool IsExported = false);
 
-    /// <summary>Where the names of a pattern go: into a scope, or onto the object of the namespace that exports them.</summary>
+    /// <summary>
+    /// Where the names of a pattern go: into a scope, or onto the object of the namespace that exports them.
+    /// </summary>
     private readonly record struct Target(int Scope, bool IsProperty = false);
 }

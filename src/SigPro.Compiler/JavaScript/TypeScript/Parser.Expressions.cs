@@ -180,7 +180,9 @@ internal sealed partial class Parser
 
     private void PropertyName() => scanner.ExpectThat(Token >= Token.PrivateName, "a property name");
 
-    /// <summary>Tells <c>f&lt;T&gt;(x)</c> from comparisons as tsc does: by whether it reads as types, and by what follows.</summary>
+    /// <summary>
+    /// Tells <c>f&lt;T&gt;(x)</c> from comparisons as tsc does: by whether it reads as types, and by what follows.
+    /// </summary>
     private bool TypeArgumentsInExpression()
     {
         if (scanner.Following == '=' || types.CannotBeTypeArguments(scanner.Start))
@@ -315,7 +317,8 @@ internal sealed partial class Parser
     private void Property()
     {
         MethodKind();
-        var (key, canBeShorthand) = (Current, Token.IsIdentifier());
+        var key = Current;
+        var canBeShorthand = Token.IsIdentifier();
         MemberName();
         if (Token is Token.OpenParen or Token.Less)
             FunctionRest();

@@ -54,14 +54,16 @@ internal sealed partial class Parser
 
     private void FunctionBody(ClassShape? constructorOf = null)
     {
-        var (outer, outerFunction) = (OpenScope(), functionScope);
+        var outer = OpenScope();
+        var outerFunction = functionScope;
         functionScope = scope;
         scanner.Expect(Token.OpenBrace);
         if (constructorOf is { ParameterProperties.Count: > 0 })
             ConstructorOpening(constructorOf);
         Statements();
         scanner.Expect(Token.CloseBrace);
-        (scope, functionScope) = (outer, outerFunction);
+        scope = outer;
+        functionScope = outerFunction;
     }
 
     /// <summary>A constructor passes the list that takes the names of its parameter properties.</summary>
@@ -158,7 +160,8 @@ internal sealed partial class Parser
             return false;
         }
 
-        // No line may end after "async" or "return", nor before the arrow, so the parentheses move out over types that span lines.
+        // No line may end after "async" or "return", nor before the arrow, so the parentheses move out over types that
+        // span lines.
         var start = scanner.Start;
         TypeParameters();
         if (HasLineBreak(start, scanner.Start))

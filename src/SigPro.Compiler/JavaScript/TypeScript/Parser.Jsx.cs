@@ -1,6 +1,7 @@
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-// Markup has no tokens between its tags, so the scanner stops on each closing ">" or "}" and the text is searched from there.
+// Markup has no tokens between its tags, so the scanner stops on each closing ">" or "}" and the text is searched from
+// there.
 internal sealed partial class Parser
 {
     private const string TagsInTsx =

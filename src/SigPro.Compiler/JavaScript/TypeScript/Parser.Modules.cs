@@ -139,7 +139,8 @@ internal sealed partial class Parser
         {
             return DeclarationStatement(new(start));
         }
-        var (name, isName) = (Current, Token.IsIdentifier());
+        var name = Current;
+        var isName = Token.IsIdentifier();
         Assignment();
         isName &= scanner.PreviousEnd == name.End;
         Semicolon();

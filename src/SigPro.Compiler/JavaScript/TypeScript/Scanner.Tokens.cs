@@ -31,12 +31,15 @@ internal sealed partial class Scanner
             else if (!Characters.IsSpace(c))
                 break;
         }
-        Start = End = at;
+        Start = at;
+        End = at;
         var token = at < text.Length ? Read(text[at]) : Token.End;
         Token = Failed ? Token.End : token;
     }
 
-    /// <summary>Angle brackets are read one by one, as types need them. Where an operator is due, this joins them.</summary>
+    /// <summary>
+    /// Angle brackets are read one by one, as types need them. Where an operator is due, this joins them.
+    /// </summary>
     public void JoinAngles()
     {
         var angle = text[Start];
@@ -45,9 +48,15 @@ internal sealed partial class Scanner
             end++;
         var isShift = end - Start > 1;
         if (At(end) == '=')
-            (Token, End) = (isShift ? Token.CompoundAssign : Token.Comparison, end + 1);
+        {
+            Token = isShift ? Token.CompoundAssign : Token.Comparison;
+            End = end + 1;
+        }
         else if (isShift)
-            (Token, End) = (Token.Shift, end);
+        {
+            Token = Token.Shift;
+            End = end;
+        }
     }
 
     /// <summary>Passes the regular expression that starts at the current slash.</summary>
@@ -69,7 +78,9 @@ internal sealed partial class Scanner
         Fail(Start, Start + 1, "This regular expression is never closed.");
     }
 
-    /// <summary>Passes the template text after the current backtick or closing brace. True when a substitution follows.</summary>
+    /// <summary>
+    /// Passes the template text after the current backtick or closing brace. True when a substitution follows.
+    /// </summary>
     public bool SkipTemplateText()
     {
         if (Token is not (Token.Backtick or Token.CloseBrace))
@@ -101,7 +112,9 @@ internal sealed partial class Scanner
             End = NameEnd(End + 1);
     }
 
-    /// <summary>Like <see cref="Next"/>, but a string is read as in a JSX attribute: it has no escapes and may span lines.</summary>
+    /// <summary>
+    /// Like <see cref="Next"/>, but a string is read as in a JSX attribute: it has no escapes and may span lines.
+    /// </summary>
     public void NextAttributeValue()
     {
         var before = Save();
@@ -110,8 +123,13 @@ internal sealed partial class Scanner
         if (before.Failed || isFinal || At(start) is not ('"' or '\''))
             return;
         var close = text.IndexOf(text[start], start + 1);
-        if (close >= 0)
-            (Token, Failed, Start, End, PreviousEnd) = (Token.String, false, start, close + 1, before.End);
+        if (close < 0)
+            return;
+        Token = Token.String;
+        Failed = false;
+        Start = start;
+        End = close + 1;
+        PreviousEnd = before.End;
     }
 
     private int SkipComment(int start)
@@ -216,7 +234,7 @@ internal sealed partial class Scanner
     {
         while (true)
         {
-            while (at < text.Length && Characters.IsNamePart(text[at]))
+            while (at < text.Length && Identifiers.IsPart(text[at]))
                 at++;
             if (At(at) != '\\' || At(at + 1) != 'u')
                 return at;

@@ -5,8 +5,9 @@ using SigPro.Compiler.Core.Text;
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
 /// <summary>
-/// A cursor over the tokens of a text, which can be wound back. TypeScript's grammar is read by trial, and failed trials
-/// are common, so failing throws nothing: the cursor jumps to the end of the text, where every loop of the grammar stops.
+/// A cursor over the tokens of a text, which can be wound back. TypeScript's grammar is read by trial, and failed
+/// trials are common, so failing throws nothing: the cursor jumps to the end of the text, where every loop of the
+/// grammar stops.
 /// </summary>
 internal sealed partial class Scanner(string text)
 {
@@ -83,7 +84,10 @@ internal sealed partial class Scanner(string text)
 
     public Position Save() => new(Token, NewlineBefore, Failed, Start, End, PreviousEnd, brackets);
 
-    /// <summary>Goes back, and forgives a failure since then. Trials inside trials could take quadratic time, so rereading is rationed.</summary>
+    /// <summary>
+    /// Goes back, and forgives a failure since then. Trials inside trials could take quadratic time, so rereading is
+    /// rationed.
+    /// </summary>
     public void Rewind(in Position position)
     {
         if (isFinal || position.Failed)
@@ -120,7 +124,9 @@ internal sealed partial class Scanner(string text)
             Failure = failure;
         Failed = true;
         Token = Token.End;
-        Start = End = PreviousEnd = text.Length;
+        Start = text.Length;
+        End = text.Length;
+        PreviousEnd = text.Length;
     }
 
     /// <summary>Fails for a reason that no other reading of the text would mend.</summary>
@@ -164,7 +170,9 @@ internal sealed partial class Scanner(string text)
     );
 }
 
-/// <summary>Why reading stopped. An expectation is only put into words when it is reported, since most belong to trials.</summary>
+/// <summary>
+/// Why reading stopped. An expectation is only put into words when it is reported, since most belong to trials.
+/// </summary>
 internal readonly record struct Failure(
     int Number,
     int Start,

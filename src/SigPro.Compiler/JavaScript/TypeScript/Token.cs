@@ -1,6 +1,8 @@
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-/// <summary>The kinds of token. Operators that the grammar treats alike share a kind. <see cref="Tokens"/> relies on the order.</summary>
+/// <summary>
+/// The kinds of token. Operators that the grammar treats alike share a kind. <see cref="Tokens"/> relies on the order.
+/// </summary>
 internal enum Token : byte
 {
     End,

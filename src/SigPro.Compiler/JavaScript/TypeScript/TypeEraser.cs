@@ -5,7 +5,13 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-/// <summary>Turns TypeScript into JavaScript, or TSX into JSX. Types become spaces, and every line stays where it was.</summary>
+/// <summary>
+/// Turns TypeScript into JavaScript, or TSX into JSX. Types become spaces, and every line stays where it was.
+/// </summary>
+/// <example><code>
+/// let n: number = f&lt;string>(a as B);
+/// let n         = f        (a     );
+/// </code></example>
 internal static class TypeEraser
 {
     public static bool IsDeclarationFile(string path) =>

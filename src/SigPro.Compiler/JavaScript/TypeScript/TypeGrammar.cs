@@ -1,6 +1,8 @@
 namespace SigPro.Compiler.JavaScript.TypeScript;
 
-/// <summary>Moves a scanner past types. Only where a type ends matters, so the precedence among its operators is ignored.</summary>
+/// <summary>
+/// Moves a scanner past types. Only where a type ends matters, so the precedence among its operators is ignored.
+/// </summary>
 internal sealed class TypeGrammar(Scanner scanner)
 {
     private readonly HashSet<int> notTypeArguments = [];

@@ -2,6 +2,7 @@ using System.Text.Json;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript;
 using SigPro.Compiler.JavaScript.Parsing;
 
 namespace SigPro.Compiler.Projects.Configuration;
@@ -93,7 +94,7 @@ internal sealed class ConfigReader(FileTree files, string root, DiagnosticBag ba
 
     private (string, string) Definition(JsonItem item)
     {
-        if (!item.Key.Split('.').All(ScriptParser.IsIdentifierName))
+        if (!item.Key.Split('.').All(Identifiers.IsName))
         {
             bag.Error(
                 ConfigErrors.BadValue,

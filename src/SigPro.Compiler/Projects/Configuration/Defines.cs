@@ -3,7 +3,8 @@ using SigPro.Compiler.Core.Text;
 namespace SigPro.Compiler.Projects.Configuration;
 
 /// <summary>
-/// The dotted names that are replaced by code: <c>import.meta.env</c>, <c>process.env.NODE_ENV</c> and the project's <c>define</c>.
+/// The dotted names that are replaced by code: <c>import.meta.env</c>, <c>process.env.NODE_ENV</c> and the project's
+/// <c>define</c>.
 /// </summary>
 internal sealed class Defines
 {

@@ -4,13 +4,17 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.Projects.Configuration;
 
-/// <summary>Reads the <c>NAME=value</c> lines of one env file. Errors show no code frame, because a line may hold a secret.</summary>
+/// <summary>
+/// Reads the <c>NAME=value</c> lines of one env file. Errors show no code frame, because a line may hold a secret.
+/// </summary>
 internal sealed class EnvFile(SourceText source, DiagnosticBag bag)
 {
     private readonly string text = source.Text;
     private int at;
 
-    /// <summary>The assignments in order. A value in single quotes is literal; the others may refer to variables.</summary>
+    /// <summary>
+    /// The assignments in order. A value in single quotes is literal; the others may refer to variables.
+    /// </summary>
     public IEnumerable<(string Name, string Value, bool IsLiteral)> Read()
     {
         for (

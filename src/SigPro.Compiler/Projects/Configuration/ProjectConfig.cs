@@ -1,8 +1,8 @@
 namespace SigPro.Compiler.Projects.Configuration;
 
 /// <summary>
-/// Requests whose path starts with <paramref name="Prefix"/> go to <paramref name="Target"/> in dev and preview, with <paramref
-/// name="Rewrite"/> in its place.
+/// Requests whose path starts with <paramref name="Prefix"/> go to <paramref name="Target"/> in dev and preview, with
+/// <paramref name="Rewrite"/> in its place.
 /// </summary>
 internal sealed record ProxyRule(
     string Prefix,
@@ -12,7 +12,9 @@ internal sealed record ProxyRule(
     bool Secure = true
 );
 
-/// <summary>The settings of sigpro.json. Paths are as the user wrote them, relative to the root, with forward slashes.</summary>
+/// <summary>
+/// The settings of sigpro.json. Paths are as the user wrote them, relative to the root, with forward slashes.
+/// </summary>
 internal sealed record ProjectConfig
 {
     public const string FileName = "sigpro.json";

@@ -60,7 +60,9 @@ internal sealed class Packages(FileTree files)
     public Package? At(string directory) =>
         byDirectory.GetOrAdd(directory, static (directory, self) => self.Read(directory), this);
 
-    /// <summary>The nearest package around a file that passes the test. The search ends at a node_modules folder.</summary>
+    /// <summary>
+    /// The nearest package around a file that passes the test. The search ends at a node_modules folder.
+    /// </summary>
     public Package? Around(string path, Predicate<Package>? test = null)
     {
         var directory = FilePath.DirectorySpan(path);
@@ -69,7 +71,9 @@ internal sealed class Packages(FileTree files)
         return Array.Find(chain, test ?? (_ => true));
     }
 
-    /// <summary>The package that a file was published in, past any package.json that only sets a folder's <c>type</c>.</summary>
+    /// <summary>
+    /// The package that a file was published in, past any package.json that only sets a folder's <c>type</c>.
+    /// </summary>
     public Package? Owning(string path) =>
         Around(path, package =>
             package.Name is not null || package["sideEffects"] is not null || package.BrowserMap.Count > 0
@@ -83,7 +87,9 @@ internal sealed class Packages(FileTree files)
         if (chains.TryGetValue(directory, out var chain))
             return chain;
         var above = ChainOf(FilePath.Parent(directory));
-        return chains[directory] = At(directory) is { } package ? [package, .. above] : above;
+        chain = At(directory) is { } package ? [package, .. above] : above;
+        chains[directory] = chain;
+        return chain;
     }
 
     private Package? Read(string directory)

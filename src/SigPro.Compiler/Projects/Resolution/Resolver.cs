@@ -5,7 +5,10 @@ using SigPro.Compiler.Projects.TsConfigFiles;
 
 namespace SigPro.Compiler.Projects.Resolution;
 
-/// <summary>Node's module resolution as bundlers do it for the browser, with the project's aliases and externals. For any thread.</summary>
+/// <summary>
+/// Node's module resolution as bundlers do it for the browser, with the project's aliases and externals. For any
+/// thread.
+/// </summary>
 /// <param name="project">The root, aliases, externals and file types.</param>
 /// <param name="files">Records each path that is tried.</param>
 /// <param name="packages">The package.json files, which are read once for the whole project.</param>
@@ -135,10 +138,8 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
     private Resolved ResolveAbsolute(string specifier, Request request)
     {
         var fromRoot = FilePath.Normalize(specifier).TrimStart('/');
-        var (inRoot, inPublic) = (
-            FilePath.Combine(root, fromRoot),
-            FilePath.Combine(FilePath.Combine(root, config.PublicDir), fromRoot)
-        );
+        var inRoot = FilePath.Combine(root, fromRoot);
+        var inPublic = FilePath.Combine(FilePath.Combine(root, config.PublicDir), fromRoot);
         if (probe.Find(inRoot, request.Kind) is { } found)
             return Finish(found, request);
         if (files.Kind(inPublic) == FileKind.File)

@@ -4,7 +4,9 @@ namespace SigPro.Compiler.Projects.TsConfigFiles;
 
 internal sealed record TsProject(TsConfig Config, ProjectMembers Members);
 
-/// <summary>The files that belong to a config by its "files", "include" and "exclude", all as absolute paths and patterns.</summary>
+/// <summary>
+/// The files that belong to a config by its "files", "include" and "exclude", all as absolute paths and patterns.
+/// </summary>
 internal sealed record ProjectMembers(
     IReadOnlyList<string> Files,
     IReadOnlyList<string> Include,

@@ -3,12 +3,16 @@ using SigPro.Compiler.JavaScript.TypeScript;
 
 namespace SigPro.Compiler.Projects.TsConfigFiles;
 
-/// <summary>One entry of "paths": a specifier with at most one <c>*</c>, and the absolute paths that it stands for.</summary>
+/// <summary>
+/// One entry of "paths": a specifier with at most one <c>*</c>, and the absolute paths that it stands for.
+/// </summary>
 internal sealed record PathMapping(string Pattern, IReadOnlyList<string> Targets)
 {
     public int Star { get; } = Pattern.IndexOf('*', StringComparison.Ordinal);
 
-    /// <summary>What the star stands for in <paramref name="specifier"/>, or null when the pattern does not match.</summary>
+    /// <summary>
+    /// What the star stands for in <paramref name="specifier"/>, or null when the pattern does not match.
+    /// </summary>
     public string? Match(string specifier)
     {
         if (Star < 0)

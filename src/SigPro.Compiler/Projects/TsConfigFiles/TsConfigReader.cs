@@ -5,7 +5,9 @@ using SigPro.Compiler.JavaScript.TypeScript;
 
 namespace SigPro.Compiler.Projects.TsConfigFiles;
 
-/// <summary>Reads a config with all that it extends and references. Settings that only matter to the type checker are ignored.</summary>
+/// <summary>
+/// Reads a config with all that it extends and references. Settings that only matter to the type checker are ignored.
+/// </summary>
 internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
 {
     private const string ConfigDirectory = "${configDir}";
@@ -77,7 +79,8 @@ internal sealed class TsConfigReader(FileTree files, DiagnosticBag bag)
         var options = OfKind(root?["compilerOptions"], JsonValueKind.Object, "an object")?.Items ?? [];
         foreach (var item in options.Concat(InheritedLists.Select(key => root?[key]).OfType<JsonItem>()))
             values[item.Key] = new(item, directory);
-        return read[path] = new(values, OfKind(root?["references"], JsonValueKind.Array, "a list")?.Items ?? []);
+        read[path] = new(values, OfKind(root?["references"], JsonValueKind.Array, "a list")?.Items ?? []);
+        return read[path];
     }
 
     private Settings? ReadExtended(JsonItem? item, string directory)

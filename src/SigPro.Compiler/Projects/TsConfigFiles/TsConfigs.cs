@@ -4,7 +4,9 @@ using SigPro.Compiler.Core.Files;
 
 namespace SigPro.Compiler.Projects.TsConfigFiles;
 
-/// <summary>Finds the tsconfig.json or jsconfig.json of each source file, from any thread. Make a new one when a config changes.</summary>
+/// <summary>
+/// Finds the tsconfig.json or jsconfig.json of each source file, from any thread. Make a new one when a config changes.
+/// </summary>
 internal sealed class TsConfigs(FileTree files)
 {
     private static readonly string[] Names = ["tsconfig.json", "jsconfig.json"];

@@ -8,7 +8,9 @@ using Module = SigPro.Compiler.Modules.Module;
 
 namespace SigPro.Compiler.Sources.Assets;
 
-/// <summary>Images, fonts and the like, which give their URL; and any file with <c>?url</c>, <c>?raw</c> or <c>?inline</c>.</summary>
+/// <summary>
+/// Images, fonts and the like, which give their URL; and any file with <c>?url</c>, <c>?raw</c> or <c>?inline</c>.
+/// </summary>
 internal sealed class AssetKind : ISourceKind
 {
     public IReadOnlyList<FileType> FileTypes { get; } =
@@ -20,7 +22,9 @@ internal sealed class AssetKind : ISourceKind
         .. MediaTypes.Text.Keys.Select(extension => new FileType(extension, FileTraits.Asset)),
     ];
 
-    /// <summary>A module that exports the URL of its own file. The host later puts the real URL in place of the literal.</summary>
+    /// <summary>
+    /// A module that exports the URL of its own file. The host later puts the real URL in place of the literal.
+    /// </summary>
     /// <example><code>
     /// logo.png  →  export default "./logo.png";
     ///              export default new URL("./logo.png", import.meta.url).href;    // under a relative base

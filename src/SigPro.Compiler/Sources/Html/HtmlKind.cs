@@ -7,7 +7,9 @@ using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Sources.Html;
 
-/// <summary>HTML entries. A page is the module that imports its scripts and sheets, and each inline script is one too.</summary>
+/// <summary>
+/// HTML entries. A page is the module that imports its scripts and sheets, and each inline script is one too.
+/// </summary>
 internal sealed class HtmlKind : ISourceKind
 {
     public IReadOnlyList<FileType> FileTypes { get; } =

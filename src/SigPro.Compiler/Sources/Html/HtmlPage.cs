@@ -12,7 +12,9 @@ using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Sources.Html;
 
-/// <summary>A module script or a linked style sheet. <paramref name="Start"/> and <paramref name="End"/> span the whole element.</summary>
+/// <summary>
+/// A module script or a linked style sheet. <paramref name="Start"/> and <paramref name="End"/> span the whole element.
+/// </summary>
 /// <param name="Id">What to load. An inline script has the page's path and a query.</param>
 /// <param name="IsStyle">It is a link element.</param>
 /// <param name="Tag">The start tag.</param>
@@ -25,7 +27,9 @@ internal sealed record HtmlImport(ModuleId Id, bool IsStyle, HtmlTag Tag, int St
 /// <param name="RenderStyle">The text for a style element or attribute.</param>
 internal sealed record HtmlUrls(Func<string, string> AssetUrl, Func<StyleSheet, string> RenderStyle);
 
-/// <summary>An HTML entry and what it refers to. Hosts splice <see cref="Source"/>, so the page is never reformatted.</summary>
+/// <summary>
+/// An HTML entry and what it refers to. Hosts splice <see cref="Source"/>, so the page is never reformatted.
+/// </summary>
 internal sealed class HtmlPage
 {
     private static readonly string[] ImageProperties =
@@ -86,7 +90,9 @@ internal sealed class HtmlPage
 
     public SourceText? InlineScript(int index) => inlineScripts.ElementAtOrDefault(index);
 
-    /// <summary>Edits with every asset and inline style rewritten. The host adds its own for <see cref="Imports"/>.</summary>
+    /// <summary>
+    /// Edits with every asset and inline style rewritten. The host adds its own for <see cref="Imports"/>.
+    /// </summary>
     public Splices Rewrite(HtmlUrls urls)
     {
         var splices = new Splices(Source);
@@ -104,8 +110,9 @@ internal sealed class HtmlPage
         foreach (var (name, value) in env)
         {
             var mark = $"%{name}%";
-            for (var at = 0; (at = source.Text.IndexOf(mark, at, StringComparison.Ordinal)) >= 0; )
-                splices.Replace(at, at += mark.Length, value);
+            int Next(int from) => source.Text.IndexOf(mark, from, StringComparison.Ordinal);
+            for (var at = Next(0); at >= 0; at = Next(at + mark.Length))
+                splices.Replace(at, at + mark.Length, value);
         }
         return splices.Apply();
     }

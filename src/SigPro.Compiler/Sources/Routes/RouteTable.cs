@@ -16,7 +16,9 @@ namespace SigPro.Compiler.Sources.Routes;
 /// <param name="Layouts">The layout files around it, outermost first.</param>
 internal sealed record Route(string Path, string File, IReadOnlyList<string> Layouts);
 
-/// <summary>The routes of a project's pages folder, for the dev server, the build and <c>sigpro routes</c> alike.</summary>
+/// <summary>
+/// The routes of a project's pages folder, for the dev server, the build and <c>sigpro routes</c> alike.
+/// </summary>
 internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
 {
     /// <summary>Ordered by path.</summary>
@@ -87,7 +89,9 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
             );
     }
 
-    /// <summary>Reports the pages and layouts that do not parse or have no default export. Their imports are not looked at.</summary>
+    /// <summary>
+    /// Reports the pages and layouts that do not parse or have no default export. Their imports are not looked at.
+    /// </summary>
     public void CheckFiles(LoadContext context) => Workers.ForEach([.. Files], file =>
         {
             if (

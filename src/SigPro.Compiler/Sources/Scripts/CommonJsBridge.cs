@@ -2,10 +2,14 @@ using static SigPro.Compiler.Modules.GeneratedCode;
 
 namespace SigPro.Compiler.Sources.Scripts;
 
-/// <summary>The small modules that join CommonJS and ES modules. What <c>require</c> returns is their default export.</summary>
+/// <summary>
+/// The small modules that join CommonJS and ES modules. What <c>require</c> returns is their default export.
+/// </summary>
 internal static class CommonJsBridge
 {
-    /// <summary>CommonJS as <c>import</c> sees it. What Babel or TypeScript made keeps its default export under <c>default</c>.</summary>
+    /// <summary>
+    /// CommonJS as <c>import</c> sees it. What Babel or TypeScript made keeps its default export under <c>default</c>.
+    /// </summary>
     public static string Import(string path) =>
         $"const exports = require({Self(path)});\n"
         + DefaultExport("/* @__PURE__ */ (all => all?.__esModule && \"default\" in all ? all.default : all)(exports)");

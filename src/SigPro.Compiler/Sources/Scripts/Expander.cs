@@ -12,8 +12,8 @@ using SigPro.Compiler.Projects.Resolution;
 namespace SigPro.Compiler.Sources.Scripts;
 
 /// <summary>
-/// Rewrites what only the compiler can answer into plain JavaScript: defined names, <c>import.meta.glob</c>, and paths with holes.
-/// It works on text, keeping lines, so that dev and build get the very same module.
+/// Rewrites what only the compiler can answer into plain JavaScript: defined names, <c>import.meta.glob</c>, and paths
+/// with holes. It works on text, keeping lines, so that dev and build get the very same module.
 /// </summary>
 /// <example><code>
 /// if (import.meta.env.DEV) log();    →  if ((false)) log();

@@ -11,7 +11,9 @@ using SigPro.Compiler.Projects;
 
 namespace SigPro.Compiler.Sources.Scripts;
 
-/// <summary>Writes the tables of files that stand for <c>import.meta.glob</c>, and for an import or URL with holes in its path.</summary>
+/// <summary>
+/// Writes the tables of files that stand for <c>import.meta.glob</c>, and for an import or URL with holes in its path.
+/// </summary>
 internal sealed class GlobImports(SourceText source, LoadContext context)
 {
     private static readonly string[] OptionNames = ["eager", "import", "query", "as", "exhaustive", "base"];
@@ -98,7 +100,8 @@ internal sealed class GlobImports(SourceText source, LoadContext context)
     private (IEnumerable<(string Key, string Path)> Files, string Query)? Holes(Expression path)
     {
         var parts = PatternOf(path).Replace("**", "*", StringComparison.Ordinal).Split('?', 2);
-        var (pattern, query) = (parts[0], parts.Length > 1 ? $"?{parts[1]}" : "");
+        var pattern = parts[0];
+        var query = parts.Length > 1 ? $"?{parts[1]}" : "";
         var hole = pattern.IndexOf('*', StringComparison.Ordinal);
         var start = hole < 0 ? "" : pattern[..(pattern.LastIndexOf('/', hole) + 1)];
         // A path from the root may just as well be one of the backend.

@@ -6,7 +6,9 @@ using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Sources.Scripts;
 
-/// <summary>JavaScript, TypeScript and JSX, as ES modules or CommonJS; and any file as <c>require</c> sees it.</summary>
+/// <summary>
+/// JavaScript, TypeScript and JSX, as ES modules or CommonJS; and any file as <c>require</c> sees it.
+/// </summary>
 internal sealed class ScriptKind : ISourceKind
 {
     private const FileTraits Plain = FileTraits.Script | FileTraits.Page;

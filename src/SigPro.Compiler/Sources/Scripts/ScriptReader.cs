@@ -16,7 +16,9 @@ internal sealed record ReadScript(ParsedScript Script, bool IsCommonJs, bool IsD
 /// <summary>Takes a script from its text to its final tree, and tells CommonJS from ES modules.</summary>
 internal static class ScriptReader
 {
-    /// <summary>Erases types, lowers JSX, parses, and expands defines and globs. Null after reporting an error.</summary>
+    /// <summary>
+    /// Erases types, lowers JSX, parses, and expands defines and globs. Null after reporting an error.
+    /// </summary>
     public static ReadScript? Read(SourceText source, ScriptType type, LoadContext context)
     {
         if (ToJavaScript(source, type, context) is not { } plain || Parse(plain, type, context) is not { } read)

@@ -12,9 +12,14 @@ internal sealed record RenderOptions
     /// <summary>Lets Tailwind keep classes that are no longer used, and stay ready for new ones.</summary>
     public bool IsDev { get; init; }
 
-    /// <summary>Gets each licence comment that minifying takes out. Without it they stay, at the end of the output.</summary>
+    /// <summary>
+    /// Gets each licence comment that minifying takes out. Without it they stay, at the end of the output.
+    /// </summary>
     public Action<string>? Licence { get; init; }
 
-    /// <summary>The app's modules and HTML, which Tailwind searches for classes. Called only for a sheet that generates utilities.</summary>
+    /// <summary>
+    /// The app's modules and HTML, which Tailwind searches for classes. Called only for a sheet that generates
+    /// utilities.
+    /// </summary>
     public Func<IEnumerable<SourceText>> CandidateTexts { get; init; } = () => [];
 }

@@ -42,7 +42,9 @@ internal sealed class StyleCompiler(ScriptBundler bundle)
                 AssetReference.FillIn(text, sheet.References, options.AssetUrl);
         });
 
-    /// <summary>Starts Tailwind in the background, unless the disk cache is likely to answer. Returns at once.</summary>
+    /// <summary>
+    /// Starts Tailwind in the background, unless the disk cache is likely to answer. Returns at once.
+    /// </summary>
     public void WarmUp(StyleSheet sheet, LoadContext context)
     {
         if (sheet.UsesTailwind)

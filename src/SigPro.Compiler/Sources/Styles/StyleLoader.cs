@@ -9,7 +9,9 @@ namespace SigPro.Compiler.Sources.Styles;
 /// <summary>Loads a style sheet with its imports put in, for dev and build alike, on any thread.</summary>
 internal static class StyleLoader
 {
-    /// <summary>The sheet, or null when its own file cannot be read or parsed. Faults in what it imports are in the bag.</summary>
+    /// <summary>
+    /// The sheet, or null when its own file cannot be read or parsed. Faults in what it imports are in the bag.
+    /// </summary>
     public static StyleSheet? Load(string path, LoadContext context) => Load(reader => reader.Read(path), context);
 
     /// <summary>The same for a text that is no file of its own, such as a style element.</summary>

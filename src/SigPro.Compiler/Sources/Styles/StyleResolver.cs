@@ -9,14 +9,19 @@ using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Sources.Styles;
 
-/// <summary>Finds the files that URLs in CSS name. Unlike in JavaScript, a bare name is first a file beside the importer, then a package.</summary>
+/// <summary>
+/// Finds the files that URLs in CSS name. Unlike in JavaScript, a bare name is first a file beside the importer, then a
+/// package.
+/// </summary>
 internal sealed class StyleResolver(LoadContext context)
 {
     private readonly Project project = context.Project;
     private readonly FileTree files = context.Files;
     private readonly DiagnosticBag bag = context.Bag;
 
-    /// <summary>Whether only the browser can follow the URL: it has a scheme or a host, or names a part of the page.</summary>
+    /// <summary>
+    /// Whether only the browser can follow the URL: it has a scheme or a host, or names a part of the page.
+    /// </summary>
     public static bool IsExternal(string url) =>
         url is "" or ['#' or '?', ..] or ['/', '/', ..]
         || (url.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && Uri.CheckSchemeName(url[..colon]));

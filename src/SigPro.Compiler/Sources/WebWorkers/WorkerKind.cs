@@ -6,7 +6,9 @@ using SigPro.Compiler.Sources.Assets;
 
 namespace SigPro.Compiler.Sources.WebWorkers;
 
-/// <summary><c>?worker</c> and <c>?sharedworker</c>: a function that starts the script, or with <c>&amp;url</c> its address.</summary>
+/// <summary>
+/// <c>?worker</c> and <c>?sharedworker</c>: a function that starts the script, or with <c>&amp;url</c> its address.
+/// </summary>
 internal sealed class WorkerKind : ISourceKind
 {
     public bool Claims(ModuleId id, FileTypes types) => id.Has(Queries.Worker) || id.Has(Queries.SharedWorker);

@@ -10,7 +10,9 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.Tests.Minifying.Support;
 
-/// <summary>Runs texts through the back end as one chunk, with the least of a linker: no text imports from another.</summary>
+/// <summary>
+/// Runs texts through the back end as one chunk, with the least of a linker: no text imports from another.
+/// </summary>
 internal static class BackEnd
 {
     public static string Minify(params string[] modules) => Emit(new(Minify: true), modules).Code.TrimEnd('\n');

@@ -1,8 +1,8 @@
 namespace SigPro.Compiler.Tests.Minifying.Support;
 
 /// <summary>
-/// Writes programs that are full of what a minifier can get wrong: few names that hide one another, uses before declarations,
-/// getters and valueOf that log, and the shapes that its rules look for. This file has the statements.
+/// Writes programs that are full of what a minifier can get wrong: few names that hide one another, uses before
+/// declarations, getters and valueOf that log, and the shapes that its rules look for. This file has the statements.
 /// </summary>
 internal sealed partial class RandomProgram
 {

@@ -2,10 +2,15 @@ using System.Text.Json;
 
 namespace SigPro.Compiler.Tests.Minifying.Support;
 
-/// <summary>Runs programs in one Node process as written, as printed and as minified. trace.mjs has the globals that they log through.</summary>
+/// <summary>
+/// Runs programs in one Node process as written, as printed and as minified. trace.mjs has the globals that they log
+/// through.
+/// </summary>
 internal static class Traces
 {
-    /// <summary>Fails with the first difference in each program. Gives the number of programs that logged anything.</summary>
+    /// <summary>
+    /// Fails with the first difference in each program. Gives the number of programs that logged anything.
+    /// </summary>
     public static async Task<int> AssertAlike(IEnumerable<(string Name, string Code, bool IsScript)> programs)
     {
         var cases = programs.Select(program => new

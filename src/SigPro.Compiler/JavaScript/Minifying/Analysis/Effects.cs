@@ -22,7 +22,9 @@ internal enum Effect
     All = ReadsLocal | ReadsShared | Changes,
 }
 
-/// <summary>What running an expression does. Getters, <c>valueOf</c>, missing globals and the temporal dead zone all count.</summary>
+/// <summary>
+/// What running an expression does. Getters, <c>valueOf</c>, missing globals and the temporal dead zone all count.
+/// </summary>
 internal static class Effects
 {
     /// <summary>A larger expression is taken to do everything, which keeps the cost of a question bounded.</summary>

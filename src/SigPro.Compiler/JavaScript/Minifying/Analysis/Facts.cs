@@ -60,7 +60,8 @@ internal sealed class Facts(Variable variable, object round)
     public int InitializedAt { get; set; }
 
     /// <summary>
-    /// When its declaration may have been skipped from then on: the end of the block of a <c>var</c>, or of the case of a <c>let</c>.
+    /// When its declaration may have been skipped from then on: the end of the block of a <c>var</c>, or of the case of
+    /// a <c>let</c>.
     /// </summary>
     public int SkippableFrom { get; set; } = Never;
 
@@ -75,7 +76,9 @@ internal sealed class Facts(Variable variable, object round)
 
     public bool IsLastReadCalled { get; set; }
 
-    /// <summary>The variables that the functions in its value use. Those functions cannot run before this variable is used.</summary>
+    /// <summary>
+    /// The variables that the functions in its value use. Those functions cannot run before this variable is used.
+    /// </summary>
     public List<(Facts Used, bool IsSelf)>? Unlocks { get; set; }
 
     /// <summary>Something outside the tree depends on the declaration.</summary>
@@ -112,7 +115,10 @@ internal sealed class Facts(Variable variable, object round)
         Of(expression) is { IsFixed: true, Value: { } value } ? value : expression;
 }
 
-/// <summary>Code that runs later than it is written: a function or the value of a class field. The top level is the outermost one.</summary>
+/// <summary>
+/// Code that runs later than it is written: a function or the value of a class field. The top level is the outermost
+/// one.
+/// </summary>
 internal sealed class Region(Region? parent, FunctionExpr? function, int time)
 {
     public Region? Parent { get; } = parent;

@@ -2,7 +2,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Minifying.Analysis;
 
-/// <summary>Chooses the values that go to their one use from any distance: those for which it makes no difference when they are made.</summary>
+/// <summary>
+/// Chooses the values that go to their one use from any distance: those for which it makes no difference when they are
+/// made.
+/// </summary>
 internal static class Moves
 {
     private const int DeepestFunction = 8;
@@ -58,7 +61,9 @@ internal static class Moves
             region.Owner is { Moves: true, IsCaptured: true } owner && DepthOf(owner.LastRegion!) < DeepestFunction
                 ? owner.LastRegion!
                 : region.Parent!;
-        return region.FinalDepth = DepthOf(around) + 1;
+        var depth = DepthOf(around) + 1;
+        region.FinalDepth = depth;
+        return depth;
     }
 
     private static bool IsTimeless(Expr value, Facts holder)

@@ -3,9 +3,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Analysis;
 
 /// <summary>
-/// Finds the functions and classes whose <c>name</c> the chunk can be seen to read, as in <c>f.name</c>, <c>handlers.f.name</c> or
-/// <c>Reflect.get(f, "name")</c>, so that they keep it. A holder of a function is a <see cref="Variable"/> or the name of a property.
-/// A class that reads its own name, as in <c>this.constructor.name</c>, keeps it, and so do those that extend it.
+/// Finds the functions and classes whose <c>name</c> the chunk can be seen to read, as in <c>f.name</c>,
+/// <c>handlers.f.name</c> or <c>Reflect.get(f, "name")</c>, so that they keep it. A holder of a function is a
+/// <see cref="Variable"/> or the name of a property. A class that reads its own name, as in
+/// <c>this.constructor.name</c>, keeps it, and so do those that extend it.
 /// </summary>
 internal sealed class NameReads
 {
@@ -95,11 +96,9 @@ internal sealed class NameReads
 
     private void MarkHeirs()
     {
-        var (next, seen, waiting) = (
-            lineage.ToLookup(step => step.From, step => step.To),
-            new HashSet<object>(),
-            new Stack<object>(selfReaders)
-        );
+        var next = lineage.ToLookup(step => step.From, step => step.To);
+        var seen = new HashSet<object>();
+        var waiting = new Stack<object>(selfReaders);
         while (waiting.TryPop(out var item))
         {
             if (item is Variable variable)

@@ -3,9 +3,9 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Analysis;
 
 /// <summary>
-/// Finds the earliest time at which each variable can be used. A use inside a function cannot run before that function can be reached.
-/// A variable whose first use is after its declaration has no temporal dead zone to keep, and one with no first use is dead,
-/// even when dead functions name each other.
+/// Finds the earliest time at which each variable can be used. A use inside a function cannot run before that function
+/// can be reached. A variable whose first use is after its declaration has no temporal dead zone to keep, and one with
+/// no first use is dead, even when dead functions name each other.
 /// </summary>
 internal sealed class Timeline
 {

@@ -173,10 +173,13 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
 
     private void VisitBlock(List<Stmt> body, bool isCase)
     {
-        var (start, outerCase) = (skippable.Count, isInCase);
-        (blockDepth, isInCase) = (blockDepth + 1, isCase);
+        var start = skippable.Count;
+        var outerCase = isInCase;
+        blockDepth = blockDepth + 1;
+        isInCase = isCase;
         VisitStatements(body);
-        (blockDepth, isInCase) = (blockDepth - 1, outerCase);
+        blockDepth = blockDepth - 1;
+        isInCase = outerCase;
         CloseBlock(start);
     }
 
@@ -289,7 +292,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
                 Visit(member.Key!);
         }
         var self = definition.Name is null ? null : FactsOf(definition.Name.Variable);
-        var (owner, around) = (IsSealed(definition) ? holder : null, nameReads?.Around ?? default);
+        var owner = IsSealed(definition) ? holder : null;
+        var around = nameReads?.Around ?? default;
         foreach (var member in definition.Members)
         {
             nameReads?.Around = (definition, member.IsStatic);
@@ -318,7 +322,10 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
     private void VisitRegion(FunctionExpr? function, Expr? fieldValue, Region inner)
     {
         var outer = (region, loop, blockDepth, isInCase);
-        (region, loop, blockDepth, isInCase) = (inner, null, 0, false);
+        region = inner;
+        loop = null;
+        blockDepth = 0;
+        isInCase = false;
         if (function is null)
         {
             VisitOptional(fieldValue);
@@ -361,11 +368,15 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
         if (facts.Home is not null)
         {
             facts.Writes++;
-            (facts.IsRedeclared, facts.FirstUse) = (true, 0);
+            facts.IsRedeclared = true;
+            facts.FirstUse = 0;
             return facts;
         }
         var isHoisted = kind is BindingKind.Function or BindingKind.Import;
-        (facts.Home, facts.Kind, facts.Value, facts.DeclaringLoop) = (region, kind, value, loop);
+        facts.Home = region;
+        facts.Kind = kind;
+        facts.Value = value;
+        facts.DeclaringLoop = loop;
         facts.InitializedAt = isHoisted ? 0 : ++now;
         if (
             kind == BindingKind.Var

@@ -19,7 +19,8 @@ internal enum JsType : byte
 }
 
 /// <summary>
-/// What can be told of the result of an expression, whatever else it does. Answers look only a few levels deep, so long chains stay cheap.
+/// What can be told of the result of an expression, whatever else it does. Answers look only a few levels deep, so long
+/// chains stay cheap.
 /// </summary>
 internal static class Values
 {
@@ -112,7 +113,9 @@ internal static class Values
             var type => type is JsType.Null or JsType.Undefined,
         };
 
-    /// <summary>Whether the two are the same code. Running either does the same; running both need not give one value.</summary>
+    /// <summary>
+    /// Whether the two are the same code. Running either does the same; running both need not give one value.
+    /// </summary>
     public static bool AreSame(Expr? a, Expr? b, int depth = Depth) =>
         depth > 0
         && (a, b) switch

@@ -4,6 +4,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
+/// <summary>Assignments, in their short forms.</summary>
+/// <example><code>
+/// f(t => g(t = t + 1, t))  →  f(t => g(t += 1, t))
+/// </code></example>
 internal static class Assignments
 {
     public static Expr Simplify(AssignExpr assignment)
@@ -18,7 +22,8 @@ internal static class Assignments
             && IsSameTarget(assignment.Target, binary.Left)
         )
         {
-            (assignment.Operator, assignment.Value) = (compound, binary.Right);
+            assignment.Operator = compound;
+            assignment.Value = binary.Right;
         }
         else if (
             assignment.Value is BinaryExpr { IsLogical: true } logical
@@ -28,7 +33,8 @@ internal static class Assignments
         )
         {
             // Storing a variable's own value again does nothing, which cannot be said of a property.
-            (assignment.Operator, assignment.Value) = (LogicalOf(logical.Operator), logical.Right);
+            assignment.Operator = LogicalOf(logical.Operator);
+            assignment.Value = logical.Right;
         }
         return assignment;
     }

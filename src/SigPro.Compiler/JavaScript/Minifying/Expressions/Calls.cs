@@ -4,6 +4,11 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
+/// <summary>Calls of built-ins, and of functions that are called on the spot.</summary>
+/// <example><code>
+/// x = (() => f(1))()  →  x = f(1)
+/// x = new Error(f())  →  x = Error(f())
+/// </code></example>
 internal static class Calls
 {
     public static Expr Simplify(CallExpr call)
@@ -37,7 +42,9 @@ internal static class Calls
         function is { IsAsync: false, IsGenerator: false, HasUseStrict: false }
         && function.Parameters.All(parameter => parameter is NameExpr);
 
-    /// <summary>Before the body of a function that is called on the spot is simplified: tells its parameters their values.</summary>
+    /// <summary>
+    /// Before the body of a function that is called on the spot is simplified: tells its parameters their values.
+    /// </summary>
     public static void BindArguments(CallExpr call, FunctionExpr function)
     {
         if (
@@ -49,7 +56,8 @@ internal static class Calls
             )
         )
         {
-            (function.IsArrow, function.Name) = (true, null);
+            function.IsArrow = true;
+            function.Name = null;
         }
         if (!function.IsArrow || call.Arguments.Any(argument => argument is SpreadExpr))
             return;
@@ -98,7 +106,8 @@ internal static class Calls
             if (isGiven)
                 arguments.RemoveAt(i);
         }
-        (arrow.Parameters, call.Arguments) = ([.. parameters], [.. arguments]);
+        arrow.Parameters = [.. parameters];
+        call.Arguments = [.. arguments];
         // An annotated call that stays a call can still be dropped by a later round.
         if (parameters.Count > 0 || (call.IsPure && arrow.Body is not ([] or [ReturnStmt { Value: FunctionExpr }])))
             return call;

@@ -5,6 +5,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
 /// <summary><c>==</c>, <c>!=</c>, <c>===</c> and <c>!==</c>.</summary>
+/// <example><code>
+/// x = "string" === typeof a     →  x = typeof a == "string"
+/// x = typeof a === "undefined"  →  x = typeof a > "u"
+/// </code></example>
 internal static class Comparisons
 {
     /// <summary>Of the results of <c>typeof</c>, only "undefined" sorts after "u".</summary>
@@ -16,7 +20,8 @@ internal static class Comparisons
         // With the constant always on the right there is one form to match, and one to compress.
         if (Values.IsConstant(comparison.Left) && !Values.IsConstant(comparison.Right))
             (comparison.Left, comparison.Right) = (comparison.Right, comparison.Left);
-        var (left, right) = (comparison.Left, comparison.Right);
+        var left = comparison.Left;
+        var right = comparison.Right;
         var isEqual = comparison.Operator is Operator.Equality or Operator.StrictEquality;
         var isStrict = comparison.Operator is Operator.StrictEquality or Operator.StrictInequality;
         var rightType = Values.TypeOf(right);
@@ -57,10 +62,8 @@ internal static class Comparisons
     {
         if (leftType is JsType.Unknown or JsType.Numeric || rightType is JsType.Numeric)
             return null;
-        var (leftNullish, rightNullish) = (
-            leftType is JsType.Null or JsType.Undefined,
-            rightType is JsType.Null or JsType.Undefined
-        );
+        var leftNullish = leftType is JsType.Null or JsType.Undefined;
+        var rightNullish = rightType is JsType.Null or JsType.Undefined;
         if (leftNullish || rightNullish)
             return isStrict ? leftType == rightType : leftNullish == rightNullish;
         if (leftType != rightType)

@@ -5,6 +5,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
 /// <summary><c>test ? then : otherwise</c>.</summary>
+/// <example><code>
+/// x = !a ? b : c        →  x = a ? c : b
+/// x = a ? true : false  →  x = !!a
+/// </code></example>
 internal static class Conditionals
 {
     public static Expr Choose(Expr test, Expr then, Expr otherwise)
@@ -90,7 +94,10 @@ internal static class Conditionals
             value is SequenceExpr sequence ? new SequenceExpr(sequence.Items[..^1]) : Make.Undefined();
     }
 
-    /// <summary><c>a ? x = b : x = c</c> is <c>x = a ? b : c</c>, when it cannot be told that x now comes first. Likewise for calls.</summary>
+    /// <summary>
+    /// <c>a ? x = b : x = c</c> is <c>x = a ? b : c</c>, when it cannot be told that x now comes first. Likewise for
+    /// calls.
+    /// </summary>
     private static Expr? WithSharedOperation(Expr test, Expr then, Expr otherwise)
     {
         if (

@@ -5,6 +5,9 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
 /// <summary>Expressions of which only the truth counts.</summary>
+/// <example><code>
+/// x = !!a ? b : c  →  x = a ? b : c
+/// </code></example>
 internal static class Conditions
 {
     private const int Depth = 8;
@@ -19,7 +22,8 @@ internal static class Conditions
                 when CostOfNegating(inner, Depth) < 3:
                 return Negate(inner);
             case BinaryExpr { Operator: Operator.LogicalAnd or Operator.LogicalOr } logical:
-                (logical.Left, logical.Right) = (Simplify(logical.Left, depth - 1), Simplify(logical.Right, depth - 1));
+                logical.Left = Simplify(logical.Left, depth - 1);
+                logical.Right = Simplify(logical.Right, depth - 1);
                 var isNeutral = Values.IsTruthy(logical.Right) == (logical.Operator == Operator.LogicalAnd);
                 return isNeutral && Effects.IsPure(logical.Right) ? logical.Left : logical;
             case BinaryExpr
@@ -70,7 +74,8 @@ internal static class Conditions
     }
 
     /// <summary>
-    /// Whether <c>!test || x</c> is shorter than <c>test &amp;&amp; x</c>, or with <paramref name="beforeAnd"/> false the other way round.
+    /// Whether <c>!test || x</c> is shorter than <c>test &amp;&amp; x</c>, or with <paramref name="beforeAnd"/> false
+    /// the other way round.
     /// </summary>
     public static bool IsShorterNegated(Expr test, bool beforeAnd)
     {
@@ -128,7 +133,8 @@ internal static class Conditions
 
     private static Expr SimplifyChoice(ConditionalExpr choice, int depth)
     {
-        (choice.Then, choice.Else) = (Simplify(choice.Then, depth), Simplify(choice.Else, depth));
+        choice.Then = Simplify(choice.Then, depth);
+        choice.Else = Simplify(choice.Else, depth);
         if (Values.IsConstant(choice.Then))
         {
             return Values.IsTruthy(choice.Then) == true

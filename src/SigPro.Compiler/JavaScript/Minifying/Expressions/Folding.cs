@@ -5,6 +5,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
 /// <summary>Works out operations on constants, where the result is no longer than they are.</summary>
+/// <example><code>
+/// x = 60 * 60    →  x = 3600
+/// x = "a" + "b"  →  x = "ab"
+/// </code></example>
 internal static class Folding
 {
     public static Expr Fold(UnaryExpr unary)
@@ -58,7 +62,8 @@ internal static class Folding
                 values.Add(value);
                 texts.Add(after);
             }
-            (template.Texts, template.Values) = ([.. texts], [.. values]);
+            template.Texts = [.. texts];
+            template.Values = [.. values];
         }
         return template.Values.Length == 0 ? Make.Text(template.Texts[0]) : template;
     }

@@ -5,13 +5,19 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
 /// <summary><c>&amp;&amp;</c>, <c>||</c> and <c>??</c>.</summary>
+/// <example><code>
+/// x = false || a     →  x = a
+/// x = a || (b || c)  →  x = a || b || c
+/// </code></example>
 internal static class Logic
 {
     public static Expr Combine(Operator op, Expr left, Expr right) => Simplify(new(op, left, right));
 
     public static Expr Simplify(BinaryExpr logical)
     {
-        var (op, left, right) = (logical.Operator, logical.Left, logical.Right);
+        var op = logical.Operator;
+        var left = logical.Left;
+        var right = logical.Right;
         if (left is SequenceExpr sequence)
             return Sequences.MapLast(sequence, last => Combine(op, last, right));
         var goesOn = op switch

@@ -12,6 +12,10 @@ internal readonly record struct NullCheck(Expr Subject, bool IsNullish)
 }
 
 /// <summary>Tests for null and undefined, and their short forms.</summary>
+/// <example><code>
+/// f(t => t === null || t === undefined)  →  f(t => t == null)
+/// f(t => t == null ? undefined : t.b)    →  f(t => t?.b)
+/// </code></example>
 internal static class NullChecks
 {
     public static NullCheck? Match(Expr test) =>
@@ -84,10 +88,12 @@ internal static class NullChecks
             switch (link)
             {
                 case MemberExpr access when check.IsReadBy(access.Target):
-                    (access.Target, access.IsOptional) = (check.Subject, true);
+                    access.Target = check.Subject;
+                    access.IsOptional = true;
                     return new(whole);
                 case CallExpr { IsNew: false, IsDirectEval: false } call when check.IsReadBy(call.Callee):
-                    (call.Callee, call.IsOptional) = (check.Subject, true);
+                    call.Callee = check.Subject;
+                    call.IsOptional = true;
                     return new(whole);
                 case MemberExpr access:
                     link = access.Target;

@@ -4,6 +4,9 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
 /// <summary>Puts constants, and other names for the same value, in the place of the variables that hold them.</summary>
+/// <example><code>
+/// const size = 4; f(size, size)  →  f(4, 4)
+/// </code></example>
 internal static class Propagation
 {
     private const int AlwaysCopied = 6;
@@ -14,7 +17,8 @@ internal static class Propagation
     {
         if (!facts.IsFixed)
             return;
-        (facts.Value, facts.Type) = (value, Values.TypeOf(value));
+        facts.Type = Values.TypeOf(value);
+        facts.Value = value;
         if (
             Facts.Of(value) is not { IsFixed: true, Moves: false } original
             || facts.IsPinned

@@ -5,6 +5,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
 /// <summary>Property accesses, and the members of objects and classes.</summary>
+/// <example><code>
+/// x = a["b"]        →  x = a.b
+/// x = { ["b"]: 1 }  →  x = { b: 1 }
+/// </code></example>
 internal static class Properties
 {
     public static Expr Simplify(MemberExpr access)
@@ -29,7 +33,10 @@ internal static class Properties
             if (member.Key is StringExpr { Value: "__proto__" or "constructor" or "prototype" })
                 continue;
             if (member.Key is StringExpr key)
-                (member.Key, member.IsComputed) = (Shorten(key), false);
+            {
+                member.Key = Shorten(key);
+                member.IsComputed = false;
+            }
             else if (
                 member.Key is NumberExpr number
                 && double.IsFinite(number.Value)
@@ -46,7 +53,8 @@ internal static class Properties
                 }
             )
             {
-                (member.Kind, arrow.IsArrow) = (MemberKind.Method, false);
+                member.Kind = MemberKind.Method;
+                arrow.IsArrow = false;
             }
         }
     }

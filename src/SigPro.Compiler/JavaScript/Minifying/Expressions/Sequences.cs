@@ -4,6 +4,9 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
 /// <summary>The comma operator. Sequences stay flat.</summary>
+/// <example><code>
+/// x = (f(), a) + b  →  x = (f(), a + b)
+/// </code></example>
 internal static class Sequences
 {
     [return: NotNullIfNotNull(nameof(first))]

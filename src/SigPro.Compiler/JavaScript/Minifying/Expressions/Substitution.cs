@@ -9,6 +9,9 @@ namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 /// Puts a value in the place of the one read of its variable, if nothing that runs before that read could tell.
 /// It follows an expression in running order and stops at the first thing that the value may not pass.
 /// </summary>
+/// <example><code>
+/// f(() => { const found = a(); return found.b })  →  f(() => a().b)
+/// </code></example>
 internal struct Substitution(Variable variable, Expr value)
 {
     private Effect? effect;
@@ -21,7 +24,8 @@ internal struct Substitution(Variable variable, Expr value)
     private Effect Effect => effect ??= Effects.Of(value);
 
     /// <summary>
-    /// Gives the expression, with the value in it if <see cref="IsDone"/>. Expressions that run one after the other may be given in turn.
+    /// Gives the expression, with the value in it if <see cref="IsDone"/>. Expressions that run one after the other may
+    /// be given in turn.
     /// </summary>
     public Expr Into(Expr expression)
     {
@@ -33,7 +37,8 @@ internal struct Substitution(Variable variable, Expr value)
             case NameExpr name when name.Variable == variable:
                 IsDone = true;
                 return value;
-            // Code may keep a built-in in a variable before it patches it, but is not expected to patch one in the middle of using it.
+            // Code may keep a built-in in a variable before it patches it, but is not expected to patch one in the
+            // middle of using it.
             case NameExpr when Builtins.NameOf(expression) is not null:
             case MemberExpr builtin when Builtins.IsPlainProperty(builtin):
                 return expression;

@@ -5,6 +5,9 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Expressions;
 
 /// <summary>Expressions whose value no one takes.</summary>
+/// <example><code>
+/// [1, f(), !g()]  →  f(), g()
+/// </code></example>
 internal static class Unused
 {
     /// <summary>What must still run of the expression, or null.</summary>
@@ -57,20 +60,26 @@ internal static class Unused
 
     private static Expr? DiscardConditional(ConditionalExpr choice)
     {
-        var (then, otherwise) = (Discard(choice.Then), Discard(choice.Else));
+        var then = Discard(choice.Then);
+        var otherwise = Discard(choice.Else);
         if (then is null)
             return otherwise is null ? Discard(choice.Test) : Guarded(choice.Test, false, otherwise);
         return otherwise is null ? Guarded(choice.Test, true, then) : Conditionals.Choose(choice.Test, then, otherwise);
     }
 
-    /// <summary>Runs <paramref name="action"/> when the truth of <paramref name="test"/> is <paramref name="when"/>.</summary>
+    /// <summary>
+    /// Runs <paramref name="action"/> when the truth of <paramref name="test"/> is <paramref name="when"/>.
+    /// </summary>
     public static Expr Guarded(Expr test, bool when, Expr action)
     {
         test = Conditions.Simplify(test);
         if (test is SequenceExpr sequence)
             return Sequences.MapLast(sequence, last => Guarded(last, when, action));
         if (Conditions.IsShorterNegated(test, when))
-            (test, when) = (Conditions.Negate(test), !when);
+        {
+            test = Conditions.Negate(test);
+            when = !when;
+        }
         if (NullChecks.Match(test) is { } check)
         {
             if (check.IsNullish == when)

@@ -4,6 +4,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Statements;
 
 /// <summary><c>switch</c>, <c>try</c> and labels.</summary>
+/// <example><code>
+/// try {} finally { f() }             →  f()
+/// switch (a) { case 1: f(); break }  →  switch (a) { case 1: f() }
+/// </code></example>
 internal static class Blocks
 {
     public static void AddSwitch(SwitchStmt choice, BodyBuilder builder)

@@ -5,12 +5,17 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Minifying.Statements;
 
-/// <summary>Takes the statements of one body in order, each simplified inside, and merges each with those before it.</summary>
+/// <summary>
+/// Takes the statements of one body in order, each simplified inside, and merges each with those before it.
+/// </summary>
+/// <example><code>
+/// f(); g(); throw a  →  throw f(), g(), a
+/// </code></example>
 internal sealed class BodyBuilder
 {
     private readonly List<Stmt> output = [];
     private BodyKind kind;
-    private Surroundings around;
+    private BodyContext around;
 
     /// <summary>A jump has been added, so nothing more can run.</summary>
     public bool HasEnded { get; private set; }
@@ -18,10 +23,12 @@ internal sealed class BodyBuilder
     private Stmt? Last => output.Count > 0 ? output[^1] : null;
 
     /// <summary>Starts on a body. One builder serves many, one after another.</summary>
-    public BodyBuilder Start(BodyKind bodyKind, Surroundings surroundings)
+    public BodyBuilder Start(BodyKind bodyKind, BodyContext context)
     {
         output.Clear();
-        (kind, around, HasEnded) = (bodyKind, surroundings, false);
+        kind = bodyKind;
+        around = context;
+        HasEnded = false;
         return this;
     }
 
@@ -238,7 +245,9 @@ internal sealed class BodyBuilder
 
     private static bool DefinesCode(Expr value) => Search.Finds(value, node => node is FunctionExpr or ClassExpr);
 
-    /// <summary>Moves the variables that were declared last, and are read only in <paramref name="user"/>, into it.</summary>
+    /// <summary>
+    /// Moves the variables that were declared last, and are read only in <paramref name="user"/>, into it.
+    /// </summary>
     private Expr TakeValues(Expr user, Facts? holder = null, bool mayHoldClosures = true)
     {
         while (

@@ -20,7 +20,7 @@ internal enum Exit : byte
 }
 
 /// <param name="Function">Null at the top level.</param>
-internal readonly record struct Surroundings(bool IsScript, FunctionExpr? Function, bool IsInLoop)
+internal readonly record struct BodyContext(bool IsScript, FunctionExpr? Function, bool IsInLoop)
 {
     /// <summary>In an async generator <c>return undefined</c> awaits, and a bare <c>return</c> does not.</summary>
     public bool ReturnAwaits => Function is { IsAsync: true, IsGenerator: true };

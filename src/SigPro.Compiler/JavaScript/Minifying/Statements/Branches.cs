@@ -6,9 +6,15 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Statements;
 
 /// <summary><c>if</c> statements.</summary>
+/// <example><code>
+/// if (!a) f()           →  a || f()
+/// if (a) f(); else g()  →  a ? f() : g()
+/// </code></example>
 internal static class Branches
 {
-    /// <summary>Each further "else if" looks at the whole chain of conditionals again, so a long one stays statements.</summary>
+    /// <summary>
+    /// Each further "else if" looks at the whole chain of conditionals again, so a long one stays statements.
+    /// </summary>
     private const int LongestChain = 100;
 
     public static void Add(IfStmt branch, BodyBuilder builder)
@@ -49,7 +55,8 @@ internal static class Branches
             Swap(branch);
         if (branch is { Then: [IfStmt { Else: [] } inner], Else: [] })
         {
-            (branch.Test, branch.Then) = (Logic.Combine(Operator.LogicalAnd, branch.Test, inner.Test), inner.Then);
+            branch.Test = Logic.Combine(Operator.LogicalAnd, branch.Test, inner.Test);
+            branch.Then = inner.Then;
         }
         return branch;
 

@@ -4,6 +4,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Minifying.Statements;
 
+/// <summary>Variable declarations.</summary>
+/// <example><code>
+/// let t; t = f(); g(t, t)  →  var t = f(); g(t, t)
+/// </code></example>
 internal static class Declarations
 {
     /// <summary>The shortest keyword that behaves alike. Declarations with one keyword merge.</summary>
@@ -11,12 +15,13 @@ internal static class Declarations
         BindingKind written,
         Declarator declarator,
         BodyKind body,
-        Surroundings around
+        BodyContext around
     )
     {
         if (written is BindingKind.Using or BindingKind.AwaitUsing)
             return written;
-        var (isAssigned, isInitializedFirst) = (false, true);
+        var isAssigned = false;
+        var isInitializedFirst = true;
         if (Facts.Of(declarator.Target) is { } only)
             Note(only);
         else
@@ -25,7 +30,8 @@ internal static class Declarations
         if (written == BindingKind.Const && isAssigned)
             return written;
 
-        // Where no use comes before the declaration, var and let differ only across the turns of a loop and the cases of a switch.
+        // Where no use comes before the declaration, var and let differ only across the turns of a loop and the cases
+        // of a switch.
         var keyword = written == BindingKind.Const ? BindingKind.Let : written;
         if (isInitializedFirst && body == BodyKind.TopLevel)
             keyword = BindingKind.Var;
@@ -80,7 +86,9 @@ internal static class Declarations
             )
         );
 
-    /// <summary>In sloppy code that eval looks into, a block's function is also a var that the tree does not show.</summary>
+    /// <summary>
+    /// In sloppy code that eval looks into, a block's function is also a var that the tree does not show.
+    /// </summary>
     public static bool HoldsVisibleFunction(List<Stmt> body) =>
         Search.FindsStatement(body, statement => statement is FunctionStmt { Function.Name.Variable.KeepsName: true });
 

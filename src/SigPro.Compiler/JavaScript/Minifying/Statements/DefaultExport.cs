@@ -5,7 +5,10 @@ namespace SigPro.Compiler.JavaScript.Minifying.Statements;
 
 internal static class DefaultExport
 {
-    /// <summary><c>var a = b; export { a as default }</c> is <c>export default b</c>, which is how nearly every page's chunk ends.</summary>
+    /// <summary>
+    /// <c>var a = b; export { a as default }</c> is <c>export default b</c>, which is how nearly every page's chunk
+    /// ends.
+    /// </summary>
     public static void Inline(List<Stmt> statements)
     {
         if (statements is not [.., var last, ExportStmt { Names: [("default", var local)] }])

@@ -5,15 +5,20 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Statements;
 
 /// <summary>Turns an arrow that is called on the spot into statements of the function around it.</summary>
+/// <example><code>
+/// f(() => { (() => { for (;;) g() })() })  →  f(() => { for (;;) g() })
+/// </code></example>
 internal static class InlinedCalls
 {
-    /// <summary>The statements that do what the call does, or null. They are new, and the call is left as it was.</summary>
-    public static List<Stmt>? AsStatements(Expr value, Surroundings around, bool isReturned) =>
+    /// <summary>
+    /// The statements that do what the call does, or null. They are new, and the call is left as it was.
+    /// </summary>
+    public static List<Stmt>? AsStatements(Expr value, BodyContext around, bool isReturned) =>
         value is CallExpr { Callee: FunctionExpr { IsArrow: true } arrow, IsNew: false, IsOptional: false } call
             ? AsStatements(call, arrow, around, isReturned)
             : null;
 
-    private static List<Stmt>? AsStatements(CallExpr call, FunctionExpr arrow, Surroundings around, bool isReturned)
+    private static List<Stmt>? AsStatements(CallExpr call, FunctionExpr arrow, BodyContext around, bool isReturned)
     {
         if (around.Function is null || around.ReturnAwaits || !Calls.IsPlain(arrow))
             return null;

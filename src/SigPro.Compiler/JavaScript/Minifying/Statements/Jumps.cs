@@ -5,6 +5,9 @@ using SigPro.Compiler.JavaScript.Syntax;
 namespace SigPro.Compiler.JavaScript.Minifying.Statements;
 
 /// <summary><c>return</c>, <c>throw</c>, <c>break</c> and <c>continue</c> at the end of a body.</summary>
+/// <example><code>
+/// f(() => { if (a) return; g() })  →  f(() => { a || g() })
+/// </code></example>
 internal static class Jumps
 {
     /// <summary>Each merge nests the code one level deeper, and engines cannot parse nesting without end.</summary>
@@ -31,7 +34,7 @@ internal static class Jumps
             _ => false,
         };
 
-    public static void SimplifyEnd(List<Stmt> body, Exit exit, Surroundings around)
+    public static void SimplifyEnd(List<Stmt> body, Exit exit, BodyContext around)
     {
         if (body is [.., var last] && IsExit(last, exit))
             body.RemoveAt(body.Count - 1);
@@ -55,7 +58,7 @@ internal static class Jumps
         };
 
     /// <summary><c>if (a) return b; return c</c> is <c>return a ? b : c</c>.</summary>
-    private static bool MergeLastTwo(List<Stmt> body, Surroundings around)
+    private static bool MergeLastTwo(List<Stmt> body, BodyContext around)
     {
         if (body is not [.., IfStmt { Then: [var first], Else: [] } guard, var second])
             return false;
@@ -79,7 +82,7 @@ internal static class Jumps
     }
 
     /// <summary><c>if (a) return; rest</c> at the end of a function is <c>if (!a) { rest }</c>.</summary>
-    private static bool InvertLastGuard(List<Stmt> body, Exit exit, Surroundings around)
+    private static bool InvertLastGuard(List<Stmt> body, Exit exit, BodyContext around)
     {
         var at = body.Count - 1;
         while (at >= 0 && !(body[at] is IfStmt { Then: [.., var jump], Else: [] } && IsExit(jump, exit)))
@@ -101,7 +104,9 @@ internal static class Jumps
         return true;
     }
 
-    /// <summary>Whether what <paramref name="rest"/> declares may go into a block that leaves <paramref name="before"/> outside.</summary>
+    /// <summary>
+    /// Whether what <paramref name="rest"/> declares may go into a block that leaves <paramref name="before"/> outside.
+    /// </summary>
     private static bool CanNarrowScope(List<Stmt> rest, List<Stmt> before)
     {
         if (rest.Exists(statement => statement is FunctionStmt))

@@ -5,6 +5,10 @@ using SigPro.Compiler.JavaScript.Syntax;
 
 namespace SigPro.Compiler.JavaScript.Minifying.Statements;
 
+/// <summary>Loops, which all become <c>for</c>.</summary>
+/// <example><code>
+/// f(); while (true) { if (a) break; g() }  →  for (f(); !a;) g()
+/// </code></example>
 internal static class Loops
 {
     public static void Simplify(LoopStmt loop)

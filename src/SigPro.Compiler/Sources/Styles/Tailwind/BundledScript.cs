@@ -6,6 +6,7 @@ namespace SigPro.Compiler.Sources.Styles.Tailwind;
 internal sealed record BundledScript(string Code, IReadOnlyList<string> Files);
 
 /// <summary>
-/// Bundles a script, which spares the engine all knowledge of packages, CommonJS and TypeScript. Null after reporting a fault.
+/// Bundles a script, which spares the engine all knowledge of packages, CommonJS and TypeScript. Null after reporting a
+/// fault.
 /// </summary>
 internal delegate BundledScript? ScriptBundler(string path, LoadContext context);

@@ -3,7 +3,9 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
 
-/// <summary>Keeps the words of a text that could be classes, given the names of all utilities, and remembers them for each text.</summary>
+/// <summary>
+/// Keeps the words of a text that could be classes, given the names of all utilities, and remembers them for each text.
+/// </summary>
 internal sealed class CandidateFilter(IEnumerable<string> utilities)
 {
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names = utilities
@@ -16,7 +18,8 @@ internal sealed class CandidateFilter(IEnumerable<string> utilities)
 
     private static ReadOnlySpan<char> WithoutVariants(string candidate)
     {
-        var (depth, start) = (0, 0);
+        var depth = 0;
+        var start = 0;
         for (var at = 0; at < candidate.Length; at++)
         {
             if (candidate[at] is '[' or '(')

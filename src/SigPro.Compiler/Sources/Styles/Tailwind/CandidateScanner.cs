@@ -6,7 +6,10 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
 
-/// <summary>Finds the words that may be classes or theme variables. Like Tailwind's own scanner, it reads any language as plain text.</summary>
+/// <summary>
+/// Finds the words that may be classes or theme variables. Like Tailwind's own scanner, it reads any language as plain
+/// text.
+/// </summary>
 internal static class CandidateScanner
 {
     private const int LongestCandidate = 2_000;
@@ -88,7 +91,8 @@ internal static class CandidateScanner
         var at = 0;
         while (at < text.Length)
         {
-            var (before, c) = (at == 0 ? ':' : text[at - 1], text[at]);
+            var before = at == 0 ? ':' : text[at - 1];
+            var c = text[at];
             var length = c switch
             {
                 '[' when before is ':' or '-' or '/' or '!' or '@' => GroupLength(text[at..], '[', ']'),
@@ -107,7 +111,8 @@ internal static class CandidateScanner
     // An arbitrary value or variant: anything but spaces, up to the matching bracket.
     private static int GroupLength(ReadOnlySpan<char> text, char open, char close)
     {
-        var (depth, quote) = (0, '\0');
+        var depth = 0;
+        var quote = '\0';
         for (var at = 0; at < text.Length && text[at] > ' '; at++)
         {
             var c = text[at];

@@ -6,7 +6,9 @@ using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
 
-/// <summary>Tailwind's errors carry no place, but they quote what is wrong. This finds the quote in the user's CSS.</summary>
+/// <summary>
+/// Tailwind's errors carry no place, but they quote what is wrong. This finds the quote in the user's CSS.
+/// </summary>
 internal static class FaultLocator
 {
     public static Place Locate(StyleSheet sheet, string message)
@@ -80,8 +82,10 @@ internal static class FaultLocator
 
     private static Place? Find(SourceText source, CssNode node, string quote)
     {
-        var (text, end) = (source.Text, HeadEnd(node));
-        for (var at = node.Start; (at = text.IndexOf(quote, at, end - at, StringComparison.Ordinal)) >= 0; at++)
+        var text = source.Text;
+        var end = HeadEnd(node);
+        int Next(int from) => text.IndexOf(quote, from, end - from, StringComparison.Ordinal);
+        for (var at = Next(node.Start); at >= 0; at = Next(at + 1))
         {
             var after = at + quote.Length;
             var isWhole =

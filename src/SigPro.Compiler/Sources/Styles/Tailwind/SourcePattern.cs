@@ -28,7 +28,8 @@ internal sealed class SourcePattern
             return;
         }
         var cut = pattern.LastIndexOf('/', wild);
-        (Folder, matcher) = (files.RealPath(pattern[..Math.Max(1, cut)]), new(StringComparison.Ordinal));
+        Folder = files.RealPath(pattern[..Math.Max(1, cut)]);
+        matcher = new(StringComparison.Ordinal);
         matcher.AddIncludePatterns(
             Globs.ExpandBraces(pattern[(cut + 1)..]).SelectMany(glob => new[] { glob, glob + "/**" })
         );
@@ -44,7 +45,8 @@ internal sealed class SourcePattern
                 && (matcher is null ? IsText(path) : Globs.Matches(matcher, FilePath.Relative(Folder, path)));
 
     /// <summary>
-    /// Whether a scan goes into a folder below <see cref="Folder"/>. Generated and hidden ones are searched only when they are named.
+    /// Whether a scan goes into a folder below <see cref="Folder"/>. Generated and hidden ones are searched only when
+    /// they are named.
     /// </summary>
     public bool Enters(string folder) =>
         !project.IsBuildOutput(folder)

@@ -12,7 +12,10 @@ using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
 
-/// <summary>The texts in which one style sheet looks for classes: the app's own, Razor files, and what @source adds or takes away.</summary>
+/// <summary>
+/// The texts in which one style sheet looks for classes: the app's own, Razor files, and what @source adds or takes
+/// away.
+/// </summary>
 internal sealed class SourceSet
 {
     private readonly LoadContext context;
@@ -22,7 +25,9 @@ internal sealed class SourceSet
 
     /// <param name="context">The files. Its bag gets a warning for a path that does not exist.</param>
     /// <param name="sheet">Holds the @source rules.</param>
-    /// <param name="configured">The <c>content</c> of a config file, as full patterns; those that start with "!" take away.</param>
+    /// <param name="configured">
+    /// The <c>content</c> of a config file, as full patterns; those that start with "!" take away.
+    /// </param>
     public SourceSet(LoadContext context, StyleSheet sheet, IEnumerable<string> configured)
     {
         this.context = context;
@@ -58,10 +63,8 @@ internal sealed class SourceSet
             var hash = ContentHash.Of(bytes);
             if (!seen.TryGetValue(path, out var known) || known.Hash != hash)
             {
-                seen[path] = known = (
-                    hash,
-                    TextDecoder.Decode(path, bytes, new()) ?? new(path, Encoding.Latin1.GetString(bytes))
-                );
+                known = (hash, TextDecoder.Decode(path, bytes, new()) ?? new(path, Encoding.Latin1.GetString(bytes)));
+                seen[path] = known;
             }
             yield return known.Text;
         }

@@ -3,7 +3,8 @@ using SigPro.Compiler.Core.Text;
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
 
 /// <summary>
-/// The latest results for one style sheet, on disk. Each file starts with the hash of the rest, so a damaged one counts as missing.
+/// The latest results for one style sheet, on disk. Each file starts with the hash of the rest, so a damaged one counts
+/// as missing.
 /// </summary>
 internal sealed class TailwindCache(string directory)
 {

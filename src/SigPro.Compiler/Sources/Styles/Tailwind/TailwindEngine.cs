@@ -15,10 +15,15 @@ internal sealed class TailwindException(string message, string? pluginId = null)
     public string? PluginId { get; } = pluginId;
 }
 
-/// <summary>A compiled style sheet. Each call of <see cref="Build"/> gives the CSS for all candidates that it has been given so far.</summary>
+/// <summary>
+/// A compiled style sheet. Each call of <see cref="Build"/> gives the CSS for all candidates that it has been given so
+/// far.
+/// </summary>
 internal sealed record TailwindProgram(string[] Utilities, string[] Sources, Func<IEnumerable<string>, string> Build);
 
-/// <summary>The real Tailwind in a JavaScript interpreter that reaches neither files nor the network. One call runs at a time.</summary>
+/// <summary>
+/// The real Tailwind in a JavaScript interpreter that reaches neither files nor the network. One call runs at a time.
+/// </summary>
 internal sealed class TailwindEngine
 {
     private const int DeepestCalls = 20_000;
@@ -63,7 +68,8 @@ internal sealed class TailwindEngine
     {
         options.Culture(CultureInfo.InvariantCulture).LimitRecursion(DeepestCalls).TimeoutInterval(LongestRun);
         // Their defaults of ten seconds are too short for a busy build machine.
-        options.Constraints.PromiseTimeout = options.Constraints.RegexTimeout = LongestRun;
+        options.Constraints.PromiseTimeout = LongestRun;
+        options.Constraints.RegexTimeout = LongestRun;
     }
 
     private static string[] Strings(JsValue array) => [.. array.AsArray().Select(item => item.AsString())];
@@ -78,7 +84,8 @@ internal sealed class TailwindEngine
             return known;
         if (added.Add(name))
             js.Modules.Add(name, code);
-        return modules[name] = js.Modules.Import(name);
+        modules[name] = js.Modules.Import(name);
+        return modules[name];
     }
 
     private T Run<T>(Func<Engine, T> work, string? pluginId = null)

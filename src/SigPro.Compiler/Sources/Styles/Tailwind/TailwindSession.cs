@@ -5,7 +5,9 @@ using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
 
-/// <summary>One version of one style sheet. It answers from memory if it can, then from disk, and only then from the engine.</summary>
+/// <summary>
+/// One version of one style sheet. It answers from memory if it can, then from disk, and only then from the engine.
+/// </summary>
 internal sealed class TailwindSession
 {
     private readonly TailwindInput input;
@@ -26,7 +28,10 @@ internal sealed class TailwindSession
         Func<DiagnosticBag, (TailwindProgram, string[])?> compile
     )
     {
-        (this.input, this.files, this.cache, this.compile) = (input, files, cache, compile);
+        this.input = input;
+        this.files = files;
+        this.cache = cache;
+        this.compile = compile;
         program = new(() => compile(faults));
         prepared = new(Prepare);
     }
@@ -37,7 +42,8 @@ internal sealed class TailwindSession
     public IReadOnlyList<Diagnostic> Faults => faults.ToList();
 
     /// <summary>
-    /// Whether it still stands for this input. A failed one never does, since its cause may lie in a file that we never got to know.
+    /// Whether it still stands for this input. A failed one never does, since its cause may lie in a file that we never
+    /// got to know.
     /// </summary>
     public bool Serves(TailwindInput other) =>
         other.Key == input.Key
@@ -57,7 +63,8 @@ internal sealed class TailwindSession
     }
 
     /// <summary>
-    /// The CSS for the classes in the texts, or null when the sheet does not compile. In dev, classes that have gone may stay in it.
+    /// The CSS for the classes in the texts, or null when the sheet does not compile. In dev, classes that have gone
+    /// may stay in it.
     /// </summary>
     /// <exception cref="TailwindException">A plugin threw.</exception>
     public string? Generate(IReadOnlyList<SourceText> texts, bool isDev)
@@ -74,7 +81,10 @@ internal sealed class TailwindSession
             );
             var name = hash + (isDev ? "-dev.css" : ".css");
             if (cache.Read(name) is { } cached)
-                return (latest = (candidates, cached)).Value.Css;
+            {
+                latest = (candidates, cached);
+                return cached;
+            }
 
             // Tailwind never forgets a class.
             if (!isDev && !built.IsSubsetOf(candidates))

@@ -4,7 +4,8 @@ using SigPro.Compiler.Core.Text;
 namespace SigPro.Compiler.Sources.Styles.Tailwind;
 
 /// <summary>
-/// What compiling a style sheet tells us before any class is known. With this on disk, a run needs no engine to see whether it has the result.
+/// What compiling a style sheet tells us before any class is known. With this on disk, a run needs no engine to see
+/// whether it has the result.
 /// </summary>
 /// <param name="Scripts">The files of Tailwind and the plugins.</param>
 /// <param name="ScriptsHash">The hash of their contents.</param>

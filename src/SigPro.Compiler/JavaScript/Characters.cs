@@ -1,8 +1,9 @@
 using System.Buffers;
 using System.Globalization;
 
-namespace SigPro.Compiler.JavaScript.TypeScript;
+namespace SigPro.Compiler.JavaScript;
 
+/// <summary>White space and line breaks, as JavaScript has them.</summary>
 internal static class Characters
 {
     public static readonly SearchValues<char> LineBreaks = SearchValues.Create("\n\r\u2028\u2029");
@@ -12,8 +13,4 @@ internal static class Characters
     public static bool IsSpace(char c) =>
         c is ' ' or '\t' or '\v' or '\f' or '\uFEFF'
         || (c > 127 && char.GetUnicodeCategory(c) == UnicodeCategory.SpaceSeparator);
-
-    /// <summary>Beyond ASCII, whatever is no white space counts: the JavaScript parser that runs afterwards is the judge of names.</summary>
-    public static bool IsNamePart(char c) =>
-        c < 128 ? char.IsAsciiLetterOrDigit(c) || c is '_' or '$' : !IsSpace(c) && !IsLineBreak(c);
 }
