@@ -59,13 +59,13 @@ internal sealed class BuildRun(BuildOptions options, StyleCompiler styles, LoadC
         var bundle = new Bundle(roots, plan, new ChunkNames(plan.Chunks, format.FileNames), styleFiles, sources);
         var references = new FileReferences(bundle, assets, workerFiles, format.IsForPage, project);
 
-        ChunkTree[] trees = profile.Stage("lower", () =>
-            Workers.Map(plan.Chunks, chunk => ChunkTree.Lower(chunk, references, format, project))
-        );
-        if (format.Minify)
-            trees = profile.Stage("minify", () => Workers.Map(trees, tree => tree.Minify()));
-        trees = profile.Stage("rename", () => Workers.Map(trees, tree => tree.Rename()));
-        ChunkCode[] codes = profile.Stage("print", () => Workers.Map(trees, tree => tree.Print()));
+        ChunkCode[] codes = profile
+            .ForEach(plan.Chunks)
+            .Stage("lower", chunk => ChunkTree.Lower(chunk, references, format, project))
+            .Stage("minify", tree => format.Minify ? tree.Minify() : tree)
+            .Stage("rename", tree => tree.Rename())
+            .Stage("print", tree => tree.Print())
+            .Run();
         OutputFile[] scripts = profile.Stage("hash", () => ScriptFiles.Name(bundle, codes));
         assets.AddRange(scripts);
         return bundle;

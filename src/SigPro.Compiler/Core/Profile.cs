@@ -13,8 +13,13 @@ internal sealed class Profile(bool isOn = true)
     /// <summary>Runs the stages and measures nothing.</summary>
     public static Profile Off { get; } = new(isOn: false);
 
+    public bool IsOn => isOn;
+
     /// <summary>In the order in which they first ran.</summary>
     public IReadOnlyList<StageCost> Stages => costs.Values;
+
+    public Pipeline<T> ForEach<T>(IReadOnlyList<T> items) =>
+        new(this, [.. Enumerable.Range(0, items.Count)], index => items[index]);
 
     public T Stage<T>(string name, Func<T> run)
     {
