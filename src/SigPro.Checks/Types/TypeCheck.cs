@@ -127,10 +127,17 @@ internal sealed class TypeCheck(Workspace workspace, DiagnosticBag bag)
     private List<string> Report(int exitCode, string text, string origin, string generated)
     {
         var output = new TscOutput(text, Root, origin);
-        // A fault in an inherited option is reported at our own config, which the user cannot edit.
+        // A fault in an inherited option is reported at our own config, which the user cannot edit. The paths in its hint
+        // count from there too.
         bag.AddRange(
             output.Diagnostics.Select(fault =>
-                fault.Place.File == generated && generated != origin ? fault with { Place = new(origin) } : fault
+                fault.Place.File == generated && generated != origin
+                    ? fault with
+                    {
+                        Place = new(origin),
+                        Hint = null,
+                    }
+                    : fault
             )
         );
         if (exitCode != 0 && output.Diagnostics.Count == 0)

@@ -87,7 +87,7 @@ internal static class SafeFiles
         using var process = Process.Start(start)!;
         var complaint = process.StandardError.ReadToEnd();
         process.WaitForExit();
-        if (process.ExitCode != 0)
+        if (process.ExitCode != 0 || !IsLink(link))
             throw new IOException($"{link} cannot be linked to {target}. {complaint.Trim()}");
     }
 
