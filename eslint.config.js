@@ -62,7 +62,6 @@ export default [
   {
     // One statement a line. The minifier packs them again.
     files: ['src/**/*.js'],
-    ignores: ['src/SigPro.Runtime.Js/{hot,dev}/**'],
     rules: {
       'no-cond-assign': ['error', 'always'],
       'no-multi-assign': 'error',

@@ -43,7 +43,15 @@ internal sealed class DevScript(Project project, SourceKinds kinds, DevKey key, 
                 Splice(splices, record, target, module.Targets[index]!.Value);
         }
         if (IsHot)
-            return HotTransform.Apply(url, module.Source, module.Program, module.Bindings, splices, Resolve);
+            return HotTransform.Apply(
+                url,
+                module.Source,
+                module.Program,
+                module.Bindings,
+                splices,
+                Resolve,
+                module.IsTypeScript
+            );
         var text = splices.Apply();
         return new(url, text, ContentHash.Of(text.Text));
     }

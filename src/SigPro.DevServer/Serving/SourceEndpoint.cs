@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Development;
+using SigPro.Compiler.Development.Hot;
 using SigPro.DevServer.Files;
 using SigPro.DevServer.Hosting;
 
@@ -117,6 +118,7 @@ internal sealed class SourceEndpoint(DevSession session)
             is not { } map
         )
             return false;
+        session.Sockets.Post("debugging", HotMessages.Debugging());
         await Responses.Text(context, StatusCodes.Status200OK, map, Responses.Json);
         return true;
     }

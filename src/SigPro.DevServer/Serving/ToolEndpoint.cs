@@ -45,7 +45,8 @@ internal sealed class ToolEndpoint(DevSession session)
             HashOf,
             url => Project.Find(url) is { } node ? Project.ScriptOf(node) : null,
             Project.Project.Root,
-            fault => session.Report([fault])
+            fault => session.Report([fault]),
+            session.Sockets.Broadcast
         );
 
     private string? HashOf(string url)

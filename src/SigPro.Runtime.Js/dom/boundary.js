@@ -8,6 +8,7 @@ let handlers;
 
 /** The first boundary puts itself in the way of errors, so that an app without one carries none of this. */
 const installHandlers = () => {
+  /** @type {WeakMap<import('../reactive/graph.js').Computation, any>} */
   const found = new WeakMap();
   const uncaught = report;
   setReport((error, node) => {

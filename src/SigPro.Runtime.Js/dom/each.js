@@ -38,7 +38,7 @@ const createRow = (render, key, items, position) => {
   const index = createSource(position);
   const item = createSource(items[position]);
   return runOwned(scope, () => {
-    if (import.meta.env?.DEV) hot.row?.(key, position, items);
+    if (import.meta.env?.DEV) hot.row?.(key, item.value);
     const drawn = render(
       item.value,
       () => read(index),

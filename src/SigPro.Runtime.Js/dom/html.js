@@ -1,3 +1,4 @@
+import { hot } from '../dev/hot.js';
 import { checkHandler, checkTag } from '../dev/warnings.js';
 import { batch, effect } from '../reactive/graph.js';
 import { draw, unwrap } from '../reactive/signal.js';
@@ -17,7 +18,7 @@ export const build = (element, args) => {
   const last = [];
   for (const key in props) {
     const name = key.replace('$', '');
-    const value = props[key];
+    const value = import.meta.env?.DEV && hot.handler && /^on/i.test(name) ? hot.handler(props[key]) : props[key];
     const update = () =>
       setAttribute(element, name, name === 'class' ? classNames([props.class, props.$class]) : unwrap(value));
     if (/^(value|checked|group|files)$/.test(name) && 'required' in element) {

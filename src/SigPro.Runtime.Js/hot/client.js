@@ -1,17 +1,20 @@
 // The dev server puts this first in every page. docs/hot-reload.md has the rules, and a map of this folder.
 
 import './loader.js';
-import { connect, send } from './connection.js';
+import { connect, send, tabId } from './connection.js';
+import { checkIdle } from './effects/authors.js';
 import { modules } from './modules/module.js';
 import { swapLinks } from './page/styles.js';
-import { forgetView, isViewPending, restoreView, touched } from './page/view-state.js';
+import { forgetView, isViewPending, restoreView, sayUnrestored, touched } from './page/view-state.js';
 import { clearReported, hasFaults, setLocated, setReported } from './problems.js';
+import { report } from './report.js';
+import { idsIn } from './scopes/sites.js';
 import { emit, log, on, session } from './session.js';
 import { restoreCarried, saveForReload } from './state/carry.js';
-import { forgetLeftovers } from './state/memory.js';
+import { forgetLeftovers, sayLosses } from './state/upkeep.js';
 import { addInspectorButton } from './ui/inspector-button.js';
 import { showProblems } from './ui/overlay.js';
-import { receive } from './update.js';
+import { receive, startDebugging } from './update.js';
 
 /** @typedef {import('./modules/module.js').Module} Module */
 
@@ -34,48 +37,62 @@ on('reload', async reason => {
   emit('hot:beforeFullReload', { type: 'full-reload' });
   // An update that asked for this has state in transit.
   await new Promise(resolve => setTimeout(resolve));
-  saveForReload();
+  saveForReload(reason);
   location.reload();
   // The user may refuse to leave.
-  setTimeout(() => (isReloading = false), 1000);
+  setTimeout(() => {
+    isReloading = false;
+  }, 1000);
 });
 
 /** How long focus and scroll wait for nodes that an update has not drawn yet. */
 const PATIENCE_MILLISECONDS = 5000;
 let patience = 0;
 
-on('problems', showProblems);
-on('updated', ({ urls, milliseconds }) => {
-  sayNotes();
-  const names = urls.map((/** @type {string} */ url) => url.slice(1)).join(', ');
-  if (urls.length) log(`Updated ${names}${milliseconds ? ` in ${Math.round(milliseconds)} ms` : ''}.`);
-  clearTimeout(patience);
-  if (!isViewPending()) return;
-  lateDraws.observe(document, { childList: true, subtree: true });
-  patience = setTimeout(forgetView, PATIENCE_MILLISECONDS);
-});
-
-const sayNotes = () => new Set(session.notes.splice(0)).forEach(log);
-on('ran', () => session.updating || sayNotes());
+/** Whether an update has left state that may still be claimed. */
+let hasLeftovers = false;
 
 // A page that waits for its data draws after the update is over. State waits for it until the user does something.
 const lateDraws = new MutationObserver(() => {
   if (session.updating) return;
-  sayNotes();
   restoreView();
   if (!isViewPending()) lateDraws.disconnect();
 });
 
+const awaitLateDraws = () => {
+  hasLeftovers = true;
+  clearTimeout(patience);
+  if (!isViewPending()) return;
+  lateDraws.observe(document, { childList: true, subtree: true });
+  patience = setTimeout(forgetView, PATIENCE_MILLISECONDS);
+};
+
+const sayWhatIsLost = () => {
+  if (hasFaults() || isReloading) return;
+  sayLosses();
+  sayUnrestored();
+};
+
+on('problems', showProblems);
+on('updated', awaitLateDraws);
+on('idle', sayWhatIsLost);
+
+/** @param {Event} event */
+const onInput = event => {
+  if (session.updating) return;
+  if (event.type === 'wheel') return forgetView();
+  session.activity++;
+  if (!hasLeftovers) return;
+  sayWhatIsLost();
+  forgetView();
+  if (hasFaults()) return;
+  hasLeftovers = false;
+  emit('input');
+  forgetLeftovers(idsIn([...modules.values()].map(module => (module.status === 'pruned' ? undefined : module.code))));
+};
+
 for (const type of ['click', 'pointerdown', 'keydown', 'input', 'wheel', 'hashchange', 'popstate']) {
-  addEventListener(
-    type,
-    event => {
-      if (session.updating) return;
-      forgetView();
-      if (event.type !== 'wheel' && !hasFaults()) forgetLeftovers();
-    },
-    { capture: true, passive: true },
-  );
+  addEventListener(type, onInput, { capture: true, passive: true });
 }
 
 addEventListener('input', event => touched.add(event.composedPath()[0]), true);
@@ -101,7 +118,15 @@ addEventListener(
   true,
 );
 
-restoreCarried();
+const reloadReason = restoreCarried();
+if (reloadReason) {
+  report.summary = `Reloaded, because ${reloadReason}.`;
+  awaitLateDraws();
+  addEventListener('load', () => {
+    restoreView();
+    checkIdle();
+  });
+}
 addInspectorButton();
 
 /** @type {string | undefined} */
@@ -109,7 +134,8 @@ let pageStamp;
 void connect(
   stamp => {
     const isAgain = pageStamp !== undefined;
-    if ((pageStamp ??= stamp) !== stamp) return emit('reload', 'the page or its settings changed');
+    pageStamp ??= stamp;
+    if (pageStamp !== stamp) return emit('reload', 'the page or its settings changed');
     if (isAgain) void swapLinks(null);
     clearReported();
     sayHeld(modules.values());
@@ -119,6 +145,8 @@ void connect(
     if (message.type === 'update') receive(message.modules, message.styles);
     else if (message.type === 'reload') emit('reload', message.reason);
     else if (message.type === 'errors') setReported(message.source, message.errors);
+    else if (message.type === 'custom' && message.from !== tabId) emit(`hot:${message.event}`, message.data);
+    else if (message.type === 'debugging') startDebugging();
     else if (message.type === 'located') setLocated(message.id, message.errors);
   },
 );

@@ -1,26 +1,36 @@
 // Every transformed module ends in a call of `define`. This file also runs in workers, where there is no page and no update.
 
 import { hot } from '../dev/hot.js';
+import { asHandler, asWatcher } from './effects/authors.js';
+import { undoWithAuthor } from './effects/page.js';
+import { loaded } from './modules/graph.js';
 import { codeOf, moduleOf } from './modules/module.js';
 import { gate, start } from './modules/run.js';
-import { endWithUpdate } from './page/mounts.js';
 import { placeChild } from './page/placement.js';
 import { bound } from './page/view-state.js';
+import { defineElement, drawKeyed, enterHost, enterRow } from './scopes/parts.js';
+import { inheritSpot, spotOf } from './scopes/scope.js';
 import { emit, hasPage } from './session.js';
-import { keep } from './state/keep.js';
-import { defineElement, drawKeyed, enterHost, enterRow } from './state/parts.js';
-import { isRepeat } from './state/repeats.js';
-import { inheritSpot } from './state/scopes.js';
+import { keep, stateOf } from './state/keep.js';
+import { refreshers } from './state/state.js';
 
 /** @type {typeof hot} */
 const hooks = {
   owner: inheritSpot,
   keep,
-  isRepeat,
+  store: (object, refresh) => refreshers.set(object, refresh),
+  willRead: object => stateOf(object)?.willRead(),
+  willWrite: object => stateOf(object)?.willWrite(),
+  handler: asHandler,
+  watcher: asWatcher,
+  cleanup() {
+    const scope = spotOf()?.scope;
+    if (scope) scope.unit.hasCleanup = true;
+  },
   row: enterRow,
   keyed: drawKeyed,
   child: placeChild,
-  root: endWithUpdate,
+  root: undoWithAuthor,
   element: (name, component, options) => defineElement(name, component, options, reason => emit('reload', reason)),
   host: enterHost,
   bound: control => bound.add(control),
@@ -28,9 +38,6 @@ const hooks = {
   error: error => emit('thrown', error),
 };
 if (hasPage) Object.assign(hot, hooks);
-
-/** In the order in which the browser came to them. @type {import('./modules/module.js').Module[]} */
-export const loaded = [];
 
 /**
  * @param {() => Partial<import('./types.js').Code>} describe

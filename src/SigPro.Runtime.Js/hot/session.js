@@ -22,12 +22,16 @@ export const toFreshUrl = url => `${toAbsolute(url)}${url.includes('?') ? '&' : 
 export const session = {
   /** While an update runs, whatever ends leaves its state for what replaces it. */
   updating: false,
-  /** Goes up each time that a module runs. What was drawn before its code changed is out of date. */
+  /** True while an update runs the cleanups of old code. A fresh load runs none, so what they write does not count. */
+  isCleaningUp: false,
+  /** True in an update's second attempt, which does without the kept values that may have made the first one throw. */
+  isCautious: false,
+  /** Goes up each time that a module runs or state starts again. What was drawn before a change is out of date. */
   clock: 0,
-  /** How to take back what the running update has done to state, should it fail. @type {(() => void)[]} */
-  undo: [],
-  /** What the running update has to say, should it succeed. @type {string[]} */
-  notes: [],
+  /** The clock at the start of the latest update. It also tells one update from another. */
+  updateStart: 0,
+  /** Goes up each time that the user does something. */
+  activity: 0,
 };
 
 /** @param {string} text */
@@ -62,3 +66,9 @@ export const emit = (event, payload) => {
     }
   }
 };
+
+/**
+ * Tells the developer what an update has reset or why it did more than swap components.
+ * @param {string} text
+ */
+export const note = text => emit('note', text.replace(/\s+/g, ' '));

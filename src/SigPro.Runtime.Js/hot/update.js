@@ -1,13 +1,15 @@
 // Fetches changed modules and applies those that can run, one update at a time.
 
+import { checkIdle, startReplay } from './effects/authors.js';
+import { ReloadNeeded } from './effects/teardown.js';
 import { Fault } from './faults.js';
-import { findOrphans, importersOf, runningOrder } from './modules/graph.js';
+import { findOrphans, importersOf, loaded } from './modules/graph.js';
 import { importsOf, modules } from './modules/module.js';
 import { findMissing, gate } from './modules/run.js';
-import { transact } from './modules/transaction.js';
-import { loaded } from './loader.js';
+import { prune, transact } from './modules/transaction.js';
 import { swapLinks } from './page/styles.js';
 import { restoreView } from './page/view-state.js';
+import { accept } from './scopes/sites.js';
 import { emit, log, on, session, toFreshUrl } from './session.js';
 
 /** @typedef {import('./modules/module.js').Module} Module */
@@ -21,16 +23,24 @@ const announced = new Map();
 const invalidated = new Set();
 let isBusy = false;
 
+/** With a debugger open, no function of an old script may stay, since breakpoints bind to the newest script only. */
+let isDebugging = false;
+
 /** The browser itself failed to load something, a package perhaps. Only a new page makes it try again. */
 let hasUnloadable = false;
-on('unloadable', () => (hasUnloadable = true));
+on('unloadable', () => {
+  hasUnloadable = true;
+});
 
 on('invalidate', (/** @type {{ module: Module, message?: string }} */ { module, message }) => {
   if (!module.code) return;
   log(`${module.url.slice(1)} asked for its importers to run again${message ? `: ${message}` : '.'}`);
   if (!importersOf(module).length && !module.isRequested) emit('reload', `nothing imports ${module.url.slice(1)}`);
   else if (session.updating) emit('invalidated', { module });
-  else void (invalidated.add(module), drain());
+  else {
+    invalidated.add(module);
+    void drain();
+  }
 });
 
 /**
@@ -45,17 +55,30 @@ export const receive = (changes, styles) => {
   else void drain();
 };
 
-const drain = async () => {
+/** Those with functions that an older script made. @type {Set<Module>} */
+const mixed = new Set();
+
+export const startDebugging = () => {
+  if (isDebugging) return;
+  isDebugging = true;
+  for (const module of mixed) module.next ??= module.code;
+  if (mixed.size) void drain(true);
+};
+
+/** @param {boolean} [isForced] Whether there is work though nothing was announced. */
+const drain = async isForced => {
   if (isBusy) return;
   isBusy = true;
   try {
-    while (announced.size || invalidated.size) await update();
+    if (isForced) await update(true);
+    while (announced.size || invalidated.size) await update(false);
   } finally {
     isBusy = false;
   }
 };
 
-const update = async () => {
+/** @param {boolean} isForced */
+const update = async isForced => {
   const startedAt = performance.now();
   const changes = [...announced].flatMap(([url, hash]) => {
     const module = modules.get(url);
@@ -64,13 +87,11 @@ const update = async () => {
   const forced = [...invalidated];
   announced.clear();
   invalidated.clear();
-  if (!changes.length && !forced.length) return;
+  if (!changes.length && !forced.length && !isForced) return;
 
   const changed = changes.map(({ module }) => module);
-  const suspects = [
-    ...changes.filter(({ hash }) => hash === null).map(({ module }) => module),
-    ...changed.flatMap(module => importsOf(module.next)),
-  ];
+  const deleted = changes.filter(({ hash }) => hash === null).map(({ module }) => module);
+  const suspects = [...deleted, ...changed.flatMap(module => importsOf(module.next))];
   const payload = {
     type: 'update',
     updates: changed.map(({ url }) => ({ type: 'js-update', path: url, acceptedPath: url, timestamp: Date.now() })),
@@ -78,17 +99,24 @@ const update = async () => {
   emit('hot:beforeUpdate', payload);
   await fetchAll(changes);
   await untilFinished(changed);
-  const imported = new Set(changed.flatMap(module => importsOf(module.next)));
+  const hanging = changed.find(module => module.status === 'running');
+  if (hanging) return emit('reload', `${hanging.url.slice(1)} is still waiting at its top level`);
   // The server says nothing of a file while no one imports it.
-  for (const module of imported) if (module.status === 'pruned') emit('defined', module);
+  for (const module of changed.flatMap(other => importsOf(other.next))) {
+    if (module.status === 'pruned') emit('defined', module);
+  }
 
   session.updating = true;
+  session.updateStart = ++session.clock;
+  startReplay();
   emit('updating');
   let isApplied;
   try {
     isApplied = await applyPending(new Set(changed), forced, suspects);
-    prune(findOrphans(suspects.filter(module => !imported.has(module) || module.hash === null)));
     restoreView();
+  } catch (error) {
+    if (!(error instanceof ReloadNeeded)) throw error;
+    emit('reload', error.message);
   } finally {
     session.updating = false;
   }
@@ -97,6 +125,7 @@ const update = async () => {
     milliseconds: performance.now() - startedAt,
   });
   if (isApplied) emit('hot:afterUpdate', payload);
+  checkIdle();
 };
 
 /**
@@ -114,23 +143,24 @@ const untilFinished = changed => {
 /** @param {{ module: Module, hash: string | null }[]} changes */
 const fetchAll = async changes => {
   const fetches = changes.map(async ({ module, hash }) => {
-    if (hash === null) return void (module.hash = null);
+    if (hash === null) {
+      module.hash = null;
+      return;
+    }
     try {
       await import(toFreshUrl(module.url));
     } catch (error) {
       // When the server is gone, the hash stays as it was, and the module comes with the next connection.
-      if (
-        !(await fetch(toFreshUrl(module.url)).then(
-          response => response.ok,
-          () => false,
-        ))
-      )
-        return;
+      const response = await fetch(toFreshUrl(module.url)).catch(() => undefined);
+      if (!response?.ok) return;
       hasUnloadable = true;
       module.fault = Fault.thrown(error, module.url);
     }
   });
-  await (gate.closed = Promise.all(fetches).then(() => void (gate.closed = undefined)));
+  gate.closed = Promise.all(fetches).then(() => {
+    gate.closed = undefined;
+  });
+  await gate.closed;
 };
 
 /**
@@ -140,24 +170,73 @@ const fetchAll = async changes => {
  * @param {Module[]} suspects Gets the imports of the versions that are replaced.
  */
 const applyPending = async (changed, forced, suspects) => {
-  const order = runningOrder(loaded);
-  const pending = order.filter(module => module.status === 'ready' && module.next);
+  const pending = loaded.filter(module => module.status === 'ready' && module.next);
   const isEverything = pending.every(module => changed.has(module));
   for (const candidates of isEverything ? [pending] : [pending, pending.filter(module => changed.has(module))]) {
-    for (const module of order) if (module.status === 'failed' && module.hash !== null) module.status = 'waiting';
-    const versions = linkable(order, candidates);
-    for (const module of versions.keys()) suspects.push(...importsOf(module.code));
-    const fault = await transact(order, versions, forced);
+    for (const module of loaded) if (module.status === 'failed' && module.hash !== null) module.status = 'waiting';
+    const versions = linkable(loaded, candidates);
+    const postponed = holdBackHalfMoves(versions, findLeaving(versions, suspects));
+    const leaving = findLeaving(versions, suspects);
+    for (const module of leaving) versions.delete(module);
+    if (isDebugging) for (const module of versions.keys()) module.declarations.forgetLines();
+
+    const fault = await transact({ versions, leaving, postponed, invalidated: forced, isNew: true });
     for (const [module, code] of versions) {
       module.fault = fault;
       if (fault) continue;
-      module.sites.accept(code.sites);
+      accept(code);
       if (module.next === code) module.next = undefined;
+      if (isDebugging) mixed.delete(module);
+      else mixed.add(module);
     }
     if (fault && !versions.size) emit('drawFault', fault);
-    if (!fault) return [...changed].every(module => !module.fault);
+    if (fault) continue;
+    prune(leaving);
+    for (const module of leaving) {
+      mixed.delete(module);
+      for (const [, place] of module.settings) emit('reload', `${place}, and nothing imports it now`);
+    }
+    return [...changed].every(module => !module.fault);
   }
   return false;
+};
+
+/**
+ * While a deleted file still runs for an importer that has not been mended, a new file may be that file, moved. It waits,
+ * with those who import it, so that the two never run side by side.
+ * @param {Map<Module, Code>} versions
+ * @param {Module[]} leaving
+ * @returns {Module[]} The new modules that wait.
+ */
+const holdBackHalfMoves = (versions, leaving) => {
+  const stranded = loaded.find(
+    module => module.hash === null && module.status === 'ready' && !leaving.includes(module),
+  );
+  const fault = stranded && importersOf(stranded).find(importer => !versions.has(importer) && importer.fault)?.fault;
+  if (!fault) return [];
+  const postponed = loaded.filter(module => module.status === 'waiting' && !module.code);
+  for (const [module, code] of versions) {
+    if (!importsOf(code).some(imported => postponed.includes(imported))) continue;
+    versions.delete(module);
+    module.fault = fault;
+  }
+  return postponed;
+};
+
+/**
+ * The modules that nothing imports once these versions run. A version that is held back keeps its imports.
+ * @param {Map<Module, Code>} versions
+ * @param {Module[]} suspects
+ */
+const findLeaving = (versions, suspects) => {
+  /** @param {Module} module */
+  const next = module => [...(versions.has(module) ? [] : importsOf(module.code)), ...importsOf(module.next)];
+  const dropped = [...versions.keys()].flatMap(module => importsOf(module.code));
+  const imported = new Set([...versions.keys()].flatMap(next));
+  return findOrphans(
+    [...suspects, ...dropped].filter(module => !imported.has(module)),
+    next,
+  );
 };
 
 /**
@@ -171,7 +250,9 @@ const linkable = (order, candidates) => {
   const codeFor = module =>
     versions.get(module) ?? (module.status === 'ready' ? module.code : (module.next ?? module.code));
   /** @param {Module} module @param {Fault} fault */
-  const refuse = (module, fault) => versions.delete(module) && (module.fault = fault);
+  const refuse = (module, fault) => {
+    if (versions.delete(module)) module.fault = fault;
+  };
 
   for (const [module, code] of versions) if (code.errors) refuse(module, Fault.compiled(code.errors));
   for (let size = -1; size !== versions.size;) {
@@ -196,21 +277,4 @@ const linkable = (order, candidates) => {
     }
   }
   return versions;
-};
-
-/** @param {Module[]} orphans */
-const prune = orphans => {
-  if (orphans.length) emit('hot:beforePrune', { type: 'prune', paths: orphans.map(module => module.url) });
-  for (const module of orphans) {
-    const { context } = module;
-    Object.assign(module, { status: 'pruned', fault: undefined, context: undefined, isRequested: false });
-    try {
-      context?.end();
-      module.declarations.unmount();
-      module.scope.close();
-      for (const callback of context?.pruners ?? []) callback(module.data);
-    } catch (error) {
-      console.error(error);
-    }
-  }
 };

@@ -21,6 +21,7 @@ export const whenOwnerEnds = fn => {
 /** @type {typeof import('../types/core.js').onCleanup} */
 export const onCleanup = fn => {
   if (import.meta.env?.DEV && !owner) warnOfMissingOwner('onCleanup');
+  if (import.meta.env?.DEV) hot.cleanup?.();
   whenOwnerEnds(fn);
 };
 
@@ -41,6 +42,7 @@ export const onMount = fn => {
         try {
           within(node, null, () => {
             const cleanup = fn();
+            if (import.meta.env?.DEV && typeof cleanup === 'function') hot.cleanup?.();
             if (typeof cleanup === 'function') whenOwnerEnds(/** @type {() => void} */ (cleanup));
           });
         } catch (error) {

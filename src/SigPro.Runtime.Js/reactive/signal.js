@@ -1,4 +1,3 @@
-import { hot } from '../dev/hot.js';
 import { warnOfWriteToComputed } from '../dev/warnings.js';
 import { createSource, effect, owner, read, within, write } from './graph.js';
 
@@ -33,7 +32,6 @@ export const signal = (value, key) => {
     if (import.meta.env?.DEV && args.length && source.fn_) warnOfWriteToComputed();
     if (!args.length || source.fn_) return read(source);
     const next = unwrap(args[0], source.value);
-    if (import.meta.env?.DEV && hot.isRepeat?.(source, { value: next, step: args[0] !== next && args[0] })) return;
     try {
       if (key) localStorage.setItem(key, JSON.stringify(next));
     } catch {

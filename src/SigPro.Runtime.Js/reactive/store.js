@@ -11,7 +11,7 @@ const ABSENT = /* @__PURE__ */ Symbol();
 const proxies = /* @__PURE__ */ new WeakMap();
 
 /** @type {WeakMap<object, any>} */
-const originals = /* @__PURE__ */ new WeakMap();
+export const originals = /* @__PURE__ */ new WeakMap();
 
 /** Array methods that read as they write. Each is one update, and does not subscribe its caller. */
 const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
@@ -28,7 +28,7 @@ const isPlain = value =>
   (Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value)));
 
 /** @param {any} value */
-const reactive = value =>
+export const reactive = value =>
   originals.has(value) ? value : (proxies.get(value) ?? (isPlain(value) ? createProxy(value) : value));
 
 /** @param {any} object */
@@ -66,6 +66,7 @@ const createProxy = object => {
    */
   const change = (key, apply) =>
     batch(() => {
+      if (import.meta.env?.DEV) hot.willWrite?.(object);
       const had = Object.hasOwn(object, key);
       const oldLength = isArray ? object.length : 0;
       const done = apply();
@@ -79,16 +80,12 @@ const createProxy = object => {
 
   const proxy = new Proxy(object, {
     get(_, key, receiver) {
+      if (import.meta.env?.DEV) hot.willRead?.(object);
       const value = Reflect.get(object, key, receiver);
       if (isArray && typeof value === 'function' && typeof key === 'string') {
         if (MUTATORS.test(key)) {
           return /** @param {unknown[]} args */ (...args) => {
-            if (
-              import.meta.env?.DEV &&
-              /^(push|unshift)$/.test(key) &&
-              hot.isRepeat?.(object, { value: args, step: value })
-            )
-              return object.length;
+            if (import.meta.env?.DEV) hot.willWrite?.(object);
             return batch(() => untrack(() => value.apply(receiver, args)));
           };
         }
@@ -99,10 +96,12 @@ const createProxy = object => {
       return reactive(value);
     },
     has(_, key) {
+      if (import.meta.env?.DEV) hot.willRead?.(object);
       track(key);
       return key in object;
     },
     ownKeys() {
+      if (import.meta.env?.DEV) hot.willRead?.(object);
       track(KEYS);
       return Reflect.ownKeys(object);
     },
@@ -112,13 +111,13 @@ const createProxy = object => {
     },
     // A setter runs on the proxy, so that what it assigns is noticed.
     set(_, key, value, receiver) {
-      if (import.meta.env?.DEV && hot.isRepeat?.(object, { key, value })) return true;
       const self = Reflect.getOwnPropertyDescriptor(object, key)?.set ? receiver : object;
       return change(key, () => Reflect.set(object, key, originals.get(value) ?? value, self));
     },
     defineProperty: (_, key, property) => change(key, () => Reflect.defineProperty(object, key, property)),
     deleteProperty: (_, key) => change(key, () => Reflect.deleteProperty(object, key)),
   });
+  if (import.meta.env?.DEV) hot.store?.(object, () => [...sources.keys()].forEach(notify));
   proxies.set(object, proxy);
   originals.set(proxy, object);
   return proxy;

@@ -15,6 +15,10 @@ interface ImportMetaHot {
   accept(callback?: (module: Record<string, any> | undefined) => void): void;
   accept(dependency: string, callback?: (module: Record<string, any> | undefined) => void): void;
   accept(dependencies: readonly string[], callback?: (modules: (Record<string, any> | undefined)[]) => void): void;
+  /** Accepts its own changes as long as its importers use only these exports. */
+  acceptExports(names: string | readonly string[], callback?: (module: Record<string, any> | undefined) => void): void;
+  /** Sends an event to the `on` listeners of the other open tabs. The data must be JSON. */
+  send(event: string, data?: unknown): void;
   dispose(callback: (data: Record<string, any>) => unknown): void;
   prune(callback: (data: Record<string, any>) => unknown): void;
   invalidate(message?: string): void;

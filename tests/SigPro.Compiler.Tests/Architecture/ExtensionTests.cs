@@ -33,7 +33,6 @@ public sealed class ExtensionTests
 
         var strays =
             from file in CompilerSource.Files
-            where !file.FilePath.StartsWith("Development/Hot/", StringComparison.Ordinal)
             from literal in file.GetRoot().DescendantNodes().OfType<LiteralExpressionSyntax>()
             let text = literal.Token.Value as string
             where kinds.Types.All.Any(type => type.Extension == text)

@@ -15,7 +15,6 @@ public sealed class RuntimeCycleTests
         var scripts = workspace
             .Files.Walk(EmbeddedRuntime.Root, folder => FilePath.Name(folder) != "node_modules")
             .Where(path => FilePath.Extension(path) == ".js")
-            .Where(path => !FilePath.IsInside($"{EmbeddedRuntime.Root}/hot", path))
             .ToList();
 
         Assert.Contains($"{EmbeddedRuntime.Root}/reactive/graph.js", scripts);

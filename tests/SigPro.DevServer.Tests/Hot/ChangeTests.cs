@@ -30,12 +30,12 @@ public sealed class ChangeTests
 
         foreach (var file in new[] { "linked", "linked-part", "app", "part" })
             await app.Edit($"src/{file}.css", "1px", "2px");
-        await app.Gives("look()", "102,32,2,2,9");
+        await app.Becomes("look()", "102,32,2,2,9");
         await app.Edit("src/App.js", "import './later.css';", "");
-        await app.Gives("[look(), document.querySelectorAll('link[rel=stylesheet]').length, log]", "102,32,2,2,2,1,");
+        await app.Becomes("[look(), document.querySelectorAll('link[rel=stylesheet]').length, log]", "102,32,2,2,2,1,");
         await app.NewNodes("");
         await app.Save("src/App.js", "import './app.css';\nimport './later.css';\n" + App);
-        await app.Gives("look()", "102,32,2,2,9");
+        await app.Becomes("look()", "102,32,2,2,9");
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public sealed class ChangeTests
             "title, a, button",
             "Renamed",
             "v1 top 1",
-            "5,7,NaN,undefined,true,fresh,item",
+            "5,7,NaN,undefined,true,changed,item",
             "v1 x 0",
             "v1 y 2"
         );

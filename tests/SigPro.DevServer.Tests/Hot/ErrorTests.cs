@@ -111,4 +111,44 @@ public sealed class ErrorTests
         await app.Shows("#app", "v1 a 00");
         await app.ShowsNoError();
     }
+
+    [Fact]
+    public Task A_new_import_cycle_fails_at_once_at_the_faulty_read() =>
+        new Scenario()
+            .With("src/b.js", "export const B = 'b';")
+            .With(
+                "src/App.js",
+                """
+                import { B } from './b.js';
+                export const A = 'a';
+                const $n = $(0);
+                export default () => button({ onclick: () => $n(4) }, B, $n);
+                """
+            )
+            .Click("button")
+            .Break(
+                "src/b.js",
+                "export const B = 'b'",
+                "import { A } from './App.js';\nexport const B = A",
+                "src/b.js(2,",
+                "Cannot access 'A'"
+            )
+            .Edit("src/b.js", "B = A", "B = 'c'")
+            .Shows("c4");
+
+    [Fact]
+    public Task A_mistake_that_only_the_users_data_shows_is_an_error_and_costs_no_data() =>
+        new Scenario()
+            .With(
+                "src/App.js",
+                """
+                const $rows = $([]);
+                export default () =>
+                  div(button({ onclick: () => $rows([{ text: 'mine' }]) }), () => $rows().map(row => row.text));
+                """
+            )
+            .Click("button")
+            .Break("src/App.js", "row.text", "row.txt.trim()", "TypeError")
+            .Edit("src/App.js", "row.txt.trim()", "row.text + '!'")
+            .Shows("mine!");
 }

@@ -34,7 +34,7 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
 
     public IPage Page => Tab.Page;
 
-    /// <summary>The page, <c>src/main.js</c> and <c>src/Counter.js</c> are there unless given.</summary>
+    /// <summary>The page, <c>src/main.js</c> and <c>src/Counter.js</c> are there unless given. A package.json brings the npm packages.</summary>
     public static async Task<HotApp> Start(params (string Path, string Text)[] files)
     {
         var project = new TempProject([
@@ -43,14 +43,22 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
             ("src/Counter.js", Counter),
             .. files,
         ]);
+        if (files.Any(file => file.Path == "package.json"))
+            project.WithNodeModules();
         var server = await Cli.Serve(project.Root, "dev");
-        var app = new HotApp(project, server, await Chromium.Open());
-        await app.Page.AddInitScriptAsync(
-            "sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1; window.log = [];"
+        return new(project, server, await OpenTab(server));
+    }
+
+    /// <summary>Another tab on the files as they are now, once it has loaded.</summary>
+    public static async Task<Tab> OpenTab(RunningServer server)
+    {
+        var tab = await Chromium.Open();
+        await tab.Page.AddInitScriptAsync(
+            "sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1; window.log = [];" + Rest.Script
         );
-        await app.Page.GotoAsync(server.Url());
-        await app.Logs("Connected");
-        return app;
+        await tab.Page.GotoAsync(server.Url());
+        await Wait.Until(() => tab.Console.Contains("[sigpro] Connected."), () => "the tab to connect");
+        return tab;
     }
 
     /// <summary>Edits a file, and waits until the tab has applied that.</summary>
@@ -81,13 +89,21 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
 
     /// <summary>Waits until the elements that match have these texts.</summary>
     public Task Shows(string selector, params string[] texts) =>
-        Gives(
+        Becomes(
             $"[...document.querySelectorAll({System.Text.Json.JsonSerializer.Serialize(selector)})].map(node => node.textContent).join('|')",
             string.Join('|', texts)
         );
 
-    /// <summary>Waits until a script's value, as a string, is the expected one.</summary>
+    /// <summary>Runs a script once, when the page is at rest, and checks its value as a string.</summary>
     public async Task Gives(string script, string expected)
+    {
+        await Rest.Await(Page);
+        Assert.Equal(expected, await Page.EvaluateAsync<string>($"async () => String(await ({script}))"));
+        await CheckPage();
+    }
+
+    /// <summary>Waits until a script's value, as a string, is the expected one. The script must have no effects.</summary>
+    public async Task Becomes(string script, string expected)
     {
         var actual = "";
         await Wait.Until(
@@ -95,8 +111,7 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
             () => $"\"{expected}\" from {script}, which gives \"{actual}\".{Report()}",
             Wait.Deadline / 3
         );
-        Assert.Equal($"{expectedLoads}", await TryEvaluate("sessionStorage.loads"));
-        Assert.Empty(Tab.Errors);
+        await CheckPage();
     }
 
     /// <summary>Notes the nodes that are in the page now, for <see cref="NewNodes"/>.</summary>
@@ -105,7 +120,7 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
 
     /// <summary>Of the elements with an id, exactly these were made since <see cref="MarkNodes"/>.</summary>
     public Task NewNodes(string ids) =>
-        Gives(
+        Becomes(
             "[...document.querySelectorAll('body [id]')].filter(node => !marked.has(node)).map(node => node.id).join(' ')",
             ids
         );
@@ -116,14 +131,14 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
             await Tab.Expect("sigpro-overlay .panel").ToContainTextAsync(part);
     }
 
-    public Task ShowsNoError() => Gives("document.querySelector('sigpro-overlay')?.shadowRoot.textContent ?? ''", "");
+    public Task ShowsNoError() => Becomes("document.querySelector('sigpro-overlay')?.shadowRoot.textContent ?? ''", "");
 
     public async Task Reloads(Func<Task> cause)
     {
         var connections = Count("Connected");
         expectedLoads++;
         await cause();
-        await Gives("sessionStorage.loads", $"{expectedLoads}");
+        await Becomes("sessionStorage.loads", $"{expectedLoads}");
         await Wait.Until(() => Count("Connected") > connections, () => "the new page to connect");
     }
 
@@ -148,6 +163,12 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
         Project.Dispose();
     }
 
+    private async Task CheckPage()
+    {
+        Assert.Equal($"{expectedLoads}", await TryEvaluate("sessionStorage.loads"));
+        Assert.Empty(Tab.Errors);
+    }
+
     private async Task<string> TryEvaluate(string script)
     {
         try
@@ -161,6 +182,6 @@ internal sealed class HotApp(TempProject project, RunningServer server, Tab tab)
         }
     }
 
-    private string Report() =>
+    public string Report() =>
         $"\nConsole:\n{string.Join('\n', Tab.Console.TakeLast(12))}\nErrors:\n{string.Join('\n', Tab.Errors)}";
 }

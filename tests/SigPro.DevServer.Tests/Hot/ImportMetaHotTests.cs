@@ -62,6 +62,45 @@ public sealed class ImportMetaHotTests
         await app.Edit("src/c.js", "c1", "c2");
         await app.Edit("src/leaf.js", "b1", "b2");
 
-        await app.Gives("log", "main a1 b1 c1,a2,undefined c2,b2 undefined");
+        await app.Becomes("log", "main a1 b1 c1,a2,undefined c2,b2 undefined");
+    }
+
+    [Fact]
+    public async Task A_module_accepts_some_exports_and_importers_of_others_run_again()
+    {
+        await using var app = await HotApp.Start(
+            (
+                "src/own.js",
+                """
+                export const a = 'a1', b = 'b1';
+                import.meta.hot.acceptExports(['a'], next => log.push(`accepted ${next.a}`));
+                """
+            ),
+            ("src/uses-a.js", "import { a } from './own.js';\nlog.push(a);"),
+            ("src/uses-b.js", "import { b } from './own.js';\nlog.push(b);"),
+            ("src/main.js", "import './uses-a.js';\nimport './uses-b.js';")
+        );
+
+        await app.Edit("src/own.js", "1'", "2'");
+
+        await app.Gives("log", "a1,b1,accepted a2,b2");
+    }
+
+    [Fact]
+    public async Task What_a_tab_sends_reaches_the_other_tabs()
+    {
+        await using var app = await HotApp.Start(
+            (
+                "src/main.js",
+                """
+                import.meta.hot.on('app:hello', data => log.push(data.from));
+                import.meta.hot.send('app:hello', { from: window.name = `tab ${Math.random()}` });
+                """
+            )
+        );
+
+        await using var other = await HotApp.OpenTab(app.Server);
+
+        await app.Becomes("log", await other.Page.EvaluateAsync<string>("name"));
     }
 }

@@ -5,7 +5,7 @@ public sealed class InstanceTests
     private const string Import = "import { Counter } from './Counter.js';\n";
 
     [Fact]
-    public async Task Instances_are_matched_by_the_text_of_their_call_then_by_order()
+    public async Task Instances_are_matched_by_the_text_of_their_call_and_never_by_a_guess()
     {
         await using var app = await HotApp.Start(
             (
@@ -23,10 +23,10 @@ public sealed class InstanceTests
         await app.Edit("src/App.js", "Counter('a'), Counter('b')", "Counter('new'), p(Counter('b')), Counter('a')");
         await app.Shows("button", "v2 new 0", "v2 b 2", "v2 a 1");
         await app.Edit("src/App.js", "'b'", "'renamed'");
-        await app.Shows("button", "v2 new 0", "v2 renamed 2", "v2 a 1");
+        await app.Shows("button", "v2 new 0", "v2 renamed 0", "v2 a 1");
         await app.Edit("src/App.js", ", Counter('a')", "");
         await app.Edit("src/App.js", "Counter('new')", "Counter('new'), Counter('a')");
-        await app.Shows("button", "v2 new 0", "v2 a 0", "v2 renamed 2");
+        await app.Shows("button", "v2 new 0", "v2 a 1", "v2 renamed 0");
     }
 
     [Fact]
@@ -111,7 +111,7 @@ public sealed class InstanceTests
         await app.Edit("src/App.js", "{ id: 'x' }, { id: 'y' }", "{ id: 'z' }, { id: 'y' }, { id: 'x' }");
         await app.Edit("src/App.js", "['a', 'b']", "['a']");
         await app.Click("#toggle", "#toggle");
-        await app.Shows("button", "v2 a 1", "v2 z 0", "v2 y 2", "v2 x 1", "v2 w 0");
+        await app.Shows("button", "v2 a 1", "v2 c 0", "v2 z 0", "v2 y 2", "v2 x 1", "v2 w 0");
     }
 
     [Fact]
@@ -284,7 +284,7 @@ public sealed class InstanceTests
         await app.Edit("src/parts.js", "em('shown')", "null");
         await app.Edit("src/parts.js", "=> null", "=> 'text'");
         await app.Shows("#root", "list3v2 l 1pieces3v2 p 1maybe3v2 m 1v2 s 1card3v2 c 1made3v2 h 1v2 held 1text");
-        await app.Gives("[marked.has(root), held.title]", "true,mine");
+        await app.Becomes("[marked.has(root), held.title]", "true,mine");
     }
 
     [Fact]

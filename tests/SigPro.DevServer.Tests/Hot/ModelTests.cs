@@ -156,13 +156,7 @@ public sealed class ModelTests
                 values.Remove(key);
         }
 
-        // With no call of the same text left, the instance is matched by order.
-        private void EditCall()
-        {
-            var index = random.Next(calls.Count);
-            var (old, edited) = (calls[index], calls[index] = $"c{++names}");
-            foreach (var (key, value) in values.Where(entry => entry.Key.Instance == old).ToList())
-                values[(edited, key.Signal)] = value;
-        }
+        // A call with another argument is another instance, and starts fresh.
+        private void EditCall() => calls[random.Next(calls.Count)] = $"c{++names}";
     }
 }

@@ -41,19 +41,19 @@ public sealed class PageStateTests
         const string Expected = ",true,Ada Lovelace,4,8,bound,notes,true,b,true,120,1900,";
 
         await app.Edit("src/Form.js", "p('v1 some text'),", "p('v2 some text'), input({ placeholder: 'New' }),");
-        await app.Gives(State, Expected);
+        await app.Becomes(State, Expected);
         await app.Edit("src/App.js", "v1", "v2");
-        await app.Gives(State, Expected);
+        await app.Becomes(State, Expected);
         await app.Edit("src/main.js", "App, ", "() => section(App()), ");
         await app.Edit("src/main.js", "section(", "article(");
-        await app.Edit("src/Form.js", "$('')", "$(``)");
-        await app.Gives("document.querySelectorAll('.bound')[1].value", "");
+        await app.Edit("src/Form.js", "$('')", "$('new')");
+        await app.Becomes("document.querySelectorAll('.bound')[1].value", "new");
 
         await app.Page.EvaluateAsync(
             "() => { document.activeElement.blur(); const text = document.querySelector('p').firstChild; getSelection().setBaseAndExtent(text, 3, text, 7); }"
         );
         await app.Edit("src/Form.js", "v2", "v3");
-        await app.Gives("getSelection()", "some");
+        await app.Becomes("getSelection()", "some");
     }
 
     [Fact]
@@ -150,9 +150,41 @@ public sealed class PageStateTests
 
         await app.Shows("button", "leaf 500 1top 500");
         await app.Gives("(window.runs = 0, $tick(n => n + 1), runs)", "2");
-        await app.Gives(
+        await app.Becomes(
             "gc({ type: 'major', execution: 'async' }).then(() => log.filter(node => node.deref() && !node.deref().isConnected).length)",
             "0"
         );
+    }
+
+    [Fact]
+    public async Task A_reload_keeps_focus_scroll_typed_text_and_instances_and_no_text_goes_to_another_field()
+    {
+        await using var app = await HotApp.Start(
+            (
+                "src/App.js",
+                """
+                class User { constructor(name) { this.name = name; } greet() { return `hi ${this.name}`; } }
+                const $user = $(null);
+                const Note = () => textarea({ style: 'margin-top: 3000px' });
+                export default () => div(
+                  button({ onclick: () => $user(new User('Ada')) }, () => $user() instanceof User && $user().greet()),
+                  input({ name: 'email' }), input({ name: 'password' }), Note());
+                """
+            )
+        );
+        await app.Click("button");
+        await app.Page.FillAsync("[name=email]", "a@b");
+        await app.Page.FillAsync("[name=password]", "secret");
+        await app.Page.FillAsync("textarea", "note");
+        await app.Page.EvaluateAsync("scrollTo(0, 1500)");
+        const string State =
+            "[app.textContent, ...[...document.querySelectorAll('input')].map(one => one.value), document.activeElement.value, scrollY]";
+
+        await app.Reloads(() => app.Project.Replace("index.html", "App", "Shop"));
+        await app.Becomes(State, "hi Ada,a@b,secret,note,1500");
+        await app.Edit("src/App.js", "password", "city");
+
+        await app.Becomes(State, "hi Ada,a@b,,note,1500");
+        await app.Logs("Reset what you entered in <input> (password)");
     }
 }

@@ -35,7 +35,7 @@ public sealed class RouteTests
         await app.Edit("src/App.js", "top ", "head ");
 
         await app.Shows("#app", "head v1 top 1layout2v1 l 1user2 7v1 u 2");
-        await app.Gives("[location.hash, document.activeElement.value, log]", "#/users/7,typed,");
+        await app.Becomes("[location.hash, document.activeElement.value, log]", "#/users/7,typed,");
         await app.Go("/");
         await app.Shows("#home", "home2");
         await app.Go("/users/7");

@@ -29,8 +29,8 @@ public sealed class SignalTests
         await app.Click("#b");
 
         await app.Shows("#b", "12 36");
-        await app.Gives("[now().every((signal, index) => signal === first[index]), log]", "true,ran");
-        await app.Gives("import('/src/store.js').then(store => store.$n === first[0])", "true");
+        await app.Becomes("[now().every((signal, index) => signal === first[index]), log]", "true,ran");
+        await app.Becomes("import('/src/store.js').then(store => store.$n === first[0])", "true");
         await app.NewNodes("");
     }
 
@@ -98,9 +98,8 @@ public sealed class SignalTests
                 export default () => {
                   {{declarations}}
                   const $limit = $(LIMIT), $time = $(performance.now());
-                  window.time ??= $time();
-                  const change = () => [$a, $b, $top, $limit].forEach((signal, index) => signal(`x${index}`));
-                  return button({ onclick: change }, () => [$a(), $b(), $top(), $limit(), $time() === time].join(' '));
+                  const change = () => [$a, $b, $top, $limit, $time].forEach((signal, index) => signal(`x${index}`));
+                  return button({ onclick: change }, () => [$a(), $b(), $top(), $limit(), $time()].join(' '));
                 };
                 """;
         await using var app = await HotApp.Start(
@@ -113,17 +112,17 @@ public sealed class SignalTests
             "src/App.js",
             Source("const $new = $('a'); const $b = $( [1, 2, /* formatted */] ); const $a = $(\"a\");")
         );
-        await app.Shows("button", "x0 x1 x2 x3 true");
+        await app.Shows("button", "x0 x1 x2 x3 x4");
         Assert.Equal(0, app.Count("Reset"));
 
         await app.Save("src/App.js", Source("const $a = $('A'), $b = $([1, 2]);"));
-        await app.Shows("button", "A x1 x2 x3 true");
+        await app.Shows("button", "A x1 x2 x3 x4");
         await app.Logs("Reset $a (default, src/App.js): its initial value changed from \"a\" to 'A'.");
 
         await app.Save("src/App.js", Source("const $a = $('A'), $b = $([1, 2]);", start: "9"));
-        await app.Shows("button", "A x1 9 x3 true");
+        await app.Shows("button", "A x1 9 x3 x4");
         await app.Edit("src/limits.js", "5", "6");
-        await app.Shows("button", "A x1 9 6 true");
+        await app.Shows("button", "A x1 9 6 x4");
         await app.Logs("Reset $limit (default, src/App.js): its initial value changed from 5 to 6.");
         Assert.Equal(3, app.Count("Reset"));
     }
@@ -189,7 +188,7 @@ public sealed class SignalTests
         await app.Shows("button", "v2 a 1 3 4 dark");
         await app.Edit("src/App.js", "items: []", "items: ['z']");
         await app.Edit("src/App.js", "persisted(0", "persisted(7");
-        await app.Shows("button", "v2 z 1 7 4 dark");
+        await app.Shows("button", "v2 z,a 1 3 4 dark");
     }
 
     [Fact]
@@ -216,15 +215,15 @@ public sealed class SignalTests
 
         await app.Edit("src/App.js", "v1", "v2");
         await app.Shows("button", "v2 user 1a #1");
-        await app.Gives("[log.length, loadings]", "1,1");
+        await app.Becomes("[log.length, loadings]", "1,1");
         await app.Click("button");
         await app.Shows("button", "v2 user 2a #2");
         await app.Edit("src/App.js", "v2", "v3");
         await app.Edit("src/api.js", "user $", "person $");
         await app.Shows("button", "v3 person 2a #3");
-        await app.Edit("src/App.js", "'a'", "'b'");
-        await app.Shows("button", "v3 person 2b #4");
-        await app.Gives("loadings", "2");
+        await app.Edit("src/App.js", "'a'", "'ab'");
+        await app.Shows("button", "v3 person 2ab #4");
+        await app.Becomes("loadings", "2");
     }
 
     [Fact]

@@ -66,10 +66,10 @@ public sealed class StoreTests
         await app.Shows("button", "v2 a,b,mine Ada new,sale 5 home");
         await app.Edit("src/App.js", "add('b');", "add('c'); add('b');");
         await app.Edit("src/App.js", "guest", "admin");
-        await app.Shows("button", "v2 a,b,mine,c admin new,sale 5 home");
+        await app.Shows("button", "v2 a,c,b,mine Ada new,sale 5 home");
         await app.Edit("src/App.js", "$todos = $([])", "$todos = $(['first'])");
         await app.Edit("src/App.js", "size: 0", "size: 9");
-        await app.Shows("button", "v2 first,a,c,b admin new 1 home");
+        await app.Shows("button", "v2 first,a,c,b,mine Ada new,sale 1 home");
     }
 
     [Fact]
@@ -109,7 +109,7 @@ public sealed class StoreTests
         await app.Click("a");
         await app.Edit("src/App.js", "div(", "section(");
         await app.Edit("src/shared.js", "v2", "v3");
-        await app.Shows("a, button", "v3", "c0", "u2", "y2", "x0");
+        await app.Shows("a, button", "v3", "c1", "u2", "y2", "x0");
     }
 
     [Fact]
@@ -131,6 +131,6 @@ public sealed class StoreTests
         await app.Edit("src/App.js", "['x',", "['w', 'x',");
         await app.Shows("button, p", "v1 z 0", "v1 a 1", "v1 b 2", "typed/");
         await app.Edit("src/App.js", "'a', 'b'", "'b', 'renamed'");
-        await app.Shows("button", "v1 z 0", "v1 b 2", "v1 renamed 1");
+        await app.Shows("button", "v1 z 0", "v1 b 2", "v1 renamed 0");
     }
 }

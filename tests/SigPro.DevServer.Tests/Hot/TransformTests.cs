@@ -48,6 +48,16 @@ public sealed class TransformTests
         out.push(returns(), depth(2500), Counted(), Counted(...[1, 2], undefined), await arrow(1), await arrows(1), await loop(), await fails(), new Sub().name(), Sub.list)
         out.push(anonymous.name, id.name, arrows.length, Old.name, sequence, swapped(), late, inBlock, this === undefined, Object.keys(library), `${depth}`.includes('function depth'))
         out.push((await import('./library.js')).live, { append: id }.append(9), { $: id }.$(10), new Error().stack.match(/main.js:(\d+)/)[1])
+        let total = 0, text, [first, second = first] = [1]
+        const box = { list: [], n: 0 }, steps = []
+        total += 2; total++; text ??= 'set'; [first, second] = [second, 5]; total = total * await 2
+        box.list.push(1); box.n++; box.n ||= 9; box.late = await 3; delete box.n; box?.list.push(2); box.none?.list.push(3)
+        for (const name of ['a']) { const inner = name => id(name); out.push(inner(name + 1)) }
+        const order = async name => { steps.push(name); await 0; steps.push(name); try { await Promise.reject() } catch { steps.push(name) } finally { steps.push(name) } }
+        await Promise.all([order('x'), Promise.resolve().then(() => steps.push('y')).catch(id).finally(() => steps.push('z')), order('w')])
+        outer: for await (const item of [1, 2]) { steps.push(item); continue outer }
+        out.push(total, text, first, second, box, steps, new new (class { constructor() { return Base } })()().name(), self()?.x, eval('live'))
+        out.push([generate, count, self, bump, loop, arrow].map(fn => [fn.constructor.name, 'prototype' in fn]))
         window.result = JSON.stringify(out) // no line break after this
         """;
 
@@ -60,7 +70,7 @@ public sealed class TransformTests
             ("public/plain/library.js", Library),
             ("public/plain/main.js", Program)
         );
-        await app.Gives("typeof result", "string");
+        await app.Becomes("typeof result", "string");
         var transformed = await app.Page.EvaluateAsync<string>("result");
 
         await app.Gives("(window.result = null, import('/plain/main.js').then(() => result))", transformed);
@@ -124,7 +134,8 @@ public sealed class TransformTests
                 _ => "hash",
                 url => new(url, new("/a.js", "a\nb"), "hash"),
                 "/",
-                error => Assert.Fail(error.Message)
+                error => Assert.Fail(error.Message),
+                Assert.Fail
             )
         );
 }

@@ -1,43 +1,50 @@
+using System.Globalization;
 using System.Text.Json;
 using Acornima.Ast;
+using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.JavaScript.Binding;
 
 namespace SigPro.Compiler.Development.Hot;
 
-/// <summary>Where a call stands: in which named function, for which variable or property, and inside which other call.</summary>
-internal readonly record struct Surroundings(string Function, string Label, ulong Context, bool InInitial = false)
-{
-    /// <summary>Set when the result fills a cache: the variable that holds its key, or empty when the cache has one value.</summary>
-    public string? CacheKey { get; init; }
-}
+/// <summary>Where a piece of code stands.</summary>
+/// <param name="Group">The top-level function or class around it.</param>
+/// <param name="Function">The named functions around it, joined by dots.</param>
+/// <param name="Label">The variable or property that its value goes to.</param>
+/// <param name="Context">A hash of the call that it is an argument of.</param>
+/// <param name="Item">The variable of the loop around it.</param>
+internal readonly record struct Surroundings(string Group, string Function, string Label, ulong Context, string? Item);
 
-/// <summary>The calls of a module that state can hang on, described so that a tab can find each again in the next version.</summary>
-internal sealed class CallSites(
-    string text,
-    Bindings bindings,
-    ModuleImports imports,
-    Callees callees,
-    Fingerprints fingerprints
-)
+/// <summary>
+/// The calls and variables of a module that state can hang on, described so that a tab can find each again in the next
+/// version. The runtime's <c>hot/types.d.ts</c> explains each part of the description.
+/// </summary>
+internal sealed class CallSites(SourceText source, Analysis analysis)
 {
     private const int ShownLength = 60;
 
+    /// <summary>Props that say how an instance looks or what it holds, and not which instance it is.</summary>
+    private static readonly string[] Looks = ["children", "class", "className", "style"];
+
     private readonly List<Site> sites = [];
-    private readonly Dictionary<int, Node> definitions = [];
-    private readonly HashSet<int> handled = [];
 
-    public int Count => sites.Count;
-
-    public int Add(Expression call, Node? parent, CalleeKind kind, string callee, Surroundings around)
+    public int AddCall(
+        Expression call,
+        Node? parent,
+        CalleeKind kind,
+        string callee,
+        Surroundings around,
+        ForeignCall? foreign
+    )
     {
-        sites.Add(new(call, parent, kind, callee, around));
+        sites.Add(new(call, parent, kind, callee, around) { Foreign = foreign });
         return sites.Count - 1;
     }
 
-    public void NoteDefinition(Identifier name, Node value) => definitions[bindings.SymbolOf(name)] = value;
-
-    /// <summary>The variable is used for more than being put in place at once, so its value cannot be swapped behind its back.</summary>
-    public void NoteHandled(int symbol) => handled.Add(symbol);
+    public int AddVariable(Node declaration, Node? initial, int symbol, Surroundings around)
+    {
+        sites.Add(new(declaration, null, CalleeKind.State, "let", around) { Initial = initial, Symbol = symbol });
+        return sites.Count - 1;
+    }
 
     public void Write(Utf8JsonWriter json)
     {
@@ -45,130 +52,121 @@ internal sealed class CallSites(
         foreach (var site in sites)
         {
             json.WriteStartObject();
+            json.WriteString("group", site.Around.Group);
             json.WriteString("within", site.Around.Function);
             json.WriteString("callee", site.Callee);
             json.WriteString("label", site.Around.Label);
             json.WriteString("context", Fingerprints.Format(site.Around.Context));
-            if (site is { Kind: CalleeKind.State, Call: CallExpression maker })
-                WriteState(json, site.Callee, maker);
+            json.WriteNumber("line", source.Original.PositionOf(source.OriginalOffset(site.Node.Start)).Line + 1);
+            if (site.Kind == CalleeKind.State)
+                WriteState(json, site);
             else
-                json.WriteString("text", Fingerprints.Format(fingerprints.Of(site.Call)));
-            if (site.Around.InInitial)
-                json.WriteBoolean("inInitial", true);
-            if (site.Around.CacheKey is not null)
-                json.WriteBoolean("cached", true);
-            if (site.Kind == CalleeKind.Global)
-                json.WriteBoolean("global", true);
-            if (site.Kind != CalleeKind.State && IsHeld(site))
-                json.WriteBoolean("held", true);
+                WriteCall(json, site);
             json.WriteEndObject();
         }
         json.WriteEndArray();
     }
 
-    private void WriteState(Utf8JsonWriter json, string maker, CallExpression call)
+    private void WriteCall(Utf8JsonWriter json, Site site)
     {
-        var initial = call.Arguments.Count > 0 ? call.Arguments[0] : null;
-        var isCode = initial is IFunction;
-        var reached = new HashSet<int>();
-        var isResource = maker == "resource";
-        var hash = initial is null ? 0 : WithConstants(initial, isResource, !isCode || isResource, reached);
-        if (maker == "store" && initial is not null)
+        json.WriteString("text", Fingerprints.Format(analysis.Fingerprints.Of(site.Node)));
+        json.WriteFlag("global", site.Kind == CalleeKind.Global);
+        json.WriteFlag("held", IsHeld(site));
+        if (site.Foreign is { } foreign)
+            ForeignCalls.Write(json, foreign);
+        // A component of the UI kit holds no state of the user's, so nothing has to tell one from another.
+        if (site.Callee.StartsWith('_') && site.Kind != CalleeKind.Global)
+            return;
+        json.WriteStartObject("facts");
+        foreach (var (name, value) in ArgumentsOf(site.Node).DistinctBy(argument => argument.Name))
         {
-            json.WriteString("code", Fingerprints.Format(hash));
-            hash = DataOf(initial, []);
+            if (FactOf(value) is { } fact)
+                json.WriteString(name, fact);
         }
+        json.WriteEndObject();
+    }
+
+    private void WriteState(Utf8JsonWriter json, Site site)
+    {
+        var initial = site.Callee == "let" ? site.Initial : Callees.FirstArgument((CallExpression)site.Node);
+        var (hash, symbols) = initial is null ? (0, []) : analysis.Reach.From(initial, throughTopLevel: true);
+        var usesArguments = symbols.Exists(symbol => analysis.Bindings.Symbols[symbol].Kind == SymbolKind.Parameter);
+        var values = symbols.Select(analysis.Reach.Followed).Append(initial).OfType<Node>();
+        var length = initial is null or IFunction ? 0 : Math.Min(initial.End - initial.Start, ShownLength);
+        var shown = source.Text.Substring(initial?.Start ?? 0, length);
+
         json.WriteString("text", Fingerprints.Format(hash));
-        var shown =
-            initial is null || isCode ? "" : text[initial.Start..Math.Min(initial.End, initial.Start + ShownLength)];
         json.WriteString("initial", shown.Length > 0 && char.IsHighSurrogate(shown[^1]) ? shown[..^1] : shown);
-        if (initial is Identifier name && imports.Symbols.ContainsKey(bindings.SymbolOf(name)))
-            json.WriteBoolean("imported", true);
-        if (
-            reached.Any(symbol =>
-                bindings.Symbols[symbol].Kind == SymbolKind.Parameter
-                && !Contains(call, bindings.Symbols[symbol].Declaration)
-            )
-        )
-        {
-            json.WriteBoolean("usesArguments", true);
-        }
+        json.WriteFlag("usesArguments", usesArguments);
+        json.WriteFlag("varies", usesArguments || values.Any(Computes));
+        json.WriteFlag("isCache", analysis.Variables.IsCache(site.Symbol));
     }
 
-    // The methods and getters of a store are code, and editing them leaves its data alone.
-    private ulong DataOf(Node node, HashSet<int> reached)
+    private static bool Computes(Node node) =>
+        node is CallExpression or NewExpression or UpdateExpression or AwaitExpression
+        || (node is not IFunction && node.ChildNodes.Any(Computes));
+
+    /// <summary>The arguments by position and the props by name. What follows the props is children.</summary>
+    private IEnumerable<(string Name, Node Value)> ArgumentsOf(Node call)
     {
-        if (
-            node is Identifier name
-            && DefinitionOf(name) is ObjectExpression named
-            && reached.Add(bindings.SymbolOf(name))
-        )
-            node = named;
-        if (node is not ObjectExpression literal)
-            return WithConstants(node, withFunctions: false, follows: true, reached);
-        var hash = Fingerprints.Of("{}");
-        foreach (var part in literal.Properties)
+        var arguments = call is NewExpression construction ? construction.Arguments : ((CallExpression)call).Arguments;
+        var isJsx = call is CallExpression element && analysis.Callees.IsJsx(element);
+        if (isJsx && arguments.Count > 2)
+            yield return ("key", arguments[2]);
+        for (var index = isJsx ? 1 : 0; index < arguments.Count; index++)
         {
-            if (part is not Property property)
-                hash = Fingerprints.Mix(hash, DataOf(((SpreadElement)part).Argument, reached));
-            else if (!IsFunction(property.Value))
-                hash = Fingerprints.Mix(
-                    Fingerprints.Mix(hash, fingerprints.Of(property.Key)),
-                    DataOf(property.Value, reached)
-                );
+            if (arguments[index] is not ObjectExpression props)
+            {
+                yield return (index.ToString(CultureInfo.InvariantCulture), arguments[index]);
+                continue;
+            }
+            foreach (var property in props.Properties.OfType<Property>().Where(property => !property.Computed))
+            {
+                if (Callees.NameOf(property.Key) is var name && !Looks.Contains(name))
+                    yield return (name, property.Value);
+            }
+            yield break;
         }
-        return hash;
     }
 
-    private bool IsFunction(Node value) => (value is Identifier name ? DefinitionOf(name) : value) is IFunction;
-
-    private Node? DefinitionOf(Identifier name) => definitions.GetValueOrDefault(bindings.SymbolOf(name));
-
-    private static bool Contains(Node outer, Node inner) => outer.Start <= inner.Start && inner.End <= outer.End;
-
-    // Editing START edits the initial value of $(START). A resource also depends on the functions that it calls.
-    private ulong WithConstants(Node node, bool withFunctions, bool follows, HashSet<int> reached)
+    private string? FactOf(Node value)
     {
-        var hash = fingerprints.Of(node);
-        if (follows)
-            Follow(node);
-        return hash;
-
-        void Follow(Node part)
+        var definition = value is Identifier name
+            ? analysis.Variables.DefinitionOf(analysis.Bindings.SymbolOf(name))
+            : null;
+        var hash = Fingerprints.Format(analysis.Fingerprints.Of(definition is Literal ? definition : value));
+        return (definition ?? value) switch
         {
-            foreach (var child in part.ChildNodes)
-                Follow(child);
-            if (
-                part is not Identifier name
-                || bindings.RoleOf(name) != Role.Read
-                || bindings.SymbolOf(name) is not (>= 0 and var symbol)
-            )
-                return;
-            if (!reached.Add(symbol) || !definitions.TryGetValue(symbol, out var value))
-                return;
-            if (value is CallExpression call && callees.MakerOf(call.Callee) is not null)
-                return;
-            if (value is IFunction or IClass && !withFunctions)
-                return;
-            hash = Fingerprints.Mix(hash, WithConstants(value, withFunctions, true, reached));
-        }
+            StringLiteral { Value: { Length: <= ShownLength } text } when !text.Any(char.IsSurrogate) => "\"" + text,
+            StringLiteral or TemplateLiteral => "\"" + hash,
+            Literal or UnaryExpression { Argument: Literal } => "=" + hash,
+            IFunction => null,
+            MemberExpression => hash,
+            _ => value is Identifier && !IsDrawing(definition) ? hash : null,
+        };
     }
+
+    private bool IsDrawing(Node? definition) =>
+        definition is CallExpression call && analysis.Callees.MakerOf(call.Callee) is null;
 
     private bool IsHeld(Site site) =>
         site.Parent switch
         {
             MemberExpression or AssignmentExpression => true,
-            VariableDeclarator { Id: Identifier name } => handled.Contains(bindings.SymbolOf(name)),
+            VariableDeclarator { Id: Identifier name } => analysis.Variables.IsHandled(
+                analysis.Bindings.SymbolOf(name)
+            ),
             VariableDeclarator => true,
             CallExpression { Callee: MemberExpression { Object: Identifier { Name: "Object" } } } => true,
             _ => false,
         };
 
-    private readonly record struct Site(
-        Expression Call,
-        Node? Parent,
-        CalleeKind Kind,
-        string Callee,
-        Surroundings Around
-    );
+    private sealed record Site(Node Node, Node? Parent, CalleeKind Kind, string Callee, Surroundings Around)
+    {
+        public ForeignCall? Foreign { get; init; }
+
+        public Node? Initial { get; init; }
+
+        public int Symbol { get; init; } = -1;
+    }
 }

@@ -18,9 +18,6 @@ internal enum CalleeKind
     /// <summary><c>$</c> and its kin.</summary>
     State,
     Mount,
-
-    /// <summary>It leaves something in the page that has to be taken back when its code is replaced.</summary>
-    Lasting,
 }
 
 /// <summary>
@@ -30,9 +27,24 @@ internal enum CalleeKind
 internal sealed class Callees(Bindings bindings, ModuleImports imports)
 {
     private static readonly FrozenSet<string> Makers = Set("$ store persisted resource context memo");
-    private static readonly FrozenSet<string> Lasting = Set(
-        "addEventListener setInterval append appendChild prepend before after insertBefore"
+
+    /// <summary>Functions and methods that begin something or change the page. The tab looks at what they are called on.</summary>
+    private static readonly FrozenSet<string> Effects = Set(
+        "then catch finally setTimeout setInterval requestAnimationFrame requestIdleCallback queueMicrotask "
+            + "clearTimeout clearInterval cancelAnimationFrame cancelIdleCallback addEventListener removeEventListener "
+            + "append appendChild prepend before after insertBefore insertAdjacentHTML insertAdjacentElement "
+            + "replaceChildren setAttribute removeAttribute toggleAttribute add remove toggle setProperty define"
     );
+
+    private static readonly FrozenSet<string> Mutators = Set(
+        "push pop shift unshift splice sort reverse fill set add delete clear"
+    );
+
+    /// <summary>Methods that run their callback before they return.</summary>
+    private static readonly FrozenSet<string> Iterations = Set(
+        "map flatMap forEach filter reduce find findIndex findLast some every sort toSorted replace replaceAll"
+    );
+
     private static readonly FrozenSet<string> BuiltIns = Set(
         "Array BigInt Boolean Date Error Function Number Object RegExp String Symbol TypeError"
     );
@@ -78,7 +90,7 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
     public bool IsJsx(CallExpression call) =>
         RuntimeName(call.Callee) is "jsx" or "jsxs" or "jsxDEV" && call.Arguments.Count > 0;
 
-    public (CalleeKind Kind, string Name) Classify(CallExpression call)
+    public (CalleeKind Kind, string? Name) Classify(CallExpression call)
     {
         if (MakerOf(call.Callee) is { } maker)
             return (CalleeKind.State, maker);
@@ -105,9 +117,33 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
     public static bool IsMap(CallExpression call) =>
         call
             is {
-                Callee: MemberExpression { Computed: false, Property: Identifier { Name: "map" or "flatMap" } },
+                Callee: MemberExpression
+                {
+                    Computed: false,
+                    Property: Identifier { Name: "map" or "flatMap" or "forEach" }
+                },
                 Arguments: [IFunction or Identifier],
             };
+
+    public static bool HasEffects(string name) => Effects.Contains(name);
+
+    public static bool CallsAtOnce(CallExpression call) => Iterations.Contains(MethodOf(call));
+
+    public static bool IsPromiseMethod(CallExpression call) => MethodOf(call) is "then" or "catch" or "finally";
+
+    /// <summary>A global class whose instances go on calling back until they are closed.</summary>
+    public static bool NeedsClosing(string type) =>
+        type is "WebSocket" or "EventSource" or "BroadcastChannel" or "Worker"
+        || type.EndsWith("Observer", StringComparison.Ordinal);
+
+    /// <summary>The object that the call changes, if it is one of the language's own ways to change an object.</summary>
+    public static Expression? ChangedBy(CallExpression call) =>
+        call.Callee is not MemberExpression member ? null
+        : NameOf(member) is "Object.assign" or "Object.defineProperty" ? FirstArgument(call)
+        : Mutators.Contains(MethodOf(call)) ? member.Object
+        : null;
+
+    public static Expression? FirstArgument(CallExpression call) => call.Arguments.Count > 0 ? call.Arguments[0] : null;
 
     public static string NameOf(Node node) =>
         node switch
@@ -121,6 +157,9 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
             _ => "",
         };
 
+    private static string MethodOf(CallExpression call) =>
+        call.Callee is MemberExpression { Computed: false, Property: Identifier method } ? method.Name : "";
+
     private static FrozenSet<string> Set(string names) => names.Split(' ').ToFrozenSet();
 
     private static bool LooksLikeSignal(string name) => name is ['$', not '$', ..];
@@ -130,8 +169,6 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
         var name = callee.Name;
         if (!bindings.IsFree(callee))
             return LooksLikeSignal(name) ? CalleeKind.Plain : CalleeKind.Call;
-        if (name is "addEventListener" or "setInterval")
-            return CalleeKind.Lasting;
         return name[0] == '_' || (char.IsUpper(name[0]) && !BuiltIns.Contains(name))
             ? CalleeKind.Global
             : CalleeKind.Plain;
@@ -141,12 +178,7 @@ internal sealed class Callees(Bindings bindings, ModuleImports imports)
     {
         if (MakerOf(target) == "$")
             return method == "mount" ? CalleeKind.Mount : CalleeKind.Plain;
-        if (
-            Lasting.Contains(method)
-            || (method == "define" && NameOf(target).EndsWith("customElements", StringComparison.Ordinal))
-        )
-            return CalleeKind.Lasting;
-        if (BuiltInMethods.Contains(method) || LooksLikeSignal(method))
+        if (BuiltInMethods.Contains(method) || Effects.Contains(method) || LooksLikeSignal(method))
             return CalleeKind.Plain;
         return target is Identifier owner && (bindings.IsFree(owner) || RuntimeName(owner) is not null)
             ? CalleeKind.Plain

@@ -2,14 +2,15 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Acornima.Ast;
+using SigPro.Compiler.JavaScript.Binding;
 
 namespace SigPro.Compiler.Development.Hot;
 
 /// <summary>Hashes of what code says. Spacing, comments and the kind of quotes do not count, so running a formatter resets nothing.</summary>
 internal sealed class Fingerprints
 {
-    // Calls nest and each is asked for, which would take quadratic time without this.
-    private readonly Dictionary<Node, ulong> calls = [];
+    // Calls and functions nest and each is asked for, which would take quadratic time without this.
+    private readonly Dictionary<Node, ulong> known = [];
 
     public static ulong Of(string text) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan()));
 
@@ -20,15 +21,40 @@ internal sealed class Fingerprints
 
     public ulong Of(Node node)
     {
-        var isCall = node.Type == NodeType.CallExpression;
-        if (isCall && calls.TryGetValue(node, out var known))
-            return known;
+        var nests = node is CallExpression or IFunction;
+        if (nests && known.TryGetValue(node, out var found))
+            return found;
         var hash = Mix((ulong)node.Type, OwnPart(node));
         foreach (var child in node.ChildNodes)
             hash = Mix(hash, Of(child));
-        if (isCall)
-            calls[node] = hash;
+        if (nests)
+            known[node] = hash;
         return hash;
+    }
+
+    /// <summary>A hash that stays the same when the variables that are declared in the code get other names.</summary>
+    public static ulong ShapeOf(Node code, Bindings bindings)
+    {
+        Dictionary<int, ulong> numbers = [];
+        var ownName = (code as IFunction)?.Id ?? (code as IClass)?.Id;
+        return Shape(code);
+
+        ulong Shape(Node node)
+        {
+            if (node is Identifier name && bindings.SymbolOf(name) is >= 0 and var symbol)
+            {
+                var start = bindings.Symbols[symbol].Declaration.Start;
+                if (start >= code.Start && start < code.End)
+                    return numbers.TryAdd(symbol, (ulong)numbers.Count) ? (ulong)numbers.Count - 1 : numbers[symbol];
+            }
+            // These repeat a variable's name as the name of a property or an export.
+            if (node is Property { Shorthand: true } or ModuleSpecifier)
+                return Shape((node as Property)?.Value ?? ((ModuleSpecifier)node).Local);
+            var hash = Mix((ulong)node.Type, OwnPart(node));
+            foreach (var child in node.ChildNodes)
+                hash = child == ownName ? hash : Mix(hash, Shape(child));
+            return hash;
+        }
     }
 
     private static ulong OwnPart(Node node) =>

@@ -24,6 +24,9 @@ internal static class HotMessages
     /// <summary>Has the tabs load the page again, and take their state along.</summary>
     public static string Reload(string reason) => Message("reload", json => json.WriteString("reason", reason));
 
+    /// <summary>A browser has asked for a source map, so its debugger is open.</summary>
+    public static string Debugging() => Message("debugging", _ => { });
+
     /// <summary>Replaces the errors that the overlay shows for one source, such as the backend.</summary>
     public static string Errors(string source, IReadOnlyList<Diagnostic> errors, string root) =>
         Message("errors", json =>

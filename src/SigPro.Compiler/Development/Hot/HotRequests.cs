@@ -15,13 +15,16 @@ internal static class HotRequests
         Func<string, string?> hashOf,
         Func<string, HotScript?> scriptOf,
         string root,
-        Action<Diagnostic> report
+        Action<Diagnostic> report,
+        Action<string> broadcast
     )
     {
         try
         {
             using var document = JsonDocument.Parse(message);
             var request = document.RootElement;
+            if (Text(request, "type") == "custom")
+                broadcast(message);
             var error = Text(request, "type") switch
             {
                 "thrown" => Thrown(request, scriptOf),

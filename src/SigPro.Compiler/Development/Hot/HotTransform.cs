@@ -12,6 +12,15 @@ namespace SigPro.Compiler.Development.Hot;
 /// Makes a module replaceable. Its text becomes the body of a function, with every line where it was, and after it come
 /// the real imports and a description for the tab's loader. The browser never forgets a module that failed and cannot
 /// run one twice; it only fetches these, so both are up to the loader.
+/// <code>
+/// import { format } from './format.js';    function* __run(__hot, __format_0) { let format; __hot.bind(…); yield; ;
+/// export const Price = n =>                        const Price = __hot.fn("Price", (n =>/*#4f2a.9c01 format*/
+///   p(format(n));                            p(__hot.end(0, (0, __format_0.format)(n, ...__hot.at(0))))));
+///                                          }
+///                                          import * as __format_0 from "./format.js";
+///                                          export function __sigpro() { return { run: __run, sites: […], … }; }
+///                                          __define(__sigpro, "HASH");
+/// </code>
 /// </summary>
 internal static class HotTransform
 {
@@ -22,17 +31,17 @@ internal static class HotTransform
         Program program,
         Bindings bindings,
         Splices splices,
-        Func<string, HotImport> resolve
+        Func<string, HotImport> resolve,
+        bool isTypeScript = false
     ) =>
         Workers.Run(() =>
         {
             var text = source.Text;
-            var fingerprints = new Fingerprints();
-            var imports = new ModuleImports(program, bindings, resolve);
-            var callees = new Callees(bindings, imports);
-            var sites = new CallSites(text, bindings, imports, callees, fingerprints);
-            var rewriter = new BodyRewriter(text, bindings, imports, callees, sites, fingerprints, splices);
-            var topLevel = new TopLevel(text, bindings, imports, callees, rewriter, fingerprints, splices);
+            var analysis = new Analysis(url, program, bindings, resolve);
+            var awaits = BodyRewriter.Suspends(program);
+            var sites = new CallSites(source, analysis);
+            var rewriter = new BodyRewriter(text, analysis, sites, splices) { HasTopLevelAwait = awaits };
+            var topLevel = new TopLevel(source, analysis, sites, rewriter, splices);
             if (text.StartsWith("#!", StringComparison.Ordinal))
                 splices.Replace(0, Trivia.LineEnd(text, 0), "");
             topLevel.Rewrite(program);
@@ -41,22 +50,17 @@ internal static class HotTransform
             {
                 json.WriteStartObject();
                 json.WriteString("url", url);
-                json.WriteBoolean("awaits", rewriter.HasTopLevelAwait);
-                WriteImports(json, source, imports, topLevel.Reads);
-                topLevel.Write(json);
+                json.WriteString("id", analysis.ModuleId);
+                json.WriteBoolean("awaits", awaits);
+                WriteImports(json, source, analysis.Imports, topLevel.Reads, isTypeScript);
+                topLevel.Write(json, program);
                 sites.Write(json);
                 json.WriteEndObject();
             });
             var tail =
-                $"\n{topLevel.Postlude}\n}}{(rewriter.HasTopLevelAwait ? " finally { __hot.pause(__task); } }" : "")}\n"
-                + Linkage(url, imports, topLevel.Exports, description);
-            return Finish(
-                url,
-                splices.Apply(),
-                Head(bindings, imports, rewriter, topLevel),
-                tail,
-                rewriter.HasTopLevelAwait
-            );
+                $"\n{(awaits ? BodyRewriter.EndOfTask : "")}\n}}\n"
+                + Linkage(url, analysis.Imports, topLevel.Exports, description);
+            return Finish(url, splices.Apply(), Head(analysis, rewriter, topLevel), tail, awaits);
         });
 
     /// <summary>Stands in for a module that does not compile. A tab shows the errors, and goes on with the version that it has.</summary>
@@ -78,44 +82,57 @@ internal static class HotTransform
         );
     }
 
-    private static string Head(Bindings bindings, ModuleImports imports, BodyRewriter rewriter, TopLevel topLevel)
+    private static string Head(Analysis analysis, BodyRewriter rewriter, TopLevel topLevel)
     {
-        var head = new StringBuilder(
-            rewriter.HasTopLevelAwait ? "async function* __run(__hot" : "function* __run(__hot"
-        );
-        foreach (var dependency in imports.Dependencies)
+        var awaits = rewriter.HasTopLevelAwait;
+        var head = new StringBuilder(awaits ? "async function* __run(__hot" : "function* __run(__hot");
+        foreach (var dependency in analysis.Imports.Dependencies)
             head.Append(", ").Append(dependency.Variable);
-        head.Append(rewriter.HasTopLevelAwait ? ") { let __task; try { " : ") { ");
-        foreach (var (symbol, import) in imports.Symbols.Where(entry => entry.Value.IsFixed))
+        head.Append(awaits ? ") { let __task; try { " : ") { ");
+
+        // The code reads most imports from their modules. Their variables are there for a debugger and for eval.
+        List<string> setters = [];
+        foreach (var (symbol, import) in analysis.Imports.Symbols)
         {
-            head.Append("const ")
-                .Append(bindings.Symbols[symbol].Name)
-                .Append(" = ")
-                .Append(import.Expression)
-                .Append("; ");
+            var name = analysis.Bindings.Symbols[symbol].Name;
+            head.Append(import.IsFixed ? $"const {name} = {import.Expression}; " : $"let {name}; ");
+            if (!import.IsFixed)
+                setters.Add($"[{import.From.Index}, {Json.Quote(import.Name!)}, __value => {name} = __value]");
         }
-        head.Append(topLevel.Prelude).Append(" yield; ");
+        var getters = topLevel.Exports.Select(export => $"[{Json.Quote(export.Name)}]: () => {export.Expression}");
+        head.Append(topLevel.Hoisted).Append("__hot.bind({").AppendJoin(", ", getters);
+        head.Append("}, [").AppendJoin(", ", setters).Append("]); yield; ");
         if (rewriter.UsesImportMeta)
             head.Append("import.meta.hot = __hot.api(); ");
-        if (rewriter.HasTopLevelAwait && rewriter.FollowsTopLevel)
-            head.Append("__task = __hot.start(); ");
+        if (awaits)
+            head.Append("__task = __hot.topTask; __task.wake(); ");
         return head.ToString();
     }
 
-    private static void WriteImports(Utf8JsonWriter json, SourceText source, ModuleImports imports, HashSet<int> reads)
+    private static void WriteImports(
+        Utf8JsonWriter json,
+        SourceText source,
+        ModuleImports imports,
+        HashSet<int> reads,
+        bool isTypeScript
+    )
     {
         // In TypeScript a name that is only passed on may be a type, which does not exist in the browser.
-        var required = Path.GetExtension(source.Path) is ".ts" or ".mts" or ".tsx"
+        var required = isTypeScript
             ? imports.Symbols.Where(entry => reads.Contains(entry.Key)).Select(entry => entry.Value)
             : imports.Symbols.Values.Concat(imports.PassedOn);
         var used = required.Where(import => import.Name is not null).ToLookup(import => import.From.Variable);
+        var whole = imports
+            .Symbols.Values.Where(import => import.Name is null)
+            .Select(import => import.From.Index)
+            .ToHashSet();
         json.WriteStartArray("imports");
         foreach (var dependency in imports.Dependencies)
         {
             json.WriteStartObject();
             json.WriteString("specifier", dependency.Specifier);
-            if (dependency.IsSpread)
-                json.WriteBoolean("spread", true);
+            json.WriteFlag("spread", dependency.IsSpread);
+            json.WriteFlag("whole", whole.Contains(dependency.Index));
             json.WriteStartArray("names");
             foreach (var import in used[dependency.Variable])
             {

@@ -1,13 +1,17 @@
 using Acornima.Ast;
 using SigPro.Compiler.Core.Text;
+using SigPro.Compiler.JavaScript;
 using SigPro.Compiler.JavaScript.Binding;
 using SigPro.Compiler.JavaScript.Parsing;
 
 namespace SigPro.Compiler.Development.Hot;
 
 /// <summary>One module that is imported, and the variable that holds its exports.</summary>
-internal sealed record Dependency(string Specifier, HotImport Target, string Variable)
+internal sealed record Dependency(string Specifier, HotImport Target, int Index)
 {
+    public string Variable { get; } =
+        $"__{string.Concat(Specifier.Split('/')[^1].TakeWhile(char.IsAsciiLetter))}_{Index}";
+
     public bool IsRuntime => Specifier == "sigpro" || Specifier.StartsWith("sigpro/", StringComparison.Ordinal);
 
     /// <summary>Its names are part of the importer's exports: <c>export * from</c>.</summary>
@@ -22,10 +26,7 @@ internal sealed record ImportedName(Dependency From, string? Name, int Offset)
 
     public string Expression =>
         Name is null ? From.Variable
-        : Name.Length > 0
-        && !char.IsAsciiDigit(Name[0])
-        && Name.All(c => char.IsAsciiLetterOrDigit(c) || c is '$' or '_')
-            ? $"{From.Variable}.{Name}"
+        : Identifiers.IsPortableName(Name) ? $"{From.Variable}.{Name}"
         : $"{From.Variable}[{Json.Quote(Name)}]";
 }
 
@@ -49,11 +50,9 @@ internal sealed class ModuleImports
                 continue;
             if (!bySpecifier.TryGetValue(source.Value, out var from))
             {
-                var stem = string.Concat(source.Value.Split('/')[^1].TakeWhile(char.IsAsciiLetter));
-                Dependencies.Add(
-                    bySpecifier[source.Value] = from =
-                        new(source.Value, resolve(source.Value), $"__{stem}{Dependencies.Count}")
-                );
+                from = new(source.Value, resolve(source.Value), Dependencies.Count);
+                bySpecifier[source.Value] = from;
+                Dependencies.Add(from);
             }
             if (statement is ExportNamedDeclaration passed)
                 PassedOn.AddRange(

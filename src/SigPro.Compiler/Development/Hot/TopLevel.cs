@@ -12,22 +12,23 @@ namespace SigPro.Compiler.Development.Hot;
 /// can tell which of them an edit changed and leave the users of the others alone.
 /// </summary>
 internal sealed class TopLevel(
-    string text,
-    Bindings bindings,
-    ModuleImports imports,
-    Callees callees,
+    SourceText source,
+    Analysis analysis,
+    CallSites sites,
     BodyRewriter rewriter,
-    Fingerprints fingerprints,
     Splices splices
 )
 {
     private const string DefaultVariable = "__default";
 
+    private readonly string text = source.Text;
+    private readonly Bindings bindings = analysis.Bindings;
+    private readonly ModuleImports imports = analysis.Imports;
+    private readonly Fingerprints fingerprints = analysis.Fingerprints;
     private readonly List<Declaration> declarations = [];
     private readonly Dictionary<int, Declaration> bySymbol = [];
     private readonly List<(Statement Statement, HashSet<int> Reads)> effects = [];
     private readonly List<Declaration> mounts = [];
-    private readonly List<Identifier> numbers = [];
     private readonly StringBuilder hoisted = new();
 
     /// <summary>Each exported name, with the expression that reads it.</summary>
@@ -37,38 +38,22 @@ internal sealed class TopLevel(
     public HashSet<int> Reads { get; } = [];
 
     /// <summary>Code that runs before any module of an import cycle does, as the hoisting of functions would.</summary>
-    public string Prelude =>
-        $"{hoisted}__hot.bind({{{string.Join(", ", Exports.Select(Getter))}}}, "
-        + "{"
-        + string.Join(
-            ", ",
-            declarations
-                .Where(d => d is { Kind: "variable", Variable: not null })
-                .Select(d => Getter((d.Name, d.Variable!)))
-        )
-        + "});";
-
-    /// <summary>Code that runs after the last statement: variables that only count up go on from where they were.</summary>
-    public string Postlude =>
-        string.Concat(
-            numbers
-                .Where(number => !rewriter.NoCounters.Contains(bindings.SymbolOf(number)))
-                .Select(number =>
-                    $";__hot.counter({Json.Quote(number.Name)}, () => {number.Name}, __value => {number.Name} = __value);"
-                )
-        );
+    public string Hoisted => hoisted.ToString();
 
     public void Rewrite(Program program)
     {
+        foreach (var export in program.Body.OfType<ExportNamedDeclaration>().Where(export => export.Source is null))
+        {
+            var declared = (export.Declaration as VariableDeclaration)?.Declarations.SelectMany(one =>
+                rewriter.DeclaredBy(one.Id)
+            );
+            var names = declared ?? export.Specifiers.Select(specifier => (Identifier)specifier.Local);
+            rewriter.Exported.UnionWith(names.Select(bindings.SymbolOf));
+        }
         foreach (var (symbol, import) in imports.Symbols)
         {
-            Declare(
-                bindings.Symbols[symbol].Name,
-                "import",
-                symbol,
-                Fingerprints.Of($"{import.From.Target.Url} {import.Name}"),
-                []
-            );
+            var declaration = Declare(bindings.Symbols[symbol].Name, "import", symbol, null, []);
+            declaration.Hash = Fingerprints.Of($"{import.From.Target.Url} {import.Name}");
         }
         foreach (var statement in program.Body)
             Rewrite(statement);
@@ -76,8 +61,16 @@ internal sealed class TopLevel(
             NoteEffect(statement, reads);
     }
 
-    public void Write(Utf8JsonWriter json)
+    public void Write(Utf8JsonWriter json, Program program)
     {
+        json.WriteStartObject("shapes");
+        json.WriteString("", Fingerprints.Format(Fingerprints.ShapeOf(program, bindings)));
+        foreach (
+            var declaration in declarations.Where(one => one.Code is IFunction or IClass).DistinctBy(one => one.Name)
+        )
+            json.WriteString(declaration.Name, Fingerprints.Format(Fingerprints.ShapeOf(declaration.Code!, bindings)));
+        json.WriteEndObject();
+
         json.WriteStartArray("declarations");
         foreach (var declaration in declarations)
         {
@@ -85,6 +78,10 @@ internal sealed class TopLevel(
             json.WriteString("name", declaration.Name);
             json.WriteString("kind", declaration.Kind);
             json.WriteString("text", Fingerprints.Format(declaration.Hash));
+            if (declaration.Code is { } code && (declaration.Kind == "mount" || HasFunction(code)))
+                json.WriteString("lines", Fingerprints.Format(LinesOf(code)));
+            if (declaration.Site is { } site)
+                json.WriteNumber("site", site);
             json.WriteStartArray("reads");
             foreach (var symbol in declaration.Reads.Order())
             {
@@ -97,8 +94,10 @@ internal sealed class TopLevel(
         json.WriteEndArray();
     }
 
-    private static string Getter((string Name, string Expression) entry) =>
-        $"[{Json.Quote(entry.Name)}]: () => {entry.Expression}";
+    private static bool HasFunction(Node node) => node is IFunction or IClass || node.ChildNodes.Any(HasFunction);
+
+    private ulong LinesOf(Node code) =>
+        Fingerprints.Mix(Fingerprints.Of(text[code.Start..code.End]), (ulong)source.PositionOf(code.Start).Line);
 
     private void Rewrite(Statement statement)
     {
@@ -139,17 +138,10 @@ internal sealed class TopLevel(
                     RewriteVariable(declarator);
                 break;
             case ExpressionStatement { Expression: CallExpression call }
-                when callees.Classify(call).Kind == CalleeKind.Mount && !BodyRewriter.Suspends(call):
+                when analysis.Callees.Classify(call).Kind == CalleeKind.Mount && !BodyRewriter.Suspends(call):
                 var mount = $"mount {mounts.Count}";
-                mounts.Add(
-                    Declare(
-                        mount,
-                        "mount",
-                        -1,
-                        fingerprints.Of(call),
-                        Wrapped(call, statement, "", $"__hot.keepMounted(\"{mount}\", () => ")
-                    )
-                );
+                var reads = Wrapped(call, statement, "", $"__hot.mount(\"{mount}\", () => ");
+                mounts.Add(Declare(mount, "mount", -1, call, reads));
                 break;
             default:
                 effects.Add((statement, Visit(statement, null, "")));
@@ -200,14 +192,11 @@ internal sealed class TopLevel(
         }
     }
 
+    //   function f() {}  ->  f = __hot.fn("f", f); before the module's first statement
     private void RewriteFunction(FunctionDeclaration function, string name, string variable)
     {
         var symbol = function.Id is null ? -1 : bindings.SymbolOf(function.Id);
-        var reads = Visit(function, null, name);
-        if (IsAssigned(symbol))
-            Declare(name, "mutable", symbol, 0, reads);
-        else
-            Declare(name, "function", symbol, fingerprints.Of(function), reads);
+        Declare(name, IsAssigned(symbol) ? "mutable" : "function", symbol, function, Visit(function, null, name));
         if (!IsAssigned(symbol))
             hoisted
                 .Append(variable)
@@ -218,60 +207,60 @@ internal sealed class TopLevel(
                 .Append("); ");
     }
 
+    //   class A {}  ->  class A {} A = __hot.value("A", A);
     private void RewriteClass(ClassDeclaration type, string name)
     {
         var symbol = bindings.SymbolOf(type.Id!);
-        Declare(
+        var declaration = Declare(
             name,
             IsAssigned(symbol) ? "mutable" : KindOf(type),
             symbol,
-            fingerprints.Of(type),
+            type,
             Visit(type, null, name)
         );
-        if (!IsAssigned(symbol))
-            splices.Insert(type.End, $" {type.Id!.Name} = __hot.value({Json.Quote(name)}, {type.Id.Name});");
+        if (IsAssigned(symbol))
+            return;
+        declaration.Site = sites.AddVariable(type, null, symbol, new("", "", name, 0, null));
+        splices.Insert(type.End, $" {type.Id!.Name} = __hot.value({Json.Quote(name)}, {type.Id.Name});");
     }
 
     private void RewriteVariable(VariableDeclarator declarator)
     {
-        if (
-            declarator is { Id: Identifier name, Init: { } value }
-            && bindings.SymbolOf(name) is var symbol
-            && !IsAssigned(symbol)
-        )
+        if (declarator is { Id: Identifier name, Init: { } value } && !IsAssigned(bindings.SymbolOf(name)))
         {
-            rewriter.NoteDeclarator(declarator);
-            RewriteValue(value, declarator, name.Name, symbol);
+            RewriteValue(value, declarator, name.Name, bindings.SymbolOf(name));
             return;
         }
-        Visit(declarator, null, "");
-        if (declarator is { Id: Identifier number, Init: NumericLiteral })
-            numbers.Add(number);
-        foreach (var declared in DeclaredBy(declarator.Id).Distinct())
-        {
-            var variable = bindings.Symbols[declared].Name;
-            if (!bySymbol.ContainsKey(declared))
-                Declare(variable, IsAssigned(declared) ? "mutable" : "variable", declared, 0, []).Variable = variable;
-        }
+        var reads = Visit(declarator, null, "");
+        foreach (
+            var declared in rewriter
+                .DeclaredBy(declarator.Id)
+                .Select(bindings.SymbolOf)
+                .Where(symbol => !bySymbol.ContainsKey(symbol))
+        )
+            Declare(
+                bindings.Symbols[declared].Name,
+                IsAssigned(declared) ? "mutable" : "variable",
+                declared,
+                declarator,
+                reads
+            );
     }
 
-    private IEnumerable<int> DeclaredBy(Node pattern) =>
-        pattern is Identifier name
-            ? bindings.RoleOf(name) == Role.Declaration && bindings.IsTopLevel(bindings.SymbolOf(name))
-                ? [bindings.SymbolOf(name)]
-                : []
-            : pattern.ChildNodes.SelectMany(DeclaredBy);
-
+    //   const f = () => {}  ->  const f = __hot.fn("f", (() => {}))
+    //   const list = []     ->  const list = __hot.value("list", ([]))
     private void RewriteValue(Node value, Node parent, string name, int symbol)
     {
-        var kind = value is IFunction ? "function" : KindOf(value);
-        Declare(
-            name,
-            kind,
-            symbol,
-            fingerprints.Of(value),
-            Wrapped(value, parent, name, $"__hot.{(value is IFunction ? "fn" : "value")}({Json.Quote(name)}, ")
-        );
+        var reads = Wrapped(value, parent, name, $"__hot.{(value is IFunction ? "fn" : "value")}({Json.Quote(name)}, ");
+        var declaration = Declare(name, value is IFunction ? "function" : KindOf(value), symbol, value, reads);
+        var isState = value is CallExpression call && analysis.Callees.MakerOf(call.Callee) is not null;
+        if (value is not (IFunction or Literal) && !isState)
+            declaration.Site = sites.AddVariable(
+                value,
+                value is IClass ? null : value,
+                symbol,
+                new("", "", name, 0, null)
+            );
     }
 
     private HashSet<int> Wrapped(Node value, Node parent, string name, string call)
@@ -299,7 +288,7 @@ internal sealed class TopLevel(
         node switch
         {
             IFunction or PropertyDefinition { Static: false } => false,
-            CallExpression call when callees.MakerOf(call.Callee) is not null => false,
+            CallExpression call when analysis.Callees.MakerOf(call.Callee) is not null => false,
             NewExpression { Callee: Identifier { Name: "Map" or "Set" } }
             or CallExpression { Callee: MemberExpression { Property: Identifier { Name: "freeze" } } } =>
                 node.ChildNodes.Any(HasCalls),
@@ -329,17 +318,21 @@ internal sealed class TopLevel(
             ? identifier.Name == name
             : node is not IFunction && node.ChildNodes.Any(child => Mentions(child, name));
 
-    private Declaration Declare(string name, string kind, int symbol, ulong hash, HashSet<int> reads)
+    private Declaration Declare(string name, string kind, int symbol, Node? code, HashSet<int> reads)
     {
-        var declaration = new Declaration(name, reads) { Kind = kind, Hash = hash };
+        var declaration = new Declaration(name, code, reads)
+        {
+            Kind = kind,
+            Hash = code is null ? 0 : fingerprints.Of(code),
+        };
         declarations.Add(declaration);
         if (symbol >= 0)
             bySymbol[symbol] = declaration;
         return declaration;
     }
 
-    /// <summary>The kinds are explained where they are used, in the runtime's <c>hot/declarations.js</c>.</summary>
-    private sealed class Declaration(string name, HashSet<int> reads)
+    /// <summary>The kinds are explained where they are used, in the runtime's <c>hot/modules/declarations.js</c>.</summary>
+    private sealed class Declaration(string name, Node? code, HashSet<int> reads)
     {
         public string Name { get; } = name;
 
@@ -349,6 +342,8 @@ internal sealed class TopLevel(
 
         public ulong Hash { get; set; }
 
-        public string? Variable { get; set; }
+        public Node? Code { get; } = code;
+
+        public int? Site { get; set; }
     }
 }

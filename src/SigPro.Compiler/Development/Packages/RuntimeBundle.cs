@@ -1,4 +1,7 @@
+using System.Text;
+using System.Text.Json;
 using SigPro.Compiler.Bundling;
+using SigPro.Compiler.Bundling.Output;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
@@ -20,6 +23,9 @@ internal sealed class RuntimeBundle(Workspace served)
         PackageCache.Read(served.Project, CacheName, PackageCache.ToolVersion) ?? Build(served)
     );
 
+    // Only the browser's tools ask for these, so a start does not pay for them.
+    private readonly Lazy<Task<Dictionary<string, Body>>> maps = new(() => Workers.RunAsync(() => BuildMaps(served)));
+
     /// <summary>The UI kit's sources, in which Tailwind looks for classes.</summary>
     public IReadOnlyList<SourceText> KitSources =>
         field ??= [
@@ -38,12 +44,59 @@ internal sealed class RuntimeBundle(Workspace served)
     public static bool BringsKit(DevKey key) =>
         key.Role == DevRole.Runtime && NameOf(key.Id.Path) is "ui.js" or "plugins.js";
 
-    public async ValueTask<Body?> Find(string url) => (await bundle).Files.GetValueOrDefault(url);
+    public async ValueTask<Body?> Find(string url)
+    {
+        var files = (await bundle).Files;
+        if (!url.EndsWith(DevSourceMap.Extension, StringComparison.Ordinal))
+            return files.GetValueOrDefault(url);
+        var isKnown = files.ContainsKey(url[..^DevSourceMap.Extension.Length]);
+        return isKnown ? (await maps.Value).GetValueOrDefault(url) : null;
+    }
 
     /// <summary>The URL, and those of the files that it imports.</summary>
     public IEnumerable<string> WithImports(string url) => bundle.Result.WithImports(url);
 
     private static PackageBundle Build(Workspace served)
+    {
+        var (output, entries) = Bundle(served, withMaps: false);
+        var built = new PackageBundle(PackageCache.ToolVersion, entries, [], [], [], []);
+        built.AddFiles(output, DevUrls.Runtime);
+        foreach (var (url, body) in built.Files.ToList())
+            built.Files[url] = Body.Of([.. body.Bytes, .. Encoding.UTF8.GetBytes(DevSourceMap.Comment(url))]);
+        PackageCache.Write(served.Project, CacheName, built);
+        return built;
+    }
+
+    // A build with maps gives the same code, but other hashes in the names of shared files. So files go by their modules.
+    private static Dictionary<string, Body> BuildMaps(Workspace served)
+    {
+        static string ModulesOf(OutputFile script) =>
+            script.Shares.Count > 0 ? string.Join(' ', script.Shares.Select(share => share.Module)) : script.Name;
+
+        var mapped = Bundle(served, withMaps: true).Output.Files;
+        var names = mapped.Where(file => file.Kind == OutputKind.Script).ToDictionary(ModulesOf, file => file.Name);
+        Dictionary<string, Body> maps = [];
+        foreach (
+            var script in Bundle(served, withMaps: false).Output.Files.Where(file => file.Kind == OutputKind.Script)
+        )
+        {
+            var map = mapped.Single(file => file.Name == names[ModulesOf(script)] + DevSourceMap.Extension);
+            maps[DevUrls.Runtime + FilePath.Name(script.Name) + DevSourceMap.Extension] = Body.Of(
+                WithIgnoreList(map.Bytes)
+            );
+        }
+        return maps;
+    }
+
+    /// <summary>Has a debugger step over the runtime, and leave it out of stacks.</summary>
+    private static string WithIgnoreList(byte[] map)
+    {
+        using var document = JsonDocument.Parse(map);
+        var all = string.Join(',', Enumerable.Range(0, document.RootElement.GetProperty("sources").GetArrayLength()));
+        return $"{{\"ignoreList\":[{all}],\"x_google_ignoreList\":[{all}],{Encoding.UTF8.GetString(map.AsSpan(1))}";
+    }
+
+    private static (BuildOutput Output, HashSet<ModuleId> Entries) Bundle(Workspace served, bool withMaps)
     {
         var bag = new DiagnosticBag();
         var noVariables = new Dictionary<string, string>();
@@ -71,13 +124,10 @@ internal sealed class RuntimeBundle(Workspace served)
                 Minify = false,
                 IsForPage = false,
                 FileNames = names,
+                SourceMap = withMaps,
             },
             workspace.Context(bag)
         ) ?? throw new InvalidOperationException($"The runtime does not build:\n{string.Join('\n', bag.ToList())}");
-
-        var built = new PackageBundle(PackageCache.ToolVersion, [.. names.Keys], [], [], [], []);
-        built.AddFiles(output, DevUrls.Runtime);
-        PackageCache.Write(served.Project, CacheName, built);
-        return built;
+        return (output, [.. names.Keys]);
     }
 }

@@ -31,7 +31,7 @@ export class Acceptance {
   isHandled(module, cause) {
     const context = this.contexts.get(module);
     const wasStopped = !!context?.accepted.length && this.#reached.has(cause) && !this.#reached.has(module);
-    return wasStopped || this.#acceptsItself(cause) || !!context?.accepts(cause);
+    return wasStopped || this.#acceptsItself(cause, module) || !!context?.accepts(cause);
   }
 
   /**
@@ -63,18 +63,24 @@ export class Acceptance {
     }
   }
 
-  /** @param {Module} module */
-  #acceptsItself(module) {
-    return !!this.contexts.get(module)?.selfCallbacks && !this.#invalidated.has(module);
+  /**
+   * @param {Module} module
+   * @param {Module} [importer] With one, whether it accepts all that this importer uses.
+   */
+  #acceptsItself(module, importer) {
+    const context = this.contexts.get(module);
+    return !!context?.selfCallbacks && !this.#invalidated.has(module) && (!importer || context.acceptsFor(importer));
   }
 
   #climb() {
     if (![...this.contexts.values()].some(context => context.selfCallbacks || context.accepted.length)) return;
     for (const module of this.#reached) {
       if (this.#acceptsItself(module)) this.boundaries.add(module);
-      if (this.#acceptsItself(module) || module.context?.isStyle) continue;
-      for (const importer of importersOf(module))
-        if (!this.contexts.get(importer)?.accepts(module)) this.#reached.add(importer);
+      if (module.context?.isStyle) continue;
+      for (const importer of importersOf(module)) {
+        const isAccepted = this.#acceptsItself(module, importer) || this.contexts.get(importer)?.accepts(module);
+        if (!isAccepted) this.#reached.add(importer);
+      }
     }
   }
 }

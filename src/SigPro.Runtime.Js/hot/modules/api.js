@@ -1,3 +1,4 @@
+import { sendWhenOpen, tabId } from '../connection.js';
 import { removeStyle, setStyle } from '../page/styles.js';
 import { emit, hasPage, off, on, toAbsolute, toSiteUrl } from '../session.js';
 import { linksOf, modules } from './module.js';
@@ -14,6 +15,8 @@ export class HotContext {
   selfCallbacks = null;
   /** @type {{ urls: string[], callback: (modules: unknown[]) => unknown }[]} */
   accepted = [];
+  /** If there are any, it accepts itself only for importers that use no others. @type {string[]} */
+  acceptedExports = [];
   /** @type {Callback[]} */
   disposers = [];
   /** @type {Callback[]} */
@@ -40,8 +43,40 @@ export class HotContext {
     else (this.selfCallbacks ??= []).push(...(target ? [target] : []));
   }
 
+  /**
+   * @param {string | string[]} names
+   * @param {Callback} [callback]
+   */
+  acceptExports(names, callback) {
+    this.acceptedExports.push(...[names].flat());
+    this.accept(callback);
+  }
+
+  /**
+   * @param {string} event
+   * @param {unknown} [data]
+   */
+  send(event, data) {
+    sendWhenOpen({ type: 'custom', event, data, from: tabId });
+  }
+
+  /**
+   * Whether its changes stop here, for this importer.
+   * @param {Module} importer
+   */
+  acceptsFor(importer) {
+    if (!this.selfCallbacks || !this.acceptedExports.length) return !!this.selfCallbacks;
+    const code = /** @type {import('../types.js').Code} */ (importer.current);
+    return code.imports.every(
+      ({ names, spread, whole }, index) =>
+        linksOf(code)[index].module !== this.#module ||
+        (!spread && !whole && names.every(({ name }) => this.acceptedExports.includes(name))),
+    );
+  }
+
   /** @param {Callback} callback */
   dispose(callback) {
+    this.#module.scope.hasCleanup = true;
     this.disposers.push(callback);
   }
 

@@ -1,27 +1,30 @@
 // A module runs again as a whole, but only the declarations that came out different count as changed. Their kinds:
-// - function, mount: changed when its text is, or a value that it names. The program holds a stand-in that calls the newest code.
+// - function, mount: changed when its text or its lines are, or a value that it names.
 // - literal, class: written out in full. The old value stays if the new one is just like it.
-// - result, variable: made by a call, or part of a pattern. Others may hold it too, so it is changed when it is another value.
+// - result, variable: made by a call, or part of a pattern. It is changed when it is another value.
 // - mutable: assigned to, so old and new code must not each have their own. Always changed.
 // - import: changed when it leads elsewhere. Its value is followed where it is read.
 
-import { draw, needsScope } from '../page/instances.js';
-import { Mount } from '../page/mounts.js';
+import { within } from '../../reactive/graph.js';
+import { use } from '../effects/authors.js';
+import { endScopes } from '../effects/teardown.js';
+import { Scope } from '../scopes/scope.js';
+import { functionId } from '../scopes/sites.js';
 import { session } from '../session.js';
-import { equivalent, unique } from '../state/equivalent.js';
-import { use } from '../state/scopes.js';
-import { findRenames } from '../state/sites.js';
-import { hasEditedMethods } from '../state/stores.js';
+import { beginVariable, canBeState, variableAt } from '../state/keep.js';
+import { handles, holders, prototypes, setSuccessor, types } from '../values/kinds.js';
+import { standInFor } from './stand-ins.js';
 
 /** @typedef {import('../types.js').Declaration} Declaration */
+/** @typedef {import('../types.js').Code} Code */
 
 /**
  * @typedef {object} Record
  * @property {number} changedAt
  * @property {import('./module.js').Module} module
- * @property {string} [text] As of the last run.
+ * @property {Declaration} [declaration] As of the last run.
  * @property {unknown} [value]
- * @property {import('../page/instances.js').Swappable & { standIn: Function }} [swappable]
+ * @property {import('./stand-ins.js').StandIn} [swappable]
  * @property {Mount} [mount]
  */
 
@@ -32,20 +35,17 @@ export class Declarations {
   #declared = new Map();
   /** For each value that this run has reached, whether it changed. @type {Map<string, boolean>} */
   #outcomes = new Map();
-  /** @type {globalThis.Record<string, () => unknown>} */
-  variables = {};
+  /** @type {Code | undefined} */
+  #code;
 
   /** @param {import('./module.js').Module} module */
   constructor(module) {
     this.module = module;
   }
 
-  /** @param {import('../types.js').Code} code */
+  /** @param {Code} code */
   begin(code) {
-    for (const [name, oldName] of findRenames(this.module.code?.sites ?? [], code.sites)) {
-      const record = this.#records.get(oldName);
-      if (record?.swappable && this.#records.delete(oldName)) this.#records.set(name, record);
-    }
+    this.#code = code;
     this.#declared = new Map(code.declarations.map(declaration => [declaration.name, declaration]));
     this.#outcomes.clear();
   }
@@ -57,13 +57,13 @@ export class Declarations {
   function(name, fn) {
     const record = this.#record(name);
     if (!fn.name || fn.name === '__default') Object.defineProperty(fn, 'name', { value: name });
-    const swappable = (record.swappable ??= createSwappable(`${this.module.url}:${name}`, this.module, fn));
-    const { standIn } = swappable;
-    Object.assign(swappable, { current: fn, name: fn.name, isComponent: name === 'default' || /^\p{Lu}/u.test(name) });
-    Object.defineProperties(standIn, { name: { value: fn.name }, length: { value: fn.length } });
-    standIn.prototype = fn.prototype;
-    if (fn.prototype?.constructor === fn) fn.prototype.constructor = standIn;
-    return standIn;
+    const key = functionId(/** @type {Code} */ (this.#code), name);
+    record.swappable = standInFor(record.swappable, fn, {
+      key,
+      module: this.module,
+      isComponent: isComponentName(name),
+    });
+    return record.swappable.standIn;
   }
 
   /**
@@ -77,42 +77,69 @@ export class Declarations {
       // Nothing tells whether the new one does the same, so its instances are drawn again. Those who name it need not be.
       this.#outcomes.set(name, !record.swappable);
       record.value = this.function(name, value);
-      /** @type {import('../state/scopes.js').Cell} */ (record.swappable).changedAt = session.clock;
+      Object.assign(/** @type {object} */ (record.swappable), { changedAt: session.clock });
       return record.value;
     }
-    if (typeof value === 'function' && !value.name && !unique.has(value))
+    if (typeof value === 'function' && !value.name && !handles.has(value)) {
       Reflect.defineProperty(value, 'name', { value: name });
-    const isSame =
-      record.text !== undefined &&
-      (Object.is(record.value, value) ||
-        (declaration.kind !== 'result' && !this.#isChanged(declaration) && equivalent(record.value, value, true)));
-    this.#outcomes.set(name, !isSame || hasEditedMethods(value, session.clock));
-    if (!isSame) {
-      if (declaration.kind === 'class' && isClass(record.value)) inherit(/** @type {Function} */ (record.value), value);
-      record.value = value;
     }
-    return record.value;
+    const old = /** @type {any} */ (record.value);
+    const site = /** @type {Code} */ (this.#code).sites[declaration.site ?? -1];
+    const state = site && canBeState(value) ? variableAt(site) : undefined;
+    const isClass = typeof value === 'function' && types.has(value.prototype);
+    // The state of a class is in its static fields.
+    const data = isClass ? { ...value } : value;
+    const isSame =
+      !!state &&
+      declaration.kind !== 'result' &&
+      !this.#isChanged(declaration) &&
+      Object.getPrototypeOf(old ?? 0) === Object.getPrototypeOf(value) &&
+      state.canContinue(data, true);
+
+    if (isSame) use(state.cell);
+    else {
+      record.value = value;
+      if (isClass) replaceClass(old, value, state);
+      const get = isClass ? () => Object.assign(data, value) : () => value;
+      if (state) beginVariable(state, site, get, isClass ? fields => Object.assign(value, fields) : undefined);
+    }
+    const kept = /** @type {any} */ (record.value);
+    if (isClass)
+      prototypes.set(/** @type {import('../values/kinds.js').Type} */ (types.get(kept.prototype)).name, kept.prototype);
+    this.#outcomes.set(name, !record.declaration || !Object.is(old, kept));
+    return kept;
+  }
+
+  /**
+   * A variable of a pattern has been given its value.
+   * @param {string} name
+   * @param {unknown} value
+   */
+  variable(name, value) {
+    const record = this.#record(name);
+    if (this.#declared.get(name)?.kind !== 'variable') return;
+    this.#outcomes.set(name, !record.declaration || !Object.is(record.value, value));
+    record.value = value;
   }
 
   /**
    * @param {string} name
-   * @param {() => unknown} mount
+   * @param {() => unknown} draw
    */
-  mount(name, mount) {
+  mount(name, draw) {
     const record = this.#record(name);
-    const isChanged = !record.mount || this.#isChanged(/** @type {Declaration} */ (this.#declared.get(name)));
-    record.mount ??= new Mount(name, this.module.scope, record, mount);
-    record.mount.mount = mount;
-    if (isChanged) record.mount.redraw();
+    const isChanged = !record.mount?.isDrawn || this.#isChanged(/** @type {Declaration} */ (this.#declared.get(name)));
+    record.mount ??= new Mount(name, this.module, record);
+    const { mount } = record;
+    mount.draw = draw;
+    if (isChanged && mount.isDrawn) endScopes([mount.scope]);
+    if (isChanged) mount.redraw();
     this.#outcomes.set(name, isChanged);
   }
 
-  /** Before a run whose cause may reach any mount, and when the module goes. */
-  unmount() {
-    for (const record of this.#records.values()) {
-      record.mount?.scope.close();
-      if (record.mount) record.text = undefined;
-    }
+  /** The scopes of its mounts, which outlive a run of the module. */
+  get mounts() {
+    return [...this.#records.values()].flatMap(record => (record.mount?.isDrawn ? record.mount.scope : []));
   }
 
   /**
@@ -120,63 +147,87 @@ export class Declarations {
    * @param {number} time
    */
   finish(time) {
-    for (const [name, read] of Object.entries(this.variables)) {
-      const record = this.#record(name);
-      const value = attempt(read);
-      this.#outcomes.set(name, !Object.is(record.value, value) || hasEditedMethods(value, time));
-      record.value = value;
-    }
+    const edited = this.#findEdited();
     for (const declaration of this.#declared.values()) {
-      const record = this.#record(declaration.name);
-      if (declaration.kind === 'function' && record.swappable && this.#isChanged(declaration))
-        record.swappable.changedAt = time;
-      if (record.mount && (!this.#outcomes.has(declaration.name) || this.#namesChange(declaration)))
-        record.changedAt = time;
+      const { name, kind } = declaration;
+      const record = this.#record(name);
+      if (record.swappable && edited.has(name)) record.swappable.editedAt = time;
+      if (kind === 'function' && record.swappable && this.#isChanged(declaration)) record.swappable.changedAt = time;
+      const isChanged = record.mount
+        ? !this.#outcomes.has(name) || this.#namesChange(declaration)
+        : this.#isAnother(name);
+      if (isChanged) record.changedAt = time;
     }
     for (const [name, record] of this.#records) {
-      record.text = this.#declared.get(name)?.text;
-      if (record.text !== undefined) continue;
-      record.mount?.end();
-      record.mount = record.value = undefined;
+      record.declaration = this.#declared.get(name);
+      if (record.declaration) continue;
+      if (record.mount?.isDrawn) endScopes([record.mount.scope]);
+      record.mount?.scope.leave();
+      if (record.swappable) Object.assign(record.swappable, { changedAt: time, editedAt: time });
+      this.#records.delete(name);
     }
+  }
+
+  /**
+   * Whether a variable is another than before this update.
+   * @param {string} name
+   */
+  hasChanged(name) {
+    return !!name && (this.#records.get(name)?.changedAt ?? Infinity) > session.updateStart;
   }
 
   /**
    * Whether it is a changed function with properties, as `Card.size = 2` gives it. Those are read without a call.
-   * A store with edited methods is the same object too, and yet another.
    * @param {unknown} value
    * @param {number} time
    */
   hasNewProperties(value, time) {
-    if (hasEditedMethods(value, time)) return true;
-    return (
-      typeof value === 'function' &&
-      Object.keys(value).length > 0 &&
-      [...this.#records.values()].some(({ swappable }) => swappable?.standIn === value && swappable.changedAt === time)
+    if (typeof value !== 'function' || !Object.keys(value).length) return false;
+    return [...this.#records.values()].some(
+      ({ swappable }) => swappable?.standIn === value && swappable.changedAt === time,
     );
+  }
+
+  /** Makes every function count as changed in the next run. */
+  forgetLines() {
+    for (const record of this.#records.values()) {
+      if (record.declaration?.lines) record.declaration = { ...record.declaration, lines: 'old' };
+    }
+  }
+
+  /** The declarations whose text was edited, and those that name such a value. */
+  #findEdited() {
+    const all = [...this.#declared.values()];
+    const edited = new Set(all.filter(({ name, text }) => this.#record(name).declaration?.text !== text));
+    for (const { name, kind } of edited) {
+      if (kind !== 'function') for (const other of all) if (other.reads.includes(name)) edited.add(other);
+    }
+    return new Set([...edited].map(declaration => declaration.name));
+  }
+
+  /** A function whose lines have moved is changed too, so that breakpoints and stacks are right. @param {Declaration} declaration */
+  #isChanged(declaration) {
+    const old = this.#record(declaration.name).declaration;
+    const isSameText = old?.text === declaration.text && old.lines === declaration.lines;
+    return declaration.kind === 'mutable' || !isSameText || this.#namesChange(declaration);
   }
 
   /** @param {Declaration} declaration */
-  #isChanged(declaration) {
-    return (
-      declaration.kind === 'mutable' ||
-      this.#record(declaration.name).text !== declaration.text ||
-      this.#namesChange(declaration)
-    );
+  #namesChange(declaration) {
+    return declaration.reads.some(name => this.#isAnother(name));
   }
 
   /**
-   * A value that the run has not reached yet may have changed.
-   * @param {Declaration} declaration
+   * Whether old code that names it would get something else than new code. A value that the run has not reached may.
+   * @param {string} name
    */
-  #namesChange(declaration) {
-    return declaration.reads.some(name => {
-      const named = /** @type {Declaration} */ (this.#declared.get(name));
-      const { text, swappable } = this.#record(name);
-      if (named.kind === 'function')
-        return !swappable || (text !== named.text && (text === undefined || Object.keys(swappable.standIn).length > 0));
-      return named.kind === 'import' ? text !== named.text : (this.#outcomes.get(name) ?? true);
-    });
+  #isAnother(name) {
+    const { kind, text } = /** @type {Declaration} */ (this.#declared.get(name));
+    const { declaration, swappable } = this.#record(name);
+    if (kind === 'import') return declaration?.text !== text;
+    if (kind !== 'function') return this.#outcomes.get(name) ?? true;
+    if (!swappable || declaration?.kind !== kind) return true;
+    return declaration.text !== text && Object.keys(swappable.standIn).length > 0;
   }
 
   /** @param {string} name */
@@ -187,64 +238,62 @@ export class Declarations {
   }
 }
 
-/** @param {() => unknown} read A variable that the run may not have reached. */
-const attempt = read => {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-};
+/** A mount at a module's top level outlives a run, so that editing one component there leaves the others' nodes alone. */
+class Mount {
+  outlivesParent = true;
+  isDrawn = false;
+  /** @type {() => unknown} */
+  draw = () => {};
 
-/**
- * @param {string} key
- * @param {import('./module.js').Module} module
- * @param {Function} current
- */
-const createSwappable = (key, module, current) => {
-  const swappable = { key, module, current, name: '', isComponent: false, changedAt: 0, standIn };
-  /** @this {unknown} @param {unknown[]} args @returns {unknown} */
-  function standIn(...args) {
-    if (!new.target) return needsScope(swappable) ? draw(swappable, this, args) : swappable.current.apply(this, args);
-    use(swappable);
-    return Reflect.construct(swappable.current, args, new.target);
+  /**
+   * @param {string} name
+   * @param {import('./module.js').Module} module
+   * @param {import('../scopes/scope.js').Cell} cell
+   */
+  constructor(name, module, cell) {
+    this.scope = Object.assign(new Scope(`${module.url} ${name}`, ''), { parent: module.scope, cell, view: this });
+    this.scope.attach(null);
   }
-  unique.add(
-    Object.defineProperty(standIn, 'toString', {
-      value: () => swappable.current.toString(),
-      configurable: true,
-      writable: true,
-    }),
-  );
-  return swappable;
-};
 
-/** @param {unknown} value */
-const isClass = value => typeof value === 'function' && /^class\b/.test(Function.prototype.toString.call(value));
+  isPossible() {
+    return true;
+  }
+
+  end() {
+    this.isDrawn = false;
+    this.scope.close();
+  }
+
+  redraw() {
+    if (this.isDrawn) return;
+    this.isDrawn = true;
+    const node = within(null, null, () => this.scope.open());
+    within(node, null, this.draw);
+  }
+}
+
+/** @param {string} name */
+const isComponentName = name => /^(default$|\p{Lu})/u.test(name);
 
 /**
  * As in `const Card = styled('div')` and `export default withUser(Page)`.
  * @param {string} name
- * @param {unknown} value
+ * @param {any} value
  */
 const isMadeComponent = (name, value) =>
   typeof value === 'function' &&
-  /^(default$|\p{Lu})/u.test(name) &&
-  !unique.has(value) &&
+  isComponentName(name) &&
+  !handles.has(value) &&
   !Object.keys(value).length &&
-  !isClass(value) &&
   Reflect.ownKeys(value.prototype ?? {}).length <= 1 &&
-  !Function.prototype.toString.call(value).includes('[native code]');
+  !/^class\b|\[native code\]\s*\}$/.test(Function.prototype.toString.call(value));
 
 /**
- * Instances that signals still hold pass `instanceof` for the edited class, and get its methods.
- * Only a class's own methods can reach its private fields, so such a class keeps those.
- * @param {Function} old
+ * @param {any} old
  * @param {Function} edited
+ * @param {import('../state/state.js').State | undefined} state
  */
-const inherit = (old, edited) => {
-  if (edited.prototype instanceof old || old.prototype instanceof edited || old.name !== edited.name) return;
-  const hasPrivateFields = [old, edited].some(type => /\.#/.test(Function.prototype.toString.call(type)));
-  if (!hasPrivateFields) for (const key of Reflect.ownKeys(old.prototype)) Reflect.deleteProperty(old.prototype, key);
-  Reflect.setPrototypeOf(old.prototype, edited.prototype);
+const replaceClass = (old, edited, state) => {
+  if (state && !holders.has(edited)) holders.set(edited, state);
+  if (types.get(old?.prototype)?.name === types.get(edited.prototype)?.name) setSuccessor(old, edited);
 };

@@ -1,36 +1,41 @@
 import { importsOf, modules } from './module.js';
 
 /** @typedef {import('./module.js').Module} Module */
+/** @typedef {(module: Module) => Module[]} Edges */
+
+/** In the order in which the browser came to them. @type {Module[]} */
+export const loaded = [];
 
 /** @param {Module} module */
 const isInUse = module => module.status !== 'pruned';
-
-/** What a module imports now, and what its waiting version would. @param {Module} module */
-const allImportsOf = module => [...importsOf(module.code), ...importsOf(module.next)];
 
 /** @param {Module} module */
 export const importersOf = module =>
   [...modules.values()].filter(other => isInUse(other) && importsOf(other.current).includes(module));
 
 /**
- * Each module after its imports. A cycle is entered where the browser entered it: at the module that it finished last.
- * @param {Module[]} loaded In the order in which the browser ran them.
+ * The order in which a fresh load would run the modules: each after its imports, from the first entry on.
+ * @param {Edges} next
  */
-export const runningOrder = loaded => {
+export const runningOrder = next => {
+  const imported = new Set(loaded.filter(isInUse).flatMap(next));
+  // A cycle that nothing leads to was entered at the module that the browser finished last.
+  const roots = [...loaded.filter(module => !imported.has(module)), ...loaded.toReversed()];
   /** @type {Module[]} */
   const order = [];
   /** @type {Set<Module>} */
   const seen = new Set();
   /** @type {{ module?: Module, rest: Module[] }[]} */
-  const path = [{ rest: [...loaded] }];
-  for (let top; (top = path.at(-1));) {
+  const path = [{ rest: roots.filter(isInUse).reverse() }];
+  while (path.length) {
+    const top = path[path.length - 1];
     const module = top.rest.pop();
     if (!module) {
       path.pop();
       if (top.module) order.push(top.module);
     } else if (!seen.has(module)) {
       seen.add(module);
-      path.push({ module, rest: allImportsOf(module).reverse() });
+      path.push({ module, rest: next(module).toReversed() });
     }
   }
   return order;
@@ -38,7 +43,7 @@ export const runningOrder = loaded => {
 
 /**
  * @param {Iterable<Module>} roots
- * @param {(module: Module) => Module[]} next
+ * @param {Edges} next
  */
 const reach = (roots, next) => {
   const reached = new Set(roots);
@@ -47,15 +52,26 @@ const reach = (roots, next) => {
 };
 
 /**
+ * The modules that are in an import cycle with this one, itself included. None if it is in no cycle.
+ * @param {Module} module
+ * @param {Edges} next
+ */
+export const cycleOf = (module, next) => {
+  const below = reach(next(module), next);
+  if (!below.has(module)) return [];
+  return [...reach([module], member => [...below].filter(other => next(other).includes(member)))];
+};
+
+/**
  * Those among the suspects and their imports that nothing else leads to.
  * @param {Module[]} suspects They lost an importer, or their file.
+ * @param {Edges} next
  */
-export const findOrphans = suspects => {
+export const findOrphans = (suspects, next) => {
   if (!suspects.length) return [];
-  const doubtful = reach(suspects, allImportsOf);
-  const roots = [...modules.values()].filter(
-    module => isInUse(module) && (!doubtful.has(module) || (module.isRequested && module.hash !== null)),
-  );
-  const wanted = reach(roots, allImportsOf);
+  const doubtful = reach(suspects, next);
+  const isRoot = (/** @type {Module} */ module) =>
+    !doubtful.has(module) || (module.isRequested && module.hash !== null);
+  const wanted = reach([...modules.values()].filter(isInUse).filter(isRoot), next);
   return [...doubtful].filter(module => isInUse(module) && !wanted.has(module));
 };

@@ -1,14 +1,15 @@
 // The tab's record of a module. Importers read through its namespace, so they always get the newest version.
 
-import { session } from '../session.js';
-import { imported } from '../state/equivalent.js';
-import { Scope, use } from '../state/scopes.js';
-import { SiteTable } from '../state/sites.js';
+import { use } from '../effects/authors.js';
+import { packageValues } from '../effects/foreign.js';
+import { topMemory } from '../scopes/memory.js';
+import { Scope } from '../scopes/scope.js';
+import { emit, session } from '../session.js';
+import { isObject } from '../values/kinds.js';
 import { Declarations } from './declarations.js';
-import { instrument } from './instrument.js';
 
 /** @typedef {import('../types.js').Code} Code */
-/** @typedef {import('../state/scopes.js').Cell} Cell */
+/** @typedef {import('../scopes/scope.js').Cell} Cell */
 
 /**
  * An import: a module of the project, or a package, which never changes. A CommonJS package is open: it has no fixed list of names.
@@ -17,9 +18,6 @@ import { instrument } from './instrument.js';
 
 /** @type {Map<string, Module>} */
 export const modules = new Map();
-
-/** State from before a page load, for modules that may load much later. @type {Map<string, (module: Module) => void>} */
-export const heirlooms = new Map();
 
 /** @type {WeakMap<() => Partial<Code>, Code>} */
 const codes = new WeakMap();
@@ -31,7 +29,15 @@ const links = new WeakMap();
 export const codeOf = describe => {
   const code =
     codes.get(describe) ??
-    /** @type {Code} */ ({ imports: [], natives: [], exports: [], declarations: [], sites: [], ...describe() });
+    /** @type {Code} */ ({
+      imports: [],
+      natives: [],
+      exports: [],
+      declarations: [],
+      sites: [],
+      shapes: {},
+      ...describe(),
+    });
   codes.set(describe, code);
   return code;
 };
@@ -39,13 +45,22 @@ export const codeOf = describe => {
 /** @param {Code} code */
 export const moduleOf = code => modules.get(code.url) ?? new Module(code);
 
+/** @param {Record<string, any>} native @returns {Link} */
+const linkToPackage = native => {
+  const namespace = native.__namespace ?? native;
+  if (!packageValues.has(namespace)) {
+    for (const value of [namespace, ...Object.values(namespace)]) if (isObject(value)) packageValues.add(value);
+  }
+  return { namespace, isOpen: !!native.__namespace };
+};
+
 /** @param {Code} code */
 export const linksOf = code => {
   const found =
     links.get(code) ??
     code.natives.map(
       /** @returns {Link} */ native => {
-        if (!native.__sigpro) return { namespace: native.__namespace ?? native, isOpen: !!native.__namespace };
+        if (!native.__sigpro) return linkToPackage(native);
         const module = moduleOf(codeOf(native.__sigpro));
         return { module, namespace: module.namespace };
       },
@@ -99,7 +114,14 @@ export class Module {
   context;
   /** `import.meta.hot.data` */
   data = {};
-  sites = new SiteTable();
+  /** When a new version of it last ran. */
+  editedAt = 0;
+  /** What its top level has set up in packages, each with its place. @type {Map<string, string>} */
+  settings = new Map();
+  /** Those that it has asked for with `import()`. @type {Set<Module>} */
+  requested = new Set();
+  /** Each sets the variables that show its imports to a debugger. @type {Map<Module, () => void>} */
+  importers = new Map();
   declarations = new Declarations(this);
   /** Changes when the list of its exports does, or the value of one. @type {Cell} */
   contents = { changedAt: 0, module: this };
@@ -107,7 +129,7 @@ export class Module {
   getters = {};
   /**
    * The version that is about to run, whose functions exist already.
-   * @type {{ code: Code, steps: ReturnType<Code['run']>, prelude: unknown } | undefined}
+   * @type {{ code: Code, hooks: import('./instrument.js').Hooks, steps: ReturnType<Code['run']>, prelude: unknown } | undefined}
    */
   prepared;
   /** While a new version runs, the old one answers for what it has not reached. @type {Record<string, () => unknown> | undefined} */
@@ -116,6 +138,9 @@ export class Module {
   #read = new Map();
   #names = '';
   #isLooking = false;
+  #isPublishing = false;
+  /** @type {unknown[]} */
+  #published = [];
 
   /** @param {Code} code */
   constructor(code) {
@@ -123,10 +148,10 @@ export class Module {
     this.next = code;
     /** The browser keeps the first version for ever, and its exports are the real ones. */
     this.first = code;
-    this.scope = Object.assign(new Scope('module', ''), { module: this });
+    this.scope = Object.assign(new Scope(code.url, ''), { module: this, memory: topMemory });
+    /** Changes when it is edited, or any module that it leads to. @type {Cell} */
+    this.withImports = Object.defineProperty({ changedAt: 0 }, 'changedAt', { get: () => lastEditBelow(this) });
     modules.set(code.url, this);
-    heirlooms.get(code.url)?.(this);
-    heirlooms.delete(code.url);
 
     /** @type {Record<string, any>} */
     this.namespace = new Proxy(Object.create(null), {
@@ -149,19 +174,6 @@ export class Module {
   }
 
   /**
-   * Makes a version's functions and export getters, and stops before its first statement.
-   * @param {Code} code
-   */
-  prepare(code) {
-    if (this.prepared?.code === code) return this.prepared;
-    this.sites.identify(this.url, code.sites);
-    this.declarations.begin(code);
-    this.oldGetters = this.code && this.getters;
-    const steps = code.run.call(undefined, instrument(this, code), ...linksOf(code).map(link => link.namespace));
-    return (this.prepared = { code, steps, prelude: steps.next() });
-  }
-
-  /**
    * After a run: dates the exports that are no longer what their readers got.
    * @param {number} time
    */
@@ -173,9 +185,28 @@ export class Module {
       const value = this.peek(name);
       if (Object.is(value, cell.value) && !this.declarations.hasNewProperties(value, time)) continue;
       cell.value = value;
-      cell.changedAt = this.contents.changedAt = time;
+      cell.changedAt = time;
+      cell.editedAt = time;
+      this.contents.changedAt = time;
     }
-    this.first.publish?.(this.first.exports.map(name => this.peek(name)));
+    this.publish();
+  }
+
+  /** Brings its real exports up to date, and what a debugger shows for them in its importers. */
+  publish() {
+    const values = this.first.exports.map(name => this.peek(name));
+    const isSame = values.every((value, index) => Object.is(value, this.#published[index]));
+    const hasOthers =
+      this.current?.exports.length !== values.length || this.current.imports.some(entry => entry.spread);
+    if (this.#isPublishing || (isSame && !hasOthers)) return;
+    this.#isPublishing = true;
+    this.#published = values;
+    this.first.publish?.(values);
+    for (const [importer, showImports] of this.importers) {
+      showImports();
+      if (importer.code) importer.publish();
+    }
+    this.#isPublishing = false;
   }
 
   /**
@@ -198,12 +229,17 @@ export class Module {
   /** @param {string} name */
   #get(name) {
     // In an import cycle a function may be called before its module has run.
-    if (!this.code && !this.prepared && this.next && !this.next.errors) this.prepare(this.next);
-    const value = this.#find(name);
+    if (!this.code && !this.prepared && this.next && !this.next.errors) emit('needed', this);
+    let value;
+    try {
+      value = this.#find(name);
+    } catch (error) {
+      // Thrown anew, so that the stack starts at the read and not in this module.
+      throw error instanceof ReferenceError ? new ReferenceError(error.message.replace('__default', 'default')) : error;
+    }
     let cell = this.#read.get(name);
-    if (!cell) this.#read.set(name, (cell = { changedAt: 0, module: this, value }));
+    if (!cell) this.#read.set(name, (cell = { changedAt: 0, editedAt: 0, module: this, value }));
     else if (this.status !== 'running' && !session.updating) cell.value = value;
-    if (typeof value === 'object' && value) imported.add(value);
     use(cell);
     return value;
   }
@@ -233,3 +269,14 @@ export class Module {
     }
   }
 }
+
+/** @param {Module} root */
+const lastEditBelow = root => {
+  const reached = new Set([root]);
+  let last = 0;
+  for (const module of reached) {
+    last = Math.max(last, module.editedAt);
+    for (const other of [...importsOf(module.current), ...module.requested]) reached.add(other);
+  }
+  return last;
+};

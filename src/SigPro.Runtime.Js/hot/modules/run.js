@@ -1,9 +1,15 @@
 // Runs modules. Nothing here throws into the browser's own loader, which would never load that URL or its importers again.
 
 import { within } from '../../reactive/graph.js';
+import { expectProgram, use } from '../effects/authors.js';
+import { Task } from '../effects/tasks.js';
+import { endScopes } from '../effects/teardown.js';
 import { Fault } from '../faults.js';
-import { emit, session, toAbsolute } from '../session.js';
-import { use } from '../state/scopes.js';
+import { accept, identify, isIdentified } from '../scopes/sites.js';
+import { emit, hasPage, on, session, toAbsolute } from '../session.js';
+import { showUser } from '../state/state.js';
+import { versions } from '../values/closures.js';
+import { instrument } from './instrument.js';
 import { codeOf, exportsOf, importsOf, linksOf, moduleOf, modules } from './module.js';
 
 /** @typedef {import('./module.js').Module} Module */
@@ -33,7 +39,24 @@ export const findMissing = (code, codeFor) => {
 };
 
 /**
- * Ends the version that runs, and runs another or the same again. Throws what it throws.
+ * Makes a version's functions and export getters, and stops before its first statement.
+ * @param {Module} module
+ * @param {Code} code
+ */
+export const prepare = (module, code) => {
+  if (module.prepared?.code === code) return module.prepared;
+  if (!isIdentified(code)) identify([code]);
+  module.declarations.begin(code);
+  module.oldGetters = module.code && module.getters;
+  const hooks = instrument(module, code, importModule);
+  const steps = code.run.call(undefined, hooks, ...linksOf(code).map(link => link.namespace));
+  module.prepared = { code, hooks, steps, prelude: steps.next() };
+  return module.prepared;
+};
+on('needed', module => prepare(module, module.next));
+
+/**
+ * Runs a version, once the last one has been ended. Throws what it throws.
  * @param {Module} module
  * @param {Code} code
  * @returns {Promise<unknown> | undefined}
@@ -42,21 +65,28 @@ export const runModule = (module, code) => {
   const time = ++session.clock;
   const { status, scope } = module;
   const isFirst = !module.code;
+  if (!isFirst && module.code !== code) module.editedAt = time;
   const finish = () => {
     Object.assign(module, { code, status, prepared: undefined, oldGetters: undefined, finished: undefined });
-    module.declarations.finish(time);
+    module.declarations.finish(isFirst ? 0 : time);
+    versions.set(code.id, versionOf(module, code));
+    showUser();
     module.noteChanges(isFirst ? 0 : time);
   };
-  module.context?.end();
-  module.context = undefined;
-  scope.close();
-  module.status = 'running';
-  const { steps, prelude } = module.prepare(code);
+  Object.assign(module, { context: undefined, status: 'running', settings: new Map() });
+  // Until it has run, the old version's closures are not to be judged.
+  versions.delete(code.id);
+  const { hooks, steps, prelude } = prepare(module, code);
+  hooks.showImports();
   const node = within(null, null, () => scope.open());
-  if (code.awaits)
-    return (module.finished = Promise.resolve(prelude)
-      .then(() => steps.next())
-      .finally(finish));
+  if (code.awaits) {
+    // Its body starts in a microtask of its own.
+    hooks.topTask = within(node, null, () => new Task(module));
+    hooks.topTask.pause();
+    const body = Promise.resolve(prelude).then(() => steps.next());
+    module.finished = body.finally(finish);
+    return module.finished;
+  }
   try {
     within(node, null, () => steps.next());
   } finally {
@@ -64,6 +94,16 @@ export const runModule = (module, code) => {
   }
   return undefined;
 };
+
+/**
+ * @param {Module} module
+ * @param {Code} code
+ * @returns {import('../values/closures.js').Version}
+ */
+const versionOf = (module, code) => ({
+  hasTag: tag => module.status !== 'pruned' && `${code.run}`.includes(tag),
+  hasChanged: name => module.declarations.hasChanged(name),
+});
 
 /**
  * Runs a module that has not worked yet, once its imports have run.
@@ -82,7 +122,7 @@ export const start = module => {
   /** @param {Fault} [fault] */
   const conclude = fault => {
     Object.assign(module, { fault, status: fault ? 'failed' : 'ready', next: fault ? code : undefined });
-    if (!fault) module.sites.accept(code.sites);
+    if (!fault) accept(code);
     if (!fault && isRetry) module.contents.changedAt = session.clock;
     emit('ran', module);
     return undefined;
@@ -95,8 +135,9 @@ export const start = module => {
     imports.find(imported => imported.status === 'failed')?.fault ??
     findMissing(code, imported => imported.current)?.createFault();
   if (fault) return conclude(fault);
-  module.declarations.unmount();
   try {
+    // What an earlier try has left goes first.
+    if (hasPage && module.code) endScopes([...module.declarations.mounts, module.scope]);
     return runModule(module, code)?.then(() => conclude(), fail) ?? conclude();
   } catch (error) {
     return fail(error);
@@ -132,21 +173,28 @@ export const importModule = (specifier, importer, options) => {
   const request = requests.get(href) ?? new Request();
   requests.set(href, request);
   use(request);
-  let module = (request.module ??= modules.get(specifier));
+  request.module ??= modules.get(specifier);
+  let { module } = request;
 
-  return (async () => {
+  const load = async () => {
     if (module?.status !== 'ready') {
       const native = await import(href, isLocal ? undefined : options).catch(error => {
         if (isLocal) emit('unloadable');
         throw error;
       });
       if (!native.__sigpro) return native.__namespace ?? native;
-      module = request.module = moduleOf(codeOf(native.__sigpro));
+      module = moduleOf(codeOf(native.__sigpro));
+      request.module = module;
       await gate.closed;
       if (module.status === 'pruned' || module.status === 'waiting') await start(module);
     }
     module.isRequested = true;
+    importer.requested.add(module);
     if (module.status === 'failed') throw module.fault?.error;
     return module.namespace;
-  })();
+  };
+  const finish = expectProgram();
+  const loading = load();
+  loading.then(finish, finish);
+  return loading;
 };

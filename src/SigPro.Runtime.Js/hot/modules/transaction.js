@@ -1,139 +1,93 @@
 // Brings the page in line with a set of new module versions, or else leaves it as it was.
 
+import { ReloadNeeded } from '../effects/teardown.js';
 import { Fault } from '../faults.js';
-import { withLatestResults } from '../page/arguments.js';
-import { off, on, session } from '../session.js';
-import { followMoves } from '../state/moves.js';
-import { Acceptance } from './acceptance.js';
+import { emit, off, on, session } from '../session.js';
+import { findSuspects } from '../state/upkeep.js';
+import { Attempt, settle } from './attempt.js';
+import { findOrphans, loaded } from './graph.js';
 import { importsOf } from './module.js';
-import { runModule, start } from './run.js';
-import { findStale } from './stale.js';
 
 /** @typedef {import('./module.js').Module} Module */
-/** @typedef {import('../types.js').Code} Code */
-
-/** The modules of an import cycle can outdate one another for ever. */
-const MAX_PASSES = 3;
-
-/** A lazy page under several layouts takes some promise steps for each. Waiting for a task instead would let the browser paint in between. */
-const SETTLING_STEPS = 64;
-
-export const settle = async () => {
-  for (let step = 0; step < SETTLING_STEPS; step++) await undefined;
-};
+/** @typedef {import('./attempt.js').Plan} Plan */
 
 /**
- * @param {Module[]} order All modules, each after its imports.
- * @param {Map<Module, Code>} versions
- * @param {Module[]} invalidated
- * @returns {Promise<Fault | undefined>}
+ * @param {Plan} plan
+ * @returns {Promise<Fault | undefined>} It rejects with a `ReloadNeeded` if the page has to be loaded again.
  */
-export const transact = async (order, versions, invalidated) => {
-  const previous = new Map([...versions.keys()].map(module => [module, /** @type {Code} */ (module.code)]));
-  session.undo = [];
-  session.notes = [];
-  const fault = await attempt(() => apply(order, versions, invalidated, true).then(settle).then(followMoves));
+export const transact = async plan => {
+  const previous = [...plan.versions.keys(), ...plan.leaving].flatMap(module =>
+    module.status === 'ready' && module.code ? [/** @type {const} */ ([module, module.code])] : [],
+  );
+  /** @type {Set<import('../scopes/scope.js').Scope>} */
+  const ended = new Set();
+  const unstarted = loaded.filter(module => module.status === 'pruned' || !module.code);
+  let hasOldAnswer = false;
+  const noteOldAnswer = () => {
+    hasOldAnswer = true;
+  };
+
+  on('oldAnswer', noteOldAnswer);
+  const fault = await attempt(new Attempt(plan, ended)).finally(() => off('oldAnswer', noteOldAnswer));
   if (!fault) return undefined;
 
-  // The old code draws again, from the state that both versions have left.
-  const undo = session.undo.reverse();
-  await attempt(async () => {
-    for (const step of undo) step();
-    await apply(
-      order,
-      new Map([...previous].filter(([module, code]) => module.code !== code || module.prepared)),
-      [],
-      false,
-    );
-  });
-  session.notes = [];
+  // The new code may be right, and only fail on a value that the old code made.
+  const mayBeData = !(fault.error instanceof ReferenceError || fault.error instanceof SyntaxError);
+  const suspects = mayBeData ? findSuspects() : [];
+  if (suspects.length || (mayBeData && hasOldAnswer)) {
+    emit('retrying');
+    session.isCautious = true;
+    for (const state of suspects)
+      state.discard(`edited code had written it, and the new code threw on it (${fault.error})`);
+    const again = await attempt(new Attempt(plan, ended)).finally(() => {
+      session.isCautious = false;
+    });
+    if (!again) return undefined;
+    for (const state of suspects) state.discard();
+  }
+
+  // The old code draws again, from the state that the update began with.
+  for (const module of plan.leaving) if (module.code) module.status = 'ready';
+  // New modules go with the versions that wanted them, and give back the state that they have taken.
+  const versions = new Map(previous);
+  const started = unstarted.filter(module => module.status === 'ready');
+  const leaving = findOrphans(started, module => importsOf(versions.get(module) ?? module.code));
+  await attempt(new Attempt({ versions, leaving, postponed: [], invalidated: [], isNew: false }, ended));
+  prune(leaving);
+  emit('retrying');
   return fault;
 };
 
-/** @param {() => Promise<void>} work */
+/** @param {Module[]} orphans They have ended, and nothing imports them. */
+export const prune = orphans => {
+  if (orphans.length) emit('hot:beforePrune', { type: 'prune', paths: orphans.map(module => module.url) });
+  for (const module of orphans) {
+    const { context } = module;
+    Object.assign(module, { status: 'pruned', fault: undefined, context: undefined, isRequested: false });
+    try {
+      context?.end();
+      for (const callback of context?.pruners ?? []) callback(module.data);
+    } catch (error) {
+      console.error(error);
+    }
+  }
+};
+
+/** @param {Attempt} work */
 const attempt = async work => {
   /** @type {unknown[]} */
   const errors = [];
   /** @param {unknown} error */
   const collect = error => void errors.push(error);
   on('thrown', collect);
-  await work().catch(error => errors.unshift(error));
+  await work.run().catch(error => errors.unshift(error));
   await settle();
   off('thrown', collect);
-  return errors.length ? (errors[0] instanceof Fault ? errors[0] : Fault.thrown(errors[0])) : undefined;
-};
-
-/**
- * @param {Module[]} order
- * @param {Map<Module, Code>} versions
- * @param {Module[]} invalidated
- * @param {boolean} isNew False when the old versions are being put back.
- */
-const apply = async (order, versions, invalidated, isNew) => {
-  const acceptance = new Acceptance([...versions.keys(), ...invalidated]);
-  /** @type {Set<Module>} */
-  const due = new Set([...versions.keys(), ...acceptance.boundaries]);
-  /** @type {Set<Module>} */
-  const done = new Set();
-  /** @param {{ module: Module }} request */
-  const invalidate = ({ module }) => {
-    const importers = acceptance.invalidate(module);
-    for (const other of [...importers, ...acceptance.boundaries])
-      if (other !== module && !done.has(other)) due.add(other);
-    module.contents.changedAt = session.clock;
-  };
-  for (const module of invalidated) invalidate({ module });
-  for (const module of invalidated) due.delete(module);
-  const isHandled = acceptance.isHandled.bind(acceptance);
-
-  on('invalidated', invalidate);
-  try {
-    let stale = findStale(isHandled);
-    for (let pass = 0; pass < MAX_PASSES; pass++) {
-      for (const module of order) {
-        const isWaiting = isNew && module.status === 'waiting';
-        if (!isWaiting && !(module.status === 'ready' && (due.delete(module) || stale.modules.has(module)))) continue;
-        const running = isWaiting ? start(module) : runAgain(module, versions.get(module), stale.modules.has(module));
-        if (running) await running;
-        done.add(module);
-        if (!isWaiting && isNew) acceptance.notifySelf(module);
-        stale = findStale(isHandled);
-      }
-      if (!stale.modules.size && ![...due].some(module => module.status === 'ready')) break;
-    }
-    redraw(stale.instances);
-    if (isNew) acceptance.notifyImporters();
-  } finally {
-    off('invalidated', invalidate);
+  const reload = errors.find(error => error instanceof ReloadNeeded);
+  if (reload) throw reload;
+  if (!errors.length) {
+    emit('rerun', work.rerun);
+    return undefined;
   }
-};
-
-/**
- * @param {Module} module
- * @param {Code | undefined} version
- * @param {boolean} isStale What its top level used has changed, which its mounts may depend on in ways that cannot be seen.
- */
-const runAgain = (module, version, isStale) => {
-  const code = /** @type {Code} */ (version ?? module.code);
-  const run = () => {
-    const broken = importsOf(code).find(imported => imported.status === 'failed');
-    if (broken) throw broken.fault;
-    if (isStale) module.declarations.unmount();
-    return runModule(module, code);
-  };
-  const revived = importsOf(code).map(imported => imported.status === 'pruned' && start(imported));
-  const waits = [...revived, ...(module.context?.end() ?? [])].filter(result => result instanceof Promise);
-  return waits.length ? Promise.all(waits).then(run) : run();
-};
-
-/** @param {import('../state/scopes.js').Scope[]} instances */
-const redraw = instances => {
-  // All first, since reading a scroll position after a swap makes the browser lay the page out.
-  for (const scope of instances) scope.view?.rememberView?.();
-  for (const scope of instances) if (!scope.isEnded && scope.view?.isPossible()) scope.view.redraw();
-  // A sibling that was given the old nodes as its children would keep them from being collected.
-  for (const parent of new Set(instances.map(scope => scope.parent))) {
-    for (const sibling of parent?.children ?? [])
-      sibling.args &&= /** @type {unknown[]} */ (withLatestResults(sibling.args));
-  }
+  return errors[0] instanceof Fault ? errors[0] : Fault.thrown(errors[0]);
 };

@@ -1,6 +1,6 @@
 // The nodes that a component was given, which its next draw gets again.
 
-import { isObject } from '../state/equivalent.js';
+import { isObject } from '../values/kinds.js';
 import { isNode, latestResult } from './placement.js';
 
 const MAX_DEPTH = 3;

@@ -2,16 +2,17 @@
 
 import { fragment } from '../../dom/children.js';
 import { observer, owner, within } from '../../reactive/graph.js';
+import { use } from '../effects/authors.js';
+import { Scope, spotOf } from '../scopes/scope.js';
 import { emit } from '../session.js';
-import { isObject } from '../state/equivalent.js';
-import { Scope, spotOf, use } from '../state/scopes.js';
+import { isObject } from '../values/kinds.js';
+import { replacedNodes } from '../values/renew.js';
 import { nodesAmong, withLatestResults } from './arguments.js';
 import { Placement, isNode, placementOf } from './placement.js';
-import { rememberView } from './view-state.js';
 
 /**
  * A function whose code an update may swap.
- * @typedef {import('../state/scopes.js').Cell & { key: string, name: string, isComponent: boolean, current: Function }} Swappable
+ * @typedef {import('../scopes/scope.js').Cell & { key: string, name: string, isComponent: boolean, current: Function }} Swappable
  */
 
 /** What was thrown while drawing, as opposed to in an event handler. @type {WeakSet<object>} */
@@ -49,7 +50,10 @@ export const draw = (cell, self, args) => {
   const isHeld = !!scope.call?.held;
   if (cell.isComponent && result instanceof Promise) {
     const instance = new Instance(scope, cell, self, keeper);
-    result = result.then(value => (instance.show(value), value));
+    result = result.then(value => {
+      instance.show(value);
+      return value;
+    });
   } else if (isObject(result) && !isHeld && (isNode(result) ? !result.isConnected : cell.isComponent)) {
     const placement = placementOf(result);
     // It was given the node and may have changed it, so the node's maker cannot swap it alone.
@@ -82,7 +86,7 @@ export class Instance {
    * @param {Scope} scope
    * @param {Swappable} cell
    * @param {unknown} self
-   * @param {import('../state/scopes.js').Owner | null} keeper
+   * @param {import('../scopes/scope.js').Owner | null} keeper
    */
   constructor(scope, cell, self, keeper) {
     this.scope = scope;
@@ -102,23 +106,30 @@ export class Instance {
     return !!this.placement?.isPlaced && !nodesAmong(this.scope.args).some(node => node instanceof DocumentFragment);
   }
 
-  rememberView() {
-    rememberView(this.placement?.nodes() ?? [], () => this.placement?.nodes() ?? []);
+  nodes() {
+    return this.placement?.nodes() ?? [];
   }
 
-  /** @param {import('../state/memory.js').Memory} [memory] The state to go on with, in place of its own. */
+  /** Its nodes stay in the page until it is drawn again. */
+  end() {
+    const old = /** @type {Placement} */ (this.placement);
+    for (const node of old.nodes()) replacedNodes.add(node);
+    old.retire(this.#sharers(old).at(-1) ?? this);
+    this.scope.close();
+  }
+
+  /** @param {import('../scopes/memory.js').Memory} [memory] The state to go on with, in place of its own. */
   redraw(memory) {
     const { scope } = this;
     const old = /** @type {Placement} */ (this.placement);
-    old.retire(this.#sharers(old).at(-1) ?? this);
-    scope.close();
     if (memory) scope.memory = memory;
     const nodes = old.nodes();
     // The new draw may take the old nodes with it, as when they were its children.
     const spot = new Text();
     nodes[0].before(spot);
     const node = within(this.keeper, null, () => scope.open());
-    const args = (scope.args = /** @type {unknown[]} */ (withLatestResults(scope.args)));
+    const args = /** @type {unknown[]} */ (withLatestResults(scope.args));
+    scope.args = args;
     /** @param {unknown} result */
     const show = result =>
       scope.owner === node && !scope.isEnded && within(node, null, () => this.#swap(old, nodes, spot, result));

@@ -2,11 +2,11 @@
 
 import { append } from '../../dom/children.js';
 import { adopt, createComputation, dispose, within } from '../../reactive/graph.js';
+import { place, whenEnded } from '../scopes/scope.js';
 import { hasPage } from '../session.js';
-import { isObject, unique } from '../state/equivalent.js';
-import { place, whenEnded } from '../state/scopes.js';
+import { handles, isObject } from '../values/kinds.js';
 
-/** @typedef {import('../state/scopes.js').Scope} Scope */
+/** @typedef {import('../scopes/scope.js').Scope} Scope */
 
 /** By what was returned, and by the first node of a range. @type {WeakMap<object, Placement>} */
 const placements = new WeakMap();
@@ -26,7 +26,7 @@ export class Placement {
   first;
   /** @type {ChildNode | undefined} */
   last;
-  /** Owns the functions among a list of children. @type {import('../state/scopes.js').Owner | undefined} */
+  /** Owns the functions among a list of children. @type {import('../scopes/scope.js').Owner | undefined} */
   slot;
   /** Someone did more with it than put it in one place. */
   isHeld = false;
@@ -40,7 +40,10 @@ export class Placement {
     this.scope = scope;
     placements.set(result, this);
     if (result instanceof DocumentFragment) this.mark(result);
-    else if (result instanceof Node) this.first = this.last = /** @type {ChildNode} */ (result);
+    else if (result instanceof Node) {
+      this.first = /** @type {ChildNode} */ (result);
+      this.last = this.first;
+    }
   }
 
   /**
@@ -52,7 +55,7 @@ export class Placement {
   static of(result, scope, isComponent) {
     const isDrawable =
       isNode(result) ||
-      (hasPage && isComponent && (Array.isArray(result) || typeof result === 'function') && !unique.has(result));
+      (hasPage && isComponent && (Array.isArray(result) || typeof result === 'function') && !handles.has(result));
     return isDrawable ? (placementOf(result) ?? new Placement(/** @type {object} */ (result), scope)) : undefined;
   }
 
@@ -102,8 +105,11 @@ export const placeChild = child => {
   if (!placement || isNode(result)) return result;
 
   placement.isHeld ||= !!placement.slot;
-  const slot = (placement.slot = place(adopt(createComputation(null)), placement.scope));
-  whenEnded(slot, () => (placement.slot = undefined));
+  const slot = place(adopt(createComputation(null)), placement.scope);
+  placement.slot = slot;
+  whenEnded(slot, () => {
+    placement.slot = undefined;
+  });
   const content = new DocumentFragment();
   drawing = result;
   within(slot, null, () => append(content, result));

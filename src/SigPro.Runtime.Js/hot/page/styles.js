@@ -19,6 +19,19 @@ export const setStyle = (url, css) => {
   sheets.set(url, element);
 };
 
+/**
+ * Puts the imported sheets in the order in which a fresh load adds them.
+ * @param {string[]} urls Those of all modules, in the order in which they run.
+ */
+export const orderStyles = urls => {
+  const wanted = urls.flatMap(url => sheets.get(url) ?? []).filter(element => element.isConnected);
+  wanted.forEach((element, index) => {
+    const previous = wanted[index - 1];
+    if (previous && previous.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_PRECEDING)
+      previous.after(element);
+  });
+};
+
 /** @param {string} url */
 export const removeStyle = url => {
   sheets.get(url)?.remove();
@@ -46,7 +59,10 @@ export const swapLinks = urls =>
       successor.href = toFreshUrl(url);
       return new Promise(resolve => {
         successor.onload = () => resolve(link.remove());
-        successor.onerror = () => resolve((leaving.delete(link), successor.remove()));
+        successor.onerror = () => {
+          leaving.delete(link);
+          resolve(successor.remove());
+        };
         link.after(successor);
       });
     }),

@@ -1,10 +1,24 @@
-// What the user has done to the nodes themselves: focus, selection, typed text, scroll. It moves from the old nodes to their successors.
+// What the user has done to the elements themselves: focus, selection, typed text, scroll.
+// It waits in the memory of the instance that drew them, as plain data, until their successors are in the page.
 
-import { pairUp } from '../pairing.js';
+import { topMemory } from '../scopes/memory.js';
+import { note } from '../session.js';
+import { describeElement, matchElements } from './element-identity.js';
 import { placementOf } from './placement.js';
 
-/** @typedef {import('../state/memory.js').Memory | null} Home The instance that an element belongs to, across its versions. */
-/** @typedef {{ element: WeakRef<Element>, traits: string[], restore?: (element: any) => void }} Snapshot */
+/** @typedef {import('../scopes/memory.js').Memory} Memory */
+
+/**
+ * @typedef {object} Changes
+ * @property {Record<string, unknown>} [entered] The properties that the user has changed.
+ * @property {boolean} [hasFocus]
+ * @property {boolean} [isModal]
+ * @property {[number, number, any]} [caret]
+ * @property {[number, number]} [scroll]
+ * @property {{ end: number, child: number, offset: number }[]} [selected] The ends of the page's selection.
+ */
+
+/** @typedef {{ traits: import('./element-identity.js').Traits, changes?: Changes, isNoted?: boolean }} ElementState */
 
 /** Controls that a signal drives. @type {WeakSet<Element>} */
 export const bound = new WeakSet();
@@ -12,37 +26,27 @@ export const bound = new WeakSet();
 /** Elements that the user has changed. @type {WeakSet<EventTarget>} */
 export const touched = new WeakSet();
 
-/** @type {{ homes: Map<Home, Snapshot[]>, findNodes: () => Iterable<Node> }[]} */
-let pending = [];
+/** Elements that the program has assigned to. @type {WeakSet<object>} */
+export const filledByProgram = new WeakSet();
 
-/** `reached` is as far as a page that is still short could go. @type {{ left: number, top: number, reached?: number } | undefined} */
-let windowScroll;
-let hasWholePage = false;
+/** Those whose elements have something to get back. @type {Set<Memory>} */
+export const waitingHomes = new Set();
 
-const TRAITS = [
-  ['id'],
-  ['name', 'type', 'value', 'placeholder', 'aria-label', 'class'],
-  ['name'],
-  ['placeholder'],
-  ['aria-label'],
-  ['class'],
-  ['type'],
-];
+export const view = {
+  /** `reached` is as far as a page that is still short could go. */
+  windowScroll: /** @type {{ left: number, top: number, reached?: number } | undefined} */ (undefined),
+};
 
-/** From the most telling to the least. @param {Element} element */
-const traitsOf = element =>
-  TRAITS.map((names, index) => {
-    const values = names.map(name => element.getAttribute(name) ?? '').join(' ');
-    return values || index === TRAITS.length - 1 ? `${element.localName} ${values}` : '';
-  });
+/** @type {[Node, number][]} */
+let selectionEnds = [];
 
 /**
  * Every element, grouped by the instance that drew it.
  * @param {Iterable<Node>} nodes
- * @param {Home} home
- * @param {Map<Home, Element[]>} found
+ * @param {Memory} home
+ * @param {Map<Memory, Element[]>} found
  */
-const survey = (nodes, home = null, found = new Map()) => {
+const survey = (nodes, home = topMemory, found = new Map()) => {
   /** @type {import('./placement.js').Placement[]} */
   const open = [];
   for (const node of nodes) {
@@ -50,7 +54,8 @@ const survey = (nodes, home = null, found = new Map()) => {
     if (placement) open.push(placement);
     if (node instanceof Element) {
       const own = open.at(-1)?.scope.memory ?? home;
-      (found.get(own) ?? found.set(own, []).get(own))?.push(node);
+      if (!found.has(own)) found.set(own, []);
+      found.get(own)?.push(node);
       if (node.firstElementChild) survey(node.childNodes, own, found);
       if (node.shadowRoot) survey(node.shadowRoot.childNodes, own, found);
     }
@@ -59,184 +64,165 @@ const survey = (nodes, home = null, found = new Map()) => {
   return found;
 };
 
-const focused = () => {
+export const focused = () => {
   let element = document.activeElement;
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
   return element === document.body ? null : element;
 };
 
 /**
- * The properties of an element that the user has changed.
+ * A control may also get its value with no event, as from a date picker.
  * @param {any} element
- * @returns {Record<string, unknown>}
+ */
+const isFilledIn = element =>
+  element.matches('input:not([type=range], [type=color]), textarea') &&
+  !filledByProgram.has(element) &&
+  (/checkbox|radio/.test(element.type)
+    ? element.checked !== element.defaultChecked
+    : element.value !== element.defaultValue);
+
+/**
+ * What the program has put into a control, it puts there again.
+ * @param {any} element
+ * @returns {Changes['entered']}
  */
 const enteredIn = element => {
-  if (bound.has(element)) return {};
-  if (element.localName === 'details') return touched.has(element) ? { open: element.open } : {};
-  if (element.isContentEditable && touched.has(element)) return { innerHTML: element.innerHTML };
-  if (element.localName === 'option') {
-    const select = element.closest('select');
-    return touched.has(select) && !bound.has(select) && (element.selected || select.multiple)
-      ? { selected: element.selected }
-      : {};
-  }
-  if (element.localName !== 'input' && element.localName !== 'textarea') return {};
-  if (/checkbox|radio/.test(element.type)) {
-    return touched.has(element) || element.checked !== element.defaultChecked ? { checked: element.checked } : {};
-  }
-  if (element.type === 'file') return element.files.length ? { files: element.files } : {};
-  return touched.has(element) || (element.value !== element.defaultValue && !/range|color/.test(element.type))
-    ? { value: element.value }
-    : {};
+  if (bound.has(element) || !(touched.has(element) || isFilledIn(element))) return undefined;
+  if (element.localName === 'details') return { open: element.open };
+  if (element.isContentEditable) return { innerHTML: element.innerHTML };
+  if (element.localName === 'select') return { values: [...element.selectedOptions].map(option => option.value) };
+  if (/checkbox|radio/.test(element.type)) return { checked: element.checked };
+  if (element.type === 'file') return { files: element.files };
+  return element.matches('input, textarea') ? { value: element.value } : undefined;
+};
+
+/** Where the ends of the page's selection lie: in which element, and in which of its children. */
+const findSelection = () => {
+  const selection = getSelection();
+  const active = /** @type {HTMLElement | null} */ (focused());
+  // A text control has a selection of its own.
+  if (!selection?.rangeCount || active?.matches('input, textarea')) return [];
+  if (selection.isCollapsed && !active?.isContentEditable) return [];
+  const ends = [selection.anchorNode, selection.focusNode];
+  return ends.map((node, end) => {
+    const element = node instanceof Element ? node : node?.parentElement;
+    const child = node === element ? -1 : [...(element?.childNodes ?? [])].indexOf(/** @type {ChildNode} */ (node));
+    return { element, point: { end, child, offset: end ? selection.focusOffset : selection.anchorOffset } };
+  });
 };
 
 /**
  * @param {any} element
- * @param {boolean} hasFocus
- * @returns {Snapshot['restore']}
+ * @param {Element | null} active
+ * @param {ReturnType<typeof findSelection>} selection
+ * @returns {Changes | undefined}
  */
-const restorerOf = (element, hasFocus) => {
-  const entered = enteredIn(element);
-  const isEntered = Object.keys(entered).length > 0;
-  const {
-    scrollLeft: left,
-    scrollTop: top,
-    selectionStart: start,
-    selectionEnd: end,
-    selectionDirection: direction,
-  } = element;
-  const isModal = element.localName === 'dialog' && element.matches(':modal');
-  if (!isEntered && !isModal && !hasFocus && !left && !top) return undefined;
-  return successor => {
-    if (isEntered && !bound.has(successor))
-      touched.add(Object.assign(successor, entered).closest('select') ?? successor);
-    if (isModal && !successor.open) successor.showModal();
-    if (hasFocus) successor.focus({ preventScroll: true });
-    if (typeof start === 'number' && typeof successor.selectionStart === 'number')
-      successor.setSelectionRange(start, end, direction);
-    if (left || top) successor.scrollTo({ left, top, behavior: 'instant' });
+const changesOf = (element, active, selection) => {
+  const selected = selection.filter(end => end.element === element).map(end => end.point);
+  /** @type {Changes} */
+  const changes = {
+    entered: enteredIn(element),
+    hasFocus: element === active,
+    isModal: element.localName === 'dialog' && element.matches(':modal'),
+    scroll: element.scrollLeft || element.scrollTop ? [element.scrollLeft, element.scrollTop] : undefined,
+    selected: selected.length ? selected : undefined,
   };
-};
-
-/**
- * Where an end of the selection lies: in which element, and in which of its children.
- * @param {Node | null} node
- * @param {number} offset
- */
-const pointOf = (node, offset) => {
-  const element = node instanceof Element ? node : node?.parentElement;
-  return {
-    element,
-    child: node === element ? -1 : [...(element?.childNodes ?? [])].indexOf(/** @type {ChildNode} */ (node)),
-    offset,
-  };
-};
-
-/**
- * Adds the document's selection to what is restored. A text control has a selection of its own.
- * @param {Map<Element, Snapshot>} snapshots
- */
-const rememberSelection = snapshots => {
-  const selection = getSelection();
-  if (
-    !selection?.rangeCount ||
-    (selection.isCollapsed && !(/** @type {HTMLElement | null} */ (focused())?.isContentEditable))
-  )
-    return;
-  if (focused()?.matches('input, textarea')) return;
-  const ends = [
-    pointOf(selection.anchorNode, selection.anchorOffset),
-    pointOf(selection.focusNode, selection.focusOffset),
-  ];
-  for (const end of ends) {
-    const snapshot = end.element && snapshots.get(end.element);
-    if (!snapshot) continue;
-    const { restore } = snapshot;
-    snapshot.restore = successor => {
-      restore?.(successor);
-      end.element = successor;
-      const [anchor, focus] = ends.map(({ element, child, offset }) => {
-        const node = child < 0 ? element : element?.childNodes[child];
-        return node?.isConnected
-          ? /** @type {const} */ ([node, Math.min(offset, node instanceof Text ? node.length : node.childNodes.length)])
-          : null;
-      });
-      if (anchor && focus) selection.setBaseAndExtent(...anchor, ...focus);
-    };
+  if (!Object.values(changes).some(Boolean)) return undefined;
+  if (typeof element.selectionStart === 'number') {
+    changes.caret = [element.selectionStart, element.selectionEnd, element.selectionDirection];
   }
+  return changes;
+};
+
+/**
+ * @param {any} element
+ * @param {Changes} changes
+ */
+const applyChanges = (element, { entered, hasFocus, isModal, caret, scroll, selected }) => {
+  if (entered && !bound.has(element)) {
+    const { values, files, ...properties } = /** @type {any} */ (entered);
+    if (values) for (const option of element.options) option.selected = values.includes(option.value);
+    if (files instanceof FileList) element.files = files;
+    touched.add(Object.assign(element, properties));
+  }
+  if (isModal && !element.open) element.showModal();
+  if (hasFocus) element.focus({ preventScroll: true });
+  if (caret && typeof element.selectionStart === 'number') element.setSelectionRange(...caret);
+  if (scroll) element.scrollTo({ left: scroll[0], top: scroll[1], behavior: 'instant' });
+  for (const { end, child, offset } of selected ?? []) {
+    const node = child < 0 ? element : element.childNodes[child];
+    if (node)
+      selectionEnds[end] = [node, Math.min(offset, node instanceof Text ? node.length : node.childNodes.length)];
+  }
+  const [anchor, focus] = selectionEnds;
+  if (selected && anchor && focus) getSelection()?.setBaseAndExtent(...anchor, ...focus);
 };
 
 /**
  * Call before nodes are replaced.
  * @param {Iterable<Node>} nodes
- * @param {() => Iterable<Node>} findNodes Gives those that took their place.
  */
-export const rememberView = (nodes, findNodes) => {
-  if (hasWholePage) return;
-  if (!windowScroll || (windowScroll.reached ?? scrollY) !== scrollY) windowScroll = { left: scrollX, top: scrollY };
-  const active = focused();
-  /** @type {Map<Element, Snapshot>} */
-  const snapshots = new Map();
-  const homes = new Map(
-    [...survey(nodes)].map(([home, elements]) => [
-      home,
-      elements.map(element => {
-        const snapshot = {
-          element: new WeakRef(element),
-          traits: traitsOf(element),
-          restore: restorerOf(element, element === active),
-        };
-        snapshots.set(element, snapshot);
-        return snapshot;
-      }),
-    ]),
-  );
-  rememberSelection(snapshots);
-  pending.push({ homes, findNodes });
-};
-
-export const rememberPage = () => {
-  rememberView([document.body], () => [document.body]);
-  hasWholePage = true;
-};
-
-/** Gives the new nodes what the old ones had. What finds no successor yet waits for the next call, since a page may still be loading. */
-export const restoreView = () => {
-  hasWholePage = false;
-  for (const { homes, findNodes } of pending) {
-    for (const [home, snapshots] of homes) if (!snapshots.some(snapshot => snapshot.restore)) homes.delete(home);
-    const found = homes.size ? survey(findNodes()) : new Map();
-    for (const [home, snapshots] of homes) restoreHome(snapshots, found.get(home) ?? []);
+export const rememberView = nodes => {
+  if (!view.windowScroll || (view.windowScroll.reached ?? scrollY) !== scrollY) {
+    view.windowScroll = { left: scrollX, top: scrollY };
   }
-  pending = pending.filter(({ homes }) => homes.size);
+  const active = focused();
+  const selection = findSelection();
+  for (const [home, elements] of survey(nodes)) {
+    const changes = elements.map(element => changesOf(element, active, selection));
+    // What still waits there is from before the elements were first replaced.
+    if (!changes.some(Boolean) || waitingHomes.has(home)) continue;
+    home.elements = elements.map((element, index) => ({ traits: describeElement(element), changes: changes[index] }));
+    waitingHomes.add(home);
+    selectionEnds = [];
+  }
+};
+
+export const rememberPage = () => rememberView(document.body ? [document.body] : []);
+
+/** What finds no successor yet waits for the next call, since a page may still be loading. */
+export const restoreView = () => {
+  const found = waitingHomes.size && document.body ? survey([document.body]) : new Map();
+  for (const home of waitingHomes) {
+    const states = home.elements ?? [];
+    for (const [element, state] of matchElements(states, found.get(home) ?? [])) {
+      if (state.changes) applyChanges(element, state.changes);
+      state.changes = undefined;
+    }
+    if (!states.some(state => state.changes)) forgetHome(home);
+  }
+
+  const { windowScroll } = view;
   if (!windowScroll) return;
+  const { left, top } = windowScroll;
   // A page at its top needs nothing, and asking would make the browser lay it out now.
-  if (windowScroll.left || windowScroll.top)
-    scrollTo({ left: windowScroll.left, top: windowScroll.top, behavior: 'instant' });
-  if (!windowScroll.top || Math.abs(scrollY - windowScroll.top) < 1) windowScroll = undefined;
+  if (left || top) scrollTo({ left, top, behavior: 'instant' });
+  if (!top || Math.abs(scrollY - top) < 1) view.windowScroll = undefined;
   else windowScroll.reached = scrollY;
 };
 
-/**
- * @param {Snapshot[]} snapshots
- * @param {Element[]} elements
- */
-const restoreHome = (snapshots, elements) => {
-  const candidates = elements.map(element => ({ element: new WeakRef(element), traits: traitsOf(element) }));
-  /** @type {((item: Snapshot) => unknown)[]} */
-  const rules = [
-    item => item.element.deref(),
-    ...TRAITS.map((_, index) => (/** @type {Snapshot} */ item) => item.traits[index] || undefined),
-  ];
-  for (const [candidate, snapshot] of pairUp(snapshots, candidates, rules)) {
-    snapshot.restore?.(candidate.element.deref());
-    snapshot.restore = undefined;
+/** @param {Memory} home */
+const forgetHome = home => {
+  home.elements = undefined;
+  waitingHomes.delete(home);
+};
+
+export const isViewPending = () => waitingHomes.size > 0 || !!view.windowScroll;
+
+export const sayUnrestored = () => {
+  for (const state of [...waitingHomes].flatMap(home => home.elements ?? [])) {
+    if (!state.changes?.entered || state.isNoted) continue;
+    const { tag, id, name, placeholder, label } = state.traits;
+    const called = id || name || placeholder || label;
+    note(
+      `Reset what you entered in <${tag}>${called && ` (${called})`}: no element of the new code is known to be it.`,
+    );
+    state.isNoted = true;
   }
 };
 
-export const isViewPending = () => pending.length > 0 || !!windowScroll;
-
 export const forgetView = () => {
-  pending = [];
-  windowScroll = undefined;
+  waitingHomes.forEach(forgetHome);
+  selectionEnds = [];
+  view.windowScroll = undefined;
 };

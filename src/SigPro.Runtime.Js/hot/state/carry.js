@@ -1,132 +1,132 @@
-// Takes state across a page load that the dev server asked for. The next page reads it once, so a reload by hand starts clean.
+// Takes the user's state across a page load that an update needs. The next page reads it once, so a reload by hand starts clean.
 
-import { untrack } from '../../reactive/graph.js';
-import { heirlooms, modules } from '../modules/module.js';
+import { startReplay } from '../effects/authors.js';
+import { modules } from '../modules/module.js';
+import { rememberPage, view, waitingHomes } from '../page/view-state.js';
+import { Memory, itemIdentityOf, topMemory } from '../scopes/memory.js';
+import { elements } from '../scopes/parts.js';
+import { tables } from '../scopes/sites.js';
 import { base, log } from '../session.js';
-import { decode, encode } from './clone.js';
-import { Memory } from './memory.js';
-import { elements } from './parts.js';
-import { copyData } from './stores.js';
+import { Decoder, Encoder } from '../values/codec.js';
+import { holders } from '../values/kinds.js';
+import { partsOf } from '../values/renew.js';
+import { State, written } from './state.js';
 
-/** @typedef {import('./memory.js').Keepsake} Keepsake */
-/** @typedef {import('./clone.js').Encoded} Encoded */
+/** @typedef {import('../scopes/memory.js').Leftover} Leftover */
+/** @typedef {import('../scopes/scope.js').Scope} Scope */
+/** @typedef {import('../values/codec.js').Encoded} Encoded */
+/** @typedef {{ leftovers: Saved[], elements?: import('../page/view-state.js').ElementState[] }} SavedMemory */
 
 /**
- * A keepsake as JSON.
- * @typedef {object} Saved
- * @property {string} key
- * @property {number[]} order
- * @property {Encoded} [listKey]
- * @property {number} [mapSize]
- * @property {Saved[]} [inner]
- * @property {{ kind: string, text?: string, source?: string, value?: Encoded }} [state]
+ * A leftover as JSON.
+ * @typedef {Pick<Leftover, 'key' | 'order' | 'identity' | 'signature'> & {
+ *   inner?: SavedMemory,
+ *   state?: Pick<State, 'kind' | 'site' | 'title'> & { writers: string[], values: Encoded[] },
+ * }} Saved
  */
-
-/** @typedef {{ url: string, saved: Saved[], sites: import('../types.js').Site[], count: number }} SavedModule */
 
 const STORAGE_KEY = `sigpro:carried:${base}`;
 
-/** From the last page load, for modules that have not loaded since. @type {Map<string, SavedModule>} */
-const unclaimed = new Map();
+/** The state with the user's changes, and the state whose objects those refer to. */
+const findWanted = () => {
+  const changed = [...written].filter(state => state.hasUserChanges);
+  const parts = partsOf(changed.map(state => state.capture().mine));
+  return new Set([...changed, ...[...parts].flatMap(part => holders.get(part) ?? [])]);
+};
 
-/** @param {unknown} value */
-const tryEncode = value => {
-  try {
-    return untrack(() => encode(value));
-  } catch {
-    return undefined;
+class Saver {
+  #encoder = new Encoder();
+  #wanted = findWanted();
+
+  /**
+   * @param {Memory} memory
+   * @param {Scope[]} scopes Those that have it now.
+   * @returns {SavedMemory}
+   */
+  saveMemory(memory, scopes) {
+    const leftovers = [
+      ...scopes.flatMap(scope => [...(scope.entries ?? [])]).flatMap(entry => this.#save(entry)),
+      ...scopes.flatMap(scope => [...(scope.children ?? [])]).flatMap(child => this.#save(child.leftover, child)),
+      ...memory.all().flatMap(leftover => this.#save(leftover)),
+    ];
+    return { leftovers, elements: memory.elements };
   }
-};
 
-/** @param {import('./keep.js').State} state */
-const saveState = ({ kind, text, source, handle, original, carried, storageKey }) => {
-  const hasValue = (kind === 'signal' && !storageKey) || ['store', 'resource', 'counter'].includes(kind);
-  const current = () => (kind === 'store' ? copyData(original, false) : untrack(handle));
-  const value = carried ? tryEncode(carried.value) : hasValue && handle ? tryEncode(current()) : undefined;
-  return { kind, text, source, value };
-};
+  /**
+   * Those with nothing to carry are saved too, since the order of the others depends on them.
+   * @param {Leftover} leftover
+   * @param {Scope} [scope]
+   * @returns {Saved}
+   */
+  #save(leftover, scope) {
+    const { key, order, signature, memory, state } = leftover;
+    const saved = { key, order, signature, identity: itemIdentityOf(leftover) };
+    if (memory) return { ...saved, inner: this.saveMemory(memory, scope ? [scope] : []) };
+    if (!state || !(state.carried || (state.journal && this.#wanted.has(state)))) return saved;
+    const { initial, start, base, mine, writers } = state.carried ?? state.capture();
+    const values = [initial, start, base, mine].map(value => this.#encoder.encode(value));
+    return { ...saved, state: { kind: state.kind, site: state.site, title: state.title, writers, values } };
+  }
+}
 
-/**
- * @param {Keepsake} keepsake
- * @returns {Saved}
- */
-const saveKeepsake = ({ key, order, mapSize, listKey, memory, state }) => ({
-  key,
-  order,
-  mapSize,
-  listKey: tryEncode(listKey),
-  inner: memory?.all().map(saveKeepsake),
-  state: state && saveState(state),
-});
-
-/**
- * @param {import('./scopes.js').Scope} scope
- * @returns {Saved[]}
- */
-const saveScope = scope => [
-  ...[...(scope.entries ?? [])].map(saveKeepsake),
-  ...[...(scope.children ?? [])].map(child => ({
-    key: child.key,
-    order: child.order,
-    mapSize: child.mapSize,
-    listKey: tryEncode(child.listKey),
-    inner: saveScope(child),
-  })),
-  ...scope.memory.all().map(saveKeepsake),
-];
-
-export const saveForReload = () => {
-  const saved = [...modules.values()].map(({ url, scope, sites }) => ({
-    url,
-    saved: saveScope(scope),
-    sites: sites.sites,
-    count: sites.count,
-  }));
-  const all = [...saved, ...[...unclaimed.values()].filter(({ url }) => !modules.has(url))];
+/** @param {string} reason Why the page is loaded again, which the next page shows. */
+export const saveForReload = reason => {
   try {
-    sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ modules: all, elements: saveScope(elements) }));
+    rememberPage();
+    const saver = new Saver();
+    const top = saver.saveMemory(
+      topMemory,
+      [...modules.values()].map(module => module.scope),
+    );
+    const custom = saver.saveMemory(elements.memory, [elements]);
+    const carried = { reason, top, custom, tables: [...tables], windowScroll: view.windowScroll };
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify(carried));
   } catch (error) {
-    log(`The state could not be carried across the reload: ${error}`);
+    log(`Reset all state: it could not be carried across the reload (${error}).`);
   }
 };
 
 /**
  * @param {Memory} memory
- * @param {Saved[]} saved
+ * @param {SavedMemory} saved
+ * @param {Decoder} decoder
  */
-const fill = (memory, saved) => {
-  for (const { key, order, mapSize, listKey, inner, state } of saved) {
-    memory.put({
-      key,
-      order,
-      mapSize,
-      // A row whose key could not be carried is matched by its place, as any object is.
-      listKey: listKey === undefined ? {} : decode(listKey),
-      memory: inner && fill(new Memory(), inner),
-      state: state && {
-        ...state,
-        handle: undefined,
-        carried: state.value === undefined ? undefined : { value: decode(state.value) },
-      },
-    });
+const fill = (memory, saved, decoder) => {
+  memory.elements = saved.elements;
+  if (saved.elements) waitingHomes.add(memory);
+  for (const { inner, state, ...evidence } of saved.leftovers) {
+    /** @type {Leftover} */
+    const leftover = evidence;
+    if (inner) leftover.memory = fill(new Memory(), inner, decoder);
+    if (state) {
+      const { kind, site, title, writers } = state;
+      const [initial, start, base, mine] = state.values.map(value => decoder.decode(value));
+      leftover.state = Object.assign(new State(kind), {
+        site,
+        title,
+        carried: { initial, start, base, mine, writers },
+      });
+    }
+    memory.put(leftover);
   }
   return memory;
 };
 
+/** @returns {string | undefined} Why the last page was loaded again, if an update did that. */
 export const restoreCarried = () => {
   try {
-    /** @type {{ modules: SavedModule[], elements: Saved[] } | null} */
     const carried = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? 'null');
     sessionStorage.removeItem(STORAGE_KEY);
-    fill(elements.memory, carried?.elements ?? []);
-    for (const saved of carried?.modules ?? []) {
-      unclaimed.set(saved.url, saved);
-      heirlooms.set(saved.url, module => {
-        Object.assign(module.sites, { sites: saved.sites, count: saved.count });
-        fill(module.scope.memory, saved.saved);
-      });
-    }
+    if (!carried) return undefined;
+    const decoder = new Decoder();
+    fill(topMemory, carried.top, decoder);
+    fill(elements.memory, carried.custom, decoder);
+    for (const [url, groups] of carried.tables) tables.set(url, groups);
+    view.windowScroll = carried.windowScroll;
+    startReplay();
+    return carried.reason;
   } catch {
     // Storage is blocked, or holds something else: the page starts clean.
+    return undefined;
   }
 };

@@ -1,20 +1,27 @@
 import { batch } from '../../reactive/graph.js';
 import { allScopes } from '../modules/stale.js';
+import { focused } from '../page/view-state.js';
+import { report } from '../report.js';
+import { snapshot } from '../values/snapshot.js';
 import { addStyles, create } from './dom.js';
 import { preview, toJson } from './preview.js';
 
-/** @typedef {import('../state/keep.js').State} State */
-/** @typedef {import('../state/scopes.js').Scope} Scope */
+/** @typedef {import('../state/entries.js').Lasting} State */
+/** @typedef {import('../scopes/scope.js').Scope} Scope */
 /** @typedef {{ module: string, component: string, name: string, state: State }} Signal */
 
 const REFRESH_MILLISECONDS = 200;
 const MAX_ROWS = 300;
 
 const CSS = `
-  .panel { position: fixed; right: 6px; bottom: 36px; z-index: 2147483646; width: min(440px, 100vw - 12px); max-height: min(70vh, 640px);
+  :host([data-corner^=top]) .panel { top: 36px; bottom: auto; }
+  :host([data-corner$=left]) .panel { right: auto; left: 6px; }
+  .move { float: right; }
+  .panel { position: fixed; right: 6px; bottom: 36px; z-index: 2147483646; width: min(440px, 100vw - 12px);
+    max-height: min(70vh, 640px);
     padding: 12px 14px; overflow: auto; border: 1px solid #313644; border-radius: 8px; background: #1b1e27; box-shadow: 0 8px 32px rgb(0 0 0 / 40%); }
   h2 { margin: 14px 0 6px; color: #a5acbc; font-size: 11px; letter-spacing: .06em; text-transform: uppercase; }
-  h2:first-child { margin-top: 0; }
+  .move + h2 { margin-top: 0; }
   h3 { margin: 10px 0 2px; color: #8fc1ff; font-size: 12px; overflow-wrap: anywhere; }
   h4 { margin: 4px 0 2px; color: #a5acbc; font-size: 12px; font-weight: 400; }
   p, ul { margin: 0; padding: 0; list-style: none; overflow-wrap: anywhere; }
@@ -22,6 +29,9 @@ const CSS = `
   input:read-only { border-color: transparent; background: none; }
   input[aria-invalid=true] { border-color: #ff6b6b; }
   .signal { display: grid; grid-template-columns: 8.5em 1fr 4.6em; gap: 6px; align-items: center; margin: 3px 0; }
+  .error { grid-column: 1 / -1; color: #ff9c9c; }
+  .error:empty { display: none; }
+  .notes { margin-top: 4px; color: #ffd58a; }
   .signal code { overflow: hidden; text-overflow: ellipsis; }
 `;
 
@@ -77,6 +87,9 @@ const assign = ({ kind, handle }, value) =>
     return Object.assign(handle, value);
   });
 
+/** @param {State} state */
+const reset = state => (state.journal ? state.reset(state.journal.initial) : state.handle(() => state.fallback));
+
 /** One line of the list. */
 class Row {
   /** @param {Signal} signal */
@@ -87,13 +100,21 @@ class Row {
       ariaLabel: name,
       spellcheck: false,
       onchange: () => this.#edit(),
-      onblur: () => (this.input.ariaInvalid = null),
+      onblur: () => this.input.removeAttribute('aria-invalid'),
     });
     const action = this.isWritable
-      ? create('button', { ariaLabel: `Reset ${name}`, onclick: () => assign(state, state.pristine?.()) }, 'Reset')
+      ? create('button', { ariaLabel: `Reset ${name}`, onclick: () => this.#change(() => reset(state)) }, 'Reset')
       : state.kind === 'resource' &&
         create('button', { ariaLabel: `Reload ${name}`, onclick: () => state.handle.reload() }, 'Reload');
-    this.element = create('div', { className: 'signal' }, create('code', { title: name }, name), this.input, action);
+    this.error = create('p', { className: 'error', role: 'alert' });
+    this.element = create(
+      'div',
+      { className: 'signal' },
+      create('code', { title: name }, name),
+      this.input,
+      action,
+      this.error,
+    );
   }
 
   refresh() {
@@ -107,11 +128,30 @@ class Row {
 
   #edit() {
     try {
-      assign(this.state, this.#parse());
+      const value = this.#parse();
       this.input.ariaInvalid = null;
       this.text = this.input.value;
+      this.#change(() => assign(this.state, value));
     } catch {
       this.input.ariaInvalid = 'true';
+    }
+  }
+
+  /**
+   * Takes the change back if the page throws on it.
+   * @param {() => void} change
+   */
+  #change(change) {
+    const { state } = this;
+    const value = valueOf(state);
+    const before = snapshot(value);
+    this.error.textContent = '';
+    try {
+      change();
+    } catch (error) {
+      if (state.journal) state.reset(before);
+      else assign(state, value);
+      this.error.textContent = `The page threw on that value, so the old one is back. ${error}`;
     }
   }
 
@@ -137,13 +177,16 @@ export class Inspector {
   #signals = create('div', {});
   #routes = create('ul', { className: 'routes' });
   #update = create('p', { className: 'update' });
+  #notes = create('ul', { className: 'notes' });
+  /** Where the focus was before the panel took it. @type {Element | null} */
+  #focusBefore = null;
 
   /**
    * @param {ShadowRoot} root
    * @param {typeof import('./inspector-button.js').latest} latest
-   * @param {() => void} toggle
+   * @param {{ toggle(): void, move(): void }} actions
    */
-  constructor(root, latest, toggle) {
+  constructor(root, latest, { toggle, move }) {
     this.root = root;
     this.latest = latest;
     const onkeydown = (/** @type {KeyboardEvent} */ event) => {
@@ -153,8 +196,10 @@ export class Inspector {
     this.panel = create(
       'aside',
       { className: 'panel', ariaLabel: 'SigPro inspector', onkeydown },
+      create('button', { className: 'move', title: 'Move to the next corner', onclick: move }, 'Move'),
       create('h2', {}, 'Last update'),
       this.#update,
+      this.#notes,
       create('h2', {}, 'Signals'),
       this.#filter,
       this.#signals,
@@ -168,10 +213,13 @@ export class Inspector {
   show(isOpen) {
     clearInterval(this.#timer);
     if (!isOpen) {
+      const hadFocus = this.panel.matches(':focus-within');
       this.panel.remove();
+      if (hadFocus && this.#focusBefore instanceof HTMLElement) this.#focusBefore.focus({ preventScroll: true });
       this.#showSignals([]);
       return;
     }
+    this.#focusBefore = focused();
     this.root.append(this.panel);
     this.#refresh();
     this.#filter.focus();
@@ -179,11 +227,12 @@ export class Inspector {
   }
 
   #refresh() {
-    const { update, routes } = this.latest;
-    const took = update
-      ? `${update.milliseconds.toFixed(1)} ms: ${update.urls.map(url => url.slice(1)).join(', ')}`
-      : 'None yet';
-    if (this.#update.textContent !== took) this.#update.textContent = took;
+    const { routes } = this.latest;
+    const summary = report.summary || 'None yet';
+    if (this.#update.textContent !== summary) this.#update.textContent = summary;
+    const notes = [...report.notes];
+    if (this.#notes.textContent !== notes.join(''))
+      this.#notes.replaceChildren(...notes.map(text => create('li', {}, text)));
     const paths = routes.length ? routes.map(route => route.path) : ['None'];
     if (this.#routes.textContent !== paths.join(''))
       this.#routes.replaceChildren(...paths.map(path => create('li', {}, create('code', {}, path))));

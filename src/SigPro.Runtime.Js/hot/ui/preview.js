@@ -1,4 +1,4 @@
-import { isObject } from '../state/equivalent.js';
+import { isObject } from '../values/kinds.js';
 
 const MAX_DEPTH = 3;
 const MAX_ITEMS = 20;

@@ -1,26 +1,30 @@
 // Scopes for what the runtime draws by itself: list rows, JSX elements with a key, custom elements.
 
 import { observer, owner, within } from '../../reactive/graph.js';
+import { use } from '../effects/authors.js';
 import { draw } from '../page/instances.js';
 import { session } from '../session.js';
-import { Scope, place, spotOf } from './scopes.js';
+import { stateOf } from '../state/keep.js';
+import { Scope, place, spotOf } from './scope.js';
 
 /**
  * The current owner is that of a new row.
  * @param {unknown} key
- * @param {number} _index
- * @param {readonly unknown[]} items
+ * @param {unknown} item
  */
-export const enterRow = (key, _index, items) => {
+export const enterRow = (key, item) => {
   const spot = spotOf();
   if (!owner || !spot) return;
-  const scope = Object.assign(new Scope('row', '', spot), { listKey: key, listSize: items.length, mapSize: undefined });
+  const scope = Object.assign(new Scope('row', '', spot), { item: key });
   scope.attach(owner);
   place(owner, scope);
+  // A row keeps its first item for as long as its key stays, even when the program makes the item anew.
+  const state = stateOf(item);
+  if (state) use(state.cell);
 };
 
 /**
- * Stands in for the callback of `map`, so that what it makes is known by its item, and a new item takes no neighbour's state.
+ * Stands in for the callback of `map` and its kin, so that what it makes is known by its item.
  * @param {unknown} callback
  */
 export const asRows = callback => {
@@ -28,12 +32,12 @@ export const asRows = callback => {
   if (!spot || typeof callback !== 'function') return callback;
   /** @this {unknown} @param {unknown[]} args */
   return function (...args) {
-    const { row } = spot;
-    if (Array.isArray(args[2])) spot.row = { listKey: args[0], mapSize: args[2].length };
+    const { item } = spot;
+    if (Array.isArray(args[2])) spot.item = args[0];
     try {
       return callback.apply(this, args);
     } finally {
-      spot.row = row;
+      spot.item = item;
     }
   };
 };
@@ -46,7 +50,7 @@ export const drawKeyed = (key, component) => {
   const keeper = owner;
   const spot = spotOf();
   if (!spot) return component();
-  const scope = Object.assign(new Scope('keyed', '', spot), { listKey: key, mapSize: undefined });
+  const scope = Object.assign(new Scope('keyed', '', spot), { item: key });
   scope.open();
   scope.attach(keeper);
   return within(scope.owner, observer, component);
@@ -55,7 +59,7 @@ export const drawKeyed = (key, component) => {
 /** The parent of all custom elements, which belong to the document and not to whoever made them. */
 export const elements = new Scope('elements', '');
 
-/** @type {Map<Element, import('./scopes.js').Owner>} */
+/** @type {Map<Element, import('./scope.js').Owner>} */
 const hosts = new Map();
 
 /** @type {Map<string, import('../page/instances.js').Swappable & { settings: string }>} */
@@ -71,7 +75,7 @@ export const enterHost = host => {
   // An element ends a microtask after it is taken out, which is too late for the one that replaces it.
   if (session.updating) for (const [other, otherNode] of hosts) if (!other.isConnected) endHost(other, otherNode);
   const scope = new Scope(host.localName, '', place(node, elements).spot);
-  scope.listKey = host.id || undefined;
+  scope.item = host.id || undefined;
   scope.attach(node);
   place(node, scope);
   hosts.set(host, node);
@@ -80,7 +84,7 @@ export const enterHost = host => {
 
 /**
  * @param {Element} host
- * @param {import('./scopes.js').Owner} node
+ * @param {import('./scope.js').Owner} node
  */
 const endHost = (host, node) => {
   hosts.delete(host);

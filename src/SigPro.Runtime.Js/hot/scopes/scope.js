@@ -3,20 +3,23 @@
 
 import { createComputation, dispose, owner } from '../../reactive/graph.js';
 import { session } from '../session.js';
-import { Memory } from './memory.js';
+import { Memory, signatureOf } from './memory.js';
 import { findMoved, noteDeparture } from './moves.js';
 
 /** @typedef {import('../../reactive/graph.js').Computation} Computation */
 /** @typedef {import('../types.js').Site} Site */
 
 /**
- * Something that a module provides, and when it last changed.
- * @typedef {{ changedAt: number, module?: import('../modules/module.js').Module }} Cell
+ * Something that scopes depend on, such as a function, an export or a piece of state.
+ * @typedef {object} Cell
+ * @property {number} changedAt When it last changed. What used it before then is out of date.
+ * @property {number} [editedAt] For a function: when it last came to do something else. Moving its lines is no edit.
+ * @property {import('../modules/module.js').Module} [module]
  */
 
 /**
- * The calls that are under way, innermost first.
- * @typedef {{ site: Site, outer: Path, filling?: import('./caches.js').Filling } | null} Path
+ * The calls that are under way, innermost first. A call in a loop has the loop's item.
+ * @typedef {{ site: Site, outer: Path, item?: unknown } | null} Path
  */
 
 /**
@@ -27,10 +30,21 @@ import { findMoved, noteDeparture } from './moves.js';
  * @property {Path} firstPath
  * @property {Spot | null} outer Null for a scope's own owner.
  * @property {number} serial
- * @property {import('./memory.js').Row} [row] Inside the callback of a `map`.
+ * @property {unknown} [item] Inside the callback of a `map`.
+ * @property {boolean} [isReaction] It runs because of something that the user did, and a fresh load would not run it.
+ * @property {import('../effects/authors.js').Author} [author] Of the owner's current run.
  */
 
 /** @typedef {Computation & { spot?: Spot }} Owner */
+
+/**
+ * @typedef {object} View
+ * @property {() => boolean} isPossible
+ * @property {() => void} end
+ * @property {(memory?: Memory) => void} redraw
+ * @property {() => Node[]} [nodes]
+ * @property {boolean} [outlivesParent]
+ */
 
 let serial = 0;
 
@@ -43,14 +57,8 @@ export const spotOf = (node = owner) => node?.spot;
  * @param {Spot | null} [outer]
  */
 export const place = (node, scope, outer = null) => {
-  node.spot = {
-    scope,
-    path: outer && outer.path,
-    firstPath: outer && outer.path,
-    outer,
-    serial: serial++,
-    row: outer?.row,
-  };
+  const path = outer?.path ?? null;
+  node.spot = { scope, path, firstPath: path, outer, serial: serial++, item: outer?.item };
   return node;
 };
 
@@ -69,6 +77,12 @@ export const keyOf = path => {
   return key;
 };
 
+/** The call that is being made here. @param {Spot | undefined} spot */
+export const callAt = spot => (spot?.path === spot?.firstPath ? undefined : spot?.path?.site);
+
+/** The item of the loop or list that something is made for. @param {Spot | undefined} spot */
+export const itemAt = spot => spot?.path?.item ?? spot?.item;
+
 /**
  * Orders what is made here as a fresh draw would, whenever each effect last ran.
  * @param {Spot | null | undefined} spot
@@ -79,32 +93,14 @@ export const orderOf = spot => {
   return order;
 };
 
-/** @param {Spot} spot */
-export const isInInitialValue = spot => {
-  for (
-    let path = spot.path, scope = /** @type {Scope | undefined} */ (spot.scope);
-    scope;
-    path = scope.path, scope = scope.parent
-  ) {
-    for (; path; path = path.outer) if (path.site.inInitial) return true;
-  }
-  return false;
-};
-
-/** @param {Cell} cell */
-export const use = cell => {
-  const scope = spotOf()?.scope;
-  if (scope) (scope.uses ??= new Set()).add(cell);
-};
-
 /**
  * @param {Computation} node
  * @param {() => void} fn
  */
 export const whenEnded = (node, fn) => void node.children.push(fn);
 
-/** Scopes that nothing owns, such as a dialog that an event handler made. They go when their nodes do. @type {Set<WeakRef<Scope>>} */
-const strays = new Set();
+/** Scopes that nothing owns, such as a dialog that an event handler made. They go when their nodes do. */
+const strays = /** @type {Set<WeakRef<Scope>>} */ (new Set());
 const collected = new FinalizationRegistry((/** @type {WeakRef<Scope>} */ reference) => strays.delete(reference));
 
 export const strayScopes = () => [...strays].flatMap(reference => reference.deref() ?? []);
@@ -112,40 +108,37 @@ export const strayScopes = () => [...strays].flatMap(reference => reference.dere
 export class Scope {
   /** @type {Set<Scope> | undefined} */
   children;
-  /** @type {Set<import('./keep.js').Entry> | undefined} */
+  /** @type {Set<import('../state/entries.js').Entry> | undefined} */
   entries;
-  /** What it read from modules, and what the helpers that it called did. @type {Set<Cell> | undefined} */
+  /** What it has used, and what the helpers that it called did. @type {Set<Cell> | undefined} */
   uses;
   /** The globals that it called, as they were then. @type {Map<string, unknown> | undefined} */
   globals;
-  /** The function that it is a call of. @type {Cell | undefined} */
+  /** The function that it is a call of. @type {Cell & { isComponent?: boolean } | undefined} */
   cell;
   /** Set when it is a module's top level. @type {import('../modules/module.js').Module | undefined} */
   module;
   /**
    * Set when it can draw again by itself, without its parent.
-   * @type {{ isPossible(): boolean, rememberView?(): void, redraw(memory?: Memory): void } | undefined}
+   * @type {View | undefined}
    */
   view;
   /** @type {unknown[] | undefined} */
   args;
-  /** @type {unknown} */
-  listKey;
-  /** @type {number | undefined} */
-  listSize;
-  /** @type {number | undefined} */
-  mapSize;
-  /** @type {Memory | undefined} */
-  #memory;
   /** @type {Owner | null} */
   owner = null;
-  /** @type {number[]} */
-  order = [];
   serial = serial++;
   drawnAt = session.clock;
+  activity = session.activity;
   /** Something lives in it. Most helper calls leave nothing, and need no scope once they return. */
   isNeeded = false;
   isEnded = false;
+  /** The user's code has given it something to run when it ends. */
+  hasCleanup = false;
+  /** @type {Memory | undefined} */
+  #memory;
+  /** @type {number[]} */
+  #order = [];
 
   /**
    * @param {string} kind What tells it from other scopes that the same calls lead to.
@@ -158,32 +151,49 @@ export class Scope {
     this.parent = spot?.scope;
     this.path = spot?.path ?? null;
     /** None for a component that was passed on, as to `$.mount` or the router. */
-    this.call = spot?.path === spot?.firstPath ? undefined : spot?.path?.site;
-    this.listKey = spot?.row?.listKey;
-    this.mapSize = spot?.row?.mapSize;
+    this.call = callAt(spot);
+    /** Its key in a list, or the item that it was drawn for. */
+    this.item = itemAt(spot);
   }
 
-  get key() {
-    return keyOf(this.path) + this.kind;
+  /** The component or module that it is part of. @returns {Scope} */
+  get unit() {
+    return this.cell?.isComponent || !this.parent ? this : this.parent.unit;
+  }
+
+  /** What its successor must have in common with it. @returns {import('./memory.js').Evidence} */
+  get evidence() {
+    return { key: keyOf(this.path) + this.kind, item: this.item, signature: signatureOf(this.args) };
   }
 
   /** @returns {Memory} */
   get memory() {
-    return (this.#memory ??=
-      this.parent?.memory.take(this.key, this)?.memory ?? (this.cell && findMoved(this)) ?? new Memory());
+    this.#memory ??= this.parent?.memory.take(() => this.evidence)?.memory ?? (this.cell && findMoved(this));
+    this.#memory ??= new Memory();
+    return this.#memory;
   }
 
   set memory(memory) {
     this.#memory = memory;
   }
 
+  /** @returns {import('./memory.js').Leftover & { memory: Memory }} */
+  get leftover() {
+    return { ...this.evidence, order: this.#order, memory: this.memory };
+  }
+
   /** Makes the owner for a new draw, below the current one. */
   open() {
     const wasNeeded = this.parent?.isNeeded;
+    const isReaction = spotOf()?.isReaction && !this.cell?.isComponent;
     this.owner = place(createComputation(null), this);
+    if (isReaction) /** @type {Spot} */ (this.owner.spot).isReaction = true;
     if (this.parent) this.parent.isNeeded = !!wasNeeded;
     this.drawnAt = session.clock;
-    this.uses = this.globals = undefined;
+    this.activity = session.activity;
+    this.uses = undefined;
+    this.globals = undefined;
+    this.hasCleanup = false;
     return this.owner;
   }
 
@@ -209,44 +219,47 @@ export class Scope {
       (parent.children ??= new Set()).add(this);
     }
     if (!keeper) return;
-    this.order = orderOf(keeper === this.owner ? undefined : keeper.spot);
+    this.#order = orderOf(keeper === this.owner ? undefined : keeper.spot);
     whenEnded(keeper, () => {
-      this.isEnded = true;
-      this.view = this.args = undefined;
-      parent?.children?.delete(this);
-      if (session.updating) this.#leaveState();
+      this.leave();
       if (keeper !== this.owner) this.close();
     });
   }
 
-  #leaveState() {
-    const keepsake = {
-      key: this.key,
-      order: this.order,
-      listKey: this.listKey,
-      mapSize: this.mapSize,
-      memory: this.memory,
-    };
-    this.parent?.memory.put(keepsake);
-    if (this.cell && this.parent) noteDeparture(this, this.parent.memory, keepsake);
+  /** Leaves the tree. In an update its state stays behind for its successor. */
+  leave() {
+    const { parent } = this;
+    if (session.updating && parent) {
+      const { leftover } = this;
+      parent.memory.put(leftover);
+      if (this.cell) noteDeparture(this, parent.memory, leftover);
+    }
+    parent?.children?.delete(this);
+    this.isEnded = true;
+    this.view = undefined;
+    this.args = undefined;
   }
 
   /** Hands what it used to its parent, in place of joining the tree. */
   dissolve() {
     if (!this.parent) return;
-    const uses = (this.parent.uses ??= new Set());
+    this.parent.uses ??= new Set();
+    const { uses } = this.parent;
     if (this.cell) uses.add(this.cell);
     if (this.uses) for (const cell of this.uses) uses.add(cell);
     if (this.globals) for (const [name, value] of this.globals) (this.parent.globals ??= new Map()).set(name, value);
   }
 
-  /** @returns {Generator<Scope>} */
-  *descendants() {
+  /**
+   * The scope and all below it.
+   * @param {(child: Scope) => boolean} [isWanted]
+   */
+  descendants(isWanted) {
     /** @type {Scope[]} */
-    const open = [this];
-    for (const scope of open) {
-      yield scope;
-      if (scope.children) for (const child of scope.children) open.push(child);
+    const found = [this];
+    for (const scope of found) {
+      if (scope.children) for (const child of scope.children) if (!isWanted || isWanted(child)) found.push(child);
     }
+    return found;
   }
 }

@@ -1,0 +1,78 @@
+using Acornima.Ast;
+
+namespace SigPro.Compiler.Development.Hot;
+
+// Each run of an async function has a task (the runtime's hot/effects/tasks.js). The task brings the function back to
+// whoever it was running for, and stops it if an update has replaced that code while it waited.
+internal sealed partial class BodyRewriter
+{
+    private const string StopIfReplaced = " if (__task.wake()) await __hot.never(); ";
+
+    /// <summary>Ends the text that <c>try {</c> has begun around an async body.</summary>
+    public const string EndOfTask = " } finally { if (__task.end()) await __hot.never(); } ";
+
+    /// <summary>Set before the walk.</summary>
+    public bool HasTopLevelAwait { get; set; }
+
+    // A generator also stops at each yield, where its caller's task takes over.
+    private bool HasTask => function is null ? HasTopLevelAwait : function is { Async: true, Generator: false };
+
+    public static bool Suspends(Node node) =>
+        node
+            is AwaitExpression
+                or YieldExpression
+                or ForOfStatement { Await: true }
+                or VariableDeclaration { Kind: VariableDeclarationKind.AwaitUsing }
+        || (node is not IFunction && node.ChildNodes.Any(Suspends));
+
+    //   async () => x  ->  async () => { const __task = __hot.task(); try { return (x) } finally { … } }
+    private void VisitAsyncBody(IFunction inner, int start)
+    {
+        var node = (Node)inner;
+        const string Begin = " const __task = __hot.task(); try { ";
+        var isBlock = inner.Body is BlockStatement;
+        splices.Insert(start, isBlock ? Begin : $"{{{Begin}return (");
+        Visit(inner.Body, node);
+        splices.Insert(isBlock ? node.End - 1 : node.End, isBlock ? EndOfTask : $"){EndOfTask}}}");
+    }
+
+    // A task that goes on awaits nothing more, so promises settle in the same order as in a build.
+    //   await x  ->  __task.take(__task.wake(await __task.wait((x))) && await __hot.never())
+    private void VisitAwait(AwaitExpression awaited)
+    {
+        if (!HasTask)
+        {
+            Visit(awaited.Argument, awaited);
+            return;
+        }
+        splices.Insert(awaited.Start, Spaced(awaited.Start, "__task.take(__task.wake("));
+        Wrap(awaited.Argument, "__task.wait((", "))", () => Visit(awaited.Argument, awaited));
+        splices.Insert(awaited.End, ") && await __hot.never())");
+    }
+
+    // A promise that rejects goes on in the next catch or finally.
+    //   catch (error) { a }  ->  catch (error) { if (__task.wake()) await __hot.never(); a }
+    private void VisitTry(TryStatement attempt)
+    {
+        foreach (var block in new BlockStatement?[] { attempt.Handler?.Body, attempt.Finalizer }.OfType<Node>())
+            splices.Insert(block.Start + 1, StopIfReplaced);
+        VisitChildren(attempt);
+    }
+
+    private static ForOfStatement? AwaitingLoopOf(Node statement) =>
+        statement is LabeledStatement labeled ? AwaitingLoopOf(labeled.Body)
+        : statement as ForOfStatement is { Await: true } loop ? loop
+        : null;
+
+    //   for await (x of xs) a;  ->  { for await (x of __task.wait((xs))) { STOP try { a; } finally { __task.wait(); } } STOP }
+    private void VisitAwaitingLoop(Node statement, ForOfStatement loop)
+    {
+        splices.Insert(statement.Start, "{ ");
+        Visit(loop.Left, loop);
+        Wrap(loop.Right, "__task.wait((", "))", () => Visit(loop.Right, loop));
+        Wrap(loop.Body, $"{{{StopIfReplaced}try {{ ", " } finally { __task.wait(); } }", () =>
+            VisitLoopBody(loop.Left, loop.Body, loop)
+        );
+        splices.Insert(statement.End, $"{StopIfReplaced}}}");
+    }
+}
