@@ -6,12 +6,18 @@ namespace SigPro.AspNetCore;
 internal interface IFrontEnd
 {
     /// <summary>
-    /// Answers a GET or HEAD request for a file that is no static asset of the app. False when it is not ours.
+    /// Answers a GET or HEAD request for a file that ASP.NET Core cannot serve as a static asset. False when it is not
+    /// ours.
     /// </summary>
     ValueTask<bool> TryServe(HttpContext context);
 
-    /// <summary>The text of index.html, or null for an app that has only Razor views.</summary>
+    /// <summary>
+    /// The text of index.html. Null for an app that has only Razor views, or after answering with a refusal.
+    /// </summary>
     ValueTask<string?> ReadIndex(HttpContext context);
+
+    /// <summary>The routes of the pages folder, such as <c>/users/:id</c>.</summary>
+    ValueTask<IEnumerable<string>> ReadRoutes(HttpContext context);
 
     /// <summary>What a page must load to run a source file.</summary>
     ValueTask<EntryUrls> Resolve(HttpContext context, string sourcePath);

@@ -31,9 +31,12 @@ public static class SigProApplicationBuilderExtensions
 
         var services = app.ApplicationServices;
         var environment = services.GetRequiredService<IWebHostEnvironment>();
+        var configuration = services.GetRequiredService<IConfiguration>();
+
         // Until the app is published its bundle is under obj/, where the host looks by itself only in Development.
         if (!environment.IsDevelopment())
-            StaticWebAssetsLoader.UseStaticWebAssets(environment, services.GetRequiredService<IConfiguration>());
+            StaticWebAssetsLoader.UseStaticWebAssets(environment, configuration);
+        var replacesEndpoint = AddedFiles.TurnOffEndpoint(configuration);
         if (app is IEndpointRouteBuilder endpoints && environment.WebRootFileProvider is not NullFileProvider)
             endpoints.MapStaticAssets();
 
@@ -44,6 +47,9 @@ public static class SigProApplicationBuilderExtensions
         }
         var feature = new SigProFeature(frontEnd, options);
         var routes = new ClientRoutes(options.ServerPaths, services);
-        return app.Use(next => new SigProMiddleware(next, feature, routes).Invoke);
+        app.Use(next => new SigProMiddleware(next, feature, routes).Invoke);
+        if (replacesEndpoint && environment.IsDevelopment())
+            app.UseAddedFiles(environment.WebRootFileProvider);
+        return app;
     }
 }

@@ -28,18 +28,38 @@ internal sealed class SigProMiddleware(RequestDelegate next, SigProFeature featu
             return;
 
         // The rest of the pipeline comes first, so that whatever the app answers keeps its answer.
+        var fallback = context.Request.Headers[PageRequest.FallbackHeader];
+        if (fallback.Count > 0)
+            MarkOwnNotFound(context);
         await next(context);
-        var unanswered =
-            context.GetEndpoint() is null
-            && context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound };
-        if (unanswered && routes.MayBeOne(context.Request))
+
+        if (context.Response is not { HasStarted: false, StatusCode: StatusCodes.Status404NotFound })
+            return;
+        if (fallback == PageRequest.OwnPagesOnly)
+            context.Response.Headers.CacheControl = "no-store";
+        else if (await routes.MayBeOne(context, feature.FrontEnd))
             await TrySendIndex(context);
+    }
+
+    private void MarkOwnNotFound(HttpContext context)
+    {
+        // By the time the response starts, the path has its base again.
+        var isServerPath = routes.IsServers(context);
+        context.Response.OnStarting(() =>
+        {
+            if (
+                context.Response.StatusCode == StatusCodes.Status404NotFound
+                && (isServerPath || context.GetEndpoint() is not null)
+            )
+                context.Response.Headers[PageRequest.FallbackHeader] = PageRequest.NoFallback;
+            return Task.CompletedTask;
+        });
     }
 
     private async Task<bool> TrySendIndex(HttpContext context)
     {
         if (await feature.FrontEnd.ReadIndex(context) is not { } html)
-            return false;
+            return context.Response.HasStarted;
         var request = context.Request;
         var root = request.PathBase.ToUriComponent() + "/";
         // At the root itself a <base> would change nothing, but for turning "#/page" links into page loads when there

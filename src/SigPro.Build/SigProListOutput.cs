@@ -43,12 +43,26 @@ public sealed class SigProListOutput : Microsoft.Build.Utilities.Task
     {
         var relative = file.Substring(OutputDirectory.Length + 1).Replace(Path.DirectorySeparatorChar, '/');
         var output = written[relative].FirstOrDefault();
-        var item = new TaskItem(Escape(file));
+
+        // The SDK takes x.json.gz for a compressed copy of an x.json in its folder, and has browsers unpack it.
+        // So it is given the original in public/, whose folder has no other asset.
+        var packed =
+            output?.CopyOf is { } original && IsPackedTwin(relative, written) ? Path.GetFullPath(original) : null;
+        var item = new TaskItem(Escape(packed ?? file));
+        if (packed is not null)
+        {
+            var folder = relative.Split('/').Aggregate(packed, (path, _) => Path.GetDirectoryName(path));
+            item.SetMetadata("ContentRoot", Escape(folder + Path.DirectorySeparatorChar));
+            item.SetMetadata("SigProTwin", Escape(relative.Substring(0, relative.LastIndexOf('.'))));
+        }
         item.SetMetadata("RelativePath", Escape(relative));
         item.SetMetadata("Immutable", output is { Hashed: true } ? "true" : "false");
         item.SetMetadata("SigProCopyOf", Escape(output?.CopyOf ?? ""));
         return item;
     }
+
+    private static bool IsPackedTwin(string name, ILookup<string, CliOutput> written) =>
+        Path.GetExtension(name) is ".gz" or ".br" && written.Contains(name.Substring(0, name.LastIndexOf('.')));
 
     // An item takes its text in MSBuild's escaped form.
     private static string Escape(string text) => text.Replace("%", "%25").Replace(";", "%3B");

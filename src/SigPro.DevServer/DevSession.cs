@@ -4,6 +4,7 @@ using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Development;
 using SigPro.Compiler.Development.Hot;
 using SigPro.Compiler.Projects;
+using SigPro.Compiler.Sources.Routes;
 using SigPro.DevServer.Backend;
 using SigPro.DevServer.Files;
 using SigPro.DevServer.Hosting;
@@ -107,6 +108,14 @@ internal sealed class DevSession : IDevHost, IDisposable
             if (Project.HasAddedEntries)
                 Reload("a Razor file changed");
         };
+    }
+
+    /// <summary>The routes of the pages folder, such as <c>/users/:id</c>.</summary>
+    public async ValueTask<IEnumerable<string>> ReadRoutes()
+    {
+        var context = Project.Workspace.Context(new()).WithNewRecord(new());
+        var table = await Workers.RunAsync(() => RouteTable.Scan(context));
+        return table.Routes.Select(route => route.Path);
     }
 
     public void ReloadWhenBackendRecovers() => servedStandIn = true;

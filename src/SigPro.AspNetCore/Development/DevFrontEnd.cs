@@ -14,6 +14,7 @@ namespace SigPro.AspNetCore.Development;
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
 [JsonSerializable(typeof(EntryUrls))]
+[JsonSerializable(typeof(string[]))]
 [JsonSerializable(typeof(CliEvent))]
 internal sealed partial class DevJson : JsonSerializerContext;
 
@@ -79,9 +80,21 @@ internal sealed class DevFrontEnd : IFrontEnd
     public async ValueTask<string?> ReadIndex(HttpContext context)
     {
         using var response = await Ask(context, HttpMethod.Get, "/index.html");
-        return DevTransformer.IsPass(response)
-            ? null
-            : await response.Content.ReadAsStringAsync(context.RequestAborted);
+        var text = await response.Content.ReadAsStringAsync(context.RequestAborted);
+        if (response.StatusCode != HttpStatusCode.Forbidden)
+            return DevTransformer.IsPass(response) ? null : text;
+
+        // The dev server refuses the host's name, and says what to set.
+        await Results.Text(text, statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context);
+        return null;
+    }
+
+    public async ValueTask<IEnumerable<string>> ReadRoutes(HttpContext context)
+    {
+        using var response = await Ask(context, HttpMethod.Post, "/@sigpro/routes");
+        return response.IsSuccessStatusCode
+            ? (await response.Content.ReadFromJsonAsync(DevJson.Default.StringArray, context.RequestAborted))!
+            : [];
     }
 
     public async ValueTask<EntryUrls> Resolve(HttpContext context, string sourcePath)

@@ -10,21 +10,31 @@ namespace SigPro.AspNetCore.Pages;
 /// </summary>
 internal sealed class ClientRoutes(IEnumerable<PathString> serverPaths, IServiceProvider services)
 {
-    private readonly PathString[] excluded = [.. serverPaths, "/assets", "/_content", "/_framework", "/@sigpro"];
+    private readonly PathString[] excluded = [.. serverPaths];
 
     // Endpoints are still being added when the middleware is made.
     private readonly Lazy<HashSet<string>> endpointFolders = new(() =>
         FirstSegments(services.GetService<EndpointDataSource>())
     );
 
-    public bool MayBeOne(HttpRequest request)
+    /// <summary>Whether a 404 for the request is the app's last word, whatever the client asks for.</summary>
+    public bool IsServers(HttpContext context) =>
+        context.GetEndpoint() is not null || excluded.Any(context.Request.Path.StartsWithSegments);
+
+    public async ValueTask<bool> MayBeOne(HttpContext context, IFrontEnd frontEnd)
     {
-        if (HttpMethods.IsConnect(request.Method))
+        var request = context.Request;
+        if (HttpMethods.IsConnect(request.Method) || IsServers(context))
             return false;
         if (request.Path.Value is not { Length: > 1 } path)
             return true;
-        return !excluded.Any(request.Path.StartsWithSegments)
-            && PageRequest.Matches(request, path, folder => endpointFolders.Value.Contains(folder));
+
+        return await PageRequest.Matches(
+            request,
+            path,
+            folder => endpointFolders.Value.Contains(folder),
+            () => frontEnd.ReadRoutes(context)
+        );
     }
 
     private static HashSet<string> FirstSegments(EndpointDataSource? source) =>

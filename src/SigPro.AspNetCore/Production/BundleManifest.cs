@@ -6,7 +6,7 @@ namespace SigPro.AspNetCore.Production;
 /// <summary>
 /// One record of sigpro.manifest.json. <paramref name="Base"/> is there when sigpro.json fixes the bundle's address.
 /// </summary>
-internal sealed record ManifestChunk(string File, string[]? Css, string[]? Imports, string? Base);
+internal sealed record ManifestChunk(string File, string[]? Css, string[]? Imports, string? Base, string? Route);
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
 [JsonSerializable(typeof(Dictionary<string, ManifestChunk>))]
@@ -17,6 +17,8 @@ internal sealed class BundleManifest(string? json)
     private readonly Dictionary<string, ManifestChunk> chunks = json is null
         ? []
         : JsonSerializer.Deserialize(json, ManifestJson.Default.DictionaryStringManifestChunk)!;
+
+    public IEnumerable<string> Routes => chunks.Values.Select(chunk => chunk.Route).OfType<string>();
 
     /// <summary>
     /// Null when the file is not in the bundle. <paramref name="folder"/> is the bundle's URL, with its last slash.

@@ -13,6 +13,7 @@ internal sealed class BundledFrontEnd(IWebHostEnvironment environment) : IFrontE
     private const string ManifestName = "sigpro.manifest.json";
 
     private readonly ConcurrentDictionary<string, BundleManifest> manifests = new();
+    private readonly PublicFiles publicFiles = new(environment.WebRootFileProvider);
 
     // Without a manifest beside it, an index.html in wwwroot is not ours.
     private readonly Lazy<string?> index = new(
@@ -20,16 +21,18 @@ internal sealed class BundledFrontEnd(IWebHostEnvironment environment) : IFrontE
         LazyThreadSafetyMode.PublicationOnly
     );
 
-    public ValueTask<bool> TryServe(HttpContext context) => new(false);
+    public ValueTask<bool> TryServe(HttpContext context) => publicFiles.TryServe(context);
 
     public ValueTask<string?> ReadIndex(HttpContext context) => new(index.Value);
+
+    public ValueTask<IEnumerable<string>> ReadRoutes(HttpContext context) => new(ManifestIn("").Routes);
 
     public ValueTask<EntryUrls> Resolve(HttpContext context, string sourcePath)
     {
         var folder = sourcePath.StartsWith(SourcePath.LibraryPrefix, StringComparison.Ordinal)
             ? sourcePath[..(sourcePath.IndexOf('/', SourcePath.LibraryPrefix.Length) + 1)]
             : "";
-        var manifest = manifests.GetOrAdd(folder, key => new BundleManifest(Read(environment, key + ManifestName)));
+        var manifest = ManifestIn(folder);
         return new(
             manifest.Resolve(sourcePath[folder.Length..], $"{context.Request.PathBase.ToUriComponent()}/{folder}")
                 ?? throw HostingErrors.Exception(
@@ -48,4 +51,7 @@ internal sealed class BundledFrontEnd(IWebHostEnvironment environment) : IFrontE
         using var reader = new StreamReader(file.CreateReadStream());
         return reader.ReadToEnd();
     }
+
+    private BundleManifest ManifestIn(string folder) =>
+        manifests.GetOrAdd(folder, key => new BundleManifest(Read(environment, key + ManifestName)));
 }

@@ -27,6 +27,9 @@ internal sealed partial class BackendState(string project, Uri address)
     /// <summary>An app that chooses its own address overrides ours, and says so in its log.</summary>
     public Uri Address { get; private set; } = address;
 
+    /// <summary>Its first build is over, and it has started at least once.</summary>
+    public bool HasListened { get; private set; }
+
     /// <summary>Why the backend is down, or runs old code. Empty while it works or is on its way.</summary>
     public IReadOnlyList<Diagnostic> Errors { get; private set; } = [];
 
@@ -49,6 +52,7 @@ internal sealed partial class BackendState(string project, Uri address)
                     listening.Groups["host"].Value,
                     listening.Groups["port"].Value
                 );
+                HasListened = true;
                 Set([]);
                 Applied();
             }

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -39,10 +40,13 @@ internal static class WebServer
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
-            // Limits on uploads are the backend's to set. Cookies are shared by every app on localhost, and add up.
+            // Limits on uploads and URLs are the backend's to set. Cookies are shared by every app on localhost, and
+            // add up.
             kestrel.Limits.MaxRequestBodySize = null;
             kestrel.Limits.MinRequestBodyDataRate = null;
             kestrel.Limits.MaxRequestHeadersTotalSize = 256 << 10;
+            kestrel.Limits.MaxRequestLineSize = 256 << 10;
+            kestrel.ResponseHeaderEncodingSelector = _ => Encoding.Latin1;
             foreach (var socket in sockets)
             {
                 kestrel.Listen((IPEndPoint)socket.LocalEndPoint!, listen =>

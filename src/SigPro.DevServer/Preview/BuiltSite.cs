@@ -5,8 +5,8 @@ using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Preview;
 
-/// <summary>An output folder, and the path that it was built to be served under.</summary>
-internal sealed record BuiltSite(string Folder, string BasePath)
+/// <summary>An output folder, the path that it was built to be served under, and the routes of its pages.</summary>
+internal sealed record BuiltSite(string Folder, string BasePath, IReadOnlyList<string> Routes)
 {
     public static BuiltSite Open(string folder)
     {
@@ -23,6 +23,7 @@ internal sealed record BuiltSite(string Folder, string BasePath)
             );
         }
         var builtFor = manifest.Items.Select(record => record["base"]?.String).FirstOrDefault(path => path is not null);
-        return new(folder, DevSettings.LocalBase(builtFor) ?? "/");
+        var routes = manifest.Items.Select(record => record["route"]?.String).OfType<string>();
+        return new(folder, DevSettings.LocalBase(builtFor) ?? "/", [.. routes]);
     }
 }

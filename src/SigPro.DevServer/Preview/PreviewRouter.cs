@@ -26,14 +26,17 @@ internal sealed class PreviewRouter(BuiltSite site, Project project, Backends ba
             await HostGuard.Refuse(context);
         else if (Backends.RuleFor(config, request) is { } rule)
             await backends.Follow(context, rule);
+        else if (relative == "" && await backends.TrySendHome(context, config))
+            return;
         else if (relative is not null && Find(relative) is { } file)
             await StaticFiles.Send(context, file);
         else if (!SitePages.TryRedirectToBase(context, site.BasePath, path))
         {
-            var index = SitePages.MayBeRoute(request, relative, project.FileTypes, backends.HasBackend(config))
-                ? Find(SitePages.Index)
-                : null;
-            var outcome = await backends.Send(context, config, dropNotFound: index is not null);
+            var mayBeRoute = await SitePages.MayBeRoute(request, site.BasePath, backends.HasBackend(config), () =>
+                new(site.Routes)
+            );
+            var index = mayBeRoute ? Find(SitePages.Index) : null;
+            var outcome = await backends.Send(context, config, index is null ? Fallback.None : Fallback.Index);
             if (outcome != Forwarded.Answered)
                 await (index is null ? backends.Explain(context, config, outcome) : StaticFiles.Send(context, index));
         }

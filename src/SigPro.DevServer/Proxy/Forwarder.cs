@@ -4,6 +4,7 @@ using System.Net;
 using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using SigPro.AspNetCore.Pages;
 using SigPro.Compiler.Projects.Configuration;
 using SigPro.DevServer.Backend;
 using SigPro.DevServer.Hosting;
@@ -18,6 +19,18 @@ internal enum Forwarded
     Unreachable,
 }
 
+/// <summary>What the caller can answer with, if the backend has nothing.</summary>
+internal enum Fallback
+{
+    None,
+
+    /// <summary>index.html, for a path that may be a route.</summary>
+    Index,
+
+    /// <summary>index.html, for the site's root. The backend is not to send its own copy of that.</summary>
+    Home,
+}
+
 /// <summary>Streams requests to a backend with YARP, which is set up only when the first one comes.</summary>
 internal sealed class Forwarder(ServerLog log) : IDisposable
 {
@@ -26,6 +39,9 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
 
     // Enough for a backend that runs elsewhere to restart, and not so long that a forgotten one looks like a hang.
     private static readonly TimeSpan RestartTime = TimeSpan.FromSeconds(3);
+
+    // On Windows, a refused connection takes two seconds to fail.
+    private static readonly TimeSpan QuestionTime = TimeSpan.FromSeconds(OperatingSystem.IsWindows() ? 1 : 3);
 
     // No time limit: a request may stand at a breakpoint, and an event stream may be silent.
     private static readonly ForwarderRequestConfig Config = new()
@@ -42,25 +58,51 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
     /// <summary>
     /// Forwards to a backend that runs elsewhere. Unless it answered, the response is left to the caller.
     /// </summary>
-    public async Task<Forwarded> Send(HttpContext context, ProxyRule rule, bool dropNotFound)
+    public async Task<Forwarded> Send(HttpContext context, ProxyRule rule, Fallback fallback)
     {
         var clock = Stopwatch.StartNew();
-        var outcome = await Send(context, () => rule, () => clock.Elapsed < RestartTime, dropNotFound);
+        var outcome = await Send(context, () => rule, () => clock.Elapsed < RestartTime, fallback);
         if (outcome == Forwarded.Unreachable)
             log.Info($"{rule.Target} does not answer {context.Request.Method} {context.Request.Path}");
         return outcome;
     }
 
     /// <summary>Forwards to the backend that we run, waiting while it builds and starts.</summary>
-    public Task<Forwarded> Send(HttpContext context, BackendState backend, bool dropNotFound)
+    public Task<Forwarded> Send(HttpContext context, BackendState backend, Fallback fallback)
     {
         var clock = Stopwatch.StartNew();
         return Send(
             context,
             () => new("", backend.Address),
             () => backend.Errors.Count == 0 && clock.Elapsed < BuildTime,
-            dropNotFound
+            fallback
         );
+    }
+
+    /// <summary>Forwards without waiting for the backend to come up.</summary>
+    public Task<Forwarded> SendOnce(HttpContext context, Uri address, Fallback fallback) =>
+        Send(context, () => new("", address), () => false, fallback);
+
+    /// <summary>
+    /// Whether the backend has anything but the front end's index.html at a path. Null when it does not answer.
+    /// </summary>
+    public async Task<bool?> HasOwnPage(Uri address, string path)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, address.AbsoluteUri.TrimEnd('/') + path);
+        request.Headers.Add("Accept", "text/html");
+        request.Headers.Add(PageRequest.FallbackHeader, PageRequest.OwnPagesOnly);
+        using var timeout = new CancellationTokenSource(QuestionTime);
+        try
+        {
+            using var response = await clients
+                .GetOrAdd(!address.IsLoopback, CreateClient)
+                .SendAsync(request, timeout.Token);
+            return response.StatusCode != HttpStatusCode.NotFound;
+        }
+        catch (Exception error) when (error is HttpRequestException or OperationCanceledException)
+        {
+            return null;
+        }
     }
 
     public void Dispose()
@@ -75,14 +117,14 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
         HttpContext context,
         Func<ProxyRule> currentRule,
         Func<bool> mayWait,
-        bool dropNotFound
+        Fallback fallback
     )
     {
         var forwarder = services.Value.GetRequiredService<IHttpForwarder>();
         for (var cutOff = 0; ; )
         {
             var rule = currentRule();
-            var transformer = new ProxyTransformer(rule, dropNotFound);
+            var transformer = new ProxyTransformer(rule, fallback);
             var client = clients.GetOrAdd(rule.Secure && !rule.Target.IsLoopback, CreateClient);
             var error = await forwarder.SendAsync(context, rule.Target.AbsoluteUri, client, Config, transformer);
             if (context.Response.HasStarted || context.RequestAborted.IsCancellationRequested)
@@ -119,6 +161,9 @@ internal sealed class Forwarder(ServerLog log) : IDisposable
             // As Kestrel read them. Without this, one cookie with an accent, from any app on localhost, would fail
             // every request.
             RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
+
+            // Latin-1 has a character for each byte, so the headers of an answer pass through as they are.
+            ResponseHeaderEncodingSelector = (_, _) => Encoding.Latin1,
         };
 #pragma warning disable CA5359 // Only for loopback, where the development certificate is often untrusted, or where the user's rule says so.
         if (!checkCertificate)

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Primitives;
+using SigPro.AspNetCore.Pages;
 using SigPro.Compiler.Projects.Configuration;
 using SigPro.DevServer.Guards;
 using Yarp.ReverseProxy.Forwarder;
@@ -8,8 +10,8 @@ namespace SigPro.DevServer.Proxy;
 
 /// <summary>Makes one request and its answer look as if there were a single origin.</summary>
 /// <param name="rule">Where the request goes.</param>
-/// <param name="dropNotFound">Leave the response untouched on a 404, so that the caller can answer.</param>
-internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : HttpTransformer
+/// <param name="fallback">With one, the response is left untouched on a 404, so that the caller can answer.</param>
+internal sealed class ProxyTransformer(ProxyRule rule, Fallback fallback) : HttpTransformer
 {
     private static readonly string[] NotFromBrowsers =
     [
@@ -19,6 +21,7 @@ internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : Http
         "X-Forwarded-Proto",
         AppLink.PrefixHeader,
         AppLink.KeyHeader,
+        PageRequest.FallbackHeader,
     ];
 
     public bool Dropped { get; private set; }
@@ -43,16 +46,13 @@ internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : Http
         headers.TryAddWithoutValidation("X-Forwarded-Host", request.Host.Value);
         headers.TryAddWithoutValidation("X-Forwarded-Proto", request.Scheme);
 
-        if (rule.Rewrite is null || !request.Path.StartsWithSegments(new(rule.Prefix.TrimEnd('/')), out var rest))
-            return;
-        var replacement = rule.Rewrite.Trim('/') is { Length: > 0 } trimmed
-            ? new PathString("/" + trimmed)
-            : PathString.Empty;
-        var path = replacement.Add(rest);
-        proxyRequest.RequestUri = RequestUtilities.MakeDestinationAddress(
-            destinationPrefix,
-            path.HasValue ? path : "/",
-            request.QueryString
+        if (fallback != Fallback.None)
+            headers.Add(PageRequest.FallbackHeader, fallback == Fallback.Home ? PageRequest.OwnPagesOnly : "index");
+
+        var address = destinationPrefix.TrimEnd('/') + Rewrite(WrittenPath(httpContext)) + request.QueryString;
+        proxyRequest.RequestUri = new(
+            address,
+            new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }
         );
     }
 
@@ -62,7 +62,10 @@ internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : Http
         CancellationToken cancellationToken
     )
     {
-        Dropped = dropNotFound && proxyResponse?.StatusCode == System.Net.HttpStatusCode.NotFound;
+        Dropped =
+            fallback != Fallback.None
+            && proxyResponse is { StatusCode: System.Net.HttpStatusCode.NotFound }
+            && !proxyResponse.Headers.Contains(PageRequest.FallbackHeader);
         if (Dropped)
             return false;
         var copyBody = await base.TransformResponseAsync(httpContext, proxyResponse, cancellationToken);
@@ -72,6 +75,30 @@ internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : Http
         if (ChangesOrigin && headers.SetCookie.Count > 0)
             headers.SetCookie = new StringValues([.. headers.SetCookie.Select(WithoutDomain)]);
         return copyBody;
+    }
+
+    // The path as the browser wrote it. Kestrel's own cannot tell %2F from %252F, but it has resolved "..", and the
+    // proxy rule was chosen by it.
+    private static string WrittenPath(HttpContext context)
+    {
+        var written = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
+        var isPlain =
+            written.StartsWith('/')
+            && !written.Split('/').Any(segment => Uri.UnescapeDataString(segment) is "." or "..");
+        return isPlain ? written : context.Request.Path.ToUriComponent();
+    }
+
+    private string Rewrite(string path)
+    {
+        if (rule.Rewrite is null)
+            return path;
+
+        var replaced = rule.Prefix.Split('/', StringSplitOptions.RemoveEmptyEntries).Length;
+        var start = rule.Rewrite.Trim('/') is { Length: > 0 } folder
+            ? new PathString($"/{folder}").ToUriComponent()
+            : "";
+        var rewritten = string.Join('/', path.Split('/').Skip(1 + replaced).Prepend(start));
+        return rewritten == "" ? "/" : rewritten;
     }
 
     // A backend that ignores forwarded headers redirects to its own address, or to ours with its own scheme.
@@ -85,7 +112,12 @@ internal sealed class ProxyTransformer(ProxyRule rule, bool dropNotFound) : Http
         var ours =
             (sameHost && uri.Port == rule.Target.Port)
             || (uri.Authority == request.Host.Value && uri.Scheme == rule.Target.Scheme);
-        return ours ? $"{request.Scheme}://{request.Host}{uri.PathAndQuery}{uri.Fragment}" : location;
+        if (!ours)
+            return location;
+
+        // Uri would escape the rest in its own way.
+        var rest = location.IndexOfAny(['/', '?', '#'], $"{uri.Scheme}://".Length);
+        return $"{request.Scheme}://{request.Host}{(rest < 0 ? "/" : location[rest..])}";
     }
 
     private static string WithoutDomain(string? cookie) =>

@@ -35,7 +35,9 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
 
         if (!HostGuard.Allows(request.Host, settings.Project.Config.AllowedHosts.Append(host ?? "localhost")))
         {
-            await (isFromApp && !isForTool ? Pass(context) : HostGuard.Refuse(context));
+            // The app's own files and endpoints are not ours to refuse. Its page is, and it shows our reason there.
+            var isOurs = isForTool || (relative == SitePages.Index && sources.FindPage(SitePages.Index) is not null);
+            await (isFromApp && !isOurs ? Pass(context) : HostGuard.Refuse(context));
         }
         else if (isForTool)
         {
@@ -44,12 +46,14 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
         }
         else if (!isFromApp && Backends.RuleFor(settings.Project.Config, request) is { } rule)
             await backends.Follow(context, rule);
+        else if (!isFromApp && relative == "" && await TryBackendsHome(context, settings.Project))
+            return;
         else if (relative is not null && await sources.TryAnswer(own))
             return;
         else if (isFromApp)
             await Pass(context);
         else if (!SitePages.TryRedirectToBase(context, basePath, path))
-            await AnswerForeign(own, relative, settings.Project);
+            await AnswerForeign(own, relative, settings);
     }
 
     private static Task Pass(HttpContext context)
@@ -59,17 +63,25 @@ internal sealed class DevRouter(DevSession session, Backends backends, Secret ap
         return Task.CompletedTask;
     }
 
-    private async Task AnswerForeign(DevRequest request, string? relative, Project project)
+    // Without an index.html, the root is like any other path of the backend.
+    private async Task<bool> TryBackendsHome(HttpContext context, Project project) =>
+        sources.FindPage(SitePages.Index) is not null
+        && await backends.TrySendHome(context, project.Config, () =>
+            session.Reload("the backend has a start page of its own")
+        );
+
+    private async Task AnswerForeign(DevRequest request, string? relative, DevSettings settings)
     {
         var context = request.Context;
-        var mayBeRoute = SitePages.MayBeRoute(
+        var project = settings.Project;
+        var mayBeRoute = await SitePages.MayBeRoute(
             context.Request,
-            relative,
-            project.FileTypes,
-            backends.HasBackend(project.Config)
+            settings.BasePath,
+            backends.HasBackend(project.Config),
+            session.ReadRoutes
         );
         var index = mayBeRoute ? sources.FindPage(SitePages.Index) : null;
-        var outcome = await backends.Send(context, project.Config, dropNotFound: index is not null);
+        var outcome = await backends.Send(context, project.Config, index is null ? Fallback.None : Fallback.Index);
         if (outcome == Forwarded.Answered)
             return;
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using SigPro.AspNetCore.Pages;
 using SigPro.Compiler.Core.Files;
-using SigPro.Compiler.Projects;
+using SigPro.DevServer.Guards;
 using SigPro.DevServer.Hosting;
 
 namespace SigPro.DevServer.Serving;
@@ -15,15 +15,26 @@ internal static class SitePages
     public static string[] PagesAt(string relative) =>
         relative is "" or [.., '/'] ? [relative + Index] : [relative, $"{relative}.html", $"{relative}/{Index}"];
 
-    /// <summary>
-    /// Whether index.html may answer. The address of a source is no route. A backend's endpoints are not known here,
-    /// and a tool that asks for a private file, such as <c>/.git/config</c>, must see that it is not there.
-    /// </summary>
-    public static bool MayBeRoute(HttpRequest request, string? relative, FileTypes sources, bool hasBackend) =>
-        relative is not null
-        && request.IsRead()
-        && sources.Of(relative) is null
-        && PageRequest.Matches(request, relative, folder => hasBackend || folder == "api" || relative.Contains('.'));
+    /// <summary>Whether index.html may answer. A backend's endpoints are not known here.</summary>
+    public static async ValueTask<bool> MayBeRoute(
+        HttpRequest request,
+        string basePath,
+        bool hasBackend,
+        Func<ValueTask<IEnumerable<string>>> readRoutes
+    )
+    {
+        // A route may hold what no file name can, such as an escaped slash.
+        if (!request.IsRead() || RequestPath.Under(basePath, request.Path.Value) is not { } relative)
+            return false;
+
+        // As in an app that keeps the default of ServerPaths.
+        var isApi = new PathString($"/{relative}").StartsWithSegments("/api");
+
+        // A tool that asks for a private file, such as /.git/config, must see that it is not there.
+        bool MayBeServers(string folder) =>
+            hasBackend || relative.Contains('.') || RequestPath.Of(request.HttpContext) is null;
+        return !isApi && await PageRequest.Matches(request, relative, MayBeServers, readRoutes);
+    }
 
     /// <summary>Leads from the site's root, or from the base without its slash, to the base.</summary>
     public static bool TryRedirectToBase(HttpContext context, string basePath, string? path)

@@ -25,6 +25,9 @@ internal sealed class ToolEndpoint(DevSession session)
             "@sigpro/session" when context.Request.IsRead() => DescribeSession(context),
             SocketPath => session.Sockets.Accept(context, message => Workers.RunAsync(() => Reply(message))),
             "@sigpro/entry" when request.IsFromApp && HttpMethods.IsPost(context.Request.Method) => AddEntry(request),
+            "@sigpro/routes" when request.IsFromApp && HttpMethods.IsPost(context.Request.Method) => ListRoutes(
+                context
+            ),
             _ => null,
         };
         if (answer is not null)
@@ -37,6 +40,12 @@ internal sealed class ToolEndpoint(DevSession session)
         var stamp = await Workers.RunAsync(Project.Stamp);
         var json = $$"""{"socket":"{{SocketPath}}?token={{session.Sockets.Token.Value}}","stamp":"{{stamp}}"}""";
         await Responses.Text(context, StatusCodes.Status200OK, json, Responses.Json);
+    }
+
+    private async Task ListRoutes(HttpContext context)
+    {
+        var routes = (await session.ReadRoutes()).Select(route => Json.Quote(route));
+        await Responses.Text(context, StatusCodes.Status200OK, $"[{string.Join(',', routes)}]", Responses.Json);
     }
 
     private string? Reply(string message) =>

@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Connections;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.AspNetCore.SignalR.Client;
 using Microsoft.Extensions.DependencyInjection;
@@ -39,6 +40,30 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
         client.DefaultRequestHeaders.TryAddWithoutValidation("Cookie", "name=Zoë");
 
         Assert.Equal("name=Zoë", await client.GetStringAsync(Server.Url("api/cookies")));
+    }
+
+    [Theory]
+    [InlineData("", "/raw/a%2Fb%2fc")]
+    [InlineData("", "/raw/a%252Fb/%41%7e;x=1+?q=%2F%zz")]
+    [InlineData("/v2", "/raw/a%2Fb%252F/")]
+    public async Task A_url_reaches_the_backend_as_it_was_written(string prefix, string target) =>
+        Assert.Equal(target, (await Server.Get(prefix + target)).Body);
+
+    [Fact]
+    public async Task The_length_of_a_url_is_the_backends_to_limit()
+    {
+        var target = "/raw/?q=" + new string('x', 20_000);
+
+        Assert.Equal(target, (await Server.Get(target)).Body);
+    }
+
+    [Fact]
+    public async Task Headers_with_accents_reach_the_browser()
+    {
+        var answer = await Server.Get("/accents");
+
+        Assert.Equal("attachment; filename=\"Menü 菜单.txt\"", answer["Content-Disposition"]);
+        Assert.Equal(Server.Url() + "menü", answer["Location"]);
     }
 
     [Fact]
@@ -159,6 +184,11 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
             builder
                 .WebHost.UseUrls("http://127.0.0.1:0")
                 .ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = null);
+            builder.WebHost.ConfigureKestrel(kestrel =>
+            {
+                kestrel.Limits.MaxRequestLineSize = 32_000;
+                kestrel.ResponseHeaderEncodingSelector = _ => Encoding.UTF8;
+            });
             builder.Services.AddSignalR();
             backend = builder.Build();
             backend.MapHub<ShoutHub>("/hub");
@@ -168,6 +198,14 @@ public sealed class ProxyTests(ProxyTests.Site site) : IClassFixture<ProxyTests.
             );
             backend.MapGet("/api/missing", () => Results.Text("no such order", statusCode: 404));
             backend.MapGet("/api/cookies", (HttpRequest request) => request.Headers.Cookie.ToString());
+            backend.MapGet("/raw/{**rest}", (HttpContext context) =>
+                context.Features.Get<IHttpRequestFeature>().RawTarget
+            );
+            backend.MapGet("/accents", (HttpResponse response) =>
+            {
+                response.Headers.ContentDisposition = "attachment; filename=\"Menü 菜单.txt\"";
+                response.Headers.Location = $"{Address}menü";
+            });
             backend.MapGet("/away", () => Results.Redirect("https://other.test/"));
             backend.MapGet("/events", () => TypedResults.ServerSentEvents(Events.Reader.ReadAllAsync()));
             backend.MapGet("/login", (HttpResponse response) =>

@@ -35,6 +35,9 @@ public sealed class UserProject(Machine machine, TempProject disk, string folder
 
     public ChildProcess Start(params string[] arguments) => new("dotnet", arguments, Root, machine.Environment);
 
+    public ChildProcess StartProgram(string file, params string[] arguments) =>
+        new(file, arguments, Root, machine.Environment);
+
     /// <summary>Starts an app, with the working folder given relative to this one.</summary>
     public Task<RunningServer> Serve(string directory, params string[] arguments) =>
         WebApp.Start(PathOf(directory), arguments, machine.Environment);

@@ -4,6 +4,7 @@ using SigPro.Compiler.Bundling.Shaking;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.JavaScript.Parsing;
 using SigPro.Compiler.Projects;
+using SigPro.Compiler.Sources.Routes;
 
 namespace SigPro.Compiler.Bundling.Output;
 
@@ -41,6 +42,7 @@ internal sealed class ChunkRecords(Bundle bundle, Assets assets, Project project
             IsEntry = isEntry,
             IsDynamicEntry = chunk.Root?.Kind == RootKind.Lazy,
             Base = isEntry && !project.HasRelativeBase ? project.Base : null,
+            Route = RouteOf(chunk.Root),
             Imports = [.. chunk.Imports.Keys.Select(KeyOf)],
             DynamicImports = [.. lazyFiles.Select(KeyOf).Distinct()],
             Css = [.. styles.Select(group => bundle.StyleNames[group])],
@@ -56,5 +58,19 @@ internal sealed class ChunkRecords(Bundle bundle, Assets assets, Project project
             if (isAssetsOwnUrl || unit.LiveParts.Any(part => part.Records.Exists(use => use.Record == index)))
                 yield return (record.Kind, unit.Module.Targets[index]!.Value.Path, unit.Targets[index]);
         }
+    }
+
+    private string? RouteOf(Root? root)
+    {
+        if (
+            root is not { Kind: RootKind.Lazy, Unit.Module.Id.Path: var path }
+            || !FilePath.IsInside(project.PagesDirectory, path)
+        )
+            return null;
+
+        var name = FilePath.Relative(project.PagesDirectory, path);
+        return project.FileTypes.Is(name, FileTraits.Page) && PageName.IsPage(name)
+            ? PageName.ToRoute(name).Path
+            : null;
     }
 }

@@ -19,6 +19,9 @@ internal sealed record ManifestRecord(string File)
     /// <summary>For an entry, the base that the build was made for, unless that is relative.</summary>
     public string? Base { get; init; }
 
+    /// <summary>For a file of the pages folder, its route. A server tells by it a page that ends like a file.</summary>
+    public string? Route { get; init; }
+
     public IReadOnlyList<string> Imports { get; init; } = [];
 
     public IReadOnlyList<string> DynamicImports { get; init; } = [];
@@ -66,6 +69,7 @@ internal sealed class Manifest
             if (record.IsDynamicEntry)
                 json.WriteBoolean("isDynamicEntry", true);
             Text("base", record.Base);
+            Text("route", record.Route);
             List("imports", record.Imports);
             List("dynamicImports", record.DynamicImports);
             List("css", record.Css);

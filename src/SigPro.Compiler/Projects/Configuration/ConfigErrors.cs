@@ -13,4 +13,12 @@ internal static class ConfigErrors
 
     /// <summary>The project's folder does not exist.</summary>
     public const int MissingRoot = 1104;
+
+    /// <summary>A warning: an env value or a page names a variable that is not set.</summary>
+    public const int UnsetVariable = 1105;
+
+    /// <summary>
+    /// A warning: code reads a variable that never reaches the browser, from <c>VITE_</c> or <c>process.env</c>.
+    /// </summary>
+    public const int HiddenVariable = 1106;
 }

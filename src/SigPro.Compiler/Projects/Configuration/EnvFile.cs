@@ -4,6 +4,9 @@ using SigPro.Compiler.Core.Text;
 
 namespace SigPro.Compiler.Projects.Configuration;
 
+/// <summary>One assignment. A value in single quotes is literal; the others may refer to variables.</summary>
+internal sealed record EnvLine(string Name, string Value, bool IsLiteral, Place Place);
+
 /// <summary>
 /// Reads the <c>NAME=value</c> lines of one env file. Errors show no code frame, because a line may hold a secret.
 /// </summary>
@@ -12,10 +15,8 @@ internal sealed class EnvFile(SourceText source, DiagnosticBag bag)
     private readonly string text = source.Text;
     private int at;
 
-    /// <summary>
-    /// The assignments in order. A value in single quotes is literal; the others may refer to variables.
-    /// </summary>
-    public IEnumerable<(string Name, string Value, bool IsLiteral)> Read()
+    /// <summary>The assignments in order.</summary>
+    public IEnumerable<EnvLine> Read()
     {
         for (
             SkipWhile(char.IsWhiteSpace);
@@ -42,9 +43,9 @@ internal sealed class EnvFile(SourceText source, DiagnosticBag bag)
             at++;
             SkipWhile(IsBlank);
             if (at == text.Length || text[at] is not ('"' or '\'' or '`'))
-                yield return (name, ReadBare(), false);
+                yield return new(name, ReadBare(), false, LineOf(start));
             else if (text[at] is var quote && ReadQuoted(quote) is { } value)
-                yield return (name, value, quote == '\'');
+                yield return new(name, value, quote == '\'', LineOf(start));
             else
                 bag.Error(
                     ConfigErrors.BadEnvLine,

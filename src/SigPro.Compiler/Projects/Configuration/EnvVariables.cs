@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Text;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 
@@ -10,8 +9,8 @@ internal static class EnvVariables
 {
     public const string Prefix = "SIGPRO_";
 
-    // Values that double by referring to themselves would otherwise fill the memory.
-    private const int LongestValue = 1 << 20;
+    /// <summary>What a project that comes from Vite may still have.</summary>
+    public const string VitePrefix = "VITE_";
 
     /// <summary>Later files win.</summary>
     public static string[] FileNames(string mode) => [".env", ".env.local", $".env.{mode}", $".env.{mode}.local"];
@@ -31,65 +30,27 @@ internal static class EnvVariables
         DiagnosticBag bag
     )
     {
-        var values = new Dictionary<string, string>(process);
-        files.Inputs.Add(new(InputKind.Variable, Prefix + "*"));
-        string? ValueOf(string name)
+        string? ProcessValue(string name)
         {
             files.Inputs.Add(new(InputKind.Variable, name));
-            return values.GetValueOrDefault(name);
+            return process.GetValueOrDefault(name);
         }
 
+        var lines = new List<EnvLine>();
         foreach (var path in FileNames(mode).Select(name => FilePath.Child(root, name)))
         {
-            if (files.Kind(path) != FileKind.File || files.ReadText(path, bag) is not { } source)
-                continue;
-            foreach (
-                var (name, value, isLiteral) in new EnvFile(source, bag)
-                    .Read()
-                    .Where(line => !process.ContainsKey(line.Name))
-            )
-            {
-                if ((isLiteral ? value : Expand(value, ValueOf)) is { } expanded)
-                    values[name] = expanded;
-                else
-                    bag.Error(
-                        ConfigErrors.BadEnvLine,
-                        new(path),
-                        $"The value of {name} expands to more than {LongestValue} characters."
-                    );
-            }
+            if (files.Kind(path) == FileKind.File && files.ReadText(path, bag) is { } source)
+                lines.AddRange(new EnvFile(source, bag).Read());
         }
-        return new(
-            values.Where(pair => pair.Key.StartsWith(Prefix, StringComparison.Ordinal)).ToDictionary(),
-            StringComparer.Ordinal
-        );
-    }
 
-    // $NAME, ${NAME} and ${NAME:-fallback}; \$ is a dollar sign.
-    private static string? Expand(string value, Func<string, string?> valueOf)
-    {
-        var text = new StringBuilder();
-        for (var i = 0; i < value.Length && text.Length <= LongestValue; i++)
-        {
-            var rest = value.AsSpan(i);
-            if (rest.StartsWith("\\$"))
-                text.Append(value[++i]);
-            else if (rest.StartsWith("${") && rest.IndexOf('}') is > 0 and var close)
-            {
-                var parts = rest[2..close].ToString().Split(":-", 2);
-                text.Append(valueOf(parts[0]) is { Length: > 0 } found ? found : parts.ElementAtOrDefault(1));
-                i += close;
-            }
-            else if (rest is ['$', var first, ..] && (char.IsAsciiLetter(first) || first == '_'))
-            {
-                var start = i + 1;
-                while (i + 1 < value.Length && (char.IsAsciiLetterOrDigit(value[i + 1]) || value[i + 1] == '_'))
-                    i++;
-                text.Append(valueOf(value[start..(i + 1)]));
-            }
-            else
-                text.Append(value[i]);
-        }
-        return text.Length <= LongestValue ? text.ToString() : null;
+        // Only what reaches the browser is expanded. The other values may be a backend's secrets, with a $ of their
+        // own.
+        files.Inputs.Add(new(InputKind.Variable, Prefix + "*"));
+        var expansion = new EnvExpansion(lines, ProcessValue, bag);
+        var names = lines.Select(line => line.Name).Union(process.Keys);
+        var values = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        foreach (var name in names.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+            values[name] = expansion.ValueOf(name)!;
+        return values;
     }
 }
