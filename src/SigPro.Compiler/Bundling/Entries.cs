@@ -19,6 +19,16 @@ internal sealed record Entries(
     IReadOnlyList<EntryRoot> Roots
 )
 {
+    /// <summary>The sheets that have a file of their own. Scripts that import one of them get that same file.</summary>
+    public HashSet<string> SheetsApart =>
+        [
+            .. Sheets,
+            .. Pages
+                .SelectMany(page => page.Imports)
+                .Where(import => import is { KeepsPlace: true, IsStyle: true })
+                .Select(import => import.Id.Path),
+        ];
+
     /// <summary>An entry that does not exist is reported and left out.</summary>
     public static Entries Read(IEnumerable<ModuleId> ids, LoadContext context)
     {
@@ -34,7 +44,15 @@ internal sealed record Entries(
         var scriptRoots = existing
             .Where(id => !types.Is(id.Path, FileTraits.Document | FileTraits.Style))
             .Select(id => new EntryRoot(id, RootKind.Library));
-        return new(pages, [.. sheets], [.. pageRoots, .. scriptRoots]);
+        var apartRoots = pages
+            .SelectMany(page => page.Imports)
+            .Where(import => import is { KeepsPlace: true, IsStyle: false })
+            .Select(import => new EntryRoot(import.Id, RootKind.Program));
+        return new(
+            pages,
+            [.. sheets],
+            [.. pageRoots.Concat(scriptRoots).Concat(apartRoots).DistinctBy(root => root.Id)]
+        );
     }
 
     private static bool Exists(ModuleId entry, LoadContext context)

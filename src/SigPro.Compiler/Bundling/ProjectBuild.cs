@@ -59,6 +59,7 @@ internal sealed record ProjectBuild(Workspace Workspace)
 
     private BuildResult? BuildAndWrite(DiagnosticBag bag)
     {
+        InstalledRuntime.Check(Project, Workspace.Resolver, bag);
         var options = new BuildOptions([.. EntryPaths().Select(path => new ModuleId(path))])
         {
             Minify = Project.Config.Minify && !NoMinify,

@@ -17,16 +17,17 @@ internal sealed class WorkerBundles(LoadContext context)
     /// since its own name is not known yet.
     /// </summary>
     /// <param name="units">The modules of the bundle that is being built.</param>
-    /// <param name="build">Bundles one worker and gives its output name.</param>
-    public Dictionary<string, string?> Build(IEnumerable<Unit> units, Func<string, string?> build)
+    /// <param name="build">Takes a worker's path and whether it is a classic one, and gives its output name.</param>
+    public Dictionary<string, string?> Build(IEnumerable<Unit> units, Func<string, bool, string?> build)
     {
         var names = new Dictionary<string, string?>();
-        foreach (var (path, place) in units.Where(UnitFacts.HasCode).SelectMany(WorkersOf).DistinctBy(use => use.Path))
+        var uses = units.Where(UnitFacts.HasCode).SelectMany(WorkersOf).OrderBy(use => !use.IsClassic);
+        foreach (var (path, place, isClassic) in uses.DistinctBy(use => use.Path))
         {
             if (!open.Contains(path) && !finished.ContainsKey(path))
             {
                 open.Push(path);
-                finished[path] = build(path);
+                finished[path] = build(path, isClassic);
                 open.Pop();
             }
             else if (open.Contains(path) && open.Peek() != path)
@@ -42,7 +43,7 @@ internal sealed class WorkerBundles(LoadContext context)
         return names;
     }
 
-    private IEnumerable<(string Path, Place Place)> WorkersOf(Unit unit)
+    private IEnumerable<(string Path, Place Place, bool IsClassic)> WorkersOf(Unit unit)
     {
         var module = unit.Module;
         foreach (var (index, record) in module.Syntax.Records.Index())
@@ -52,7 +53,11 @@ internal sealed class WorkerBundles(LoadContext context)
                 && module.Targets[index] is { } id
                 && !context.Project.IsPublic(id.Path)
             )
-                yield return (id.Path, module.Source.Locate(record.Literal.Start, record.Literal.End));
+                yield return (
+                    id.Path,
+                    module.Source.Locate(record.Literal.Start, record.Literal.End),
+                    record.IsClassicWorker
+                );
         }
     }
 }

@@ -66,6 +66,7 @@ internal sealed class DevCompiler(Workspace workspace)
             {
                 DevRole.Page => CompilePage(key, url, context),
                 DevRole.Sheet => CompileSheet(key, url, withBody, context),
+                DevRole.Worker => CompileWorker(key, url, withBody, context),
                 _ => CompileModule(key, url, withBody, context),
             });
     }
@@ -145,6 +146,25 @@ internal sealed class DevCompiler(Workspace workspace)
         if (bag.HasErrors)
             return Broken(key, url, bag.ToList());
         return Styled(key, url, sheet, new() { Diagnostics = bag.ToList() }, withBody, Body.Of, context);
+    }
+
+    // A worklet or a classic worker cannot run the hot-reload loader, and no worker is updated in place. So it gets
+    // what a build gives it: one script. One that needs several files is a module worker, and is served as modules.
+    private Compiled CompileWorker(DevKey key, string url, bool withBody, LoadContext context)
+    {
+        var compiled = CompileModule(key, url, withBody, context);
+        if (
+            !withBody
+            || compiled.HasErrors
+            || kinds.Load(key.Id, context) is { Kind: ModuleKind.Script, Syntax.IsModule: false }
+        )
+            return compiled;
+        return workspace.Bundler.BuildWorker(key.Id.Path, context) is { } code
+            ? compiled with
+            {
+                Body = Body.Of(code),
+            }
+            : compiled;
     }
 
     private Compiled CompileModule(DevKey key, string url, bool withBody, LoadContext context)

@@ -48,8 +48,7 @@ internal readonly record struct DevKey(ModuleId Id, DevRole Role)
         return new(id, isRuntime ? DevRole.Runtime : DevRole.Module);
     }
 
-    public static DevKey OfWorker(ModuleId id, SourceKinds kinds) =>
-        new(id, IsPackageScript(id, kinds) ? DevRole.Package : DevRole.Worker);
+    public static DevKey OfWorker(ModuleId id) => new(id, DevRole.Worker);
 
     public static DevKey OfUrl(string path, SourceKinds kinds) =>
         new(new(path), kinds.Types.Is(path, FileTraits.Style) ? DevRole.Sheet : DevRole.Asset);

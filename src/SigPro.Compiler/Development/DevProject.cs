@@ -271,6 +271,12 @@ internal sealed class DevProject
                 ? node.Compiled is { IsGone: false }
                 : inWorkers.Contains(node) && node.Compiled is { HasErrors: false }
         );
+
+        // Hot reload keeps the state of our own runtime only. Style sheets need none of that.
+        if (Project.ReplacesRuntime)
+            blocking ??= changed.Find(node =>
+                node.Compiled is { HasErrors: false } && !Project.FileTypes.Is(node.Key.Id.Path, FileTraits.Style)
+            );
         if (blocking is not null)
             host.Reload($"{Project.NameOf(blocking.Key.Id.Path)} changed");
         else

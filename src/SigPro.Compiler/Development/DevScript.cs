@@ -92,7 +92,7 @@ internal sealed class DevScript(Project project, SourceKinds kinds, DevKey key, 
             : module.Syntax.Records[record].Kind switch
             {
                 ImportKind.Url => DevKey.OfUrl(id.Path, kinds),
-                ImportKind.Worker => DevKey.OfWorker(id, kinds),
+                ImportKind.Worker => DevKey.OfWorker(id),
                 ImportKind.Require => null,
                 _ => DevKey.OfImport(id, kinds),
             };

@@ -42,6 +42,7 @@ internal sealed record DevSettings(Workspace Workspace, string Stamp, string Pac
             },
             bag
         );
+        InstalledRuntime.Check(workspace.Project, workspace.Resolver, bag);
         var files = workspace.SettingsFiles;
         string HashOf(string name)
         {

@@ -17,7 +17,9 @@ internal static class GeneratedCode
     public static string DefaultExport(string code) => $"export default {code};\n";
 
     /// <summary>The string literal by which a module names its own file.</summary>
-    public static string Self(string path) => Json.Quote($"./{FilePath.ToUrl(FilePath.Name(path))}");
+    public static string Self(string path) => Json.Quote(SelfSpecifier(path));
+
+    public static string SelfSpecifier(string path) => $"./{FilePath.ToUrl(FilePath.Name(path))}";
 
     public static string Imports(Project project, IEnumerable<ModuleId> ids) =>
         string.Concat(

@@ -39,7 +39,14 @@ internal sealed class ImportTargets(LoadContext context, ModuleId importer, Modu
             isUrl ? ResolveKind.Url
             : record.Kind == ImportKind.Require ? ResolveKind.Require
             : ResolveKind.Import;
-        var resolved = context.Resolver.Resolve(record.Specifier, importer.Path, resolveKind);
+
+        // Generated code means its own file, whatever an alias, an external or a browser field would make of that name.
+        var isSelf =
+            kind is ModuleKind.Generated or ModuleKind.CommonJsImport
+            && record.Specifier == GeneratedCode.SelfSpecifier(importer.Path);
+        var resolved = isSelf
+            ? new ModuleId(importer.Path)
+            : context.Resolver.Resolve(record.Specifier, importer.Path, resolveKind);
         if (resolved.Id is not { } id)
             return Fail(record, resolved);
         if (id.IsExternal)
@@ -80,19 +87,46 @@ internal sealed class ImportTargets(LoadContext context, ModuleId importer, Modu
         // A path from the root may be the backend's.
         if (isPlainUrl && (importer.IsInPackage || record.Specifier.StartsWith('/')))
             return null;
+
         // Packages probe for optional dependencies, and for Node, in code that a browser never reaches.
-        if (record.IsInTry && (importer.IsInPackage || record.Kind == ImportKind.Require))
+        var isDependency = context.IsDependency(importer.Path);
+        if (record.IsInTry && (isDependency || record.Kind == ImportKind.Require))
             return null;
-        var isTolerated =
-            (isPlainUrl && failure.Error != ResolveErrors.WrongCase)
-            || (importer.IsInPackage && record.IsGuarded && failure.Error == ResolveErrors.NodeBuiltIn);
+        if (isDependency && StandInKindOf(record, failure) is { } standIn)
+            return Replace(record, failure, standIn);
+
+        var isTolerated = isPlainUrl && failure.Error != ResolveErrors.WrongCase;
         context.Bag.Add(failure.ToDiagnostic(PlaceOf(record), isTolerated ? Severity.Warning : Severity.Error));
-        return isTolerated && record.Kind != ImportKind.Url
-            ? ModuleId.Empty with
-            {
-                Query = record.Kind == ImportKind.Require ? Queries.Require : "",
-            }
-            : null;
+        return null;
+    }
+
+    private StandInKind? StandInKindOf(ImportRecord record, Resolved failure)
+    {
+        if (record.Kind is ImportKind.Url or ImportKind.Worker)
+            return null;
+        if (failure.Error == ResolveErrors.NodeBuiltIn)
+            return StandInKind.BuiltIn;
+
+        var name = Resolver.PackageNameOf(record.Specifier);
+        var isOptional = context.Resolver.Packages.Around(importer.Path, package => package.MayLack(name)) is not null;
+        if (!isOptional || context.Resolver.PackageOf(name, importer.Path) is not null)
+            return null;
+        return record.Kind == ImportKind.Dynamic || record.IsGuarded
+            ? StandInKind.OptionalOnDemand
+            : StandInKind.Optional;
+    }
+
+    private ModuleId Replace(ImportRecord record, Resolved failure, StandInKind standIn)
+    {
+        var warning = failure with
+        {
+            Message = $"{failure.Message} The package that asks for it throws an error if it uses it.",
+        };
+        context.Bag.Add(warning.ToDiagnostic(PlaceOf(record), Severity.Warning));
+
+        var members = MemberUses.Find(script.Text.Program, record);
+        var id = new StandIn(standIn, record.Specifier, [.. members.Used], [.. members.Tested]).Id;
+        return record.Kind == ImportKind.Require ? id with { Query = Queries.Require } : id;
     }
 
     private Place PlaceOf(ImportRecord record) => script.Source.Locate(record.Literal.Start, record.Literal.End);

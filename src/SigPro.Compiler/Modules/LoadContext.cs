@@ -27,6 +27,9 @@ internal sealed record LoadContext(
 
     public InputRecord Inputs => Files.Inputs;
 
+    /// <summary>Whether the file is a package's, installed or linked, and not the app's own.</summary>
+    public bool IsDependency(string path) => Resolver.Packages.IsDependency(path, Project.Root);
+
     /// <summary>A context for other work on the same project, with an empty record.</summary>
     public LoadContext WithNewRecord(DiagnosticBag bag)
     {
@@ -86,9 +89,26 @@ internal sealed record LoadContext(
         for (var record = 0; record < targets.Length; record++)
         {
             var isUrl = script.Syntax.Records[record].Kind == ImportKind.Url;
-            if (isUrl && targets[record] is { } target && Project.FileTypes.Is(target.Path, FileTraits.NeedsCompiling))
+            if (isUrl && targets[record] is { } target && NeedsBundling(target.Path))
                 script = script with { Syntax = script.Syntax.WithKind(record, ImportKind.Worker) };
         }
         return script;
+    }
+
+    // A copy of a script would not find what it imports, wherever its URL is then used: in a worker, a worklet or a
+    // tag.
+    private bool NeedsBundling(string path)
+    {
+        if (Project.FileTypes.Is(path, FileTraits.NeedsCompiling))
+            return true;
+        if (
+            !Project.FileTypes.Is(path, FileTraits.Script)
+            || Project.IsPublic(path)
+            || Files.ReadText(path, new()) is not { } text
+        )
+            return false;
+
+        return ParsedScript.Parse(text, asModule: true, new()) is { Syntax: var syntax }
+            && syntax.Records.Exists(record => record.Kind == ImportKind.Static && !Resolver.IsUrl(record.Specifier));
     }
 }

@@ -1,5 +1,6 @@
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Projects.Configuration;
+using SigPro.Compiler.Projects.Resolution;
 
 namespace SigPro.Compiler.Projects;
 
@@ -23,6 +24,12 @@ internal sealed class Project
     public required FileTypes FileTypes { get; init; }
 
     public bool HasRelativeBase => Base == "./";
+
+    /// <summary>
+    /// The settings put another package in the place of <c>sigpro</c>, and hot reload knows nothing of that one.
+    /// </summary>
+    public bool ReplacesRuntime =>
+        Config.Alias.Any(alias => alias.From == Resolver.RuntimeName) || Config.External.Contains(Resolver.RuntimeName);
 
     public string PagesDirectory => field ??= FilePath.Combine(Root, Config.PagesDir);
 

@@ -47,7 +47,7 @@ internal sealed class RandomGraph(int seed)
         foreach (var (index, target) in targets.Where(target => target < count).Index())
         {
             var from = $"'./m{target}.js'";
-            var (line, read) = random.Next(7) switch
+            var (line, read) = random.Next(8) switch
             {
                 0 => ($"import {from};", null),
                 1 => (
@@ -58,6 +58,10 @@ internal sealed class RandomGraph(int seed)
                 3 => ($"export * from {from};", null),
                 4 => ($"export {{ count{target} as passed{self}_{index} }} from {from};", null),
                 5 => ($"import value{index} from {from};", $"value{index}"),
+                6 => (
+                    $"import {{ Named{target} as Parent{index} }} from {from};",
+                    $"(() => {{ class Heir{self} extends Parent{index} {{}} return new Heir{self}().name + Parent{index}.name; }})()"
+                ),
                 _ => (
                     $"import * as n{index} from {from};",
                     Chance(30) ? $"Reflect.ownKeys(n{index}).length" : $"n{index}.default"
@@ -75,6 +79,8 @@ internal sealed class RandomGraph(int seed)
             {{(hasAwait && Chance(25) ? $"await tick(); log('m{self} resumed');" : "")}}
             export let count{{self}} = {{self * 100}};
             export const fixed{{self}} = {{self}};
+            export class Named{{self}} { name = this.constructor.name; }
+            {{(Chance(30) ? $"try {{ throw 1; }} catch (error) {{ var error = {self}; log(error); }} log(error);" : "")}}
             export function bump{{self}}() { return ++count{{self}}; }
             export async function lazy{{self}}() { log({{seen}}); {{(
                 Chance(40) ? $"log(Object.keys(await import('./m{random.Next(count)}.js')).length);" : ""

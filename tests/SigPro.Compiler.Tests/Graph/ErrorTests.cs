@@ -34,8 +34,8 @@ public class ErrorTests
     [InlineData("import '@scope/absent/deep';", "SIG2002", "dotnet sigpro add @scope/absent")]
     [InlineData("import 'sigpro/plugin';", "SIG2006", "Did you mean \"sigpro/plugins\"?")]
     [InlineData(
-        "import 'a';\n// node_modules/a/index.js\nrequire('b');\n// node_modules/b/index.js\nrequire('fs');",
-        "node_modules/b/index.js(1,9): error SIG2005",
+        "import 'a';\n// node_modules/a/index.js\nrequire('b');\n// node_modules/b/index.js\nrequire('gone');",
+        "node_modules/b/index.js(1,9): error SIG2002",
         "main.js → node_modules/a/index.js → node_modules/b/index.js"
     )]
     [InlineData("import './a.js';\n// a.js\nimport 'node:path';", "a.js(1,8): error SIG2005", "main.js → a.js")]

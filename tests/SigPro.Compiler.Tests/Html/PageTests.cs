@@ -36,11 +36,11 @@ public class PageTests
             <head>
               <!-- <script type="module" src="/absent.js"></script> -->
               <link rel="icon" href="/shop/favicon.ico">
+              <link rel="stylesheet" href="/shop/assets/a-#.css">
               <link rel="stylesheet" media="print" href="/shop/assets/print-#.css">
               <script src="/shop/old.js"></script>
               <script type="module" src="https://example.test/x.js"></script>
               <script type="module" src="/shop/assets/index-#.js"></script>
-              <link rel="stylesheet" href="/shop/assets/index-#.css">
             </head>
             <body   class='x'>
               <img src="/shop/assets/i-#.png#part" srcset="/shop/assets/i-#.png 1x, /shop/assets/i_2-#.png 2x"><img src="/api/avatar"><a href="/src/i.png">&copy;</a>

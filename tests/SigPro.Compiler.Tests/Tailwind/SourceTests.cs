@@ -1,4 +1,5 @@
 using System.Text;
+using SigPro.Compiler.Bundling.Output;
 using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.Sources.Styles.Tailwind;
 using static SigPro.Compiler.Tests.Tailwind.TailwindProject;
@@ -96,5 +97,35 @@ public class SourceTests
         var css = project.RenderCleanly("'z-2'");
         Assert.Equal(findsPages, css.Contains(".z-1{"));
         Assert.DoesNotContain(".z-2", css);
+    }
+
+    [Theory]
+    [InlineData("./mail/?.txt", "a.txt")]
+    [InlineData("./mail/[b-z]*.txt", "bb.txt")]
+    [InlineData("./ma?l/{a,bb}.txt", "a.txt bb.txt")]
+    [InlineData("./mail/[id]", "page.txt")]
+    [InlineData("#mail/[!a]*.txt", "bb.txt")]
+    public void A_source_is_a_glob_like_any_other(string pattern, string found)
+    {
+        var project = new TestProject(
+            ("main.js", "import './app.css';"),
+            ("app.css", $"@import 'tailwindcss/utilities' source(none); @source '{pattern}';"),
+            ("package.json", """{ "imports": { "#mail/*": "./mail/*" } }"""),
+            ("mail/a.txt", "flex"),
+            ("mail/bb.txt", "grid"),
+            ("mail/[id]/page.txt", "hidden")
+        );
+        (string File, string Rule)[] classes = [("a.txt", ".flex"), ("bb.txt", ".grid"), ("page.txt", ".hidden")];
+
+        var css = Assert.Single(project.Build().OfKind(OutputKind.Style)).Text;
+
+        Assert.Equal(
+            found,
+            string.Join(
+                ' ',
+                classes.Where(one => css.Contains(one.Rule, StringComparison.Ordinal)).Select(one => one.File)
+            )
+        );
+        Assert.Equal("", project.Report);
     }
 }

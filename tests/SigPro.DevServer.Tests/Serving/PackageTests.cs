@@ -19,7 +19,7 @@ public sealed class PackageTests
             "Object.defineProperty(exports, '__esModule', { value: true });\nexports.default = 'second';\nexports.shared = require('state').shared;"
         ),
         ("node_modules/alone/index.js", "export default 'alone';"),
-        ("node_modules/for-node/index.js", "import 'node:fs';"),
+        ("node_modules/damaged/index.js", "import './addon.js';"),
         ("src/lazy.js", "export { default, shared } from 'second';"),
         (
             "src/main.js",
@@ -73,9 +73,9 @@ public sealed class PackageTests
         await tab.Expect("#out").ToHaveTextAsync("alone");
         Assert.Single(tab.Requests, url => url == server.Url());
 
-        project.Write("src/main.js", Start + "import 'for-node';");
+        project.Write("src/main.js", Start + "import 'damaged';");
         await Microsoft
-            .Playwright.Assertions.Expect(tab.Page.GetByText("built-in module of Node.js"))
+            .Playwright.Assertions.Expect(tab.Page.GetByText("Cannot find \"./addon.js\""))
             .ToBeVisibleAsync();
         await server.Process.WaitForOutput("src/main.js imports this package");
 

@@ -28,11 +28,16 @@ internal sealed class Chunker
         this.orders = orders;
     }
 
-    public static ChunkPlan Plan(Linker linker, IReadOnlyList<Root> roots, bool shortNames)
+    public static ChunkPlan Plan(
+        Linker linker,
+        IReadOnlyList<Root> roots,
+        bool shortNames,
+        IReadOnlySet<string> sheetsApart
+    )
     {
         var facts = new UnitFacts(linker);
         var chunker = new Chunker(linker, roots, facts, new RunOrders(facts, roots));
-        var grouping = Workers.RunAsync(chunker.GroupStyles);
+        var grouping = Workers.RunAsync(() => chunker.GroupStyles(sheetsApart));
         var (all, scheduler) = chunker.GroupScripts();
         var files = chunker.Connect(all, scheduler);
         var chunks = files.SelectMany(file => file.Closure()).Distinct().ToList();
@@ -77,7 +82,7 @@ internal sealed class Chunker
     }
 
     // Every sheet can override those before it, so all of them keep their order.
-    private IReadOnlyList<List<Chunk>> GroupStyles()
+    private IReadOnlyList<List<Chunk>> GroupStyles(IReadOnlySet<string> apart)
     {
         var runs = roots
             .Select(root =>
@@ -86,7 +91,9 @@ internal sealed class Chunker
             .ToList();
         var sets = RootSets(runs);
         return Scheduler
-            .Run([.. runs.Select(run => Scheduler.StepsOf(run, _ => EffectLevel.Writes, _ => []))], unit => sets[unit])
+            .Run([.. runs.Select(run => Scheduler.StepsOf(run, _ => EffectLevel.Writes, _ => []))], unit =>
+                (Roots: sets[unit], Alone: apart.Contains(unit.Module.Id.Path) ? unit : null)
+            )
             .Orders;
     }
 

@@ -1,5 +1,6 @@
 using Acornima.Ast;
 using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Files;
 using SigPro.Compiler.JavaScript.Parsing;
 using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
@@ -29,8 +30,9 @@ internal sealed class Linker
     /// <summary>Splits each module into parts, and links its imports.</summary>
     public static Linker Run(ModuleGraph graph, Packages packages)
     {
+        var wanted = RunOnPurpose(graph);
         var units = Workers.Map([.. graph.Modules.Index()], item =>
-            Split(new(item.Index, item.Item, HasSideEffects(packages, item.Item)))
+            Split(new(item.Index, item.Item, wanted.Contains(item.Item.Id) || HasSideEffects(packages, item.Item)))
         );
         var linker = new Linker(units, graph.Exports);
         var unfinished = Workers.Map(units, unit => linker.LinkDirectImports(unit) ? null : unit).OfType<Unit>();
@@ -69,6 +71,30 @@ internal sealed class Linker
                     ),
             ]
         );
+
+    // "sideEffects": false speaks to those who import a package. It does not cover what a page loads, nor a file of
+    // the app that the app imports only to have it run.
+    private static HashSet<ModuleId> RunOnPurpose(ModuleGraph graph)
+    {
+        var wanted = new HashSet<ModuleId>();
+        foreach (
+            var module in graph.Modules.Where(module =>
+                !module.Id.IsInPackage && !EmbeddedRuntime.Contains(module.Id.Path)
+            )
+        )
+        {
+            foreach (var (record, target) in module.Syntax.Records.Zip(module.Targets))
+            {
+                if (
+                    record.Node is ImportDeclaration { Specifiers.Count: 0 }
+                    && target is { } id
+                    && (module.Id.Has(Queries.Page) || !(id.IsInPackage || EmbeddedRuntime.Contains(id.Path)))
+                )
+                    wanted.Add(id);
+            }
+        }
+        return wanted;
+    }
 
     private static bool HasSideEffects(Packages packages, Module module) =>
         module.Kind switch

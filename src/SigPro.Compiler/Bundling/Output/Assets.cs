@@ -9,6 +9,7 @@ using SigPro.Compiler.Css;
 using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
 using SigPro.Compiler.Projects.Resolution;
+using SigPro.Compiler.Sources.Html;
 using SigPro.Compiler.Sources.Styles;
 
 namespace SigPro.Compiler.Bundling.Output;
@@ -23,6 +24,11 @@ internal sealed class Assets(StyleCompiler styles, bool minify, LoadContext cont
 
     /// <summary>The texts in which Tailwind looks for classes.</summary>
     public List<SourceText> ClassSources { get; } = [];
+
+    /// <summary>The style sheets that share their file with no other.</summary>
+    public HashSet<string> SheetsApart { get; set; } = [];
+
+    public List<WebManifest> WebManifests { get; } = [];
 
     public IEnumerable<OutputFile> Files => files.Values;
 
@@ -107,6 +113,14 @@ internal sealed class Assets(StyleCompiler styles, bool minify, LoadContext cont
     private string Copy(string path)
     {
         var stem = Accents.Compose(FilePath.Stem(path));
+        if (WebManifests.Find(manifest => manifest.Path == path) is { } manifest && !manifest.Images.Contains(path))
+        {
+            var text = manifest.Render(image => UrlOf(NameOf(image)));
+            return Add(
+                OutputFile.Hashed(stem, FilePath.Extension(path), OutputKind.Asset, Encoding.UTF8.GetBytes(text))
+            );
+        }
+
         // A sheet that names itself is copied, or rendering it would never end.
         if (IsStyle(path) && StyleLoader.Load(path, context) is { } sheet && !sheet.Assets.Any(IsStyle))
             return Add(

@@ -24,6 +24,9 @@ internal sealed class ChunkScope
     private readonly ConcurrentDictionary<(string Specifier, string? Name), Variable> externals = [];
     private readonly ConcurrentDictionary<string, Variable> helpers = [];
 
+    /// <summary>The variables that were asked for, its own and imported ones.</summary>
+    public IReadOnlyDictionary<SymbolRef, Variable> Symbols => symbols;
+
     /// <summary>The exports of external modules that were asked for. With no name, the namespace.</summary>
     public IEnumerable<(string Specifier, string? Name, Variable Variable)> Externals =>
         externals

@@ -4,6 +4,7 @@ using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.JavaScript;
 using SigPro.Compiler.JavaScript.Minifying;
+using SigPro.Compiler.JavaScript.Minifying.Analysis;
 using SigPro.Compiler.JavaScript.Printing;
 using SigPro.Compiler.JavaScript.Renaming;
 using SigPro.Compiler.JavaScript.Syntax;
@@ -24,9 +25,12 @@ internal sealed class ChunkTree(
     List<Stmt> statements,
     IReadOnlyList<SourceText> sources,
     EmitOptions options,
-    Task<SourceMapFile>? map
+    Task<SourceMapFile>? map,
+    ChunkScope scope
 )
 {
+    private FirstAnalysis? analysis;
+
     public static ChunkTree Lower(Chunk chunk, FileReferences references, BuildOptions options, Project project)
     {
         var scope = new ChunkScope();
@@ -66,12 +70,34 @@ internal sealed class ChunkTree(
             statements.AddRange(exports);
         // Minifying keeps one core busy, and another can write out the sources meanwhile.
         var mapStart = options.SourceMap ? Workers.RunAsync(() => SourceMapFile.Start(project, sources)) : null;
-        return new(statements, sources, new(options.Minify, options.SourceMap, options.IsScript), mapStart);
+        return new(statements, sources, new(options.Minify, options.SourceMap, options.IsScript), mapStart, scope);
     }
 
+    /// <summary>A function or class that one chunk declares may have its name read in another.</summary>
+    public static void ShareNameReads(ChunkTree[] trees)
+    {
+        var reads = trees.Select(tree => tree.analysis?.NameReads).OfType<NameReads>().ToList();
+        if (reads.Exists(chunk => chunk.ReadsOwnClass))
+            reads.ForEach(chunk => chunk.MarkHeirsOfUnknownParents());
+
+        var symbols = trees.SelectMany(tree => tree.Symbols).ToList();
+        var named = symbols.Where(pair => pair.Value.IsFunctionNameRead).Select(pair => pair.Key).ToHashSet();
+        foreach (var (symbol, variable) in symbols)
+            variable.IsFunctionNameRead |= named.Contains(symbol);
+    }
+
+    /// <summary>The first step of minifying.</summary>
+    public ChunkTree Analyze()
+    {
+        analysis = Minifier.Start(statements, options.IsScript);
+        return this;
+    }
+
+    /// <summary>Does nothing to a tree that was not analyzed.</summary>
     public ChunkTree Minify()
     {
-        Minifier.Minify(statements, options.IsScript);
+        if (analysis is not null)
+            Minifier.Finish(statements, options.IsScript, analysis);
         return this;
     }
 
@@ -86,6 +112,8 @@ internal sealed class ChunkTree(
         var emitted = Emitter.Print(statements, sources, options);
         return new(emitted.Utf8, map?.GetAwaiter().GetResult().Finish(emitted), emitted.BytesBySource);
     }
+
+    private IReadOnlyDictionary<SymbolRef, Variable> Symbols => scope.Symbols;
 
     private static IEnumerable<Stmt> Imports(Chunk chunk, ChunkScope scope, Func<Chunk, string> specifierOf)
     {

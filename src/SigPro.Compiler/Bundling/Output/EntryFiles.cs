@@ -24,8 +24,7 @@ internal static class EntryFiles
         {
             var path = page.Source.Path;
             var name = FilePath.IsInside(project.Root, path) ? project.NameOf(path) : FilePath.Name(path);
-            var script = page.Imports.All(import => import.IsStyle) ? null : bundle.FileOf(root);
-            assets.Add(PageFile.Write(name, page, assets, script, bundle.PreloadsOf(root), bundle.StylesOf(root)));
+            assets.Add(new PageFile(name, page, bundle, assets).Write(root));
         }
         foreach (var path in entries.Sheets)
         {

@@ -2,6 +2,7 @@ using System.Text;
 using SigPro.Compiler.Bundling.Chunking;
 using SigPro.Compiler.Bundling.Linking;
 using SigPro.Compiler.Core;
+using SigPro.Compiler.Core.Files;
 
 namespace SigPro.Compiler.Bundling.Output;
 
@@ -30,6 +31,10 @@ internal static class StyleFiles
             sources.ShareOf(unit, (int)(unit.Module.Style!.Text.Length * (long)bytes.Length / total));
 
         var stem = users is [var only] ? ChunkNames.StemOf(only) : "shared";
+
+        // With the name that its link or entry gives it, and the same content, it is the same file.
+        if (sheets is [{ Path: var path }] && assets.SheetsApart.Contains(path))
+            stem = Accents.Compose(FilePath.Stem(path));
         return OutputFile.Hashed(stem, OutputFile.StyleExtension, OutputKind.Style, bytes) with
         {
             Shares = [.. group.Units.Select(ShareOf)],

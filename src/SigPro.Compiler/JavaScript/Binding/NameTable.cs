@@ -211,6 +211,8 @@ internal sealed class NameTable
             var declared = ((int)mention.Node.UserData! >> 2) - 1;
             if (declared != index)
             {
+                // "catch (e) { var e = 1 }" declares one variable and assigns another, under one spelling.
+                symbol.Twin = declared;
                 Symbols[declared].KeepsName = true;
                 symbol.KeepsName = true;
                 symbol.IsAssigned = true;

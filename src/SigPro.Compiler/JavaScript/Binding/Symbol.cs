@@ -53,4 +53,9 @@ internal struct Symbol(Identifier declaration, SymbolKind kind, int scope)
     /// For a function in a block of sloppy code, the <c>var</c> that also receives it (Annex B.3.2). Else -1.
     /// </summary>
     public int HoistedTo { get; set; } = -1;
+
+    /// <summary>
+    /// For a caught error, the <c>var</c> of the same name that its block declares (Annex B.3.4). Else -1.
+    /// </summary>
+    public int Twin { get; set; } = -1;
 }

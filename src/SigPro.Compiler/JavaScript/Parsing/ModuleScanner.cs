@@ -130,12 +130,24 @@ internal sealed class ModuleScanner(string text, Bindings bindings) : LiveCodeVi
     {
         if (node.Arguments is [var first, ..] && IsWorkerClass(node.Callee) && AddUrl(first, true))
         {
+            syntax.Records[^1] = syntax.Records[^1] with
+            {
+                IsClassicWorker = IsClassic(node.Arguments.ElementAtOrDefault(1)),
+            };
             foreach (var option in node.Arguments.Skip(1))
                 Visit(option);
             return node;
         }
         return AddUrl(node, false) ? node : base.VisitNewExpression(node);
     }
+
+    private static bool IsClassic(Node? options) =>
+        options is null or StringLiteral
+        || (
+            options is ObjectExpression literal
+            && literal.Properties.All(property => property is Property)
+            && Nodes.ValueOf(literal, "type") is null or StringLiteral { Value: "classic" }
+        );
 
     private bool IsWorkerClass(Node callee) =>
         Bindings.IsGlobal(callee, "Worker") || Bindings.IsGlobal(callee, "SharedWorker");

@@ -36,6 +36,9 @@ internal sealed record ImportRecord(ImportKind Kind, string Specifier, Node Lite
     public bool IsGuarded { get; init; }
 
     public bool IsInTry { get; init; }
+
+    /// <summary>A worker that is plainly started without <c>type: "module"</c>.</summary>
+    public bool IsClassicWorker { get; init; }
 }
 
 /// <summary>A name taken from the module of a record. With no <paramref name="Name"/>, its namespace.</summary>

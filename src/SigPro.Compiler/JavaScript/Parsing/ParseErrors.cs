@@ -20,4 +20,9 @@ internal static class ParseErrors
     /// A warning: browser code imports a settings file that usually holds secrets, so everyone can read them.
     /// </summary>
     public const int Secret = 2010;
+
+    /// <summary>
+    /// A warning: the files that an <c>import()</c> can mean are not known, so none of them is in the bundle.
+    /// </summary>
+    public const int UnfollowedImport = 2016;
 }

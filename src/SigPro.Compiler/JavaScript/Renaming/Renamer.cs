@@ -69,7 +69,7 @@ internal static class Renamer
                         && !Identifiers.IsReserved(name)
                         && name != "Object"
                         && taken.Add(name);
-                variable.OutputName = fits ? name : Unused(name);
+                variable.OutputName = variable.Twin?.OutputName ?? (fits ? name : Unused(name));
                 slot.IsNamed = true;
                 if (minify)
                     everywhere.Add(variable.OutputName);

@@ -226,6 +226,11 @@ internal sealed partial class Lowerer(Bindings bindings, int source, ILinkage li
         // Other modules lower at the same time and may share the variable, so the flag is only ever raised.
         if (symbol.IsAliased || (symbol.KeepsName && bindings.Scopes[symbol.Scope].ContainsWith))
             variable.IsAliased = true;
+        if (symbol.Twin >= 0)
+        {
+            variable.Twin = VariableOf(symbol.Twin);
+            variable.IsAliased = true;
+        }
         variables[index] = variable;
         return variable;
     }

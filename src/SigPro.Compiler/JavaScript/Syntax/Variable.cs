@@ -23,6 +23,9 @@ internal sealed class Variable(string name)
     /// </summary>
     public bool KeepsName { get; set; }
 
+    /// <summary>A variable further out whose spelling it must share, whatever that turns out to be.</summary>
+    public Variable? Twin { get; set; }
+
     /// <summary>It may be read or written in ways that the tree does not show.</summary>
     public bool IsAliased { get; set; }
 

@@ -34,6 +34,7 @@ internal sealed class Defines
         foreach (var (name, value) in configured)
             code[name] = value;
 
+        IsEnvReplaced = code.ContainsKey(EnvName);
         var members = code.Where(pair => pair.Key.StartsWith($"{EnvName}.", StringComparison.Ordinal))
             .OrderBy(pair => pair.Key, StringComparer.Ordinal);
         code.TryAdd(
@@ -51,6 +52,11 @@ internal sealed class Defines
     public HashSet<string> Roots { get; }
 
     public int MostParts { get; }
+
+    /// <summary>The project defines <c>import.meta.env</c> as a whole.</summary>
+    public bool IsEnvReplaced { get; }
+
+    public bool Has(string name) => code.ContainsKey(name);
 
     /// <summary>The code for a name, or null. Packages expect two more of Node's globals.</summary>
     public string? CodeFor(string name, bool inPackage) =>

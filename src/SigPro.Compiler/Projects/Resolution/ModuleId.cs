@@ -9,9 +9,6 @@ namespace SigPro.Compiler.Projects.Resolution;
 /// <param name="IsExternal">Left to the browser.</param>
 internal readonly record struct ModuleId(string Path, string Query = "", bool IsExternal = false)
 {
-    /// <summary>Stands for a module that a package's <c>browser</c> field switches off.</summary>
-    public static ModuleId Empty { get; } = new("/@sigpro/empty.cjs");
-
     public bool IsInPackage => IsPackagePath(Path);
 
     public static bool IsPackagePath(string path) => path.Contains("/node_modules/", StringComparison.Ordinal);

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using Microsoft.Extensions.FileSystemGlobbing;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
 
@@ -9,7 +8,7 @@ namespace SigPro.Compiler.Projects.Resolution;
 /// <summary>A folder with a package.json.</summary>
 internal sealed class Package(string directory, JsonItem? json, IReadOnlyList<Diagnostic> faults)
 {
-    private Matcher? filesWithEffects;
+    private Glob[]? filesWithEffects;
 
     public string Directory { get; } = directory;
 
@@ -35,19 +34,22 @@ internal sealed class Package(string directory, JsonItem? json, IReadOnlyList<Di
             return true;
         if (field.Kind != JsonValueKind.Array)
             return field.Boolean ?? true;
-        return Globs.Matches(filesWithEffects ??= MatcherOf(field), FilePath.Relative(Directory, path));
+
+        // To keep a file is always safe, so a pattern that we cannot read stands for all of them.
+        filesWithEffects ??= [.. field.Items.Select(item => item.String).OfType<string>().Select(GlobOf)];
+        return Array.Exists(filesWithEffects, glob => glob.Matches(path));
     }
 
-    private static Matcher MatcherOf(JsonItem field)
+    /// <summary>Whether the package says that it works without the other one.</summary>
+    public bool MayLack(string other) =>
+        this["peerDependenciesMeta"]?[other]?["optional"]?.Boolean == true
+        || this["optionalDependencies"]?[other] is not null;
+
+    private Glob GlobOf(string pattern)
     {
-        var matcher = new Matcher(StringComparison.Ordinal);
-        foreach (var pattern in field.Items.Select(item => item.String).OfType<string>().SelectMany(Globs.ExpandBraces))
-        {
-            matcher.AddInclude(
-                pattern.Contains('/', StringComparison.Ordinal) ? FilePath.Normalize(pattern) : $"**/{pattern}"
-            );
-        }
-        return matcher;
+        if (pattern.StartsWith('!') || GlobSyntax.HasGroup(pattern))
+            return new(Directory, "**");
+        return new(Directory, pattern.Contains('/', StringComparison.Ordinal) ? pattern : $"**/{pattern}");
     }
 }
 
@@ -78,6 +80,29 @@ internal sealed class Packages(FileTree files)
         Around(path, package =>
             package.Name is not null || package["sideEffects"] is not null || package.BrowserMap.Count > 0
         );
+
+    /// <summary>
+    /// Whether a file is a package's and not the app's own. A linked package, as in a workspace, has no node_modules in
+    /// its real path, and is known by a package.json that is not around the root.
+    /// </summary>
+    public bool IsDependency(string path, string root) =>
+        ModuleId.IsPackagePath(path)
+        || (
+            !EmbeddedRuntime.Contains(path)
+            && Around(path, package => package.Name is not null && !FilePath.IsInside(package.Directory, root))
+                is not null
+        );
+
+    /// <summary>Warns of each package.json that has a say about the file and cannot be read.</summary>
+    public void ReportFaults(string path, DiagnosticBag bag)
+    {
+        if (
+            Around(path, package => package.Faults.Count > 0 || package.Name is not null)
+            is not { Faults: [var fault, ..] }
+        )
+            return;
+        bag.Add(fault with { Severity = Severity.Warning, Hint = "None of its fields is used until it is mended." });
+    }
 
     // The packages at and above a folder, nearest first.
     private Package[] ChainOf(string? directory)

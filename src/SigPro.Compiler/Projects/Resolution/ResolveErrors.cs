@@ -17,4 +17,10 @@ internal static class ResolveErrors
 
     /// <summary>A package's <c>exports</c> or <c>imports</c> do not offer that path to a browser.</summary>
     public const int NotExported = 2006;
+
+    /// <summary>
+    /// A warning: another npm package named <c>sigpro</c> is installed, and is not used. Remove it, or choose it with
+    /// <c>alias</c>.
+    /// </summary>
+    public const int OtherRuntime = 2015;
 }

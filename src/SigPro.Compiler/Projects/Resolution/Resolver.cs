@@ -15,7 +15,7 @@ namespace SigPro.Compiler.Projects.Resolution;
 /// <param name="tsConfigs">The same for tsconfig.json files.</param>
 internal sealed class Resolver(Project project, FileTree files, Packages packages, TsConfigs tsConfigs)
 {
-    private const string RuntimeName = "sigpro";
+    public const string RuntimeName = "sigpro";
     private const int MostRedirects = 20;
 
     private readonly string root = project.Root;
@@ -43,6 +43,8 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
     {
         if (project.FileTypes.PathOfVirtual(specifier) is { } virtualPath)
             return new ModuleId(virtualPath);
+        if (StandIn.IsPath(specifier))
+            return new ModuleId(specifier);
         if (IsUrl(specifier) || IsExternal(specifier))
             return new ModuleId(specifier, IsExternal: true);
         // Nearly every file imports the runtime, and it is the same for all of them.
@@ -57,6 +59,11 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
         if (!specifier.AsSpan().ContainsAny('?', '#', '%'))
             return ResolveAliased(specifier, new(importer, kind, specifier));
 
+        // To require, a specifier is a path. Cut at its #, "./#/a.js" would lead to the folder's index.js.
+        var mayBePath = kind == ResolveKind.Require || specifier.IndexOf('#', 1) > 0;
+        if (mayBePath && ResolveAsPath(specifier, importer, kind) is { } literal)
+            return literal;
+
         Resolved? firstFailure = null;
         foreach (var (path, query) in Readings(specifier))
         {
@@ -66,6 +73,53 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
             firstFailure ??= result;
         }
         return firstFailure!.Value;
+    }
+
+    /// <summary>Whether the specifier is left to the browser.</summary>
+    public bool IsLeftAlone(string specifier) => IsUrl(specifier) || IsExternal(specifier);
+
+    /// <summary>
+    /// The package that a bare specifier means, or for <c>#name</c> the one whose <c>imports</c> count.
+    /// </summary>
+    public (string Directory, Package? Manifest)? PackageOf(string specifier, string importer)
+    {
+        if (specifier.StartsWith('#'))
+            return PrivateScopeOf(importer) is { } own ? (own.Directory, own) : null;
+
+        var found = PackageFolders(importer)
+            .Select(folder => FilePath.Child(folder, PackageNameOf(specifier)))
+            .FirstOrDefault(directory => files.Kind(directory) == FileKind.Directory);
+        return found is null ? null : (files.RealPath(found), Packages.At(files.RealPath(found)));
+    }
+
+    /// <summary>
+    /// Where <c>imports</c> of package.json lead a pattern such as <c>#pages/*.js</c>: a folder, and the way from it.
+    /// </summary>
+    public (string Folder, string Way)? PrivatePathOf(string pattern, string importer) =>
+        PrivateScopeOf(importer) is { } own
+        && PackageMap.Match(own["imports"]!, pattern, Conditions(ResolveKind.Import)) is ['.', ..] target
+            ? (own.Directory, target)
+            : null;
+
+    /// <summary>The <c>@scope/name</c> or <c>name</c> that a bare specifier starts with.</summary>
+    public static string PackageNameOf(string specifier) =>
+        string.Join('/', specifier.Split('/').Take(specifier.StartsWith('@') ? 2 : 1));
+
+    private Package? PrivateScopeOf(string importer) =>
+        Packages.Around(importer, package => package["imports"] is not null || package.Faults.Count > 0)
+            is { Faults: [] } found
+            ? found
+            : null;
+
+    private ModuleId? ResolveAsPath(string specifier, string importer, ResolveKind kind)
+    {
+        var parts = specifier.Split('?', 2);
+        return ResolveAliased(parts[0], new(importer, kind, parts[0])).Id is { IsExternal: false } id
+            ? id with
+            {
+                Query = parts.ElementAtOrDefault(1) ?? "",
+            }
+            : null;
     }
 
     // A specifier is a URL, but people also write file names that hold #, ? or % as they are.
@@ -111,6 +165,11 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
             var target = rest == "" ? to : FilePath.Child(to, rest);
             if (IsUrl(target))
                 return new ModuleId(target, IsExternal: true);
+
+            // An installed copy of the runtime is a package, whose exports count.
+            if (from == RuntimeName && Packages.At(files.RealPath(FilePath.Combine(root, to))) is { } copy)
+                return ResolveInPackage(copy.Directory, from, rest == "" ? "." : $"./{rest}", request);
+
             // "src" is a folder of the project if there is one, else a package.
             var isPath = IsRelative(to) || files.Kind(FilePath.Combine(root, to.Split('/')[0])) != FileKind.Missing;
             return FilePath.IsAbsolute(target) ? ResolveAbsolute(target, request)
@@ -201,7 +260,7 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
     private Resolved Redirect(string? target, Package package, Request request)
     {
         if (target is null)
-            return ModuleId.Empty;
+            return StandIn.Empty;
         if (request.Redirects == MostRedirects)
             return Resolved.Failure(
                 ResolveErrors.NotFound,
@@ -299,14 +358,26 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
         );
     }
 
-    private Resolved ResolvePrivate(string specifier, Request request) =>
-        Packages.Around(request.Importer, package => package["imports"] is not null) is { } package
-        && PackageMap.Match(package["imports"]!, specifier, Conditions(request.Kind)) is { } target
+    private Resolved ResolvePrivate(string specifier, Request request)
+    {
+        var package = Packages.Around(request.Importer, package =>
+            package["imports"] is not null || package.Faults.Count > 0
+        );
+        if (package?.Faults is [var fault, ..])
+            return Resolved.Failure(
+                fault.Number,
+                $"\"{specifier}\" cannot be looked up. {fault.Place.Describe(root)}: {fault.Message}"
+            );
+
+        return
+            package is not null
+            && PackageMap.Match(package["imports"]!, specifier, Conditions(request.Kind)) is { } target
             ? Redirect(target, package, request)
             : Resolved.Failure(
                 ResolveErrors.NotExported,
                 $"\"{specifier}\" is not among the \"imports\" of the nearest package.json."
             );
+    }
 
     private Resolved ResolveInPackage(string directory, string name, string subpath, Request request)
     {
@@ -339,7 +410,7 @@ internal sealed class Resolver(Project project, FileTree files, Packages package
             );
     }
 
-    private string[] Conditions(ResolveKind kind) =>
+    public string[] Conditions(ResolveKind kind) =>
         [
             "browser",
             "module",

@@ -19,8 +19,17 @@ internal sealed class HtmlKind : ISourceKind
     {
         if (id.Has(Queries.Page))
         {
+            // What scripts import comes behind the linked sheets, as under the dev server.
             return HtmlPage.Load(id.Path, context) is { } page
-                ? context.Generate(id, GeneratedCode.Imports(context.Project, page.Imports.Select(import => import.Id)))
+                ? context.Generate(
+                    id,
+                    GeneratedCode.Imports(
+                        context.Project,
+                        page.Imports.Where(import => !import.KeepsPlace)
+                            .OrderBy(import => !import.IsStyle)
+                            .Select(import => import.Id)
+                    )
+                )
                 : null;
         }
         if (InlineScriptOf(id) is { } index)

@@ -7,6 +7,7 @@ using SigPro.Compiler.Core.Text;
 using SigPro.Compiler.Css;
 using SigPro.Compiler.Modules;
 using SigPro.Compiler.Projects;
+using SigPro.Compiler.Projects.Configuration;
 using SigPro.Compiler.Projects.Resolution;
 using SigPro.Compiler.Sources.Styles;
 
@@ -20,7 +21,13 @@ namespace SigPro.Compiler.Sources.Html;
 /// <param name="Tag">The start tag.</param>
 /// <param name="Start">Where the element starts.</param>
 /// <param name="End">Where it ends.</param>
-internal sealed record HtmlImport(ModuleId Id, bool IsStyle, HtmlTag Tag, int Start, int End);
+internal sealed record HtmlImport(ModuleId Id, bool IsStyle, HtmlTag Tag, int Start, int End)
+{
+    /// <summary>
+    /// A build gives it a file of its own and leaves its element where it is. The others become one program.
+    /// </summary>
+    public bool KeepsPlace { get; init; }
+}
 
 /// <summary>How a host spells what a page refers to.</summary>
 /// <param name="AssetUrl">The URL of a file, which may be in public/ or be a style sheet to compile.</param>
@@ -48,6 +55,7 @@ internal sealed class HtmlPage
     private readonly List<SourceText> inlineScripts = [];
     private readonly List<string> assets = [];
     private readonly List<StyleSheet> styles = [];
+    private readonly List<WebManifest> manifests = [];
     private readonly List<(int Start, int End, Func<HtmlUrls, string> Write)> rewrites = [];
 
     private HtmlPage(SourceText source, LoadContext context)
@@ -70,7 +78,12 @@ internal sealed class HtmlPage
     public IReadOnlyList<HtmlImport> Imports => imports;
 
     /// <summary>Every other file that it names, also from its inline styles.</summary>
-    public IEnumerable<string> Assets => assets.Concat(styles.SelectMany(sheet => sheet.Assets));
+    public IEnumerable<string> Assets =>
+        assets
+            .Concat(styles.SelectMany(sheet => sheet.Assets))
+            .Concat(manifests.SelectMany(manifest => manifest.Images));
+
+    public IReadOnlyList<WebManifest> Manifests => manifests;
 
     /// <summary>Its style elements and attributes.</summary>
     public IReadOnlyList<StyleSheet> Styles => styles;
@@ -82,6 +95,7 @@ internal sealed class HtmlPage
             return null;
         var page = new HtmlPage(FillInEnv(source, context.Project.Defines.Env), context);
         page.ReadTags();
+        page.WarnOfUnsetVariables();
         return page;
     }
 
@@ -137,8 +151,28 @@ internal sealed class HtmlPage
             _ => false,
         };
 
-    private static bool HasRelation(HtmlTag tag, params string[] names) =>
+    public static bool HasRelation(HtmlTag tag, params string[] names) =>
         tag["rel"]?.ToLowerInvariant().Split(' ').Any(names.Contains) ?? false;
+
+    private void WarnOfUnsetVariables()
+    {
+        var text = Source.Text;
+        foreach (var prefix in new[] { EnvVariables.Prefix, EnvVariables.VitePrefix })
+        {
+            for (var at = 0; (at = text.IndexOf($"%{prefix}", at, StringComparison.Ordinal)) >= 0; at++)
+            {
+                var name = string.Concat(text.Skip(at + 1).TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '_'));
+                if (!text.AsSpan(at + 1 + name.Length).StartsWith('%'))
+                    continue;
+                context.Bag.Warning(
+                    ConfigErrors.UnsetVariable,
+                    Source.Locate(at, at + name.Length + 2),
+                    $"%{name}% stays in the page as it is.",
+                    $"Only variables that are set, and start with {EnvVariables.Prefix}, are filled in."
+                );
+            }
+        }
+    }
 
     private void ReadTags()
     {
@@ -167,6 +201,15 @@ internal sealed class HtmlPage
             importMap >= 0 && importMap + 1 < tags.Count ? tags[importMap + 1].End : opening.LastOrDefault()?.End ?? 0;
         var closing = tags.Find(tag => tag is { Name: "head", IsEnd: true } or { Name: "body", IsEnd: false });
         HeadEnd = Math.Max(HeadStart, closing?.Start ?? imports.FirstOrDefault()?.Start ?? HeadStart);
+
+        var order = new PageOrder(tags, imports, closing?.Start ?? Source.Text.Length);
+        for (var at = 0; at < imports.Count; at++)
+        {
+            // What is no style sheet gets its error when it is loaded as a module.
+            var isLoadable =
+                !imports[at].IsStyle || context.Project.FileTypes.Is(imports[at].Id.Path, FileTraits.Style);
+            imports[at] = imports[at] with { KeepsPlace = isLoadable && order.MustStay(imports[at]) };
+        }
     }
 
     private void Read(HtmlTag tag, HtmlTag? next)
@@ -204,6 +247,8 @@ internal sealed class HtmlPage
 
         foreach (var attribute in tag.Attributes)
         {
+            if (tag.Name == "link" && attribute.Name == "href" && HasRelation(tag, "manifest"))
+                ReadManifest(attribute);
             if (NamesAsset(tag, attribute.Name))
                 ReadAssets(attribute);
             else if (attribute.Name == "style" && attribute.Value.Contains("url(", StringComparison.OrdinalIgnoreCase))
@@ -248,6 +293,15 @@ internal sealed class HtmlPage
             return false;
         imports.Add(new(new(path), tag.Name == "link", tag, tag.Start, end));
         return true;
+    }
+
+    private void ReadManifest(HtmlAttribute attribute)
+    {
+        if (
+            Find(attribute.Value.Trim(), attribute, Severity.Warning) is { } path
+            && WebManifest.Read(path, context) is { } manifest
+        )
+            manifests.Add(manifest);
     }
 
     private void ReadAssets(HtmlAttribute attribute)

@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.Extensions.FileSystemGlobbing;
 using SigPro.Compiler.Core;
 using SigPro.Compiler.Core.Diagnostics;
 using SigPro.Compiler.Core.Files;
@@ -51,11 +50,11 @@ internal sealed class RouteTable(Project project, IReadOnlyList<Route> routes)
         var project = context.Project;
         var bag = context.Bag;
         var directory = project.PagesDirectory;
-        var matcher = new Matcher(StringComparison.OrdinalIgnoreCase);
-        matcher.AddIncludePatterns(
-            project.FileTypes.ExtensionsOf(FileTraits.Page).Select(extension => $"**/*{extension}")
-        );
-        var files = Globs.Find(context.Files, directory, matcher, folder => !PageName.IsHidden(FilePath.Name(folder)));
+        var files = context
+            .Files.Walk(directory, folder => !PageName.IsHidden(FilePath.Name(folder)))
+            .Where(file => project.FileTypes.Is(file, FileTraits.Page))
+            .Order(StringComparer.Ordinal)
+            .ToList();
 
         var layouts = new Dictionary<string, string>();
         foreach (var file in files.Where(file => PageName.IsLayout(FilePath.Relative(directory, file))))

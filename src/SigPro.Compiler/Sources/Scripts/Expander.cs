@@ -25,7 +25,10 @@ internal sealed class Expander : AstVisitor
     private readonly Bindings bindings;
     private readonly string text;
     private readonly Splices splices;
+    private readonly FileTable table;
     private readonly GlobImports globs;
+    private readonly ComputedPaths paths;
+    private readonly bool isInstalled;
     private readonly bool inPackage;
     private readonly HashSet<Node> targets = [];
     private int statementStart = -1;
@@ -36,8 +39,11 @@ internal sealed class Expander : AstVisitor
         bindings = script.Bindings;
         text = script.Source.Text;
         splices = new(script.Source);
-        globs = new(script.Source, context);
-        inPackage = ModuleId.IsPackagePath(script.Source.Path);
+        table = new(script.Source);
+        globs = new(script.Source, table, context);
+        paths = new(script.Source, table, context);
+        isInstalled = ModuleId.IsPackagePath(script.Source.Path);
+        inPackage = context.IsDependency(script.Source.Path);
     }
 
     /// <summary>The rewritten text, or the script's own when there is nothing to rewrite.</summary>
@@ -48,7 +54,7 @@ internal sealed class Expander : AstVisitor
             return script.Source;
         var expander = new Expander(script, context);
         expander.Visit(script.Text.Program);
-        if (expander.globs.Declarations is { Length: > 0 } declarations)
+        if (expander.table.Declarations is { Length: > 0 } declarations)
             expander.splices.Insert(script.Text.Program.Body[0].Start, declarations);
         return expander.splices.Apply();
     }
@@ -96,19 +102,58 @@ internal sealed class Expander : AstVisitor
 
     protected override object? VisitImportExpression(ImportExpression node)
     {
-        if (inPackage || Nodes.IsIgnored(text, node, node.Source) || globs.ForImport(node.Source) is not { } lookup)
+        if (Nodes.TextOf(node.Source) is not null || Nodes.IsIgnored(text, node, node.Source))
             return base.VisitImportExpression(node);
-        splices.Replace(node.Start, node.Start + "import".Length, Enclose(node, lookup));
-        return Visit(node.Source);
+
+        // Each choice gets an import() of its own, so that one which a define switches off brings nothing in.
+        //   import(a ? "./x.js" : `./${b}.js`)  →  (a ? import("./x.js") : (lookup)(`./${b}.js`))
+        var options = node.Options is { } given ? $", {text[given.Start..given.End].ReplaceLineEndings("\n")}" : "";
+        var choices = ComputedPaths
+            .ChoicesOf(node.Source)
+            .Select(path => (Path: path, Lookup: Nodes.TextOf(path) is null ? paths.ForImport(path, options) : null))
+            .ToList();
+        if (choices is [{ Lookup: null }])
+            return base.VisitImportExpression(node);
+
+        splices.Replace(node.Start, node.Start + "import".Length, node.Start == statementStart ? "0, " : "");
+        foreach (var (path, lookup) in choices)
+            splices.Insert(path.Start, lookup is null ? "import(" : $"({lookup})(");
+        Visit(node.Source);
+        foreach (var (path, lookup) in choices)
+            splices.Insert(path.End, lookup is null ? $"{options})" : ")");
+        DropAfterPath(node);
+        return node;
+    }
+
+    // The options have moved, and a comma before the last parenthesis is allowed only in a call.
+    private void DropAfterPath(ImportExpression node)
+    {
+        var tokens = new Tokenizer(
+            text,
+            node.Source.End,
+            node.End - node.Source.End,
+            SourceType.Script,
+            null,
+            TokenizerOptions.Default
+        );
+        for (var token = tokens.GetToken(); token.Kind != TokenKind.EOF; token = tokens.GetToken())
+        {
+            if (token.Value is ",")
+            {
+                splices.ReplaceKeepingLines(token.Start, node.End - 1, "");
+                return;
+            }
+        }
     }
 
     protected override object? VisitNewExpression(NewExpression node)
     {
         if (
-            inPackage
+            isInstalled
             || bindings.RelativeUrlOf(node) is not { } path
             || Nodes.IsIgnored(text, node, path)
-            || globs.ForUrl(path) is not { } lookup
+            || Nodes.TextOf(path) is not null
+            || paths.ForUrl(path) is not { } lookup
         )
             return base.VisitNewExpression(node);
         splices.Insert(path.Start, $"({lookup})(");

@@ -89,7 +89,9 @@ internal sealed class ScriptKind : ISourceKind
 
     private static ReadScript? Read(string path, LoadContext context)
     {
-        var source = path == ModuleId.Empty.Path ? new(path, "") : context.Files.ReadText(path, context.Bag);
+        var source = StandIn.Parse(path) is { } standIn
+            ? new(path, StandInCode.Of(standIn))
+            : context.Files.ReadText(path, context.Bag);
         return source is null ? null : ScriptReader.Read(source, TypeOf(path), context);
     }
 

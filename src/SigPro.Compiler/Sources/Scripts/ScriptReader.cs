@@ -21,8 +21,10 @@ internal static class ScriptReader
     /// </summary>
     public static ReadScript? Read(SourceText source, ScriptType type, LoadContext context)
     {
+        context.Resolver.Packages.ReportFaults(source.Path, context.Bag);
         if (ToJavaScript(source, type, context) is not { } plain || Parse(plain, type, context) is not { } read)
             return null;
+        HiddenVariables.Check(read.Script, context);
         var expanded = Expander.Expand(read.Script, context);
         if (expanded == plain)
             return read;

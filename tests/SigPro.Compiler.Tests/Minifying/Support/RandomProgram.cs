@@ -84,7 +84,7 @@ internal sealed partial class RandomProgram
     }
 
     private string Statement(int depth) =>
-        random.Next(depth <= 0 ? 11 : 26) switch
+        random.Next(depth <= 0 ? 11 : 29) switch
         {
             0 or 1 or 2 or 3 => Declaration(depth),
             4 or 5 or 6 => $"log({Many(1, 2, () => Expression(2))});",
@@ -105,6 +105,7 @@ internal sealed partial class RandomProgram
             ),
             24 when isSloppy && Chance(30) && !place.HasThis =>
                 $"with ({{ {Pick("x", "v", "e")}: {Atom()} }}) {Block(depth)}",
+            25 or 26 or 27 => RareForm(depth),
             _ => Block(depth),
         };
 

@@ -13,6 +13,10 @@ internal sealed class NameReads
     private readonly HashSet<object> read = [];
     private readonly List<(object Holder, object Held)> holdings = [];
     private readonly HashSet<ClassExpr> selfReaders = [];
+    private readonly List<ClassExpr> heirs = [];
+
+    /// <summary>As in <c>const type = this.constructor</c>, with the class in which that stands.</summary>
+    private readonly List<(object Holder, ClassExpr? Class)> ownClassHolders = [];
 
     /// <summary>Leads from a class to its variables, and from a variable to the classes that extend it.</summary>
     private readonly List<(object From, object To)> lineage = [];
@@ -20,13 +24,17 @@ internal sealed class NameReads
     /// <summary>The class whose member is being visited.</summary>
     public (ClassExpr? Class, bool IsStatic) Around { get; set; }
 
+    /// <summary>
+    /// Some code reads the name of whichever class its object has, and a class in any chunk may inherit that code.
+    /// </summary>
+    public bool ReadsOwnClass { get; private set; }
+
     public void Note(Expr expression)
     {
         switch (expression)
         {
-            case MemberExpr { Key: StringExpr { Value: "name" } } access
-                when Around.Class is { } own && IsOwnClass(access.Target):
-                selfReaders.Add(own);
+            case MemberExpr { Key: StringExpr { Value: "name" } } access when IsOwnClass(access.Target):
+                NoteSelfReader(Around.Class);
                 break;
             case MemberExpr { Key: StringExpr { Value: "name" } } access when HolderOf(access.Target) is { } holder:
                 read.Add(holder);
@@ -51,6 +59,8 @@ internal sealed class NameReads
             lineage.Add((definition, name.Variable));
         if (definition.Parent is NameExpr parent)
             lineage.Add((parent.Variable, definition));
+        if (definition.Parent is not (null or NameExpr { Variable.IsGlobal: true }))
+            heirs.Add(definition);
     }
 
     private void NoteMembers(Member[] members)
@@ -70,8 +80,20 @@ internal sealed class NameReads
         }
     }
 
+    /// <summary>Takes <c>const { name } = value</c> as a read of <c>value.name</c>.</summary>
+    public void NoteDestructured(Expr target, Expr value)
+    {
+        if (
+            target is ObjectExpr pattern
+            && Array.Exists(pattern.Members, member => member.Key is StringExpr { Value: "name" })
+        )
+            Note(Make.Dot(value, "name"));
+    }
+
     public void NoteHeld(object holder, Expr value)
     {
+        if (IsOwnClass(value))
+            ownClassHolders.Add((holder, Around.Class));
         if (value is ClassExpr && holder is Variable)
             lineage.Add((value, holder));
         if (
@@ -83,8 +105,10 @@ internal sealed class NameReads
 
     public void Mark(List<Facts> all)
     {
+        foreach (var (_, owner) in ownClassHolders.Where(entry => read.Contains(entry.Holder)))
+            NoteSelfReader(owner);
         if (selfReaders.Count > 0)
-            MarkHeirs();
+            MarkHeirs(selfReaders);
         if (read.Count == 0)
             return;
         var held = holdings.Where(holding => read.Contains(holding.Holder)).Select(holding => holding.Held);
@@ -94,11 +118,28 @@ internal sealed class NameReads
             variable.IsFunctionNameRead = true;
     }
 
-    private void MarkHeirs()
+    /// <summary>
+    /// Call it when any chunk <see cref="ReadsOwnClass"/>. A parent that is no class of this chunk, such as an import
+    /// or the result of a mixin, may be the one that reads.
+    /// </summary>
+    public void MarkHeirsOfUnknownParents()
+    {
+        var ofClasses = lineage.Where(step => step.From is ClassExpr).Select(step => step.To).ToHashSet();
+        MarkHeirs(heirs.Where(heir => heir.Parent is not NameExpr parent || !ofClasses.Contains(parent.Variable)));
+    }
+
+    private void NoteSelfReader(ClassExpr? reader)
+    {
+        ReadsOwnClass = true;
+        if (reader is not null)
+            selfReaders.Add(reader);
+    }
+
+    private void MarkHeirs(IEnumerable<object> classes)
     {
         var next = lineage.ToLookup(step => step.From, step => step.To);
         var seen = new HashSet<object>();
-        var waiting = new Stack<object>(selfReaders);
+        var waiting = new Stack<object>(classes);
         while (waiting.TryPop(out var item))
         {
             if (item is Variable variable)
@@ -109,15 +150,15 @@ internal sealed class NameReads
     }
 
     private bool IsOwnClass(Expr value) =>
-        Around.IsStatic
-            ? value is KeywordExpr { Keyword: Keyword.This }
-            : value
-                is KeywordExpr { Keyword: Keyword.NewTarget }
-                    or MemberExpr
-                    {
-                        Target: KeywordExpr { Keyword: Keyword.This },
-                        Key: StringExpr { Value: "constructor" }
-                    };
+        value switch
+        {
+            KeywordExpr { Keyword: Keyword.This } => Around.IsStatic,
+            KeywordExpr { Keyword: Keyword.NewTarget } => true,
+            MemberExpr { Key: StringExpr { Value: "constructor" }, Target: var instance } => instance
+                is KeywordExpr { Keyword: Keyword.This }
+                    or CallExpr { Arguments: [KeywordExpr { Keyword: Keyword.This }] },
+            _ => false,
+        };
 
     private static object? HolderOf(Expr expression) =>
         expression switch

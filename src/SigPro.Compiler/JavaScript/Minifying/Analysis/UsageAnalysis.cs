@@ -20,9 +20,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
     private int deepest;
 
     /// <summary>Returns the number of nodes, and that of the variables which can be removed or moved.</summary>
-    public static (int Size, int Finds) Run(List<Stmt> statements, bool isScript, bool findNameReads)
+    public static (int Size, int Finds) Run(List<Stmt> statements, bool isScript, NameReads? nameReads)
     {
-        var nameReads = findNameReads ? new NameReads() : null;
         var analysis = new UsageAnalysis(nameReads);
         analysis.VisitStatements(statements);
         nameReads?.Mark(analysis.all);
@@ -223,6 +222,8 @@ internal sealed class UsageAnalysis(NameReads? nameReads) : Rewriter
 
     private void VisitDeclarator(Declarator declarator, BindingKind kind)
     {
+        if (declarator.Value is not null)
+            nameReads?.NoteDestructured(declarator.Target, declarator.Value);
         if (declarator.Target is not NameExpr { Variable: var variable })
         {
             VisitOptional(declarator.Value);

@@ -91,16 +91,16 @@ internal sealed class SourceSet
                 Include(folder);
         }
 
-        string FullPath(CssValue path) => FilePath.Combine(FilePath.Directory(source.Path), path.Value);
+        string FullPath(CssValue path) =>
+            path.Value.StartsWith('#') && context.Resolver.PrivatePathOf(path.Value, source.Path) is var (folder, rest)
+                ? FilePath.Combine(folder, rest)
+                : FilePath.Combine(FilePath.Directory(source.Path), path.Value);
 
         void Include(CssValue path)
         {
             var pattern = new SourcePattern(context, FullPath(path));
             included.Add(pattern);
-            if (
-                context.Files.Kind(path.Value.AsSpan().ContainsAny('*', '{') ? pattern.Folder : FullPath(path))
-                != FileKind.Missing
-            )
+            if (pattern.Exists)
                 return;
             var place = source.Locate(path.Start, path.End);
             context.Bag.Warning(
