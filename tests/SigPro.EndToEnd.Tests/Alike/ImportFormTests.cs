@@ -101,10 +101,10 @@ public class ImportFormTests
         Gives(
             "[['./d/glob.js'], 1, 'mine', 'mine', 'mine', true]",
             """
-            const __glob9 = 'mine', $glob0$0 = 'mine', path = 'mine', Promise = null, Error = null;
+            const __glob0 = 'mine', $glob0$0 = 'mine', path = 'mine', Promise = null, Error = null;
             const eager = import.meta.glob('./d/*.js', { eager: true });
             const missing = await import(`./d/${path}.js`).catch(error => error.message.includes('./d/mine.js'));
-            window.result = [Object.keys(eager), eager['./d/glob.js'].default, __glob9, $glob0$0, path, missing];
+            window.result = [Object.keys(eager), eager['./d/glob.js'].default, __glob0, $glob0$0, path, missing];
             // src/d/glob.js
             export default 1;
             """
