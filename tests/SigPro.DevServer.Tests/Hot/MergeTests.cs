@@ -689,4 +689,39 @@ public sealed class MergeTests
             .Edit("src/c.js", "'v1'", "'v2'")
             .Click("#b")
             .Shows("v21,2,3");
+
+    [Fact]
+    public Task A_parameter_that_a_closure_changes_keeps_what_the_user_wrote() =>
+        new Scenario()
+            .With(
+                "src/App.js",
+                """
+                const counter = n => () => ++n;
+                const next = counter(0);
+                const $text = $('');
+                export default () => button({ onclick: () => $text(next()) }, 'v1 ', $text);
+                """
+            )
+            .Click("button", "button")
+            .Edit("src/App.js", "v1", "v2")
+            .Click("button")
+            .Shows("v2 3");
+
+    [Fact]
+    public Task What_the_user_has_opened_is_drawn_from_the_users_data() =>
+        new Scenario()
+            .With(
+                "src/App.js",
+                """
+                import { store, when } from 'sigpro';
+                export default () => {
+                  const user = store({ name: 'Ada', role: 'v1' }), $open = $(false);
+                  const rename = () => { user.name = 'Grace'; $open(true); };
+                  return div(button({ onclick: rename }), when($open, () => p(user.name, user.role)));
+                };
+                """
+            )
+            .Click("button")
+            .Edit("src/App.js", "v1", "v2")
+            .Shows("Gracev2");
 }

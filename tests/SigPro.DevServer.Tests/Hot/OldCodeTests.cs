@@ -482,4 +482,23 @@ public sealed class OldCodeTests
             .Edit("src/App.js", "'v1'", "'v2'")
             .Says("Reset $on (default, src/App.js): the action that changed it was still running in the old code")
             .Shows("off");
+
+    [Fact]
+    public Task A_resource_follows_a_constant_that_was_computed_from_edited_code() =>
+        new Scenario()
+            .With("src/host.js", "export const host = () => 'v1';")
+            .With(
+                "src/api.js",
+                "import { host } from './host.js';\nconst base = host() + '/';\nexport const get = async () => base;"
+            )
+            .With(
+                "src/App.js",
+                """
+                import { resource } from 'sigpro';
+                import { get } from './api.js';
+                export default () => div(resource(async () => await get()));
+                """
+            )
+            .Edit("src/host.js", "v1", "v2")
+            .Shows("v2/");
 }

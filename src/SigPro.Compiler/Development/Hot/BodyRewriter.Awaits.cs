@@ -8,6 +8,8 @@ internal sealed partial class BodyRewriter
 {
     private const string StopIfReplaced = " if (__task.wake()) await __hot.never(); ";
 
+    private const string StartOfTask = " const __task = __hot.task(); try { ";
+
     /// <summary>Ends the text that <c>try {</c> has begun around an async body.</summary>
     public const string EndOfTask = " } finally { if (__task.end()) await __hot.never(); } ";
 
@@ -24,17 +26,6 @@ internal sealed partial class BodyRewriter
                 or ForOfStatement { Await: true }
                 or VariableDeclaration { Kind: VariableDeclarationKind.AwaitUsing }
         || (node is not IFunction && node.ChildNodes.Any(Suspends));
-
-    //   async () => x  ->  async () => { const __task = __hot.task(); try { return (x) } finally { … } }
-    private void VisitAsyncBody(IFunction inner, int start)
-    {
-        var node = (Node)inner;
-        const string Begin = " const __task = __hot.task(); try { ";
-        var isBlock = inner.Body is BlockStatement;
-        splices.Insert(start, isBlock ? Begin : $"{{{Begin}return (");
-        Visit(inner.Body, node);
-        splices.Insert(isBlock ? node.End - 1 : node.End, isBlock ? EndOfTask : $"){EndOfTask}}}");
-    }
 
     // A task that goes on awaits nothing more, so promises settle in the same order as in a build.
     //   await x  ->  __task.take(__task.wake(await __task.wait((x))) && await __hot.never())

@@ -33,26 +33,29 @@ internal sealed partial class BodyRewriter
         {
             var symbol = bindings.SymbolOf(name);
             var isState = bindings.IsTopLevel(symbol) || analysis.Variables.MayHoldState(symbol, IsInComponent);
-            if (!isState || !analysis.Variables.IsDeclaredInStatement(symbol))
+            if (!isState || !analysis.Variables.CanHaveState(symbol))
                 continue;
-            var site = sites.AddVariable(
-                declarator,
-                declarator.Init,
-                symbol,
-                around with
-                {
-                    Label = name.Name,
-                    Context = 0,
-                }
-            );
-            var canSet = bindings.Symbols[symbol] is { IsAssigned: true, Kind: not SymbolKind.Const };
-            var setter = canSet ? $"__value => {name.Name} = __value" : "undefined";
-            var item = around.Item is null ? "" : $", {around.Item}";
-            splices.Insert(
-                declarator.End,
-                $", __v{symbol} = __hot.variable({site}, () => {name.Name}, {setter}{item})"
-            );
+            splices.Insert(declarator.End, ", " + DeclareState(name, declarator, declarator.Init));
         }
+    }
+
+    //   n => () => n++  ->  n => { var __v7 = __hot.variable(2, () => n, __value => n = __value); return (() => …) }
+    private string StatesOfParameters(IFunction inner)
+    {
+        var names = inner
+            .Params.SelectMany(DeclaredBy)
+            .Where(name => StateOf(name) is not null && bindings.Symbols[bindings.SymbolOf(name)].IsAssigned);
+        return string.Concat(names.Select(name => $" var {DeclareState(name, name, null)};"));
+    }
+
+    private string DeclareState(Identifier name, Node declaration, Node? initial)
+    {
+        var symbol = bindings.SymbolOf(name);
+        var site = sites.AddVariable(declaration, initial, symbol, around with { Label = name.Name, Context = 0 });
+        var canSet = bindings.Symbols[symbol] is { IsAssigned: true, Kind: not SymbolKind.Const };
+        var setter = canSet ? $"__value => {name.Name} = __value" : "undefined";
+        var item = around.Item is null ? "" : $", {around.Item}";
+        return $"__v{symbol} = __hot.variable({site}, () => {name.Name}, {setter}{item})";
     }
 
     /// <summary>The variable beside one that is assigned, if it has one.</summary>
@@ -62,9 +65,7 @@ internal sealed partial class BodyRewriter
             return null;
         var mayHoldState = bindings.IsTopLevel(symbol) || analysis.Variables.MayHoldState(symbol, isInComponent: false);
         return
-            mayHoldState
-            && bindings.Symbols[symbol].Kind != SymbolKind.Const
-            && analysis.Variables.IsDeclaredInStatement(symbol)
+            mayHoldState && bindings.Symbols[symbol].Kind != SymbolKind.Const && analysis.Variables.CanHaveState(symbol)
             ? $"__v{symbol}"
             : null;
     }

@@ -168,12 +168,23 @@ internal sealed partial class BodyRewriter(string text, Analysis analysis, CallS
         // The body of an arrow may stand in brackets, which are no part of its node.
         var start = inner.Body is BlockStatement ? inner.Body.Start + 1 : ArrowEnd(inner);
         splices.Insert(start, $"/*#{analysis.ModuleId}.{Fingerprints.Format(hash)} {string.Join(',', names)}*/");
-        if (HasTask)
-            VisitAsyncBody(inner, start);
-        else
-            Visit(inner.Body, node);
+        VisitBody(inner, start, StatesOfParameters(inner));
         function = outerFunction;
         around = outer;
+    }
+
+    //   async () => x  ->  async () => { const __task = __hot.task(); try { return (x) } finally { … } }
+    private void VisitBody(IFunction inner, int start, string prelude)
+    {
+        var node = (Node)inner;
+        var before = HasTask ? prelude + StartOfTask : prelude;
+        var after = HasTask ? EndOfTask : "";
+        var isBlock = inner.Body is BlockStatement;
+        if (before != "")
+            splices.Insert(start, isBlock ? before : $"{{{before} return (");
+        Visit(inner.Body, node);
+        if (before != "")
+            splices.Insert(isBlock ? node.End - 1 : node.End, isBlock ? after : $"){after}}}");
     }
 
     private int ArrowEnd(IFunction arrow)

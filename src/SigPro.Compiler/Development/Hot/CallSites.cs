@@ -90,7 +90,9 @@ internal sealed class CallSites(SourceText source, Analysis analysis)
     {
         var initial = site.Callee == "let" ? site.Initial : Callees.FirstArgument((CallExpression)site.Node);
         var (hash, symbols) = initial is null ? (0, []) : analysis.Reach.From(initial, throughTopLevel: true);
-        var usesArguments = symbols.Exists(symbol => analysis.Bindings.Symbols[symbol].Kind == SymbolKind.Parameter);
+        var usesArguments = symbols
+            .Append(site.Symbol)
+            .Any(symbol => symbol >= 0 && analysis.Bindings.Symbols[symbol].Kind == SymbolKind.Parameter);
         var values = symbols.Select(analysis.Reach.Followed).Append(initial).OfType<Node>();
         var length = initial is null or IFunction ? 0 : Math.Min(initial.End - initial.Start, ShownLength);
         var shown = source.Text.Substring(initial?.Start ?? 0, length);

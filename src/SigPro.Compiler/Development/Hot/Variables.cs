@@ -57,8 +57,8 @@ internal sealed class Variables
     /// <summary>Its value is used for more than being put in place at once, so it cannot be swapped unnoticed.</summary>
     public bool IsHandled(int symbol) => (uses[symbol] & (Uses.Handled | Uses.ReadLater)) != 0;
 
-    public bool IsDeclaredInStatement(int symbol) =>
-        bindings.Symbols[symbol].Kind is SymbolKind.Var or SymbolKind.Let or SymbolKind.Const
+    public bool CanHaveState(int symbol) =>
+        bindings.Symbols[symbol].Kind is SymbolKind.Var or SymbolKind.Let or SymbolKind.Const or SymbolKind.Parameter
         && !uses[symbol].HasFlag(Uses.LoopHead);
 
     public bool IsCache(int symbol) => symbol >= 0 && uses[symbol].HasFlag(Uses.Cache);

@@ -13,7 +13,8 @@ import { tagOf } from '../values/closures.js';
  * @typedef {object} Work
  * @property {() => void} stop
  * @property {import('../modules/module.js').Module} [module] Where its code is written.
- * @property {'wait' | 'repeat' | 'drawing' | 'owner'} kind Only a wait, which ends by itself, and a repeat run code later.
+ * @property {'wait' | 'repeat' | 'listener' | 'drawing' | 'owner'} kind A wait runs code once and a repeat until it is
+ *   cleared. A listener is on an object that may be done with, such as a request. The others run no code.
  */
 
 /**
@@ -25,7 +26,7 @@ import { tagOf } from '../values/closures.js';
 export const authors = new Set();
 
 /** @param {Work} work */
-export const runsLater = work => work.kind === 'wait' || work.kind === 'repeat';
+export const runsLater = work => work.kind !== 'drawing' && work.kind !== 'owner';
 
 /** The activity at the last update. What is drawn before the user does anything more is part of that update. */
 let replayActivity = -1;
@@ -91,7 +92,7 @@ export class Author {
 
   /** Whether it would still do something if nothing stopped it. */
   get isUnfinished() {
-    for (const work of this.works) if (runsLater(work)) return true;
+    for (const work of this.works) if (work.kind === 'wait' || work.kind === 'repeat') return true;
     return false;
   }
 
@@ -166,7 +167,9 @@ const startRun = spot => {
     if (session.updating || session.activity === activity) return;
     // The user has ended this run, so no update will make it again. What it did is now part of what the user did.
     author.isProgram = false;
-    author.calls = new Set(scope.descendants().flatMap(part => [...(part.uses ?? [])]));
+    author.calls = new Set(
+      scope.descendants().flatMap(part => [...(part.uses ?? []), ...(part.cell ? [part.cell] : [])]),
+    );
     author.scope = undefined;
     author.handOvers = author.handOvers.filter(handOver => !(handOver.isUndoneByCleanup && scope.unit.hasCleanup));
     for (const work of author.works) if (!runsLater(work)) author.works.delete(work);

@@ -37,7 +37,8 @@ const addListener = (target, [type, listener, options], module) => {
   target.addEventListener(type, listener, options);
   if (!isOutside(target)) return undefined;
   const stop = () => target.removeEventListener(type, listener, options);
-  const finish = currentAuthor().begin({ kind: 'repeat', module, stop });
+  const kind = target === window || target === document ? 'repeat' : 'listener';
+  const finish = currentAuthor().begin({ kind, module, stop });
   listeners.set(target, [...(listeners.get(target) ?? []), { type, listener, remove: finish }]);
   options?.signal?.addEventListener('abort', finish);
   if (options?.once) target.addEventListener(type, finish, { once: true, capture: options.capture });
@@ -217,6 +218,7 @@ export const closeWithAuthor = (resource, module) => {
     close();
   };
   const finish = currentAuthor().begin({ kind: 'repeat', module, stop });
+  if (resource instanceof WebSocket) resource.addEventListener('close', finish);
   const value = (/** @type {unknown[]} */ ...args) => {
     finish();
     return close(...args);

@@ -58,6 +58,9 @@ export const endScopes = targets => {
  */
 const stopAuthors = (stopping, targets) => {
   for (const author of stopping) author.isStopped = true;
+  if (stopping.some(author => !author.isProgram && author.isUnfinished && !author.states.size)) {
+    note('Stopped a timer, listener or request that you had started in the old code.');
+  }
   const removals = new MutationObserver(() => {});
   removals.observe(document, { childList: true, subtree: true });
   const endAll = () => {
@@ -96,8 +99,6 @@ const restartWrittenBy = stopped => {
         note(`Reset ${state.title}: the action that changed it was still running in the old code.`);
       else if (state.isPlain && state.entry) emit('widened', { state, trace: state.journal?.traceOf(author) });
     }
-    if (!author.isProgram && !author.states.size)
-      note('Stopped a timer, listener or request that you had started in the old code.');
   }
   for (const state of states) state.restart();
 };

@@ -12,7 +12,7 @@ import { Scope } from '../scopes/scope.js';
 import { functionId } from '../scopes/sites.js';
 import { session } from '../session.js';
 import { beginVariable, canBeState, variableAt } from '../state/keep.js';
-import { handles, holders, prototypes, setSuccessor, types } from '../values/kinds.js';
+import { handles, holders, isObject, prototypes, setSuccessor, types } from '../values/kinds.js';
 import { standInFor } from './stand-ins.js';
 
 /** @typedef {import('../types.js').Declaration} Declaration */
@@ -199,6 +199,12 @@ export class Declarations {
   #findEdited() {
     const all = [...this.#declared.values()];
     const edited = new Set(all.filter(({ name, text }) => this.#record(name).declaration?.text !== text));
+    // A constant may also come out different because of what it was computed from.
+    for (const declaration of all) {
+      const { name, kind } = declaration;
+      const isComputed = kind === 'result' || !isObject(this.#record(name).value);
+      if (isComputed && kind !== 'mount' && this.#outcomes.get(name)) edited.add(declaration);
+    }
     for (const { name, kind } of edited) {
       if (kind !== 'function') for (const other of all) if (other.reads.includes(name)) edited.add(other);
     }

@@ -7,6 +7,7 @@ import { endScopes } from '../effects/teardown.js';
 import { Fault } from '../faults.js';
 import { accept, identify, isIdentified } from '../scopes/sites.js';
 import { emit, hasPage, on, session, toAbsolute } from '../session.js';
+import { unknownMakers } from '../state/journal.js';
 import { showUser } from '../state/state.js';
 import { versions } from '../values/closures.js';
 import { instrument } from './instrument.js';
@@ -65,7 +66,10 @@ export const runModule = (module, code) => {
   const time = ++session.clock;
   const { status, scope } = module;
   const isFirst = !module.code;
-  if (!isFirst && module.code !== code) module.editedAt = time;
+  if (!isFirst && module.code !== code) {
+    module.editedAt = time;
+    unknownMakers.editedAt = time;
+  }
   const finish = () => {
     Object.assign(module, { code, status, prepared: undefined, oldGetters: undefined, finished: undefined });
     module.declarations.finish(isFirst ? 0 : time);

@@ -17,7 +17,7 @@ export const enterRow = (key, item) => {
   if (!owner || !spot) return;
   const scope = Object.assign(new Scope('row', '', spot), { item: key });
   scope.attach(owner);
-  place(owner, scope);
+  Object.assign(/** @type {object} */ (place(owner, scope).spot), { isReactive: true });
   // A row keeps its first item for as long as its key stays, even when the program makes the item anew.
   const state = stateOf(item);
   if (state) use(state.cell);

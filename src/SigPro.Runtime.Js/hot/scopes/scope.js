@@ -31,6 +31,7 @@ import { findMoved, noteDeparture } from './moves.js';
  * @property {Spot | null} outer Null for a scope's own owner.
  * @property {number} serial
  * @property {unknown} [item] Inside the callback of a `map`.
+ * @property {boolean} [isReactive] It is inside an effect of its component.
  * @property {boolean} [isReaction] It runs because of something that the user did, and a fresh load would not run it.
  * @property {import('../effects/authors.js').Author} [author] Of the owner's current run.
  */
@@ -58,7 +59,15 @@ export const spotOf = (node = owner) => node?.spot;
  */
 export const place = (node, scope, outer = null) => {
   const path = outer?.path ?? null;
-  node.spot = { scope, path, firstPath: path, outer, serial: serial++, item: outer?.item };
+  node.spot = {
+    scope,
+    path,
+    firstPath: path,
+    outer,
+    serial: serial++,
+    item: outer?.item,
+    isReactive: outer?.isReactive,
+  };
   return node;
 };
 
@@ -68,6 +77,7 @@ export const inheritSpot = node => {
   if (!outer) return;
   outer.scope.isNeeded = true;
   place(node, outer.scope, outer);
+  if (node.fn_) /** @type {Spot} */ (node.spot).isReactive = true;
 };
 
 /** @param {Path} path */
@@ -185,9 +195,9 @@ export class Scope {
   /** Makes the owner for a new draw, below the current one. */
   open() {
     const wasNeeded = this.parent?.isNeeded;
-    const isReaction = spotOf()?.isReaction && !this.cell?.isComponent;
+    const { isReaction, isReactive } = (!this.cell?.isComponent && spotOf()) || {};
     this.owner = place(createComputation(null), this);
-    if (isReaction) /** @type {Spot} */ (this.owner.spot).isReaction = true;
+    Object.assign(/** @type {Spot} */ (this.owner.spot), { isReaction, isReactive });
     if (this.parent) this.parent.isNeeded = !!wasNeeded;
     this.drawnAt = session.clock;
     this.activity = session.activity;

@@ -29,7 +29,13 @@ const STORAGE_KEY = `sigpro:carried:${base}`;
 
 /** The state with the user's changes, and the state whose objects those refer to. */
 const findWanted = () => {
-  const changed = [...written].filter(state => state.hasUserChanges);
+  const hasEdits = [...modules.values()].some(module => module.next);
+  const changed = [...written].filter(state => {
+    if (!state.hasUserChanges) return false;
+    const isOld = hasEdits && state.site?.isCache;
+    if (isOld) log(`Reset ${state.title}: it may hold results of code that has changed.`);
+    return !isOld;
+  });
   const parts = partsOf(changed.map(state => state.capture().mine));
   return new Set([...changed, ...[...parts].flatMap(part => holders.get(part) ?? [])]);
 };

@@ -42,6 +42,9 @@ const isLarge = value => {
   return false;
 };
 
+/** Stands for the functions that wrote before a page load. Any edit may be one of theirs. */
+export const unknownMakers = { changedAt: 0, editedAt: 0 };
+
 export class Journal {
   /** The functions that have written for the user. @type {Set<import('../scopes/scope.js').Cell>} */
   makers = new Set();

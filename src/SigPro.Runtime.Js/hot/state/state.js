@@ -10,7 +10,7 @@ import { emit, note, session } from '../session.js';
 import { Merge, linkSuccessors } from '../values/merge.js';
 import { Renewal } from '../values/renew.js';
 import { Copy, equal, restore, snapshot } from '../values/snapshot.js';
-import { Journal } from './journal.js';
+import { Journal, unknownMakers } from './journal.js';
 
 /** @typedef {import('../effects/authors.js').Author} Author */
 /** @typedef {import('./journal.js').Summary} Summary */
@@ -26,6 +26,9 @@ import { Journal } from './journal.js';
 
 /** Tells the readers of a store's object that it was changed behind the store's back. @type {WeakMap<object, () => void>} */
 export const refreshers = new WeakMap();
+
+/** Each change of view takes time in proportion to the value. Beyond this many, a mere read causes none. */
+const MAX_VIEW_CHANGES = 16;
 
 /** Those that show the program's view now. @type {Set<State>} */
 const inProgramView = new Set();
@@ -70,6 +73,7 @@ export class State {
   /** @type {Set<object>} */
   #restored = new Set();
   #begunAt = -1;
+  #viewChanges = 0;
   /** The arguments that were written in the call which made it. @type {string | undefined} */
   #callFacts;
   /** Its scope has ended in an update, and it has not begun again. */
@@ -118,8 +122,9 @@ export class State {
     this.#begunAt = session.updateStart;
     this.#isWaiting = false;
     this.site = site;
-    this.carried = undefined;
     this.journal = new Journal(this, () => this.#snapshot(), this.journal);
+    if (this.carried && site?.isCache) this.journal.makers.add(unknownMakers);
+    this.carried = undefined;
     if (!old) return;
 
     const { initial } = this.journal;
@@ -181,9 +186,11 @@ export class State {
     const spot = programSpot();
     if (spot) use(observer ? this.contents : this.cell);
     if (!this.#pending && !inProgramView.size) return;
-    const unit = !observer && spot?.scope.unit;
+    // What an effect or a row reads, it reads for the page as the user has left it.
+    const unit = !observer && !spot?.isReactive && spot?.scope.unit;
     const isWriter = unit && (unit === this.entry?.scope.unit || this.#pending?.writers.includes(unit.kind));
-    if (isWriter && this.#pending && currentAuthor().isReplay) this.#showProgram();
+    const mayChangeView = inProgramView.has(this) || (written.has(this) && this.#viewChanges < MAX_VIEW_CHANGES);
+    if (isWriter && this.#pending && mayChangeView && currentAuthor().isReplay) this.#showProgram();
     else showUser();
   }
 
@@ -318,6 +325,7 @@ export class State {
    */
   #replay(summary, programValue) {
     this.#pending = summary;
+    this.#viewChanges = 0;
     unsettled.add(this);
     if (!equal(summary.base, summary.mine) || !equal(summary.initial, summary.start)) written.add(this);
     // After a page load, the user's part of it has to be made first.
@@ -341,13 +349,18 @@ export class State {
     }
     const writer = author.scope?.unit.kind ?? '';
     if (this.#pending?.writers.includes(writer) === false) this.#pending.writers.push(writer);
-    if (this.#pending) this.#showProgram();
+    const pending = this.#pending;
+    if (!pending) return;
+    if (written.has(this)) this.#showProgram();
+    // There is nothing to merge, but other state may hold the objects that this write replaces.
+    else queueMicrotask(() => linkSuccessors(pending.base, this.#snapshot()) && emit('successors'));
   }
 
   #showProgram() {
     if (inProgramView.has(this)) return;
     if (!inProgramView.size) queueMicrotask(showUser);
     inProgramView.add(this);
+    this.#viewChanges++;
     this.#slot.set(restore(this.#programValue, this.#restored));
   }
 
