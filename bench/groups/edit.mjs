@@ -35,7 +35,7 @@ export async function edit(settings) {
         name: `Save to changed DOM, ${count} pages`,
         unit: 'ms',
         samples: { sigpro: samples[`sigpro ${count}`], vite: samples[`vite ${count}`] },
-        atMost: 0.7,
+        atMost: 0.6,
         aim: 0.4,
       })),
       {

@@ -58,6 +58,8 @@ public sealed class TransformTests
         outer: for await (const item of [1, 2]) { steps.push(item); continue outer }
         out.push(total, text, first, second, box, steps, new new (class { constructor() { return Base } })()().name(), self()?.x, eval('live'))
         out.push([generate, count, self, bump, loop, arrow].map(fn => [fn.constructor.name, 'prototype' in fn]))
+        let __hot = 1, __value = 2, __default = 3, __library_0 = 4, __run = 5, __define = 6
+        out.push(await (async (__task = 7) => [await __task, ++__hot, ++__value, __default, id(__library_0), __run, __define])())
         window.result = JSON.stringify(out) // no line break after this
         """;
 

@@ -11,7 +11,8 @@ internal sealed class Analysis
     {
         ModuleId = Fingerprints.Format(Fingerprints.Of(url));
         Bindings = bindings;
-        Imports = new(program, bindings, resolve);
+        Names = new(bindings);
+        Imports = new(program, bindings, Names, resolve);
         Callees = new(bindings, Imports);
         Variables = new(program, bindings, Callees);
         Reach = new(bindings, Variables, Callees, Fingerprints);
@@ -22,6 +23,8 @@ internal sealed class Analysis
     public string ModuleId { get; }
 
     public Bindings Bindings { get; }
+
+    public GeneratedNames Names { get; }
 
     public Fingerprints Fingerprints { get; } = new();
 

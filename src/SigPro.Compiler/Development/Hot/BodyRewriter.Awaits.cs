@@ -6,12 +6,12 @@ namespace SigPro.Compiler.Development.Hot;
 // whoever it was running for, and stops it if an update has replaced that code while it waited.
 internal sealed partial class BodyRewriter
 {
-    private const string StopIfReplaced = " if (__task.wake()) await __hot.never(); ";
+    private string StopIfReplaced => $" if ({names.Task}.wake()) await {names.Hot}.never(); ";
 
-    private const string StartOfTask = " const __task = __hot.task(); try { ";
+    private string StartOfTask => $" const {names.Task} = {names.Hot}.task(); try {{ ";
 
     /// <summary>Ends the text that <c>try {</c> has begun around an async body.</summary>
-    public const string EndOfTask = " } finally { if (__task.end()) await __hot.never(); } ";
+    public string EndOfTask => $" }} finally {{ if ({names.Task}.end()) await {names.Hot}.never(); }} ";
 
     /// <summary>Set before the walk.</summary>
     public bool HasTopLevelAwait { get; set; }
@@ -36,9 +36,9 @@ internal sealed partial class BodyRewriter
             Visit(awaited.Argument, awaited);
             return;
         }
-        splices.Insert(awaited.Start, Spaced(awaited.Start, "__task.take(__task.wake("));
-        Wrap(awaited.Argument, "__task.wait((", "))", () => Visit(awaited.Argument, awaited));
-        splices.Insert(awaited.End, ") && await __hot.never())");
+        splices.Insert(awaited.Start, Spaced(awaited.Start, $"{names.Task}.take({names.Task}.wake("));
+        Wrap(awaited.Argument, $"{names.Task}.wait((", "))", () => Visit(awaited.Argument, awaited));
+        splices.Insert(awaited.End, $") && await {names.Hot}.never())");
     }
 
     // A promise that rejects goes on in the next catch or finally.
@@ -60,8 +60,8 @@ internal sealed partial class BodyRewriter
     {
         splices.Insert(statement.Start, "{ ");
         Visit(loop.Left, loop);
-        Wrap(loop.Right, "__task.wait((", "))", () => Visit(loop.Right, loop));
-        Wrap(loop.Body, $"{{{StopIfReplaced}try {{ ", " } finally { __task.wait(); } }", () =>
+        Wrap(loop.Right, $"{names.Task}.wait((", "))", () => Visit(loop.Right, loop));
+        Wrap(loop.Body, $"{{{StopIfReplaced}try {{ ", $" }} finally {{ {names.Task}.wait(); }} }}", () =>
             VisitLoopBody(loop.Left, loop.Body, loop)
         );
         splices.Insert(statement.End, $"{StopIfReplaced}}}");

@@ -27,7 +27,7 @@ internal sealed partial class BodyRewriter
 
         //   Counter('a')  ->  __hot.end(3, Counter('a', ...__hot.at(3)))
         var site = sites.AddCall(call, parent, kind, name ?? Callees.NameOf(call.Callee), around, foreign);
-        splices.Insert(call.Start, Spaced(call.Start, $"__hot.end({site}, "));
+        splices.Insert(call.Start, Spaced(call.Start, $"{names.Hot}.end({site}, "));
         VisitCallee(call, isWrapped: true);
         VisitArguments(call, keepsLabel: kind == CalleeKind.State);
         Announce(site, call, call.Arguments);
@@ -43,7 +43,7 @@ internal sealed partial class BodyRewriter
         if (call.Callee is Identifier name)
         {
             if (bindings.IsFree(name) && Callees.HasEffects(name.Name) && !call.Optional)
-                splices.Insert(name.Start, Spaced(name.Start, "__hot.on(globalThis)."));
+                splices.Insert(name.Start, Spaced(name.Start, $"{names.Hot}.on(globalThis)."));
             // Read off its module's object, a function would get that as `this`.
             if (isWrapped && analysis.Imports.Symbols.GetValueOrDefault(bindings.SymbolOf(name)) is { IsFixed: false })
                 Wrap(name, "(0, ", ")", () => Visit(name, call));
@@ -68,8 +68,8 @@ internal sealed partial class BodyRewriter
         )
             return null;
         if (Callees.ChangedBy(call) == member.Object && !IsScratch(member.Object))
-            return Callees.HasEffects(method.Name) ? "__hot.change(" : "__hot.touch(";
-        return Callees.HasEffects(method.Name) ? "__hot.on(" : null;
+            return Callees.HasEffects(method.Name) ? $"{names.Hot}.change(" : $"{names.Hot}.touch(";
+        return Callees.HasEffects(method.Name) ? $"{names.Hot}.on(" : null;
     }
 
     /// <summary>Passes the object of a member through a hook, unless that would cut an optional chain in two.</summary>
@@ -108,9 +108,9 @@ internal sealed partial class BodyRewriter
         foreach (var argument in call.Arguments)
         {
             if (isMap)
-                Wrap(argument, "__hot.rows((", "))", () => Visit(argument, call));
+                Wrap(argument, $"{names.Hot}.rows((", "))", () => Visit(argument, call));
             else if (argument is not SpreadElement && Callees.ChangedBy(call) == argument)
-                Wrap(argument, "__hot.touch((", "))", () => Visit(argument, call));
+                Wrap(argument, $"{names.Hot}.touch((", "))", () => Visit(argument, call));
             else
                 Visit(argument, call);
         }
@@ -157,7 +157,7 @@ internal sealed partial class BodyRewriter
         if (isSite || isOpened)
             splices.Insert(
                 construction.Start,
-                Spaced(construction.Start, isSite ? $"__hot.end({site}, " : "__hot.opened(")
+                Spaced(construction.Start, isSite ? $"{names.Hot}.end({site}, " : $"{names.Hot}.opened(")
             );
         var head = construction.Callee;
         while (head is MemberExpression member)
@@ -175,6 +175,6 @@ internal sealed partial class BodyRewriter
     {
         var needsComma = arguments.Count > 0 && !Trivia.HasComma(text, arguments[^1].End, call.End - 1);
         var item = around.Item is null ? "" : $", {around.Item}";
-        splices.Insert(call.End - 1, $"{(needsComma ? ", " : "")}...__hot.at({site}{item})");
+        splices.Insert(call.End - 1, $"{(needsComma ? ", " : "")}...{names.Hot}.at({site}{item})");
     }
 }

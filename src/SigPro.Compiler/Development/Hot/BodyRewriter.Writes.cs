@@ -16,11 +16,12 @@ internal sealed partial class BodyRewriter
     private void VisitDeclarator(VariableDeclarator declarator)
     {
         Visit(declarator.Id, declarator);
-        if (declarator is { Id: ArrayPattern names, Init: ArrayExpression values })
+        if (declarator is { Id: ArrayPattern pattern, Init: ArrayExpression values })
         {
             for (var i = 0; i < values.Elements.Count; i++)
             {
-                var name = i < names.Elements.Count && names.Elements[i] is { } element ? Callees.NameOf(element) : "";
+                var name =
+                    i < pattern.Elements.Count && pattern.Elements[i] is { } element ? Callees.NameOf(element) : "";
                 VisitNamed(values.Elements[i], values, name);
             }
         }
@@ -42,10 +43,10 @@ internal sealed partial class BodyRewriter
     //   n => () => n++  ->  n => { var __v7 = __hot.variable(2, () => n, __value => n = __value); return (() => …) }
     private string StatesOfParameters(IFunction inner)
     {
-        var names = inner
+        var assigned = inner
             .Params.SelectMany(DeclaredBy)
             .Where(name => StateOf(name) is not null && bindings.Symbols[bindings.SymbolOf(name)].IsAssigned);
-        return string.Concat(names.Select(name => $" var {DeclareState(name, name, null)};"));
+        return string.Concat(assigned.Select(name => $" var {DeclareState(name, name, null)};"));
     }
 
     private string DeclareState(Identifier name, Node declaration, Node? initial)
@@ -53,9 +54,9 @@ internal sealed partial class BodyRewriter
         var symbol = bindings.SymbolOf(name);
         var site = sites.AddVariable(declaration, initial, symbol, around with { Label = name.Name, Context = 0 });
         var canSet = bindings.Symbols[symbol] is { IsAssigned: true, Kind: not SymbolKind.Const };
-        var setter = canSet ? $"__value => {name.Name} = __value" : "undefined";
+        var setter = canSet ? $"{names.Value} => {name.Name} = {names.Value}" : "undefined";
         var item = around.Item is null ? "" : $", {around.Item}";
-        return $"__v{symbol} = __hot.variable({site}, () => {name.Name}, {setter}{item})";
+        return $"{names.StateOf(symbol)} = {names.Hot}.variable({site}, () => {name.Name}, {setter}{item})";
     }
 
     /// <summary>The variable beside one that is assigned, if it has one.</summary>
@@ -66,7 +67,7 @@ internal sealed partial class BodyRewriter
         var mayHoldState = bindings.IsTopLevel(symbol) || analysis.Variables.MayHoldState(symbol, isInComponent: false);
         return
             mayHoldState && bindings.Symbols[symbol].Kind != SymbolKind.Const && analysis.Variables.CanHaveState(symbol)
-            ? $"__v{symbol}"
+            ? $"{names.StateOf(symbol)}"
             : null;
     }
 
@@ -93,7 +94,7 @@ internal sealed partial class BodyRewriter
         {
             Visit(assignment.Left, assignment);
             if (isOnValue)
-                Wrap(assignment.Right, $"__hot.write({states[0]}, (", "))", VisitValue);
+                Wrap(assignment.Right, $"{names.Hot}.write({states[0]}, (", "))", VisitValue);
             else
                 VisitValue();
         });
@@ -119,8 +120,8 @@ internal sealed partial class BodyRewriter
             visit();
             return;
         }
-        var hooks = string.Join(", ", states.Select(state => $"__hot.write({state})").DefaultIfEmpty("0"));
-        Wrap(write, $"__hot.wrote(({hooks}), ", isExported ? ", true)" : ")", visit);
+        var hooks = string.Join(", ", states.Select(state => $"{names.Hot}.write({state})").DefaultIfEmpty("0"));
+        Wrap(write, $"{names.Hot}.wrote(({hooks}), ", isExported ? ", true)" : ")", visit);
     }
 
     /// <param name="member">The property that is changed.</param>
@@ -134,7 +135,7 @@ internal sealed partial class BodyRewriter
         }
         else if (assignment is null || member.Property is PrivateIdentifier)
         {
-            VisitMemberThrough(member, "__hot.touch(", ")");
+            VisitMemberThrough(member, $"{names.Hot}.touch(", ")");
         }
         else
         {
@@ -146,7 +147,7 @@ internal sealed partial class BodyRewriter
             isShared &= assignment.Operator == Operator.Assignment && !Mentions(assignment.Right, member);
             VisitMemberThrough(
                 member,
-                "__hot.target(",
+                $"{names.Hot}.target(",
                 isShared || isLate ? $", {(isShared ? 1 : 0)}, {(isLate ? 1 : 0)})" : ")"
             );
         }

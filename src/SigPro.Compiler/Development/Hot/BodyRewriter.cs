@@ -11,6 +11,7 @@ namespace SigPro.Compiler.Development.Hot;
 internal sealed partial class BodyRewriter(string text, Analysis analysis, CallSites sites, Splices splices)
 {
     private readonly Bindings bindings = analysis.Bindings;
+    private readonly GeneratedNames names = analysis.Names;
     private Surroundings around = new("", "", "", 0, null);
     private HashSet<int> reads = [];
     private ILookup<string, Identifier>? declarationsByName;
@@ -102,7 +103,7 @@ internal sealed partial class BodyRewriter(string text, Analysis analysis, CallS
             case AwaitExpression awaited:
                 VisitAwait(awaited);
                 break;
-            case TryStatement attempt when HasTask:
+            case TryStatement attempt when HasTask && Suspends(attempt):
                 VisitTry(attempt);
                 break;
             case ForOfStatement { Await: true } or LabeledStatement when HasTask && AwaitingLoopOf(node) is { } loop:
@@ -118,7 +119,7 @@ internal sealed partial class BodyRewriter(string text, Analysis analysis, CallS
                 VisitLoop(loop, loop.Init, loop.Body);
                 break;
             case ImportExpression import:
-                splices.Insert(import.Start, Spaced(import.Start, "__hot."));
+                splices.Insert(import.Start, Spaced(import.Start, $"{names.Hot}."));
                 VisitChildren(node);
                 break;
             case MetaProperty meta:
@@ -159,7 +160,7 @@ internal sealed partial class BodyRewriter(string text, Analysis analysis, CallS
             Visit(parameter, node);
 
         var (hash, symbols) = analysis.Reach.From(node, throughTopLevel: false);
-        var names = symbols
+        var variables = symbols
             .Where(symbol =>
                 bindings.IsTopLevel(symbol)
                 && analysis.Imports.Symbols.GetValueOrDefault(symbol) is not { From.IsRuntime: true }
@@ -167,7 +168,7 @@ internal sealed partial class BodyRewriter(string text, Analysis analysis, CallS
             .Select(symbol => bindings.Symbols[symbol].Name);
         // The body of an arrow may stand in brackets, which are no part of its node.
         var start = inner.Body is BlockStatement ? inner.Body.Start + 1 : ArrowEnd(inner);
-        splices.Insert(start, $"/*#{analysis.ModuleId}.{Fingerprints.Format(hash)} {string.Join(',', names)}*/");
+        splices.Insert(start, $"/*#{analysis.ModuleId}.{Fingerprints.Format(hash)} {string.Join(',', variables)}*/");
         VisitBody(inner, start, StatesOfParameters(inner));
         function = outerFunction;
         around = outer;
@@ -214,7 +215,7 @@ internal sealed partial class BodyRewriter(string text, Analysis analysis, CallS
         );
         splices.Insert(
             type.Body.Start + 1,
-            $" static {{ __hot.type(this, {name}, \"{Fingerprints.Format(layout)}\", {{{string.Join(", ", privates)}}}); }}"
+            $" static {{ {names.Hot}.type(this, {name}, \"{Fingerprints.Format(layout)}\", {{{string.Join(", ", privates)}}}); }}"
         );
         VisitChildren((Node)type);
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Acornima.Ast;
@@ -58,7 +59,7 @@ internal static class HotTransform
                 json.WriteEndObject();
             });
             var tail =
-                $"\n{(awaits ? BodyRewriter.EndOfTask : "")}\n}}\n"
+                $"\n{(awaits ? rewriter.EndOfTask : "")}\n}}\n"
                 + Linkage(url, analysis.Imports, topLevel.Exports, description);
             return Finish(url, splices.Apply(), Head(analysis, rewriter, topLevel), tail, awaits);
         });
@@ -85,10 +86,12 @@ internal static class HotTransform
     private static string Head(Analysis analysis, BodyRewriter rewriter, TopLevel topLevel)
     {
         var awaits = rewriter.HasTopLevelAwait;
-        var head = new StringBuilder(awaits ? "async function* __run(__hot" : "function* __run(__hot");
+        var names = analysis.Names;
+        var head = new StringBuilder(awaits ? "async function* __run(" : "function* __run(").Append(names.Hot);
         foreach (var dependency in analysis.Imports.Dependencies)
             head.Append(", ").Append(dependency.Variable);
-        head.Append(awaits ? ") { let __task; try { " : ") { ");
+        var task = awaits ? $"let {names.Task}; try {{ " : "";
+        head.Append(") { ").Append(task);
 
         // The code reads most imports from their modules. Their variables are there for a debugger and for eval.
         List<string> setters = [];
@@ -97,15 +100,17 @@ internal static class HotTransform
             var name = analysis.Bindings.Symbols[symbol].Name;
             head.Append(import.IsFixed ? $"const {name} = {import.Expression}; " : $"let {name}; ");
             if (!import.IsFixed)
-                setters.Add($"[{import.From.Index}, {Json.Quote(import.Name!)}, __value => {name} = __value]");
+                setters.Add(
+                    $"[{import.From.Index}, {Json.Quote(import.Name!)}, {names.Value} => {name} = {names.Value}]"
+                );
         }
         var getters = topLevel.Exports.Select(export => $"[{Json.Quote(export.Name)}]: () => {export.Expression}");
-        head.Append(topLevel.Hoisted).Append("__hot.bind({").AppendJoin(", ", getters);
+        head.Append(topLevel.Hoisted).Append(names.Hot).Append(".bind({").AppendJoin(", ", getters);
         head.Append("}, [").AppendJoin(", ", setters).Append("]); yield; ");
         if (rewriter.UsesImportMeta)
-            head.Append("import.meta.hot = __hot.api(); ");
+            head.Append("import.meta.hot = ").Append(names.Hot).Append(".api(); ");
         if (awaits)
-            head.Append("__task = __hot.topTask; __task.wake(); ");
+            head.Append(CultureInfo.InvariantCulture, $"{names.Task} = {names.Hot}.topTask; {names.Task}.wake(); ");
         return head.ToString();
     }
 

@@ -7,11 +7,8 @@ using SigPro.Compiler.JavaScript.Parsing;
 namespace SigPro.Compiler.Development.Hot;
 
 /// <summary>One module that is imported, and the variable that holds its exports.</summary>
-internal sealed record Dependency(string Specifier, HotImport Target, int Index)
+internal sealed record Dependency(string Specifier, HotImport Target, int Index, string Variable)
 {
-    public string Variable { get; } =
-        $"__{string.Concat(Specifier.Split('/')[^1].TakeWhile(char.IsAsciiLetter))}_{Index}";
-
     public bool IsRuntime => Specifier == "sigpro" || Specifier.StartsWith("sigpro/", StringComparison.Ordinal);
 
     /// <summary>Its names are part of the importer's exports: <c>export * from</c>.</summary>
@@ -35,7 +32,7 @@ internal sealed class ModuleImports
 {
     private readonly Dictionary<string, Dependency> bySpecifier = [];
 
-    public ModuleImports(Program program, Bindings bindings, Func<string, HotImport> resolve)
+    public ModuleImports(Program program, Bindings bindings, GeneratedNames names, Func<string, HotImport> resolve)
     {
         foreach (var statement in program.Body)
         {
@@ -50,7 +47,12 @@ internal sealed class ModuleImports
                 continue;
             if (!bySpecifier.TryGetValue(source.Value, out var from))
             {
-                from = new(source.Value, resolve(source.Value), Dependencies.Count);
+                from = new(
+                    source.Value,
+                    resolve(source.Value),
+                    Dependencies.Count,
+                    names.ModuleOf(source.Value, Dependencies.Count)
+                );
                 bySpecifier[source.Value] = from;
                 Dependencies.Add(from);
             }

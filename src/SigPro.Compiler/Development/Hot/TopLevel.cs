@@ -19,8 +19,7 @@ internal sealed class TopLevel(
     Splices splices
 )
 {
-    private const string DefaultVariable = "__default";
-
+    private readonly GeneratedNames names = analysis.Names;
     private readonly string text = source.Text;
     private readonly Bindings bindings = analysis.Bindings;
     private readonly ModuleImports imports = analysis.Imports;
@@ -47,8 +46,8 @@ internal sealed class TopLevel(
             var declared = (export.Declaration as VariableDeclaration)?.Declarations.SelectMany(one =>
                 rewriter.DeclaredBy(one.Id)
             );
-            var names = declared ?? export.Specifiers.Select(specifier => (Identifier)specifier.Local);
-            rewriter.Exported.UnionWith(names.Select(bindings.SymbolOf));
+            var exported = declared ?? export.Specifiers.Select(specifier => (Identifier)specifier.Local);
+            rewriter.Exported.UnionWith(exported.Select(bindings.SymbolOf));
         }
         foreach (var (symbol, import) in imports.Symbols)
         {
@@ -140,7 +139,7 @@ internal sealed class TopLevel(
             case ExpressionStatement { Expression: CallExpression call }
                 when analysis.Callees.Classify(call).Kind == CalleeKind.Mount && !BodyRewriter.Suspends(call):
                 var mount = $"mount {mounts.Count}";
-                var reads = Wrapped(call, statement, "", $"__hot.mount(\"{mount}\", () => ");
+                var reads = Wrapped(call, statement, "", $"{names.Hot}.mount(\"{mount}\", () => ");
                 mounts.Add(Declare(mount, "mount", -1, call, reads));
                 break;
             default:
@@ -166,8 +165,8 @@ internal sealed class TopLevel(
         var value = export.Declaration;
         var variable = (value as FunctionDeclaration)?.Id?.Name
             ?? (value as ClassDeclaration)?.Id?.Name
-            ?? DefaultVariable;
-        var isStatement = value is FunctionDeclaration || variable != DefaultVariable;
+            ?? names.Default;
+        var isStatement = value is FunctionDeclaration || variable != names.Default;
         Exports.Add(("default", variable));
         splices.ReplaceKeepingLines(
             export.Start,
@@ -200,7 +199,9 @@ internal sealed class TopLevel(
         if (!IsAssigned(symbol))
             hoisted
                 .Append(variable)
-                .Append(" = __hot.fn(")
+                .Append(" = ")
+                .Append(names.Hot)
+                .Append(".fn(")
                 .Append(Json.Quote(name))
                 .Append(", ")
                 .Append(variable)
@@ -221,7 +222,7 @@ internal sealed class TopLevel(
         if (IsAssigned(symbol))
             return;
         declaration.Site = sites.AddVariable(type, null, symbol, new("", "", name, 0, null));
-        splices.Insert(type.End, $" {type.Id!.Name} = __hot.value({Json.Quote(name)}, {type.Id.Name});");
+        splices.Insert(type.End, $" {type.Id!.Name} = {names.Hot}.value({Json.Quote(name)}, {type.Id.Name});");
     }
 
     private void RewriteVariable(VariableDeclarator declarator)
@@ -251,7 +252,12 @@ internal sealed class TopLevel(
     //   const list = []     ->  const list = __hot.value("list", ([]))
     private void RewriteValue(Node value, Node parent, string name, int symbol)
     {
-        var reads = Wrapped(value, parent, name, $"__hot.{(value is IFunction ? "fn" : "value")}({Json.Quote(name)}, ");
+        var reads = Wrapped(
+            value,
+            parent,
+            name,
+            $"{names.Hot}.{(value is IFunction ? "fn" : "value")}({Json.Quote(name)}, "
+        );
         var declaration = Declare(name, value is IFunction ? "function" : KindOf(value), symbol, value, reads);
         var isState = value is CallExpression call && analysis.Callees.MakerOf(call.Callee) is not null;
         if (value is not (IFunction or Literal) && !isState)

@@ -56,7 +56,7 @@ export class Declarations {
    */
   function(name, fn) {
     const record = this.#record(name);
-    if (!fn.name || fn.name === '__default') Object.defineProperty(fn, 'name', { value: name });
+    if (!fn.name || /^__+default$/.test(fn.name)) Object.defineProperty(fn, 'name', { value: name });
     const key = functionId(/** @type {Code} */ (this.#code), name);
     record.swappable = standInFor(record.swappable, fn, {
       key,

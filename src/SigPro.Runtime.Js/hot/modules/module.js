@@ -235,7 +235,9 @@ export class Module {
       value = this.#find(name);
     } catch (error) {
       // Thrown anew, so that the stack starts at the read and not in this module.
-      throw error instanceof ReferenceError ? new ReferenceError(error.message.replace('__default', 'default')) : error;
+      throw error instanceof ReferenceError
+        ? new ReferenceError(error.message.replace(/__+default/, 'default'))
+        : error;
     }
     let cell = this.#read.get(name);
     if (!cell) this.#read.set(name, (cell = { changedAt: 0, editedAt: 0, module: this, value }));
