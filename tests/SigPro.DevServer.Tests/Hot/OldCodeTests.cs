@@ -501,4 +501,22 @@ public sealed class OldCodeTests
             )
             .Edit("src/host.js", "v1", "v2")
             .Shows("v2/");
+
+    [Fact]
+    public Task A_selected_object_of_the_component_is_replaced_by_its_successor() =>
+        new Scenario()
+            .With(
+                "src/App.js",
+                """
+                export default () => {
+                  const tabs = ['a', 'b'].map(name => ({ name, show: () => `v1 ${name}` }));
+                  const $tab = $(null);
+                  return button({ onclick: () => $tab(tabs[1]) }, () => `${tabs.indexOf($tab())} ${$tab()?.show()}`);
+                };
+                """
+            )
+            .Click("button")
+            .Edit("src/App.js", "v1", "v2")
+            .EditAndReload("index.html", "App", "Shop")
+            .Shows("1 v2 b");
 }

@@ -74,8 +74,18 @@ internal sealed class Variables
                 or ObjectExpression { Properties.Count: 0 }
                 or NewExpression;
         var isShared = (uses[symbol] & (Uses.Passed | Uses.ReadLater)) != 0;
-        return uses[symbol].HasFlag(Uses.ChangedLater) || (isInComponent && isContainer && isShared);
+        return uses[symbol].HasFlag(Uses.ChangedLater)
+            || (isInComponent && ((isContainer && isShared) || IsListOfObjects(definitions[symbol])));
     }
+
+    // The user may select one of the objects, and then has to get its successor.
+    private static bool IsListOfObjects(Node? value) =>
+        value switch
+        {
+            ArrayExpression list => list.Elements.Any(item => item is ObjectExpression),
+            CallExpression { Arguments: [IFunction { Body: ObjectExpression }] } call => Callees.IsMap(call),
+            _ => false,
+        };
 
     /// <summary>Whether it is a new object that only its own function changes.</summary>
     public bool IsScratch(int symbol, bool isInComponent) =>
